@@ -1,0 +1,11 @@
+packages:
+  - packages/*
+  - apps/*
+  - tooling
+  - tooling/editor
+# Their binaries arrive as ordinary packages, or are not used here.
+ignoredBuiltDependencies:
+  - '@vscode/vsce-sign'
+  - esbuild
+  - keytar
+updateNotifier: false
