@@ -1,0 +1,1 @@
+export type { ForecastContext, Forecaster, TailEstimator } from './contract.ts';

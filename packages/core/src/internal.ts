@@ -1,0 +1,8 @@
+// Machinery that ra's own packages share. It is not public, and may change in any release.
+export * from './figures/index.ts';
+export * from './likelihood/index.ts';
+export * from './numerics/index.ts';
+export * from './problems/checks.ts';
+export { propertyName } from './report/code.ts';
+export * from './series/observed.ts';
+export * from './series/sampling.ts';

@@ -1,0 +1,39 @@
+import type { Finding } from '../problems/finding.ts';
+import type { Snippet } from '../report/report.ts';
+import type { NamedSeries, Tail } from '../series/series.ts';
+
+/**
+ * What a column is taken to be. Prices, returns and profit and loss are turned into losses. The others are
+ * studied as they are: losses or claims, one extreme value for each block, and any other measurements.
+ */
+export type DataKind = 'prices' | 'returns' | 'profit-and-loss' | 'losses' | 'maxima' | 'measurements';
+
+/** What was read and how it was taken, for the head of a report. */
+export interface DataSummary {
+  readonly fileName: string;
+  readonly column: string;
+  readonly kind: DataKind;
+  /** The bad end of the column's own values: `'lower'` for the prices of something that is held. */
+  readonly tail: Tail;
+  /** How many values are studied, gaps left out. */
+  readonly count: number;
+  /** The same in a sentence: "1,860 daily prices in DAX, studied as losses in percent." */
+  readonly description: string;
+}
+
+/** What an analysis is given: one column of a file, ready to study, with the others beside it. Plain data. */
+export interface Dataset {
+  readonly summary: DataSummary;
+  /** What to study: losses for prices, returns and profit and loss, and otherwise the column. NaN is a gap. */
+  readonly series: NamedSeries;
+  /** The bad end of `series`: always `'upper'` for losses. */
+  readonly tail: Tail;
+  /** The column as the file has it. Where `series` is shorter, they end on the same row. */
+  readonly original: NamedSeries;
+  /** Every column of measurements, `original` among them, on the same rows. */
+  readonly columns: readonly NamedSeries[];
+  /** What reading the file assumed or doubted. */
+  readonly findings: readonly Finding[];
+  /** Code that defines `table` and `series`. In it, `toSeries(table, { column })` gives any of `columns`. */
+  readonly code: Snippet;
+}

@@ -1,0 +1,58 @@
+import { show } from '../problems/checks.ts';
+import { RaError } from '../problems/error.ts';
+import type { Analysis, Plugin, Registry, Suitability } from './contract.ts';
+import type { Dataset } from './dataset.ts';
+import { resolveOptions } from './options.ts';
+
+/** Gathers what the plug-ins add, in order. Two things of one kind may not share an id. */
+export function createRegistry(plugins: readonly Plugin[]): Registry {
+  for (const { name, contract } of plugins) {
+    if (contract === 1) continue;
+    throw new RaError(
+      'invalid-plugin',
+      `The plug-in ${show(name)} is for contract ${show(contract)}, not 1.`,
+    );
+  }
+  function gather<T extends { id: string }>(pick: (plugin: Plugin) => readonly T[] | undefined): T[] {
+    const owners = new Map<string, string>();
+    return plugins.flatMap((plugin) =>
+      (pick(plugin) ?? []).map((item) => {
+        if (owners.has(item.id)) {
+          const both = `${show(owners.get(item.id))} and ${show(plugin.name)}`;
+          throw new RaError('invalid-plugin', `The plug-ins ${both} both add ${show(item.id)}.`);
+        }
+        owners.set(item.id, plugin.name);
+        return item;
+      }),
+    );
+  }
+  return {
+    analyses: gather((plugin) => plugin.analyses),
+    tailEstimators: gather((plugin) => plugin.tailEstimators),
+    forecasters: gather((plugin) => plugin.forecasters),
+    volatilityFilters: gather((plugin) => plugin.volatilityFilters),
+    tasks: gather((plugin) => plugin.tasks),
+  };
+}
+
+/** Whether `analysis` suits the data with these options, or with its defaults. */
+export function suitability(
+  analysis: Analysis,
+  dataset: Dataset,
+  options: Readonly<Record<string, unknown>> = {},
+): Suitability {
+  return analysis.suits(dataset, resolveOptions(analysis.options, options));
+}
+
+/** The analysis that suits the data best, and why. Of equals, the first. */
+export function chooseAnalysis(
+  registry: Registry,
+  dataset: Dataset,
+): { analysis: Analysis; reason?: string } {
+  const verdicts = registry.analyses.map((analysis) => ({ analysis, ...suitability(analysis, dataset) }));
+  const [best] = verdicts
+    .filter((verdict) => verdict.suits)
+    .sort((a, b) => (b.priority ?? 0) - (a.priority ?? 0));
+  if (best) return { analysis: best.analysis, reason: best.reason };
+  throw new RaError('unsuitable-data', `No analysis suits this data. ${verdicts[0]?.reason ?? ''}`.trim());
+}

@@ -1,0 +1,70 @@
+import { throwIfCancelled, type CancelSignal } from '../problems/cancellation.ts';
+import { RaError } from '../problems/error.ts';
+import type { Severity } from '../problems/finding.ts';
+import { joinSnippets } from '../report/code.ts';
+import type { AnalysisResult, Report } from '../report/report.ts';
+import type { Analysis, Registry, RunContext } from './contract.ts';
+import type { Dataset } from './dataset.ts';
+import { resolveOptions } from './options.ts';
+import { createRegistry } from './registry.ts';
+
+/** What a host lends to a run. Without `runTask`, tasks run on the calling thread. */
+export interface Host {
+  readonly registry?: Registry;
+  readonly signal?: CancelSignal;
+  readonly onProgress?: RunContext['progress'];
+  readonly onPartial?: (report: Report) => void;
+  readonly runTask?: RunContext['runTask'];
+}
+
+const RANK: Record<Severity, number> = { error: 0, warning: 1, info: 2 };
+
+/**
+ * Checks the options, runs the analysis and completes its report.
+ *
+ * @example const report = await runAnalysis(peaks, toDataset(table), { threshold: 10 });
+ */
+export async function runAnalysis(
+  analysis: Analysis,
+  dataset: Dataset,
+  given: Readonly<Record<string, unknown>> = {},
+  host: Host = {},
+): Promise<Report> {
+  const options = resolveOptions(
+    analysis.options,
+    given,
+    dataset.columns.map((column) => column.name),
+  );
+  const verdict = analysis.suits(dataset, options);
+  if (!verdict.suits) throw new RaError('unsuitable-data', verdict.reason);
+
+  const complete = (result: AnalysisResult): Report => ({
+    version: 1,
+    analysis: analysis.id,
+    title: analysis.title,
+    data: dataset.summary,
+    options,
+    chosen: result.chosen ?? {},
+    summary: result.summary,
+    answers: result.answers,
+    findings: [...result.findings, ...dataset.findings].sort((a, b) => RANK[a.severity] - RANK[b.severity]),
+    tables: result.tables,
+    figures: result.figures,
+    code: joinSnippets([dataset.code, result.code]),
+  });
+  const { signal = { aborted: false }, registry = createRegistry([]) } = host;
+  const context: RunContext = {
+    signal,
+    registry,
+    progress: (fraction, message) => host.onProgress?.(fraction, message),
+    partial: (result) => host.onPartial?.(complete(result)),
+    runTask:
+      host.runTask ??
+      (async (task, input, onProgress) =>
+        task.run(input, { signal, registry, progress: (fraction) => onProgress?.(fraction) })),
+  };
+  throwIfCancelled(signal);
+  const result = await analysis.run(dataset, options, context);
+  throwIfCancelled(signal);
+  return complete(result);
+}

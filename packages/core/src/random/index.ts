@@ -1,0 +1,1 @@
+export type { RandomOptions, Rng } from './rng.ts';

@@ -1,0 +1,4 @@
+import type { Plugin } from '@ra/core/plugin';
+
+/** What @ra/multivariate adds to a host. */
+export const plugin: Plugin = { name: '@ra/multivariate', contract: 1, analyses: [] };

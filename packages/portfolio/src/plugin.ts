@@ -1,0 +1,4 @@
+import type { Plugin } from '@ra/core/plugin';
+
+/** What @ra/portfolio adds to a host. */
+export const plugin: Plugin = { name: '@ra/portfolio', contract: 1, analyses: [] };
