@@ -1,8 +1,10 @@
 // Machinery that ra's own packages share. It is not public, and may change in any release.
+export * from './distributions/define.ts';
 export * from './figures/index.ts';
 export * from './likelihood/index.ts';
 export * from './numerics/index.ts';
 export * from './problems/checks.ts';
+export { checkRng, resolveRng } from './random/generator.ts';
 export { propertyName } from './report/code.ts';
 export * from './series/observed.ts';
 export * from './series/sampling.ts';

@@ -1,1 +1,12 @@
-export {};
+export { digamma, logBeta, logGamma, logGamma1p, trigamma } from './gamma.ts';
+export { incompleteBeta, logIncompleteBeta } from './incomplete-beta.ts';
+export { incompleteGamma, logIncompleteGamma } from './incomplete-gamma.ts';
+export * from './integrate.ts';
+export { log1mExp, log1pExp } from './logarithms.ts';
+export * from './minimize-scalar.ts';
+export * from './moments.ts';
+export * from './normal.ts';
+export * from './order.ts';
+export * from './roots.ts';
+export * from './student-t-table.ts';
+export * from './student-t.ts';

@@ -1,1 +1,2 @@
+export { createRng } from './generator.ts';
 export type { RandomOptions, Rng } from './rng.ts';

@@ -1,0 +1,136 @@
+import { integrate } from '../numerics/integrate.ts';
+import { findIncreasingRoot } from '../numerics/roots.ts';
+import { checkInteger, checkLevel, checkProbability, invalidArgument } from '../problems/checks.ts';
+import { checkRng } from '../random/generator.ts';
+import type { Rng } from '../random/rng.ts';
+import type { Distribution } from './distribution.ts';
+
+type Curve = (x: number) => number;
+
+/** Each tail, or its logarithm, or both: what is left out is worked out from the other form. */
+type LowerTail = { cdf: Curve; logCdf?: Curve } | { cdf?: Curve; logCdf: Curve };
+type UpperTail = { survival: Curve; logSurvival?: Curve } | { survival?: Curve; logSurvival: Curve };
+
+/**
+ * A family's own formulas. The tails are called only from the lower end of the support to below its upper
+ * end, the density only at finite points of the support, and the quantiles only strictly between 0 and 1.
+ */
+export type DistributionDefinition = LowerTail &
+  UpperTail &
+  Pick<Distribution, 'logPdf' | 'mean' | 'variance' | 'skewness' | 'excessKurtosis'> & {
+    /** The whole line by default. */
+    support?: readonly [number, number];
+    pdf?: Curve;
+    /** Without these two the tails are inverted numerically, which suits continuous distributions only. */
+    quantile?: Curve;
+    upperQuantile?: Curve;
+    /** Roughly where the mass lies, as a start for that inversion; 0 and 1 by default. */
+    bulk?: { readonly center: number; readonly spread: number };
+    /** By default the survival function is integrated, unless `mean()` is `Infinity` or NaN. */
+    expectedShortfall?: Curve;
+    /** One random value; by default the quantile of a uniform one. */
+    draw?: (rng: Rng) => number;
+  };
+
+/** Solves `excess(x) = 0`, which is increasing, on a scale that makes power tails nearly straight. */
+function invert(excess: Curve, { support, bulk }: DistributionDefinition): number {
+  const [lower, upper] = support ?? [-Infinity, Infinity];
+  const { center, spread } = bulk ?? { center: 0, spread: 1 };
+  const reach = center > lower ? center - lower : spread;
+  const bounded = lower > -Infinity;
+  const place: Curve = bounded ? (u) => lower + reach * Math.exp(u) : (u) => center + spread * Math.sinh(u);
+  const step = bounded ? Math.min(1, spread / reach) : 1;
+  return Math.min(upper, place(findIncreasingRoot((u) => excess(place(u)), 0, step, 1e-15 * step)));
+}
+
+/** VaR + E[(X - VaR)⁺] / (1 - level), where that expectation is the integral of the survival function. */
+function integratedShortfall(distribution: Distribution, level: number): number {
+  if (!(distribution.mean() < Infinity)) return Infinity;
+  const valueAtRisk = distribution.quantile(level);
+  const halfway = distribution.upperQuantile(0.5 * (1 - level));
+  const scale = distribution.upperQuantile(0.1 * (1 - level)) - halfway;
+  if (!(scale > 0)) return halfway;
+  const { survival } = distribution;
+  const excess =
+    integrate(survival, valueAtRisk, halfway) + integrate(survival, halfway, Infinity, { scale });
+  return valueAtRisk + excess / (1 - level);
+}
+
+function checkPoint(x: number): number {
+  if (typeof x !== 'number' || Number.isNaN(x)) throw invalidArgument('x', x, 'a number');
+  return x;
+}
+
+const exponentiate =
+  (log: Curve | undefined): Curve =>
+  (x) =>
+    Math.exp((log as Curve)(x));
+
+/** Near 1, a tail's logarithm is only accurate when taken from the other tail. */
+const logarithm =
+  (tail: Curve, other: Curve): Curve =>
+  (x) => {
+    const p = tail(x);
+    return p > 0.5 ? Math.log1p(-other(x)) : Math.log(p);
+  };
+
+/** Completes a family's formulas with argument checks, the ends of the support and numerical defaults. */
+export function defineDistribution(definition: DistributionDefinition): Distribution {
+  const [lower, upper] = definition.support ?? [-Infinity, Infinity];
+  const { logPdf, pdf = exponentiate(logPdf) } = definition;
+  const { cdf = exponentiate(definition.logCdf), survival = exponentiate(definition.logSurvival) } =
+    definition;
+  const { logCdf = logarithm(cdf, survival), logSurvival = logarithm(survival, cdf) } = definition;
+
+  const density =
+    (inside: Curve, outside: number): Curve =>
+    (x) =>
+      checkPoint(x) >= lower && x <= upper && Number.isFinite(x) ? inside(x) : outside;
+  const tail =
+    (inside: Curve, below: number, above: number): Curve =>
+    (x) =>
+      checkPoint(x) < lower || x === -Infinity ? below : x >= upper ? above : inside(x);
+  const inverse =
+    (inside: Curve, atZero: number, atOne: number): Curve =>
+    (p) =>
+      checkProbability('p', p) === 0 ? atZero : p === 1 ? atOne : inside(p);
+
+  function solve(p: number, fromAbove: boolean): number {
+    if (p > 0.5) return solve(1 - p, !fromAbove);
+    const target = Math.log(p);
+    return invert((x) => (fromAbove ? target - self.logSurvival(x) : self.logCdf(x) - target), definition);
+  }
+  const { quantile = (p) => solve(p, false), upperQuantile = (p) => solve(p, true) } = definition;
+  const { expectedShortfall = (level) => integratedShortfall(self, level) } = definition;
+  const { draw = (rng) => quantile(rng.uniform()) } = definition;
+
+  const self: Distribution = {
+    pdf: density(pdf, 0),
+    logPdf: density(logPdf, -Infinity),
+    cdf: tail(cdf, 0, 1),
+    logCdf: tail(logCdf, -Infinity, 0),
+    survival: tail(survival, 1, 0),
+    logSurvival: tail(logSurvival, 0, -Infinity),
+    quantile: inverse(quantile, lower, upper),
+    upperQuantile: inverse(upperQuantile, upper, lower),
+    expectedShortfall: (level) => expectedShortfall(checkLevel('level', level)),
+    mean: definition.mean,
+    variance: definition.variance,
+    skewness: definition.skewness,
+    excessKurtosis: definition.excessKurtosis,
+    sample(n, rng) {
+      const values = new Float64Array(checkInteger('n', n, 0, 2 ** 31 - 1));
+      checkRng(rng);
+      for (let i = 0; i < n; i++) values[i] = draw(rng);
+      return values;
+    },
+  };
+  return self;
+}
+
+/** Refuses what is not a distribution, such as a fit or an array. */
+export function checkDistribution(distribution: Distribution, name: string = 'distribution'): Distribution {
+  if (typeof distribution?.quantile === 'function' && typeof distribution.cdf === 'function')
+    return distribution;
+  throw invalidArgument(name, distribution, 'a distribution, such as normal() or empirical(losses)');
+}
