@@ -56,7 +56,7 @@ function integratedShortfall(distribution: Distribution, level: number): number 
   return valueAtRisk + excess / (1 - level);
 }
 
-function checkPoint(x: number): number {
+export function checkPoint(x: number): number {
   if (typeof x !== 'number' || Number.isNaN(x)) throw invalidArgument('x', x, 'a number');
   return x;
 }

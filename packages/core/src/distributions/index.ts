@@ -1,1 +1,13 @@
+export { binomial, type BinomialParameters } from './binomial.ts';
+export { discrete, type DiscreteParameters } from './discrete.ts';
 export type { Distribution } from './distribution.ts';
+export { empirical } from './empirical.ts';
+export { exponential, type ExponentialParameters } from './exponential.ts';
+export { fisherF, type FisherFParameters } from './fisher-f.ts';
+export { chiSquared, gamma, type ChiSquaredParameters, type GammaParameters } from './gamma.ts';
+export { logNormal, type LogNormalParameters } from './log-normal.ts';
+export { normal, type NormalParameters } from './normal.ts';
+export { pareto, type ParetoParameters } from './pareto.ts';
+export { poisson, type PoissonParameters } from './poisson.ts';
+export { rescale, type RescaleOptions } from './rescale.ts';
+export { studentT, type StudentTParameters } from './student-t.ts';

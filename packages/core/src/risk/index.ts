@@ -1,1 +1,1 @@
-export {};
+export { expectedShortfall, valueAtRisk } from './measures.ts';

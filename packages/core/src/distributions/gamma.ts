@@ -1,0 +1,53 @@
+import { incompleteGamma, logIncompleteGamma, logPoissonTerm } from '../numerics/incomplete-gamma.ts';
+import { checkOptions, checkPositive } from '../problems/checks.ts';
+import { defineDistribution } from './define.ts';
+import type { Distribution } from './distribution.ts';
+
+export interface GammaParameters {
+  readonly shape: number;
+  /** One over the scale, so that the mean is `shape / rate`; 1 by default. */
+  readonly rate?: number;
+}
+
+export interface ChiSquaredParameters {
+  /** Degrees of freedom, above 0. */
+  readonly df: number;
+}
+
+/**
+ * The gamma distribution, with a density proportional to x^(shape - 1) exp(-rate x); R's `dgamma` and its kin.
+ *
+ * @example gamma({ shape: 2, rate: 0.5 }).quantile(0.99) // 13.28
+ */
+export function gamma(parameters: GammaParameters): Distribution {
+  checkOptions(parameters, ['shape', 'rate']);
+  const { shape, rate = 1 } = parameters;
+  checkPositive('shape', shape);
+  checkPositive('rate', rate);
+  const logPdfAtZero = shape === 1 ? Math.log(rate) : (1 - shape) * Infinity;
+  const self = defineDistribution({
+    support: [0, Infinity],
+    bulk: { center: shape / rate, spread: Math.sqrt(shape) / rate },
+    logPdf: (x) => (x > 0 ? logPoissonTerm(shape, rate * x) + Math.log(shape) - Math.log(x) : logPdfAtZero),
+    logCdf: (x) => logIncompleteGamma(shape, rate * x),
+    logSurvival: (x) => logIncompleteGamma(shape, rate * x, true),
+    expectedShortfall: (level): number =>
+      ((shape / rate) * incompleteGamma(shape + 1, rate * self.quantile(level), true)) / (1 - level),
+    mean: () => shape / rate,
+    variance: () => shape / rate / rate,
+    skewness: () => 2 / Math.sqrt(shape),
+    excessKurtosis: () => 6 / shape,
+    draw: (rng) => rng.gamma(shape) / rate,
+  });
+  return self;
+}
+
+/**
+ * The distribution of a sum of `df` squared standard normals; R's `dchisq` and its kin.
+ *
+ * @example chiSquared({ df: 10 }).quantile(0.95) // 18.31
+ */
+export function chiSquared(parameters: ChiSquaredParameters): Distribution {
+  checkOptions(parameters, ['df']);
+  return gamma({ shape: checkPositive('df', parameters.df) / 2, rate: 0.5 });
+}
