@@ -74,8 +74,16 @@ export function fitModel<Name extends string>(
   model: LikelihoodModel<Name>,
   options: FitModelOptions<Name> = {},
 ): { fit: Fit<Name>; optimum: Optimum } {
-  const held = heldValues(model, options.fixed);
-  const optimum = maximizeLikelihood(model, held, options);
+  const optimum = maximizeLikelihood(model, heldValues(model, options.fixed), options);
+  return { fit: describeOptimum(model, optimum, options.fixed), optimum };
+}
+
+/** The second half of `fitModel`, for a model that runs its own search. `held` is its `fixed` option. */
+export function describeOptimum<Name extends string>(
+  model: LikelihoodModel<Name>,
+  optimum: Optimum,
+  held?: FitModelOptions<Name>['fixed'],
+): Fit<Name> {
   const { converged, free } = optimum;
   const values = reportedValues(model, optimum.theta);
   const covariance = reportedCovariance(model, optimum, optimum.covariance);
@@ -83,14 +91,14 @@ export function fitModel<Name extends string>(
   const standardErrors = {} as Record<Name, number>;
   const fixed: Name[] = [];
   model.parameters.forEach(({ name }, i) => {
-    const isFixed = !Number.isNaN(held[i]);
+    const isFixed = !free.includes(i);
     if (isFixed) fixed.push(name);
     if (!converged) covariance[i].fill(NaN);
-    params[name] = !converged ? NaN : isFixed ? (options.fixed?.[name] ?? NaN) : values[i];
+    params[name] = !converged ? NaN : isFixed ? (held?.[name] ?? NaN) : values[i];
     standardErrors[name] = Math.sqrt(covariance[i][i]);
   });
   const logLik = converged ? model.logJacobian - optimum.value : NaN;
-  const fit: Fit<Name> = {
+  return {
     model: model.id,
     params,
     standardErrors,
@@ -104,7 +112,6 @@ export function fitModel<Name extends string>(
     converged,
     findings: findingsOf(model, optimum, values),
   };
-  return { fit, optimum };
 }
 
 /** Throws `not-converged` for a failed fit, which must give no figure. */
