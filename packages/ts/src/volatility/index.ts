@@ -1,1 +1,18 @@
-export {};
+export { ewma, type EwmaOptions } from './ewma.ts';
+export { filterGarch, type FilteredGarch, type FilterGarchOptions, type GarchState } from './filter.ts';
+export { fitGarch, type FitGarchOptions, type GarchFit } from './fit.ts';
+export { forecastGarch, type ForecastGarchOptions, type GarchForecast } from './forecast.ts';
+export {
+  ewmaForecaster,
+  garchForecaster,
+  type EwmaForecasterOptions,
+  type GarchForecasterOptions,
+  type ResidualTailOptions,
+  type VolatilityForecasterModel,
+} from './forecasters.ts';
+export type { InnovationsName } from './innovations/list.ts';
+export type { VolatilityName } from './models/list.ts';
+export { newsImpact, type NewsImpact, type NewsImpactOptions } from './news-impact.ts';
+export { garchModel, type GarchModel, type GarchModelOptions } from './process.ts';
+export { simulateGarch, type GarchSimulation, type SimulateGarchOptions } from './simulate.ts';
+export type { GarchMean, GarchOptions, GarchSpecification } from './specification.ts';

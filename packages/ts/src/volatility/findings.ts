@@ -1,0 +1,101 @@
+import type { Finding } from '@ra/core';
+import { sampleMean } from '@ra/core/internal';
+import { formatInteger, formatNumber, formatPercent } from '@ra/core/plugin';
+import type { FilteredGarch } from './filter.ts';
+import type { Estimates } from './likelihood/estimate.ts';
+import { sumAt, type Process } from './process.ts';
+
+const warning = (code: string, message: string, hint: string): Finding => ({
+  code,
+  severity: 'warning',
+  message,
+  hint,
+});
+
+/** Doubts about the data, which hold whatever the fit gives. */
+export function dataFindings(values: Float64Array): Finding[] {
+  const n = values.length;
+  const mean = sampleMean(values);
+  let [squares, products, zeros] = [0, 0, 0];
+  for (let t = 0; t < n; t++) {
+    squares += (values[t] - mean) * (values[t] - mean);
+    if (t > 0) products += (values[t] - mean) * (values[t - 1] - mean);
+    if (values[t] === 0) zeros++;
+  }
+  const findings: Finding[] = [];
+  // A random walk's first autocorrelation seldom falls more than 15 / n short of 1.
+  if (products / squares > Math.max(0.7, Math.min(0.95, 1 - 15 / n))) {
+    const message = `Each value is close to the one before (autocorrelation ${formatNumber(products / squares)}), as prices are and returns are not.`;
+    findings.push(warning('near-unit-root', message, 'Model the returns or the differences instead.'));
+  }
+  if (n < 250) {
+    const message = `${formatInteger(n)} values are few for a volatility model, so the estimates and their intervals are rough.`;
+    findings.push(warning('short-sample', message, 'Use at least 250 values, and 1,000 if you can.'));
+  }
+  if (zeros > 0.15 * n) {
+    const message = `${formatPercent(zeros / n, 2)} of the values are exactly 0, which the model takes for very calm days.`;
+    findings.push(warning('many-zeros', message, 'Remove days without trading, or use weekly values.'));
+  }
+  return findings;
+}
+
+function persistenceFindings(
+  { layout }: Process,
+  { persistence, halfLife, series }: FilteredGarch,
+): Finding[] {
+  if (layout.model.integrated) return [];
+  const hint =
+    'Trust forecasts over a few steps only. A lasting change in volatility has this effect: try a shorter period, or IGARCH.';
+  if (halfLife === Infinity) {
+    const message = `The persistence is ${formatNumber(persistence, 4)}, not below 1, so volatility has no long-run level and its forecast never settles.`;
+    return [warning('integrated-volatility', message, hint)];
+  }
+  if (persistence < 0.998 && halfLife < 0.25 * series.values.length) return [];
+  const message = `A shock to volatility has a half-life of ${formatInteger(halfLife)} steps, too long for this data to fix the long-run level.`;
+  return [warning('near-integrated', message, hint)];
+}
+
+/** The engine's findings, with plainer ones in their place where a bound has a meaning, and the model's own. */
+export function fitFindings(process: Process, estimates: Estimates, filtered: FilteredGarch): Finding[] {
+  const { layout, values } = process;
+  const { params, standardErrors, fixed } = estimates;
+  const news = [...layout.alpha, ...layout.gamma].map((k) => layout.names[k]);
+  const isFaint = (name: string): boolean =>
+    params[name] === 0 || (!fixed.includes(name) && Math.abs(params[name]) < 1.64 * standardErrors[name]);
+  const isNormal = params.df > 499 && !fixed.includes('df');
+  const findings = estimates.findings.filter(
+    ({ code, message }) => !(isNormal && code === 'boundary-estimate' && message.includes(' df,')),
+  );
+  if (news.every(isFaint)) {
+    const message =
+      'No shock term differs clearly from 0, so the data shows little sign that volatility clusters, and the persistence means little.';
+    findings.push(
+      warning('no-volatility-clustering', message, 'A model with constant volatility may do as well.'),
+    );
+  }
+  if (!news.every((name) => params[name] === 0)) findings.push(...persistenceFindings(process, filtered));
+  if (isNormal) {
+    findings.push({
+      code: 'normal-tails',
+      severity: 'info',
+      message:
+        'The tails of the innovations are no heavier than normal, so df is at its cap of 500 and has no standard error.',
+      hint: 'Normal innovations do as well with one parameter fewer.',
+    });
+  }
+  if (params.df < 2.5) {
+    const message = `With df = ${formatNumber(params.df)} the innovations barely have a variance, so the level of volatility is poorly determined.`;
+    findings.push(
+      warning(
+        'very-heavy-tails',
+        message,
+        'Look for wrong values and for runs of equal ones. Prefer VaR to volatility as a measure.',
+      ),
+    );
+  }
+  if (sumAt(values, layout.ar) > 0.98 && Math.abs(1 + sumAt(values, layout.ma)) > 0.2) {
+    const message = `The AR terms sum to ${formatNumber(sumAt(values, layout.ar))}, so the series hardly returns to its mean.`;
+    findings.push(warning('near-unit-root', message, 'Model the returns or the differences instead.'));
+  }
+  return findings;
+}

@@ -1,0 +1,139 @@
+import type { Fit } from '@ra/core';
+import {
+  checkEnough,
+  checkVaries,
+  describeOptimum,
+  heldValues,
+  invalidArgument,
+  invertBlock,
+  maximizeLikelihood,
+  reportedCovariance,
+  reportedValues,
+  type Optimum,
+} from '@ra/core/internal';
+import { dynamicsTitle, type Layout } from '../specification.ts';
+import { garchLikelihood, type GarchLikelihood } from './model.ts';
+
+export type FixedParameters = Readonly<Record<string, number>>;
+
+/** The fewest values that a model is fitted to. */
+export const fewestValues = (layout: Layout): number => Math.max(30, 5 * layout.names.length);
+
+function prepare(layout: Layout, values: Float64Array): GarchLikelihood {
+  const what = `Fitting ${dynamicsTitle(layout.specification)}`;
+  checkEnough(values, fewestValues(layout), what);
+  checkVaries(values, what);
+  return garchLikelihood(layout, values);
+}
+
+/** The coordinates to hold: the user's, and the one that an integrated model works out from the others. */
+function coordinatesToHold(layout: Layout, fixed: FixedParameters = {}): FixedParameters {
+  const { model, names } = layout;
+  const tied = model.integrated ? [layout.beta[0]] : model.power === 0 ? [layout.omega] : layout.gamma;
+  for (const name of tied.map((k) => names[k])) {
+    if (fixed?.[name] === undefined) continue;
+    const rule = `left out, since ${model.title} works it out from other parameters`;
+    throw invalidArgument(`fixed.${name}`, fixed[name], rule, 'To set every parameter, use garchModel.');
+  }
+  return model.integrated ? { ...fixed, beta1: 0 } : fixed;
+}
+
+/**
+ * Whether the data pins volatility down so well that a second maximum is not worth looking for. They turn up
+ * where clustering is weak or rests on a few wild values, and then no shock term is far from 0.
+ */
+function isDecisive(layout: Layout, { converged, theta, covariance, onBound }: Optimum): boolean {
+  if (!converged || layout.beta.length > 1 || onBound.includes(layout.omega)) return false;
+  const size = theta.length;
+  const isClear = (k: number, errors: number): boolean =>
+    !onBound.includes(k) && Math.abs(theta[k]) > errors * Math.sqrt(covariance[k * size + k]);
+  return (
+    [...layout.alpha, ...layout.gamma].some((k) => isClear(k, 4)) && layout.beta.every((k) => isClear(k, 10))
+  );
+}
+
+/** The best maximum found. A warm start is trusted wherever it ends inside the bounds. */
+function search(layout: Layout, model: GarchLikelihood, held: number[], warm?: number[]): Optimum {
+  const [first, ...others] = model.starts();
+  const from = (starts: ArrayLike<number>[]): Optimum =>
+    maximizeLikelihood({ ...model, starts: () => starts, tryAllStarts: true }, held);
+  const optimum = from([warm ?? first]);
+  const isTrusted = warm && optimum.converged && optimum.onBound.length === 0;
+  if (isTrusted || isDecisive(layout, optimum)) return optimum;
+  const other = from(warm ? [first, ...others] : others);
+  return other.converged && (!optimum.converged || other.value < optimum.value - 1e-9) ? other : optimum;
+}
+
+/**
+ * The inverse Hessian of a model with corners. In the mean, its curvature at one point says only how near the
+ * closest corner is, so the differences there span about a standard error, and many corners.
+ */
+function covarianceAcrossCorners(layout: Layout, model: GarchLikelihood, optimum: Optimum): Float64Array {
+  const { theta, free, onBound } = optimum;
+  const size = theta.length;
+  const inside = free.filter((k) => !onBound.includes(k));
+  const hessian = new Float64Array(size * size);
+  const [above, below] = [new Float64Array(size), new Float64Array(size)];
+  for (const i of inside) {
+    const step = i < layout.omega ? 0.5 / Math.sqrt(model.n) : 1e-7;
+    const rise = model.evaluate(theta.with(i, theta[i] + step), above, null);
+    const fall = model.evaluate(theta.with(i, theta[i] - step), below, null);
+    if (rise + fall === Infinity) return optimum.covariance;
+    // `invertBlock` reads the lower triangle.
+    for (const j of inside) hessian[i * size + j] = (above[j] - below[j]) / (2 * step);
+  }
+  return invertBlock(hessian, size, inside) ?? optimum.covariance;
+}
+
+function sandwich(bread: Float64Array, filling: Float64Array, size: number): Float64Array {
+  const times = (a: Float64Array, b: Float64Array): Float64Array => {
+    const product = new Float64Array(size * size);
+    for (let i = 0; i < size; i++) {
+      for (let j = 0; j < size; j++) {
+        for (let k = 0; k < size; k++) product[i * size + j] += a[i * size + k] * b[k * size + j];
+      }
+    }
+    return product;
+  };
+  return times(times(bread, filling), bread);
+}
+
+/** The estimates alone, in the order of `layout.names`; undefined if there is no maximum. */
+export function estimateQuickly(
+  layout: Layout,
+  values: Float64Array,
+  previous?: readonly number[],
+): number[] | undefined {
+  const model = prepare(layout, values);
+  const held = heldValues(model, coordinatesToHold(layout));
+  const optimum = search(layout, model, held, previous && model.toWorking(previous));
+  return optimum.converged ? reportedValues(model, optimum.theta) : undefined;
+}
+
+export interface Estimates extends Fit {
+  readonly robustStandardErrors: Readonly<Record<string, number>>;
+  readonly robustCovariance: number[][];
+}
+
+/** The estimates with both kinds of standard error. */
+export function estimate(layout: Layout, values: Float64Array, fixed?: FixedParameters): Estimates {
+  const model = prepare(layout, values);
+  const hold = coordinatesToHold(layout, fixed);
+  let optimum = search(layout, model, heldValues(model, hold));
+  if (optimum.converged && layout.model.hasCorner) {
+    optimum = { ...optimum, covariance: covarianceAcrossCorners(layout, model, optimum) };
+  }
+  const fit = describeOptimum(model, optimum, hold);
+  const { theta, covariance, converged } = optimum;
+  const robustCovariance = converged
+    ? reportedCovariance(model, optimum, sandwich(covariance, model.outerProduct(theta), theta.length))
+    : fit.covariance;
+  const robustStandardErrors = Object.fromEntries(
+    layout.names.map((name, k) => [name, Math.sqrt(robustCovariance[k][k])]),
+  );
+  const derived = layout.model.integrated && {
+    params: { ...fit.params, beta1: converged ? reportedValues(model, theta)[layout.beta[0]] : NaN },
+    fixed: fit.fixed.filter((name) => name !== 'beta1'),
+  };
+  return { ...fit, ...derived, robustStandardErrors, robustCovariance };
+}

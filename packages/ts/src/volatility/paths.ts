@@ -1,0 +1,84 @@
+import { empirical, RaError, rescale, type Distribution, type Rng } from '@ra/core';
+import { checkInteger } from '@ra/core/internal';
+import { formatInteger } from '@ra/core/plugin';
+import { recursionsAt, type GarchState } from './filter.ts';
+import type { Process } from './process.ts';
+
+export interface PathPlan {
+  readonly horizon: number;
+  readonly paths: number;
+  /** The innovations of one step, one for each path. */
+  draw(step: number): Float64Array;
+  /** Is shown every path's volatility at each step, and may reorder them. */
+  watch?(step: number, volatilities: Float64Array): void;
+}
+
+export const checkHorizon = (horizon: number): number => checkInteger('horizon', horizon, 1, 100_000);
+
+export function checkPaths(paths: number, horizon: number): number {
+  if (checkInteger('paths', paths, 100, 1e7) * horizon <= 1e9) return paths;
+  const message = `${formatInteger(paths)} paths of ${formatInteger(horizon)} steps are too many to simulate. Keep paths times horizon within a billion.`;
+  throw new RaError('too-large', message, { option: 'paths' });
+}
+
+/** Whether the variance more than one step ahead is infinite, because it holds the mean of exp(|z|). */
+export function lacksMoments({ layout }: Pick<Process, 'layout'>): boolean {
+  return layout.model.power === 0 && layout.innovations.heavyTailed;
+}
+
+/** Simulates the future from `state`, and returns each path's sum. All paths take each step together. */
+export function simulateSums(process: Process, state: GarchState, plan: PathPlan): Float64Array {
+  const { horizon, paths } = plan;
+  const { mean, day } = recursionsAt(process, state);
+  const [meanLags, lags] = [mean.ar.length, day.alpha.length];
+  const width = 2 + meanLags + lags;
+  const memory = new Float64Array(paths * width);
+  const first = [day.state, day.volatility, ...state.mean.slice(0, -1), ...state.volatility.slice(0, -1)];
+  for (let i = 0; i < memory.length; i++) memory[i] = first[i % width];
+  const sums = new Float64Array(paths);
+  const volatilities = new Float64Array(paths);
+
+  const step = (innovations: Float64Array): void => {
+    for (let path = 0, at = 0; path < paths; path++, at += width) {
+      day.state = memory[at];
+      day.volatility = volatilities[path] = memory[at + 1];
+      for (let lag = 0; lag < meanLags; lag++) mean.pending[lag] = memory[at + 2 + lag];
+      for (let lag = 0; lag < lags; lag++) day.pending[lag] = memory[at + 2 + meanLags + lag];
+      const shock = day.volatility * innovations[path];
+      sums[path] += mean.expected() + shock;
+      mean.advance(shock);
+      day.observe(shock);
+      day.advance();
+      memory[at] = day.state;
+      memory[at + 1] = day.volatility;
+      for (let lag = 0; lag < meanLags; lag++) memory[at + 2 + lag] = mean.pending[lag];
+      for (let lag = 0; lag < lags; lag++) memory[at + 2 + meanLags + lag] = day.pending[lag];
+    }
+  };
+  for (let k = 0; k < horizon; k++) {
+    step(plan.draw(k));
+    plan.watch?.(k, volatilities);
+  }
+  if (sums.every(Number.isFinite)) return sums;
+  throw new RaError(
+    'too-large',
+    `The model's simulated volatility overflows within ${formatInteger(horizon)} steps. Use a shorter horizon.`,
+    { option: 'horizon' },
+  );
+}
+
+/** The distribution of the sum of the coming values, with these innovations: exact for one step. */
+export function distributionAhead(
+  process: Process,
+  state: GarchState,
+  innovations: Distribution,
+  { horizon, paths, rng }: { horizon: number; paths: number; rng: Rng },
+): Distribution {
+  if (horizon > 1) {
+    return empirical(
+      simulateSums(process, state, { horizon, paths, draw: () => innovations.sample(paths, rng) }),
+    );
+  }
+  const { mean, day } = recursionsAt(process, state);
+  return rescale(innovations, { location: mean.expected(), scale: day.volatility });
+}

@@ -1,0 +1,131 @@
+import { RaError, type Fit } from '@ra/core';
+import { checkConverged, checkFinite, checkOptions, invalidArgument, show } from '@ra/core/internal';
+import type { Density } from './innovations/innovations.ts';
+import { toVolatility } from './models/model.ts';
+import {
+  dynamicsTitle,
+  layOut,
+  SPECIFICATION_OPTIONS,
+  specify,
+  type GarchOptions,
+  type GarchSpecification,
+  type Layout,
+} from './specification.ts';
+
+/** A model of the GARCH family with its parameters, fitted or given. Plain data. */
+export interface GarchModel {
+  readonly specification: GarchSpecification;
+  /** Those of `mean`, `ar1`…, `ma1`…, `omega`, `alpha1`…, `gamma1`…, `beta1`…, `df` and `skew` that it has. */
+  readonly params: Readonly<Record<string, number>>;
+  /** The sum of the expected weights of the past; at order [1, 1], the share of a shock left a step later. */
+  readonly persistence: number;
+  /** The steps until half of a shock to volatility has faded; `Infinity` if it never does. */
+  readonly halfLife: number;
+  /**
+   * The volatility at which the recursion is expected to settle: a root mean square, but a mean for TGARCH and
+   * a geometric mean for EGARCH. `Infinity` unless persistence is below 1.
+   */
+  readonly longRunVolatility: number;
+}
+
+export interface GarchModelOptions extends GarchOptions {
+  /** Every parameter of the model, named as in a fit. IGARCH works out `beta1`. */
+  readonly params: Readonly<Record<string, number>>;
+}
+
+/** A model ready to run: its parts, its parameters in their order, and the density of its innovations. */
+export interface Process {
+  readonly layout: Layout;
+  readonly values: readonly number[];
+  readonly density: Density;
+}
+
+export function toProcess(layout: Layout, values: readonly number[]): Process {
+  return { layout, values, density: layout.innovations.at(layout.shape.map((k) => values[k])) };
+}
+
+/** Refuses a failed fit, and what is not a model at all. */
+export function processOf(model: GarchModel): Process {
+  if (typeof model?.specification !== 'object' || typeof model.params !== 'object') {
+    throw invalidArgument('model', model, 'what fitGarch, filterGarch, ewma or garchModel returns');
+  }
+  if ('converged' in model)
+    checkConverged({ ...(model as GarchModel & Fit), model: dynamicsTitle(model.specification) });
+  const layout = layOut(specify(model.specification));
+  return toProcess(
+    layout,
+    layout.names.map((name) => checkFinite(`params.${name}`, model.params[name])),
+  );
+}
+
+export function sumAt(values: readonly number[], positions: readonly number[]): number {
+  return positions.reduce((sum, k) => sum + values[k], 0);
+}
+
+export function describeProcess({ layout, values, density }: Process): GarchModel {
+  const { specification, model, names } = layout;
+  const { size, sign } = model.expectedNews(density);
+  const weights =
+    size * sumAt(values, layout.alpha) + sign * sumAt(values, layout.gamma) + sumAt(values, layout.beta);
+  const persistence = Math.abs(weights - 1) < 1e-14 ? 1 : weights;
+  const lasts = Math.abs(persistence) >= 1;
+  return {
+    specification,
+    params: Object.fromEntries(names.map((name, k) => [name, values[k]])),
+    persistence,
+    halfLife: lasts ? Infinity : -Math.LN2 / Math.log(Math.abs(persistence)),
+    longRunVolatility: lasts ? Infinity : toVolatility(model.power, values[layout.omega] / (1 - persistence)),
+  };
+}
+
+function checkRanges(
+  { model, names, omega, alpha, gamma, beta, shape, innovations }: Layout,
+  values: readonly number[],
+): void {
+  const demand = (holds: boolean, k: number, rule: string): void => {
+    if (!holds) throw invalidArgument(`params.${names[k]}`, values[k], rule);
+  };
+  innovations.parameters.forEach(({ offset = 0 }, i) =>
+    demand(values[shape[i]] > offset, shape[i], `above ${offset}`),
+  );
+  if (model.power === 0) return;
+  if (!model.integrated) demand(values[omega] > 0, omega, 'above 0');
+  for (const k of [omega, ...alpha, ...beta]) demand(values[k] >= 0, k, 'at least 0');
+  gamma.forEach((k, lag) => demand(values[k] >= -values[alpha[lag]], k, `at least -${names[alpha[lag]]}`));
+}
+
+/**
+ * A model with given parameters, to simulate or to filter data with; rugarch's `ugarchspec(fixed.pars)`.
+ *
+ * @example garchModel({ mean: 'zero', params: { omega: 0.02, alpha1: 0.08, beta1: 0.9 } }).halfLife // 34.3
+ */
+export function garchModel(options: GarchModelOptions): GarchModel {
+  checkOptions(options, [...SPECIFICATION_OPTIONS, 'params']);
+  const layout = layOut(specify(options));
+  const { params } = options;
+  const { model, names, beta } = layout;
+  if (typeof params !== 'object' || params === null) {
+    throw invalidArgument('params', params, `an object with ${names.join(', ')}`);
+  }
+  const stranger = Object.keys(params).find((name) => !names.includes(name));
+  if (stranger !== undefined) {
+    const message = `${dynamicsTitle(layout.specification)} has no parameter ${show(stranger)} here. Its parameters are ${names.join(', ')}.`;
+    throw new RaError('invalid-argument', message, { option: 'params' });
+  }
+  const values = names.map((name, k) =>
+    model.integrated && k === beta[0] ? 0 : checkFinite(`params.${name}`, params[name]),
+  );
+  if (model.integrated) {
+    model.toCoefficients?.(values, layout);
+    if (params.beta1 !== undefined && !(Math.abs(params.beta1 - values[beta[0]]) < 1e-9)) {
+      throw invalidArgument(
+        'params.beta1',
+        params.beta1,
+        'what brings the alphas and betas to a sum of 1',
+        'Leave it out.',
+      );
+    }
+  }
+  checkRanges(layout, values);
+  return describeProcess(toProcess(layout, values));
+}
