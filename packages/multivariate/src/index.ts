@@ -1,1 +1,39 @@
-export {};
+export { alignSeries } from './data/align.ts';
+export type { Columns } from './data/columns.ts';
+export { covarianceMatrix, ewmaCovariance, type EwmaCovarianceOptions } from './data/moments.ts';
+export type { JointSampler, MultivariateDistribution, NormalOrT } from './distributions/contract.ts';
+export {
+  elliptical,
+  spherical,
+  type EllipticalParameters,
+  type Radius,
+  type SphericalParameters,
+} from './distributions/elliptical.ts';
+export {
+  generalizedHyperbolic,
+  multivariateSkewedT,
+  type GeneralizedHyperbolicParameters,
+  type MultivariateSkewedTParameters,
+} from './distributions/hyperbolic.ts';
+export {
+  multivariateNormal,
+  multivariateT,
+  type MultivariateNormalParameters,
+  type MultivariateTParameters,
+} from './distributions/normal-and-t.ts';
+export {
+  normalVarianceMixture,
+  type NormalVarianceMixtureParameters,
+} from './distributions/variance-mixture.ts';
+export type {
+  GeneralizedHyperbolicFit,
+  HyperbolicFamily,
+  MultivariateFit,
+  MultivariateNormalFit,
+  MultivariateTFit,
+  NormalVarianceMixtureFit,
+} from './fits/results.ts';
+export type { Matrix } from './matrix/algebra.ts';
+export { nearestCorrelation, type NearestCorrelationOptions } from './matrix/nearest-correlation.ts';
+export type { Box, ProbabilityOptions } from './probability/box.ts';
+export type { ProbabilityEstimate } from './probability/quasi-monte-carlo.ts';
