@@ -1,0 +1,104 @@
+// A third-party plug-in: one analysis, which becomes a tab in the preview and a subcommand of `ra`.
+// It imports nothing at run time, so it works from any folder.
+
+/**
+ * The indices of the values that beat all before them.
+ * @param {ArrayLike<number>} values
+ * @param {number} sign 1 if high values are worse, -1 if low ones are
+ */
+function recordIndices(values, sign) {
+  const indices = [];
+  let best = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (!(sign * values[i] > best)) continue;
+    best = sign * values[i];
+    indices.push(i);
+  }
+  return indices;
+}
+
+/** @type {import('@ra/core/plugin').Analysis} */
+const records = {
+  id: 'records',
+  title: 'Records',
+  description: 'How often the worst value so far was beaten, against what chance would give.',
+  options: {
+    latest: {
+      type: 'integer',
+      min: 1,
+      default: 5,
+      label: 'Latest',
+      help: 'How many of the latest records to list.',
+    },
+  },
+  suits: ({ summary }) =>
+    summary.count >= 10
+      ? { suits: true }
+      : { suits: false, reason: 'Counting records needs at least 10 values.' },
+
+  run({ series, summary, tail }, options) {
+    const { values, lines, name, unit } = series;
+    const sign = tail === 'upper' ? 1 : -1;
+    const indices = recordIndices(values, sign);
+    // Of independent values without ties, the i-th is a record with probability 1 / i.
+    let expected = 0;
+    for (let i = 1; i <= summary.count; i++) expected += 1 / i;
+
+    return {
+      summary: `Records among ${summary.count} values, the first value included.`,
+      answers: [
+        {
+          id: 'records',
+          label: 'Records',
+          estimate: indices.length,
+          text: `The record was set ${indices.length} times. Independent values without ties would set it ${expected.toFixed(1)} times on average.`,
+        },
+      ],
+      findings: [],
+      tables: [
+        {
+          id: 'latest',
+          title: 'Latest records',
+          columns: [
+            { id: 'observation', label: 'Observation', format: 'integer' },
+            { id: 'value', label: name },
+          ],
+          rows: indices.slice(-Number(options.latest)).map((i) => ({ observation: i + 1, value: values[i] })),
+        },
+      ],
+      figures: [
+        {
+          id: 'records',
+          title: 'Each new record',
+          caption:
+            'On this log scale, records of a steady process come at roughly even steps; a trend crowds them to the right.',
+          x: { label: 'Observation', scale: 'log' },
+          y: { label: name, unit },
+          layers: [
+            {
+              type: 'points',
+              role: 'highlight',
+              x: indices.map((i) => i + 1),
+              y: indices.map((i) => values[i]),
+              lines: lines && indices.map((i) => lines[i]),
+            },
+          ],
+        },
+      ],
+      code: {
+        imports: {},
+        lines: [
+          'let best = -Infinity;',
+          'let records = 0;',
+          `for (const value of series.values.map((value) => ${sign} * value)) {`,
+          '  if (value > best) [best, records] = [value, records + 1];',
+          '}',
+          'console.log({ records });',
+        ],
+      },
+    };
+  },
+};
+
+/** @type {import('@ra/core/plugin').Plugin} */
+export const plugin = { name: 'ra-plugin-records', contract: 1, analyses: [records] };
