@@ -1,0 +1,150 @@
+import { RaError } from '@ra/core';
+import {
+  CancellationTokenSource,
+  Disposable,
+  env,
+  RelativePattern,
+  Uri,
+  workspace,
+  type CancellationToken,
+  type WebviewPanel,
+} from 'vscode';
+import {
+  SERVER,
+  type HostMethods,
+  type ParamsOf,
+  type PreviewCall,
+  type PreviewMethods,
+  type Reply,
+  type ResultOf,
+  type ToHost,
+  type ToWebview,
+} from '../protocol/methods.ts';
+import { toProblem } from '../protocol/view.ts';
+import { pickFile, revealLine, saveBeside } from './files.ts';
+import { loadPage } from './page.ts';
+import type { Server } from './server.ts';
+import type { ChoiceStore } from './store.ts';
+
+export interface Services {
+  readonly extension: Uri;
+  readonly server: Server;
+  readonly store: ChoiceStore;
+}
+
+interface Request {
+  readonly id: number;
+  readonly token: CancellationToken;
+}
+
+type Handlers = {
+  [Name in keyof HostMethods]: (
+    params: ParamsOf<HostMethods, Name>,
+    request: Request,
+  ) => Promise<ResultOf<HostMethods, Name>>;
+};
+
+/** A file is often written in several steps. */
+const SETTLE_MS = 200;
+
+let previews = 0;
+
+/** Makes `panel` the preview of `uri`, until the panel is closed. */
+export function attachPreview(panel: WebviewPanel, uri: Uri, { extension, server, store }: Services): void {
+  const preview = ++previews;
+  const running = new Map<number, CancellationTokenSource>();
+  let closed = false;
+  let settling: NodeJS.Timeout | undefined;
+
+  function post(message: ToWebview): void {
+    if (!closed) void panel.webview.postMessage(message);
+  }
+
+  async function ask<Name extends keyof PreviewMethods>(
+    method: Name,
+    params: ParamsOf<PreviewMethods, Name> & PreviewCall['params'],
+    { id, token }: Request,
+  ): Promise<ResultOf<PreviewMethods, Name>> {
+    const reply = await server.call({ preview, id, uri: uri.toString(), method, params }, token);
+    if ('problem' in reply) throw new RaError(reply.problem.code, reply.problem.message);
+    return reply.result as ResultOf<PreviewMethods, Name>;
+  }
+
+  const handlers: Handlers = {
+    ready: async () => ({ choices: store.get(uri) }),
+    remember: ({ choices }) => store.set(uri, choices),
+    analyse: (params, request) => ask('analyse', params, request),
+    figure: (params, request) => ask('figure', params, request),
+    locate: (params, request) => ask('locate', params, request),
+    reveal: ({ line }) => revealLine(uri, line, panel.viewColumn),
+    async copy(params, request) {
+      await env.clipboard.writeText(await ask('output', params, request));
+      const document = workspace.textDocuments.find((open) => open.uri.toString() === uri.toString());
+      return { unsaved: document?.isDirty ?? false };
+    },
+    export: async (params, request) =>
+      saveBeside(uri, params.suffix, Buffer.from(await ask('output', params, request))),
+    saveImage: ({ suffix, base64 }) => saveBeside(uri, suffix, Buffer.from(base64, 'base64')),
+    pickFile: async ({ title }) => (await pickFile(title, uri))?.fsPath,
+  };
+
+  async function receive(message: ToHost): Promise<void> {
+    const { id } = message;
+    if (message.type === 'cancel') return running.get(id)?.cancel();
+    const source = new CancellationTokenSource();
+    running.set(id, source);
+    let reply: Reply;
+    try {
+      reply = {
+        result: await handlers[message.method](message.params as never, { id, token: source.token }),
+      };
+    } catch (error) {
+      reply = { problem: toProblem(error) };
+    }
+    running.delete(id);
+    source.dispose();
+    post({ type: 'reply', id, reply });
+  }
+
+  function onDisk(changed: Uri): void {
+    if (changed.toString() !== uri.toString()) return;
+    clearTimeout(settling);
+    settling = setTimeout(() => {
+      server.notify(SERVER.touched, { uri: uri.toString() });
+      post({ type: 'refresh' });
+    }, SETTLE_MS);
+  }
+
+  // The file's own name could be read as a pattern, so its whole folder is watched.
+  const watcher = workspace.createFileSystemWatcher(new RelativePattern(Uri.joinPath(uri, '..'), '*'));
+  const subscriptions = Disposable.from(
+    watcher,
+    watcher.onDidChange(onDisk),
+    watcher.onDidCreate(onDisk),
+    watcher.onDidDelete(onDisk),
+    panel.webview.onDidReceiveMessage(receive),
+    server.updates.event((event) => {
+      if (event.preview === preview) post({ type: 'update', id: event.id, update: event.update });
+    }),
+    server.outdated.event((event) => {
+      if (event.uri === undefined || event.uri === uri.toString())
+        post({ type: 'refresh', notice: event.notice });
+    }),
+  );
+  panel.onDidDispose(() => {
+    closed = true;
+    clearTimeout(settling);
+    subscriptions.dispose();
+    server.notify(SERVER.closed, { preview });
+  });
+
+  loadPage(panel.webview, extension, uri);
+  const choices = store.get(uri);
+  if (!store.has(uri)) void store.set(uri, choices);
+  // The default analysis is quick, and runs while the page loads. The page reports any failure when it asks.
+  if (choices.analysis === undefined) {
+    server
+      .call({ preview, id: 0, uri: uri.toString(), method: 'analyse', params: { choices } })
+      .catch(() => {});
+  }
+}

@@ -1,0 +1,66 @@
+import type { JSX } from 'preact';
+import { optionsOf, withOptions } from '../protocol/choices.ts';
+import type { Tab } from '../protocol/view.ts';
+import { OptionFields } from './controls/option-fields.tsx';
+import { FigureCard } from './figure/card.tsx';
+import { Lighting } from './figure/lighting.tsx';
+import type { Props } from './props.ts';
+import { Headlines, OtherAnswers } from './report/answers.tsx';
+import { Comparison } from './report/comparison.tsx';
+import { ProblemCard, Verdict } from './report/findings.tsx';
+import { TableCard } from './report/table.tsx';
+import { Toolbar } from './report/toolbar.tsx';
+
+/** One tab's answers, controls, figures and tables. Without a tab, it says what is wrong with the file. */
+export function AnalysisPanel({ model, state, tab }: Props & { tab?: Tab }): JSX.Element {
+  const { view, choices, last } = state;
+  const arrived = !tab || tab.id === view?.analysis;
+  const problem = state.problem ?? (arrived ? view?.problem : undefined);
+  const report = arrived && !problem ? view?.report : undefined;
+  // Through a failure the numbers go but the figures stay, so that a threshold can be dragged back.
+  const drawn = report ?? (!tab || last?.analysis === tab.id ? last : undefined);
+  const common = { model, state };
+  const [lead, ...figures] = (drawn?.figures ?? []).map((figure) => (
+    <FigureCard
+      key={`${drawn?.analysis} ${figure.id}`}
+      {...common}
+      figure={figure}
+      tab={tab}
+      outdated={!report}
+    />
+  ));
+  const controls = tab && (
+    <OptionFields
+      key={tab.id}
+      model={model}
+      name="Options"
+      specs={tab.options}
+      values={optionsOf(choices, tab.id)}
+      guessed={report?.chosen ?? {}}
+      columns={view?.reading.columns ?? []}
+      faulty={problem?.option}
+      onChange={(changes) => model.choose(withOptions(model.state.choices, tab.id, changes))}
+    />
+  );
+  return (
+    <Lighting {...common} figures={report?.figures}>
+      <div id="panel" class="panel" role={tab && 'tabpanel'} aria-labelledby={tab && `tab-${tab.id}`}>
+        {tab && <p class="summary">{report?.summary ?? tab.description}</p>}
+        {problem && <ProblemCard {...common} problem={problem} />}
+        {report && <Headlines report={report} partial={state.partial} />}
+        {controls}
+        {report && state.pinned && <Comparison {...common} report={report} pinned={state.pinned} />}
+        <div class="lead">
+          {lead}
+          {report && !state.partial && <Verdict {...common} findings={report.findings} />}
+        </div>
+        {report && !state.partial && <Toolbar {...common} report={report} />}
+        {report && <OtherAnswers report={report} />}
+        <div class="figures">{figures}</div>
+        {report?.tables.map((table) => (
+          <TableCard key={table.id} {...common} table={table} />
+        ))}
+      </div>
+    </Lighting>
+  );
+}

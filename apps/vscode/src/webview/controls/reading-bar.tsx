@@ -1,0 +1,42 @@
+import type { JSX } from 'preact';
+import { withDataOptions, type OptionChanges } from '../../protocol/choices.ts';
+import type { Reading } from '../../protocol/view.ts';
+import type { Props } from '../props.ts';
+import { OptionFields } from './option-fields.tsx';
+
+/** What the file is taken to be, and the controls that correct it. */
+export function ReadingBar({ model, state, reading }: Props & { reading: Reading }): JSX.Element {
+  const { dataOptions } = state.choices;
+  const change = (changes: OptionChanges): void =>
+    model.choose(withDataOptions(model.state.choices, changes));
+  const flipped = reading.summary?.tail === 'upper' ? 'lower' : 'upper';
+  return (
+    <div class="reading">
+      {reading.summary && (
+        <p>
+          <strong>{reading.summary.description}</strong>{' '}
+          <span>{reading.summary.tail === 'upper' ? 'High' : 'Low'} values are worse.</span>{' '}
+          <button class="link" onClick={() => change({ tail: flipped })}>
+            Study {flipped === 'upper' ? 'high' : 'low'} values
+          </button>{' '}
+          {(dataOptions.from ?? dataOptions.to) !== undefined && (
+            <button class="link" onClick={() => change({ from: undefined, to: undefined })}>
+              Use the whole record
+            </button>
+          )}
+        </p>
+      )}
+      <OptionFields
+        model={model}
+        name="How the file is read"
+        specs={reading.options}
+        values={dataOptions}
+        guessed={reading.guessed}
+        columns={reading.columns}
+        offered={reading.offered}
+        faulty={state.view?.tabs.length === 0 ? state.view.problem?.option : undefined}
+        onChange={change}
+      />
+    </div>
+  );
+}

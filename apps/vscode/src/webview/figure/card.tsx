@@ -1,0 +1,122 @@
+import { formatDate, type Figure } from '@ra/core/plugin';
+import type { JSX } from 'preact';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { withDataOptions, withOptions } from '../../protocol/choices.ts';
+import { unpack } from '../../protocol/packed.ts';
+import type { Tab, Zoom } from '../../protocol/view.ts';
+import type { Props } from '../props.ts';
+import { announceSaved } from '../report/toolbar.tsx';
+import { withPinnedFit } from './geometry.ts';
+import { toImage } from './image.ts';
+import { Plot } from './plot.tsx';
+
+const DAY = 86_400_000;
+
+interface FigureCardProps extends Props {
+  readonly figure: Figure;
+  readonly tab: Tab | undefined;
+  /** It belongs to an earlier result. */
+  readonly outdated: boolean;
+}
+
+/** Over a long range, whole days are as exact as a brush can be. */
+function rangeOptions([from, to]: readonly [number, number]): Record<'from' | 'to', string> {
+  const step = to - from > 30 * DAY ? DAY : 1000;
+  return { from: formatDate(Math.ceil(from / step) * step), to: formatDate(Math.floor(to / step) * step) };
+}
+
+/** The figure, thinned again by the server for the part that is zoomed into. */
+function useDetail({ model, state, figure, outdated }: FigureCardProps, zoom: Zoom | undefined): Figure {
+  const [detail, setDetail] = useState<{ of: Figure; zoom: Zoom; figure: Figure }>();
+  useEffect(() => {
+    if (!zoom || outdated || state.partial) return undefined;
+    const request = new AbortController();
+    const params = { choices: state.shown, id: figure.id, zoom };
+    void model.host.call('figure', params, { signal: request.signal }).then((reply) => {
+      if ('result' in reply) setDetail({ of: figure, zoom, figure: unpack(reply.result) });
+    });
+    return () => request.abort();
+  }, [figure, zoom]);
+  return detail?.of === figure && detail.zoom === zoom ? detail.figure : figure;
+}
+
+export function FigureCard(props: FigureCardProps): JSX.Element {
+  const { model, state, figure, tab, outdated } = props;
+  const { pinned, last } = state;
+  const card = useRef<HTMLElement>(null);
+  const [width, setWidth] = useState<number>();
+  const [zoom, setZoom] = useState<Zoom>();
+  useLayoutEffect(() => {
+    const element = card.current;
+    if (!element) return undefined;
+    // A hidden page has no width.
+    const measure = (): void => void (element.clientWidth > 0 && setWidth(element.clientWidth));
+    const observer = new ResizeObserver(measure);
+    observer.observe(element);
+    measure();
+    return () => observer.disconnect();
+  }, []);
+  useLayoutEffect(() => setZoom(undefined), [JSON.stringify(state.shown.dataOptions)]);
+
+  const detail = useDetail(props, zoom);
+  const comparable = pinned !== last && pinned?.data.column === last?.data.column;
+  const twin = comparable ? pinned?.figures.find(({ id }) => id === figure.id) : undefined;
+  const shown = useMemo(() => withPinnedFit(detail, twin), [detail, twin]);
+
+  function setOption(option: string, value: number, final: boolean): void {
+    if (!tab) return;
+    const choices = withOptions(model.state.choices, tab.id, { [option]: value });
+    if (final) model.choose(choices);
+    else model.follow(choices);
+  }
+
+  async function save(format: 'svg' | 'png'): Promise<void> {
+    const base64 = await toImage(shown, zoom, format);
+    await announceSaved(model, model.host.call('saveImage', { suffix: `${figure.id}.${format}`, base64 }));
+  }
+
+  const range = figure.x.scale === 'time' && zoom?.xDomain && rangeOptions(zoom.xDomain);
+  return (
+    <figure ref={card} data-figure={figure.id} class={figure.x.scale === 'time' ? 'wide' : undefined}>
+      <div class="heading">
+        <h2>
+          {figure.title}
+          {outdated && ' (out of date)'}
+        </h2>
+        {(['svg', 'png'] as const).map((format) => (
+          <button
+            class="link"
+            disabled={outdated}
+            aria-label={`Export ${figure.title} as ${format.toUpperCase()}`}
+            onClick={() => save(format)}
+          >
+            {format.toUpperCase()}
+          </button>
+        ))}
+      </div>
+      {width && (
+        <Plot
+          figure={shown}
+          width={width}
+          zoom={zoom}
+          outdated={outdated}
+          specs={tab?.options ?? {}}
+          onZoom={setZoom}
+          onOption={setOption}
+          onReveal={state.view?.reading.isText ? (line) => model.host.call('reveal', { line }) : undefined}
+        />
+      )}
+      {zoom && (
+        <div class="row">
+          {range && (
+            <button class="primary" onClick={() => model.choose(withDataOptions(model.state.choices, range))}>
+              Refit on {range.from} to {range.to}
+            </button>
+          )}
+          <button onClick={() => setZoom(undefined)}>Reset zoom</button>
+        </div>
+      )}
+      <figcaption>{figure.caption}</figcaption>
+    </figure>
+  );
+}

@@ -1,0 +1,52 @@
+import { expect, it } from 'vitest';
+import { NO_CHOICES, withOptions } from '../protocol/choices.ts';
+import { pack } from '../protocol/packed.ts';
+import { Model } from './model.ts';
+
+const at = (threshold) => withOptions(NO_CHOICES, 'peaks', { threshold });
+const viewOf = (summary) => pack({ tabs: [{}], report: { summary } });
+
+/** A model whose analyses end only when the test says so. */
+function setUp() {
+  const calls = [];
+  const model = new Model({
+    call: (method, params, options) =>
+      new Promise((resolve) => {
+        const finish = async (summary) => resolve({ result: viewOf(summary) });
+        if (method === 'analyse') calls.push({ ...params, ...options, finish });
+      }),
+  });
+  return { model, calls };
+}
+
+it('never lets a stale result replace a newer one', async () => {
+  const { model, calls } = setUp();
+  model.choose(at(1));
+  model.choose(at(2));
+  expect(calls.map(({ signal }) => signal.aborted)).toEqual([true, false]);
+  await calls[1].finish('new');
+  calls[0].onUpdate({ partial: viewOf('old, partial') });
+  await calls[0].finish('old');
+  expect(model.state).toMatchObject({
+    view: { report: { summary: 'new' } },
+    shown: at(2),
+    progress: undefined,
+  });
+});
+
+it('shows each result during a drag, and skips to the latest position', async () => {
+  const { model, calls } = setUp();
+  for (const threshold of [1, 2, 3]) model.follow(at(threshold));
+  await calls[0].finish('first');
+  expect(model.state).toMatchObject({ view: { report: { summary: 'first' } }, progress: {} });
+  expect(calls.map(({ choices }) => choices)).toEqual([at(1), at(3)]);
+});
+
+it('ignores the result of cancelled work', async () => {
+  const { model, calls } = setUp();
+  model.choose(at(1));
+  model.cancel();
+  await calls[0].finish('late');
+  expect(model.state.view).toBeUndefined();
+  expect(model.state.problem.code).toBe('cancelled');
+});

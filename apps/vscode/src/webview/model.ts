@@ -1,0 +1,125 @@
+import type { Report } from '@ra/core/plugin';
+import { NO_CHOICES, type Choices } from '../protocol/choices.ts';
+import type { Reply } from '../protocol/methods.ts';
+import { unpack } from '../protocol/packed.ts';
+import type { Problem, View } from '../protocol/view.ts';
+import type { Host } from './host.ts';
+
+export interface Progress {
+  readonly fraction?: number;
+  readonly message?: string;
+}
+
+export interface State {
+  /** The latest choices, which may be ahead of the view. */
+  readonly choices: Choices;
+  readonly view?: View;
+  /** The choices that `view` answers. */
+  readonly shown: Choices;
+  /** Whether `view` holds only part of a result. */
+  readonly partial?: boolean;
+  /** Why there is no view of the latest choices and text. */
+  readonly problem?: Problem;
+  /** The last report, whose figures stay in place while there is no new one. */
+  readonly last?: Report;
+  /** Set while work is running. */
+  readonly progress?: Progress;
+  /** A passing message, such as "Copied". */
+  readonly notice?: string;
+  readonly pinned?: Report;
+}
+
+const TYPING_PAUSE_MS = 200;
+
+/** What the preview knows, and the rule that only the answer to its latest question is shown. */
+export class Model {
+  state: State = { choices: NO_CHOICES, shown: NO_CHOICES, progress: {} };
+  onChange: (state: State) => void = () => {};
+  readonly host: Host;
+  #running: AbortController | undefined;
+  #queued = false;
+  #typing: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(host: Host) {
+    this.host = host;
+  }
+
+  async start(): Promise<void> {
+    const reply = await this.host.call('ready', null);
+    if ('result' in reply) this.set({ choices: reply.result.choices });
+    this.host.onRefresh((notice) => {
+      if (notice) this.set({ notice });
+      clearTimeout(this.#typing);
+      this.#typing = setTimeout(() => this.run(), TYPING_PAUSE_MS);
+    });
+    await this.run();
+  }
+
+  set(changes: Partial<State>): void {
+    this.state = { ...this.state, ...changes };
+    this.onChange(this.state);
+  }
+
+  choose(choices: Choices): void {
+    this.set({ choices });
+    void this.host.call('remember', { choices });
+    void this.run();
+  }
+
+  /** For a drag. Running work is left to finish, or a moving pointer would never see a result. */
+  follow(choices: Choices): void {
+    this.set({ choices });
+    if (this.#running) this.#queued = true;
+    else void this.run();
+  }
+
+  /** Says how a request went. `describe` gives nothing where there is nothing to say. */
+  async announce<Result>(
+    request: Promise<Reply<Result>>,
+    describe: (result: Result) => string | undefined,
+  ): Promise<void> {
+    const reply = await request;
+    this.set({ notice: 'problem' in reply ? reply.problem.message : describe(reply.result) });
+  }
+
+  cancel(): void {
+    this.#abort();
+    this.set({ progress: undefined, problem: { code: 'cancelled', message: 'The analysis was cancelled.' } });
+  }
+
+  async run(): Promise<void> {
+    this.#abort();
+    const running = (this.#running = new AbortController());
+    const { choices } = this.state;
+    this.set({ progress: {} });
+    const reply = await this.host.call(
+      'analyse',
+      { choices },
+      {
+        signal: running.signal,
+        onUpdate: (update) => {
+          if (running.signal.aborted) return;
+          if ('partial' in update) this.#show(unpack(update.partial), choices, true);
+          else if ('fraction' in update) this.set({ progress: update });
+          else if (!this.state.view?.tabs.length) this.#show(unpack(update.frame), choices, true);
+        },
+      },
+    );
+    if (running.signal.aborted) return;
+    this.#running = undefined;
+    if ('result' in reply) this.#show(unpack(reply.result), choices, false);
+    else this.set({ problem: reply.problem });
+    if (this.#queued) await this.run();
+    else this.set({ progress: undefined });
+  }
+
+  #show(view: View, shown: Choices, partial: boolean): void {
+    this.set({ view, shown, partial, problem: undefined, last: view.report ?? this.state.last });
+  }
+
+  #abort(): void {
+    this.#running?.abort();
+    this.#running = undefined;
+    this.#queued = false;
+  }
+}

@@ -1,0 +1,105 @@
+import type { Finding, Severity } from '@ra/core';
+import type { JSX } from 'preact';
+import { withAction } from '../../protocol/choices.ts';
+import type { Problem } from '../../protocol/view.ts';
+import type { Props } from '../props.ts';
+
+const NAMES: Record<Severity, string> = { error: 'Error', warning: 'Doubt', info: 'Note' };
+
+/** More doubts than this are folded away. */
+const FIRST_DOUBTS = 4;
+
+function Buttons({ model, state, about }: Props & { about: Finding | Problem }): JSX.Element {
+  const { view, choices } = state;
+  const { actions = [], place } = about;
+  const installed = actions.filter(
+    ({ analysis }) => !analysis || view?.tabs.some(({ id }) => id === analysis),
+  );
+  return (
+    <span class="row">
+      {installed.map((action) => (
+        <button class="primary" onClick={() => model.choose(withAction(choices, action, view?.analysis))}>
+          {action.label}
+        </button>
+      ))}
+      {place && view?.reading.isText && (
+        <button class="link" onClick={() => model.host.call('reveal', { line: place.line })}>
+          Go to line {place.line}
+        </button>
+      )}
+    </span>
+  );
+}
+
+export function FindingList({
+  findings,
+  ...common
+}: Props & { findings: readonly Finding[] }): JSX.Element | null {
+  if (findings.length === 0) return null;
+  return (
+    <ul class="findings">
+      {findings.map((finding) => (
+        <li class={finding.severity} data-finding={finding.code}>
+          <p>
+            <strong>{NAMES[finding.severity]}:</strong> {finding.message}{' '}
+            {finding.hint && <span class="muted">{finding.hint}</span>}
+          </p>
+          <Buttons {...common} about={finding} />
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+const count = (items: readonly unknown[], noun: string): string =>
+  `${items.length} ${noun}${items.length === 1 ? '' : 's'}`;
+
+/** Whether to trust the answers: every doubt, with what can be done about it. */
+export function Verdict({ findings, ...common }: Props & { findings: readonly Finding[] }): JSX.Element {
+  const doubts = findings.filter(({ severity }) => severity !== 'info');
+  const notes = findings.filter(({ severity }) => severity === 'info');
+  const folded = [
+    { items: doubts.slice(FIRST_DOUBTS), noun: 'more doubt' },
+    { items: notes, noun: 'note' },
+  ].filter(({ items }) => items.length > 0);
+  return (
+    <section class="verdict" aria-label="Verdict">
+      <h2>
+        Can it be trusted?{' '}
+        {doubts.length > 0 ? `${count(doubts, 'doubt')} to weigh.` : 'No check raised a doubt.'}
+      </h2>
+      <FindingList {...common} findings={doubts.slice(0, FIRST_DOUBTS)} />
+      {folded.map(({ items, noun }) => (
+        <details key={noun} open={doubts.length === 0 && items.length <= 2}>
+          <summary>{count(items, noun)}</summary>
+          <FindingList {...common} findings={items} />
+        </details>
+      ))}
+    </section>
+  );
+}
+
+const HEADINGS: Readonly<Record<string, string>> = {
+  'unsuitable-data': 'This analysis does not suit the data',
+  'missing-file': 'The file is not there',
+  cancelled: 'Cancelled',
+  crashed: 'Something stopped',
+};
+
+/** Why there is no report. With several actions it is a question. */
+export function ProblemCard({ problem, ...common }: Props & { problem: Problem }): JSX.Element {
+  const { code, message, actions = [] } = problem;
+  const canRetry = ['cancelled', 'crashed', 'worker-crashed', 'unexpected', 'unreadable-file'].includes(code);
+  return (
+    <div class="card problem" role="alert" data-problem={code}>
+      <h2>{HEADINGS[code] ?? (actions.length > 1 ? 'Which is meant?' : 'No answer yet')}</h2>
+      <p>{message}</p>
+      <Buttons {...common} about={problem} />
+      {canRetry && (
+        <button class="primary" onClick={() => common.model.run()}>
+          Run again
+        </button>
+      )}
+    </div>
+  );
+}

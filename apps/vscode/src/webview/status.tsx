@@ -1,0 +1,40 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Props } from './props.ts';
+
+/** Quicker work shows no progress, which would only flicker. */
+const PATIENCE_MS = 400;
+
+function Working({ model, state: { progress, view } }: Props): JSX.Element | null {
+  const [late, setLate] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setLate(true), PATIENCE_MS);
+    return () => clearTimeout(timer);
+  }, []);
+  if (!late) return null;
+  const fraction = progress?.fraction;
+  return (
+    <div class="bar">
+      <span>{progress?.message ?? (view ? 'Working…' : 'Reading the file…')}</span>
+      <progress aria-label="Progress" value={fraction} key={fraction === undefined} />
+      <button onClick={() => model.cancel()}>Cancel</button>
+    </div>
+  );
+}
+
+/** Progress and passing messages, at the foot of the page. */
+export function Status({ model, state }: Props): JSX.Element {
+  return (
+    <footer class="status">
+      <div role="status">
+        {state.notice && (
+          <div class="bar">
+            <span>{state.notice}</span>
+            <button onClick={() => model.set({ notice: undefined })}>Dismiss</button>
+          </div>
+        )}
+      </div>
+      {state.progress && <Working model={model} state={state} />}
+    </footer>
+  );
+}
