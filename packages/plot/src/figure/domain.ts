@@ -74,7 +74,8 @@ function padded({ min, max, grounded }: Extent, axis: Axis): Domain {
   }
   if (min > max) return [0, axis.scale === 'time' ? DAY : 1];
   if (max - min <= 1e-13 * Math.abs(max) + TINY) {
-    const half = axis.scale === 'time' ? DAY : Math.abs(min) > 1e6 * TINY ? Math.abs(min) / 10 : 1;
+    const tenth = Math.abs(min) > 1e6 * TINY ? Math.abs(min) / 10 : 1;
+    const half = axis.scale === 'time' ? Math.max(DAY, tenth * 1e-9) : tenth;
     return [min - half, max + half];
   }
   const padding = (axis.scale === 'time' ? PADDING / 3 : PADDING) * (max - min);
