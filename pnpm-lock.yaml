@@ -140,6 +140,15 @@ importers:
         specifier: ^6.15.1
         version: 6.15.1
 
+  packages/node:
+    dependencies:
+      '@ra/core':
+        specifier: workspace:*
+        version: link:../core
+      import-meta-resolve:
+        specifier: ^4.2.0
+        version: 4.2.0
+
   packages/plot:
     dependencies:
       '@ra/core':
@@ -200,6 +209,9 @@ importers:
       '@ra/multivariate':
         specifier: workspace:*
         version: link:../packages/multivariate
+      '@ra/node':
+        specifier: workspace:*
+        version: link:../packages/node
       '@ra/plot':
         specifier: workspace:*
         version: link:../packages/plot
@@ -1795,6 +1807,9 @@ packages:
   ignore@7.0.18:
     resolution: {integrity: sha512-bI/oTzsM5+A0ZoAToYlhqkGAsbmxf8P2umUxhZXW12h2OzBYmy5BqRITFzd7FIzbS7fK15X4t6JmyzXgzdel+g==}
     engines: {node: '>= 4'}
+
+  import-meta-resolve@4.2.0:
+    resolution: {integrity: sha512-Iqv2fzaTQN28s/FwZAoFq0ZSs/7hMAHJVX+w8PZl3cY19Pxk6jFFalxQoIfW2826i/fDLXv8IiEZRIT0lDuWcg==}
 
   import-without-cache@0.3.3:
     resolution: {integrity: sha512-bDxwDdF04gm550DfZHgffvlX+9kUlcz32UD0AeBTmVPFiWkrexF2XVmiuFFbDhiFuP8fQkrkvI2KdSNPYWAXkQ==}
@@ -4590,6 +4605,8 @@ snapshots:
   ignore@5.3.2: {}
 
   ignore@7.0.18: {}
+
+  import-meta-resolve@4.2.0: {}
 
   import-without-cache@0.3.3: {}
 
