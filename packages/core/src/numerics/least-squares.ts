@@ -31,7 +31,7 @@ function project(target: Float64Array, direction: Float64Array, squaredLength: n
 /**
  * Regresses `response` on `columns`, which must be finite and of its length. Add a column of ones for an
  * intercept. It is QR by modified Gram-Schmidt with the response as a last column, which is as stable as
- * Householder's method. Working on typed columns makes it many times faster than ml-matrix on long data.
+ * Householder's method. Working on typed columns makes it several times faster than ml-matrix.
  */
 export function leastSquares(
   columns: readonly ArrayLike<number>[],
