@@ -1,1 +1,25 @@
-export {};
+export { checkTable, type CheckOptions } from './checks/check-table.ts';
+export { readDataset, toDataset } from './dataset/to-dataset.ts';
+export { inputLimits } from './limits.ts';
+export {
+  dataOptions,
+  splitDataOptions,
+  type DatasetOptions,
+  type DateOrder,
+  type ReadOptions,
+  type SeriesOptions,
+} from './options.ts';
+export { cellAt, cellPlace, type CellAddress, type TableCell } from './places.ts';
+export { readTable } from './read-table.ts';
+export type {
+  Column,
+  ColumnRole,
+  Fix,
+  Format,
+  Input,
+  Table,
+  TableFinding,
+  TextEdit,
+  TextPosition,
+} from './table.ts';
+export { selectGroup, toSeries } from './to-series.ts';

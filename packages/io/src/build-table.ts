@@ -1,0 +1,141 @@
+import type { OptionValue } from '@ra/core';
+import { readingFindings } from './checks/reading.ts';
+import { draftColumns, type Draft } from './columns/draft.ts';
+import { findGroups } from './columns/groups.ts';
+import { declaredCodes, findCodes, parseMissingCodes, rowsHolding } from './columns/missing-codes.ts';
+import { arrangeRows, gather } from './columns/order.ts';
+import { defaultColumn, roleOf } from './columns/roles.ts';
+import { findTotals } from './columns/totals.ts';
+import type { Content } from './formats/content.ts';
+import { scanGrid } from './layout/grid.ts';
+import { findLayout } from './layout/layout.ts';
+import type { ReadOptions } from './options.ts';
+import type { ColumnFaults, Source } from './source.ts';
+import type { Column, ColumnRole, Table } from './table.ts';
+import { findTime } from './time/find-time.ts';
+
+/** Blanks the codes for missing values in a column of measurements, and says where they were. */
+function clearCodes(
+  { numbers, name }: Draft,
+  role: ColumnRole,
+  options: ReadOptions,
+  declared: readonly number[],
+): ColumnFaults | undefined {
+  if (!numbers) return undefined;
+  const { values, mark, unreadable } = numbers;
+  const { certain, suspect } =
+    options.missingCodes !== undefined
+      ? { certain: parseMissingCodes(options.missingCodes).numbers, suspect: [] }
+      : role === 'measurement'
+        ? findCodes(values, name, declared)
+        : { certain: [], suspect: [] };
+  const coded = rowsHolding(values, certain);
+  for (const row of coded) values[row] = NaN;
+  return { mark, unreadable, coded, suspect: rowsHolding(values, suspect) };
+}
+
+function assignRoles(
+  drafts: readonly Draft[],
+  timeColumns: readonly number[],
+  groupColumns: readonly number[],
+): ColumnRole[] {
+  const taken = (index: number): ColumnRole | undefined =>
+    timeColumns.includes(index) ? 'time' : groupColumns.includes(index) ? 'group' : undefined;
+  const roles = drafts.map((draft) => taken(draft.index) ?? roleOf(draft));
+  // The only numbers in a file are what it is about, whatever they look like.
+  const free = drafts.filter(({ numbers, index }) => !taken(index) && numbers?.values.some(Number.isFinite));
+  if (free.length === 1 && (drafts.length === 1 || timeColumns.length > 0) && !/\bid\b/i.test(free[0].name)) {
+    roles[free[0].index] = 'measurement';
+  }
+  return roles;
+}
+
+/** From delimited text to a table. */
+export function buildTable(content: Content, options: ReadOptions): Table {
+  const { bytes, format, origins } = content;
+  const notes = [...content.notes];
+  const layout =
+    content.layout ?? findLayout(bytes, options, format === 'delimited' ? undefined : 'cells', notes);
+  const scanned = scanGrid(bytes, layout, notes);
+  const grid = { ...scanned.grid, lines: content.lines ?? scanned.grid.lines };
+  const drafts = draftColumns(grid, layout, options, notes);
+  const times = findTime(grid, drafts, options, notes);
+  const timeColumns = times?.columns ?? [];
+  const others = drafts.map((draft): Draft =>
+    timeColumns.includes(draft.index) ? { ...draft, kind: 'date', numbers: undefined } : draft,
+  );
+  const grouping = findGroups(grid, others, times?.time, options);
+  const roles = assignRoles(drafts, timeColumns, grouping?.columns ?? []);
+  for (const { row, shifted } of scanned.ragged) {
+    if (shifted) for (const { numbers } of others) numbers?.values.fill(NaN, row, row + 1);
+  }
+
+  const preamble = layout.above
+    .filter((row) => !layout.header.rows.includes(row))
+    .map((row) => row.text)
+    .join('\n');
+  const declared = declaredCodes(preamble);
+  const faults = drafts.map((draft, i) => clearCodes(draft, roles[i], options, declared));
+  const unsorted = drafts.map(({ name, header, unit, numbers }, i): Column => ({
+    name,
+    header,
+    ...(unit && roles[i] !== 'time' && { unit }),
+    role: roles[i],
+    ...(numbers && { values: numbers.values }),
+  }));
+  const main = content.layout ? undefined : defaultColumn(unsorted)?.values;
+  const totals = new Set(main ? findTotals(grid, drafts, main, times?.time, notes) : []);
+  const { rows, groups, groupStarts } = arrangeRows(
+    grid.rowCount,
+    totals,
+    times?.time,
+    grouping,
+    options,
+    notes,
+  );
+  const undated: number[] = [];
+  if (rows) times?.time.forEach((value, row) => Number.isNaN(value) && !totals.has(row) && undated.push(row));
+
+  const names = (columns: readonly number[]): string =>
+    columns.map((i) => drafts[i].name).join(',') || 'none';
+  const chosen: Record<string, OptionValue> = {
+    ...content.chosen,
+    ...(layout.delimiter !== 'cells' && { delimiter: layout.delimiter }),
+    ...(!content.layout && { headerLine: layout.header.row?.line ?? 0 }),
+    decimal: faults.some((fault) => fault?.mark === ',') ? 'comma' : 'point',
+    dateColumn: names(timeColumns),
+    ...(times?.order && { dateOrder: times.order }),
+    groupColumn: names(grouping?.columns ?? []),
+  };
+  const source: Source = {
+    grid,
+    ...(origins && { origins }),
+    editable: content.editable,
+    ...(rows && { rows }),
+    groupStarts,
+    faults: faults.map(
+      (fault) => fault && { ...fault, unreadable: fault.unreadable.filter((row) => !totals.has(row)) },
+    ),
+    ragged: scanned.ragged,
+    ...(times && { dates: { column: timeColumns[0], unreadable: undated, partial: times.partial ?? [] } }),
+    notes,
+    preamble,
+    options,
+  };
+  const table: Table = {
+    fileName: options.fileName ?? 'data',
+    format,
+    rowCount: rows?.length ?? grid.rowCount,
+    columns: unsorted.map((column) =>
+      column.values ? { ...column, values: gather(column.values, rows) } : column,
+    ),
+    ...(times && { time: gather(times.time, rows) }),
+    lines: gather(grid.lines, rows),
+    groups,
+    sheets: content.sheets ?? [],
+    findings: [],
+    chosen,
+    source,
+  };
+  return { ...table, findings: readingFindings(table) };
+}

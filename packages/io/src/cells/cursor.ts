@@ -1,0 +1,88 @@
+import { QUOTE, SPACE, decode } from '../bytes/utf8.ts';
+import type { Grid } from '../source.ts';
+
+const APOSTROPHE = 39;
+const EQUALS = 61;
+
+/** Precedes a number that its format stores as a number, to which no decimal mark applies. */
+export const STORED_NUMBER = '\u001e';
+
+/** The content of one cell at a time, without its padding and quotes. */
+export class Cursor {
+  start = 0;
+  end = 0;
+  private quoted = false;
+  readonly bytes: Uint8Array;
+
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes;
+  }
+
+  /** Moves to the cell that starts at `bounds[index]`. */
+  moveTo(bounds: Int32Array, index: number): this {
+    const { bytes } = this;
+    this.start = bounds[index];
+    this.end = Math.max(this.start, bounds[index + 1] - 1);
+    this.quoted = false;
+    if (this.start === this.end || (bytes[this.start] > APOSTROPHE && bytes[this.end - 1] > APOSTROPHE)) {
+      return this;
+    }
+    this.trim();
+    // Spreadsheets write ="007" to keep a cell as text.
+    const open = bytes[this.start] === EQUALS ? this.start + 1 : this.start;
+    if (this.end - open >= 2 && bytes[open] === bytes[this.end - 1]) {
+      this.quoted = bytes[open] === QUOTE || bytes[open] === APOSTROPHE;
+    }
+    if (this.quoted) {
+      this.start = open + 1;
+      this.end--;
+      this.trim();
+    }
+    return this;
+  }
+
+  /** Moves to a cell of a grid. */
+  at(grid: Grid, row: number, column: number): this {
+    return this.moveTo(grid.bounds, row * (grid.width + 1) + column);
+  }
+
+  /** The cell's text, with the mark of a stored number if it has one. */
+  markedText(): string {
+    const text = decode(this.bytes, this.start, this.end);
+    const plain =
+      text.length === this.end - this.start ? text : text.replace(/[\u200b\u200e\u200f\ufeff]/g, '').trim();
+    return this.quoted && plain.includes('""') ? plain.replaceAll('""', '"') : plain;
+  }
+
+  text(): string {
+    return unmarked(this.markedText());
+  }
+
+  private trim(): void {
+    while (this.start < this.end && isPadding(this.bytes[this.start])) this.start++;
+    while (this.start < this.end && isPadding(this.bytes[this.end - 1])) this.end--;
+  }
+}
+
+const isPadding = (byte: number): boolean => byte === SPACE || byte <= 13;
+
+export const unmarked = (text: string): string => (text[0] === STORED_NUMBER ? text.slice(1) : text);
+
+/** Up to `most` cells of a column that are not empty, from all over the grid, with their marks. */
+export function sampleColumn(grid: Grid, column: number, most: number): string[] {
+  const cursor = new Cursor(grid.bytes);
+  const cells: string[] = [];
+  const stride = Math.max(1, grid.rowCount / most);
+  for (let k = 0, row = 0; row < grid.rowCount; k++) {
+    cursor.at(grid, row, column);
+    if (cursor.end > cursor.start) {
+      cells.push(cursor.markedText());
+      k = Math.max(k, Math.floor(row / stride));
+      row = Math.max(row + 1, Math.ceil((k + 1) * stride));
+    } else {
+      row++;
+      k--;
+    }
+  }
+  return cells;
+}

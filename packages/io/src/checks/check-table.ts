@@ -1,0 +1,52 @@
+import { checkInteger, checkOptions } from '@ra/core/internal';
+import { findColumn } from '../columns/names.ts';
+import { defaultColumn } from '../columns/roles.ts';
+import { inferKind } from '../dataset/kind.ts';
+import { datasetSpecs, resolve, type DatasetOptions } from '../options.ts';
+import type { Table, TableFinding } from '../table.ts';
+import { checkIsTable, findGroup, hasNumbers, sliceGroup } from '../to-series.ts';
+import { reportCalendar } from './calendar.ts';
+import { Collector } from './collector.ts';
+import { measuredColumns, reportReading } from './reading.ts';
+import { reportValues } from './values.ts';
+
+/** What to check. Without `column` or `group` it is all of them, and `kind` is that of the default column. */
+export interface CheckOptions extends DatasetOptions {
+  /** How many findings of one problem to give for each column; 20 by default. The last counts the rest. */
+  readonly maxRepeats?: number;
+}
+
+/**
+ * Everything that is doubtful in a file, in the order of its lines: unreadable values, codes for missing
+ * values, ragged rows, repeated and out-of-order dates, gaps, stale runs, prices at or below 0, and jumps that
+ * look like a split or a unit error. A finding has a `fix` where the right text is certain.
+ *
+ * @example checkTable(table).map(({ place, message }) => `${place?.line}: ${message}`)
+ */
+export function checkTable(table: Table, options: CheckOptions = {}): TableFinding[] {
+  checkIsTable(table);
+  checkOptions(options, [...Object.keys(datasetSpecs), 'maxRepeats']);
+  const { maxRepeats = 20, ...rest } = options;
+  const { column, group, kind, record } = resolve<DatasetOptions>(datasetSpecs, rest);
+  const collector = new Collector(checkInteger('maxRepeats', maxRepeats, 1) - 1);
+  const scope = group === undefined ? table : sliceGroup(table, findGroup(table, group));
+  const indices =
+    column === undefined ? measuredColumns(table) : [findColumn(table.columns, column, 'column')];
+  const main = column ? table.columns[indices[0]] : defaultColumn(table.columns);
+  reportReading(scope, indices, collector);
+  for (const part of scope.groups.length > 1 ? scope.groups.map((_, i) => sliceGroup(scope, i)) : [scope]) {
+    const ordered = reportCalendar(part, record, collector)?.record !== 'events';
+    for (const index of indices) {
+      const studied = part.columns[index];
+      if (!hasNumbers(studied)) continue;
+      const given = studied.name === main?.name ? kind : undefined;
+      reportValues(part, index, given ?? inferKind(part, studied).kind, ordered, collector);
+    }
+  }
+  return collector
+    .finish()
+    .sort(
+      (a, b) =>
+        (a.place?.line ?? 0) - (b.place?.line ?? 0) || (a.place?.column ?? 0) - (b.place?.column ?? 0),
+    );
+}

@@ -1,0 +1,89 @@
+import { hasWord } from './vocabulary.ts';
+
+/** Nines in any of their usual forms, and the ends of the number types that archives fill gaps with. */
+const CODE = /^(?:-?99+(?:\.9+)?|-9\.99+|-8888|-7777|-32768|-?32767|65535|-2147483648)$/;
+
+const isAmount = hasWord(
+  'loss|losses|claims?|amount|paid|cost|price|close|p&l|pn ?l|profit|payment|damages?',
+);
+
+/** The numbers and the words that the option `missingCodes` lists. */
+export function parseMissingCodes(given: string): { numbers: number[]; words: Set<string> } {
+  const items = given === 'none' ? [] : given.split(/[,;]/).map((item) => item.trim().toLowerCase());
+  const isNumeric = (item: string): boolean => item !== '' && Number.isFinite(Number(item));
+  return {
+    numbers: items.filter(isNumeric).map(Number),
+    words: new Set(items.filter((item) => !isNumeric(item))),
+  };
+}
+
+/** The codes that the text above a table declares: "missing values are -9999". */
+export function declaredCodes(preamble: string): number[] {
+  return preamble
+    .split('\n')
+    .filter((line) => /missing|no ?data|fill ?value|fehl|manquant/i.test(line))
+    .flatMap((line) => line.match(/-?\d+(?:\.\d+)?/g) ?? [])
+    .map(Number)
+    .filter((value) => value < -9 && isCode(value));
+}
+
+function isCode(value: number): boolean {
+  const size = Math.abs(value);
+  if (size >= 1e20) return /^(?:1e\+(?:20|3\d)|9\.969\d*e\+36|3\.40\d*e\+38)$/.test(String(size));
+  const whole = Math.floor(size);
+  // The remainder rules out nearly every number before it is made into text.
+  return (whole % 10 === 9 || size === whole) && CODE.test(String(value));
+}
+
+/** The extremes of the values that are not codes, and how often each code lies beyond them. */
+function survey(values: Float64Array): {
+  low: number;
+  high: number;
+  count: number;
+  codes: Map<number, number>;
+} {
+  let [low, high, count] = [Infinity, -Infinity, 0];
+  const codes = new Map<number, number>();
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value >= low && value <= high) count++;
+    else if (Number.isNaN(value)) continue;
+    else if (codes.has(value) || isCode(value)) codes.set(value, (codes.get(value) ?? 0) + 1);
+    else [low, high, count] = [Math.min(low, value), Math.max(high, value), count + 1];
+  }
+  return { low, high, count, codes };
+}
+
+/** The codes in a column that cannot be data, and those that are far enough out to be doubted. */
+export function findCodes(
+  values: Float64Array,
+  header: string,
+  declared: readonly number[],
+): { certain: number[]; suspect: number[] } {
+  const { low, high, count, codes } = survey(values);
+  const certain = [...declared];
+  const suspect: number[] = [];
+  for (const [code, times] of codes) {
+    if (declared.includes(code) || (code >= low && code <= high)) continue;
+    if (count === 0) {
+      if (code <= -999) certain.push(code);
+      continue;
+    }
+    // How many times as far out as the rest of the column reaches.
+    const reach = Math.max(Math.abs(low), Math.abs(high));
+    const distance = code < 0 && low >= 0 && count >= 8 ? Infinity : Math.abs(code) / reach;
+    // Money is heavy-tailed and is often written in nines, so it takes more to rule it out.
+    const needed = (isAmount(header) ? 4 : 1) * (code < 0 ? (times > 1 ? 1.5 : 3) : times > 1 ? 3 : 8);
+    const short = Math.abs(code) < 999 && Number.isInteger(code) && code > 0 && times < 3;
+    if (distance > needed && count >= 4 && !short) certain.push(code);
+    else if (distance > (times > 1 ? 1.1 : 1.5)) suspect.push(code);
+  }
+  return { certain, suspect };
+}
+
+/** The rows that hold any of `codes`. */
+export function rowsHolding(values: Float64Array, codes: readonly number[]): number[] {
+  const rows: number[] = [];
+  if (codes.length > 0) for (let i = 0; i < values.length; i++) if (codes.includes(values[i])) rows.push(i);
+  return rows;
+}

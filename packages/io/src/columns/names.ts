@@ -1,0 +1,90 @@
+import { RaError } from '@ra/core';
+import { show } from '@ra/core/internal';
+import { isUnit } from '../cells/units.ts';
+import type { Header } from '../layout/header.ts';
+import { listed } from '../wording.ts';
+
+export interface Naming {
+  readonly name: string;
+  readonly header: string;
+  readonly unit?: string;
+}
+
+const UNIT_FORMS = [
+  /^(.+?)\s*\((?:in )?([^()]+)\)$/,
+  /^(.+?)\s*\[(?:in )?([^[\]]+)\]$/,
+  /^(.+?)(?:,| in| \/) (.+)$/,
+];
+const UNIT_SUFFIX = /[_ ](mm|cm|km|m|ft|cfs|m3s|hpa|kph|mph|usd|eur|gbp|chf|dkk|pct|percent)$/i;
+
+const tidyUnit = (unit: string): string => (/^(?:percent|pct)$/i.test(unit) ? '%' : unit);
+
+function splitUnit(header: string): Naming {
+  if (header.length > 200) return { name: header, header };
+  for (const form of UNIT_FORMS) {
+    const match = form.exec(header);
+    if (match && isUnit(match[2].trim())) return { name: match[1], header, unit: tidyUnit(match[2].trim()) };
+  }
+  const unit = header.includes('%') ? '%' : UNIT_SUFFIX.exec(header)?.[1];
+  return { name: header, header, ...(unit && { unit: tidyUnit(unit) }) };
+}
+
+/** A different name for each column, with the unit that its header gives. */
+export function nameColumns({ names, units }: Header, width: number): Naming[] {
+  // Line breaks and control characters in a name would reach terminals and messages.
+  const tidy = (text: string = ''): string =>
+    text
+      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .trim()
+      .normalize();
+  const split = Array.from({ length: width }, (_, i) => splitUnit(tidy(names[i])));
+  const uses = new Map<string, number>();
+  for (const { name } of split) uses.set(name, (uses.get(name) ?? 0) + 1);
+  const taken = new Set<string>();
+  return split.map((naming, i) => {
+    let name =
+      (uses.get(naming.name) === 1 ? naming.name : naming.header) ||
+      (width === 1 ? 'value' : `column ${i + 1}`);
+    while (taken.has(name)) name = `${name} (column ${i + 1})`;
+    taken.add(name);
+    const unit = naming.unit ?? tidyUnit(tidy(units[i]));
+    return { name, header: naming.header, ...(unit && { unit }) };
+  });
+}
+
+/** The index of a column, by its name, its header, either in any case, or its number from 1; else -1. */
+export function lookUpColumn(columns: readonly Naming[], given: string): number {
+  const wanted = given.trim().normalize();
+  const lower = wanted.toLowerCase();
+  const tests: ((column: Naming, i: number) => boolean)[] = [
+    ({ name }) => name === wanted,
+    ({ header }) => header === wanted && header !== '',
+    ({ name, header }) => name.toLowerCase() === lower || (header !== '' && header.toLowerCase() === lower),
+    (_, i) => String(i + 1) === wanted,
+  ];
+  for (const test of tests) {
+    const index = columns.findIndex(test);
+    if (index >= 0) return index;
+  }
+  return -1;
+}
+
+/** The same, or the error that lists the columns. */
+export function findColumn(columns: readonly Naming[], given: string, option: string): number {
+  const index = lookUpColumn(columns, given);
+  if (index >= 0) return index;
+  const names = listed(
+    columns.map(({ name }) => name),
+    20,
+  );
+  throw new RaError('invalid-argument', `There is no column ${show(given)}. The columns are ${names}.`, {
+    option,
+  });
+}
+
+/** The columns that an option lists; none for "none". */
+export function findColumns(columns: readonly Naming[], given: string, option: string): number[] {
+  const whole = lookUpColumn(columns, given);
+  if (whole >= 0) return [whole];
+  return given === 'none' ? [] : given.split(',').map((name) => findColumn(columns, name, option));
+}

@@ -1,0 +1,54 @@
+import { isMissingWord } from '../cells/classify.ts';
+import { Cursor } from '../cells/cursor.ts';
+import { splitNumber, valueOf } from '../cells/formatted-number.ts';
+import { parsePlainNumber } from '../cells/plain-number.ts';
+import { isMoney } from '../cells/units.ts';
+import type { DecimalMark, Grid } from '../source.ts';
+
+/** A column of the grid as numbers. */
+export interface Numbers {
+  readonly values: Float64Array;
+  readonly mark: DecimalMark;
+  readonly unreadable: number[];
+  /** The units and currency signs in its cells, in the order that they were met. */
+  readonly units: string[];
+}
+
+/** Whether the M of 1.2M means millions here. Beside a measurement such a letter is a flag. */
+function usesMagnitudes(sample: readonly string[]): boolean {
+  return sample.filter((cell) => /\d(?:[kKMB]|mn|bn)\b/.test(cell)).length > 0.3 * sample.length;
+}
+
+export function readNumbers(
+  grid: Grid,
+  column: number,
+  mark: DecimalMark,
+  sample: readonly string[],
+  missingWords: ReadonlySet<string>,
+): Numbers {
+  const { bytes, bounds, rowCount } = grid;
+  const values = new Float64Array(rowCount);
+  const unreadable: number[] = [];
+  const units: string[] = [];
+  const cursor = new Cursor(bytes);
+  const magnitudes = usesMagnitudes(sample);
+
+  function readFormatted(row: number): number {
+    const text = cursor.text();
+    if (text === '' || isMissingWord(text) || missingWords.has(text.toLowerCase())) return NaN;
+    const parts = splitNumber(text);
+    const allowed = parts && (parts.magnitude === 0 || magnitudes || isMoney(parts.unit ?? ''));
+    const value = allowed ? valueOf(parts, mark) : NaN;
+    if (Number.isNaN(value)) unreadable.push(row);
+    else if (parts?.unit && !units.includes(parts.unit)) units.push(parts.unit);
+    return value;
+  }
+
+  const markByte = mark.charCodeAt(0);
+  for (let row = 0, index = column; row < rowCount; row++, index += grid.width + 1) {
+    const { start, end } = cursor.moveTo(bounds, index);
+    const value = start === end ? NaN : parsePlainNumber(bytes, start, end, markByte);
+    values[row] = start !== end && Number.isNaN(value) ? readFormatted(row) : value;
+  }
+  return { values, mark, unreadable, units };
+}

@@ -1,0 +1,87 @@
+import type { Column, ColumnRole } from '../table.ts';
+import type { Draft } from './draft.ts';
+import {
+  DATE_PARTS,
+  hasWord,
+  isAncillary,
+  isFamiliar,
+  isFlagName,
+  isGroupName,
+  isIdName,
+  isTimeName,
+  isWord,
+} from './vocabulary.ts';
+
+const isCounterName = isWord(
+  'index|i|n|t|x|observation|case|sample|step|trial|event|claim|item|record|seq\\w*',
+);
+
+/** Whether values count the rows: by ones, or upwards with gaps where the header allows for a filtered index. */
+function countsRows(values: Float64Array, loosely: boolean): boolean {
+  const step = Math.sign(values[1] - values[0]);
+  let odd = 0;
+  for (let i = 1; i < values.length; i++) {
+    const change = (values[i] - values[i - 1]) * step;
+    if (
+      !(change === 1 || (loosely && change > 0 && Number.isInteger(change))) &&
+      ++odd > 0.05 * values.length
+    )
+      return false;
+  }
+  return values.length > 2 && Number.isInteger(values[0]);
+}
+
+/** What a column is, unless it has been taken for the time or the group. */
+export function roleOf({ name, header, index, kind, numbers }: Draft): ColumnRole {
+  if (kind === 'date' || kind === 'clock') return 'time';
+  if (!numbers || numbers.values.every(Number.isNaN)) return 'label';
+  const { values } = numbers;
+  const whole = values.every((value) => Number.isInteger(value) || Number.isNaN(value));
+  // "min", "mm" and "data" are as often measurements.
+  const calendar =
+    Object.entries(DATE_PARTS).some(([part, test]) => part !== 'minute' && test(name)) && name !== 'mm';
+  if ((whole && calendar) || /^(?:date|time|timestamp|decimal.?(?:date|year))$/i.test(name)) return 'time';
+  if (!whole) return 'measurement';
+  if (
+    isIdName(name) ||
+    isFlagName(name) ||
+    (isGroupName(name) && new Set(values.subarray(0, 1000)).size < Math.min(values.length, 1000) / 4)
+  )
+    return 'label';
+  const loosely = index === 0 && (header === '' || isCounterName(name));
+  return countsRows(values, loosely) && (loosely || isTimeName(name) || !isFamiliar(name))
+    ? 'label'
+    : 'measurement';
+}
+
+const PREFERRED = [
+  hasWord('adj(?:usted)? ?close|close adj(?:usted)?'),
+  hasWord('close|closing|schluss\\w*|cloture|cierre'),
+  hasWord('price|last|settle|nav|kurs|prix|precio'),
+];
+
+const isStale = hasWord('prev|previous|prior|change|open|high|low');
+
+/** Whether values tell nothing but a yes or no, or nothing at all. */
+function isFlat(values: Float64Array): boolean {
+  const first = values.find((value) => !Number.isNaN(value));
+  return (
+    values.every((value) => value === first || Number.isNaN(value)) ||
+    values.every((value) => !value || value === 1)
+  );
+}
+
+/** The column to study when none is named; undefined if there are no measurements. */
+export function defaultColumn(columns: readonly Column[]): Column | undefined {
+  const measured = columns.filter(({ role }) => role === 'measurement');
+  const lively = ({ values }: Column): boolean => values !== undefined && !isFlat(values);
+  for (const test of PREFERRED) {
+    const found = measured.find((column) => test(column.name) && !isStale(column.name) && lively(column));
+    if (found) return found;
+  }
+  return (
+    measured.find((column) => !isAncillary(column.name) && lively(column)) ??
+    measured.find(lively) ??
+    measured[0]
+  );
+}

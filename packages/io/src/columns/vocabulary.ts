@@ -1,0 +1,83 @@
+import { fold } from '../cells/calendar.ts';
+
+/** A header as lower-case words without accents: "AdjClose_USD" is "adj close usd". */
+export function words(header: string): string {
+  return fold(header.slice(0, 200).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'))
+    .replace(/[^\p{L}\d%&#]+/gu, ' ')
+    .trim();
+}
+
+export type NameTest = (header: string) => boolean;
+
+/** A test for a header that has one of the words. */
+export const hasWord = (alternatives: string): NameTest => {
+  let pattern: RegExp | undefined;
+  return (header) => (pattern ??= new RegExp(`(?:^| )(?:${alternatives})(?: |$)`)).test(words(header));
+};
+
+/** A test for a header that is one of the words and no more. */
+export const isWord = (alternatives: string): NameTest => {
+  let pattern: RegExp | undefined;
+  return (header) => (pattern ??= new RegExp(`^(?:${alternatives})$`)).test(words(header));
+};
+
+/** The parts of a date that may each have a column. */
+export const DATE_PARTS: Readonly<
+  Record<'year' | 'quarter' | 'month' | 'week' | 'day' | 'dayOfYear' | 'hour' | 'minute' | 'second', NameTest>
+> = {
+  year: isWord(
+    '(?:(?:water|calendar|hydro\\w*|fiscal|accident|policy|loss|event|local|obs) ?)?(?:years?|yr)|yyyy|yy|wy|jahr|annee|an|ano|anno|jaar|aa?r|rok|season',
+  ),
+  quarter: isWord('quarter|qtr|quartal|trimestre'),
+  month: isWord('(?:local )?month|mon|mo|mm|mnth|mth|monat|mois|mes|mese|maand|maaned'),
+  week: isWord('week|wk|woche|semaine'),
+  day: isWord('(?:local )?day(?: of month)?|dd|dy|da|tag|jour|dia|giorno|dag'),
+  dayOfYear: isWord('doy|yday|jday|day of (?:the )?year|julian(?: day)?'),
+  hour: isWord('hour(?: ending)?|hr|hh|stunde|heure|hora|uur'),
+  minute: isWord('minutes?|min|mn|mm|mi'),
+  second: isWord('seconds?|sec|ss'),
+};
+
+export const isDateName: NameTest = hasWord(
+  '\\w*date|dates|\\w*datum|datetime|timestamp|time|dt|ts|fecha|data|dato|zeit\\w*|period|epoch|unix\\w*|yyyymm\\w*|yearmonth|aaaamm\\w*',
+);
+
+/** Dates that say when a row was handled, not when it was observed. */
+export const isClericalDate: NameTest = hasWord(
+  'updated?|modified|created|revised|realtime|published|retrieved|expiry|maturity|birth|reported|closed|settled|end',
+);
+
+export const isTimeName: NameTest = (header) =>
+  isDateName(header) || Object.values(DATE_PARTS).some((test) => test(header));
+
+const isSourceWord = hasWord(
+  'stations?|stn|staid|site|gauge|gage|ticker|symbol|isin|cusip|permno|instrument|security|series|variable|element|sensor|estacion|stazione|wban',
+);
+const isSourceMeasure = hasWord('pressure|level|height|elevation|value|count|type');
+const hasIdWord = hasWord('id|ids|staid|souid|code|key|uuid|zip|postcode|ref|reference');
+const isIdWord = isWord(
+  '#|no|nr|n°|num|number|idx|row|rownames?|row names?|obs|unnamed \\d+|level 0|.* (?:no|nr|num|number|#)|policy|account',
+);
+const isCountWord = isWord('(?:sunspot|total) number');
+const hasFlagWord = hasWord(
+  'flags?|[mqs]flag|quality|qual|qc|qa|qn|status|cd|valid|attributes|dummy|qualitaets\\w*',
+);
+
+/** What tells the series of a long table apart. */
+export const isGroupName: NameTest = (header) => isSourceWord(header) && !isSourceMeasure(header);
+
+export const isIdName: NameTest = (header) => (hasIdWord(header) || isIdWord(header)) && !isCountWord(header);
+
+export const isFlagName: NameTest = (header) => hasFlagWord(header) || /^(?:q|is|has)_/i.test(header);
+
+/** What describes a row or a place, and is seldom what is studied. */
+export const isAncillary: NameTest = hasWord(
+  'lat|latitude|lon|long|lng|longitude|elev|elevation|altitude|easting|northing|volume|vol|weekday|day of week|dow|age',
+);
+
+const isMeasureName = hasWord(
+  'open|high|low|close|price|volume|value|loss|losses|claims?|amount|returns?|level|flow|discharge|rain\\w*|precip\\w*|temp\\w*|wind|rate',
+);
+
+/** Whether a cell reads like the name of a column. */
+export const isFamiliar: NameTest = (cell) => cell.length < 30 && (isTimeName(cell) || isMeasureName(cell));

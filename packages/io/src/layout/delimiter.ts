@@ -1,0 +1,100 @@
+import { RaError, isRaError } from '@ra/core';
+import { show } from '@ra/core/internal';
+import { isValue } from '../cells/classify.ts';
+import { DELIMITERS, type Delimiter, type Mark } from './records.ts';
+import { hasValues, mode, readRows, type Row } from './rows.ts';
+
+/** On a tie the earlier wins: a comma or a space is the likeliest to be part of a cell. */
+const CANDIDATES: readonly Delimiter[] = ['tab', 'semicolon', 'pipe', 'comma', 'none', 'spaces'];
+
+interface Trial {
+  readonly delimiter: Delimiter;
+  readonly rows: Row[];
+  readonly score: number;
+  readonly headed: boolean;
+}
+
+const digitsIn = (text: string): number => text.replace(/\D/g, '').length;
+
+/** The right delimiter puts the most digits in cells that are numbers or dates, in rows of one width. */
+function attempt(head: Uint8Array, delimiter: Delimiter, from: Mark): Trial {
+  const rows = readRows(head, delimiter, from);
+  const data = rows.filter(hasValues);
+  const width = mode(data.map((row) => row.cells.length));
+  if (width < 2 && delimiter !== 'none') return { delimiter, rows, score: 0, headed: false };
+  let score = 0;
+  for (const { cells, kinds } of data) {
+    const digits = cells.reduce((sum, cell, i) => sum + (isValue(kinds[i]) ? digitsIn(cell) : 0), 0);
+    // Words split at spaces give numbers by chance, so there only even rows count in full.
+    score += cells.length === width ? digits : digits * (delimiter === 'spaces' ? 0.5 : 0.9);
+  }
+  const first = data.find((row) => row.cells.length === width);
+  const above = rows.findLast((row) => first && row.line < first.line && row.filled > 0);
+  const headed = above?.cells.length === width && !hasValues(above) && !above.comment;
+  const weight = (headed ? 1.1 : 1) * (delimiter === 'spaces' ? 0.85 : 1);
+  return { delimiter, rows, score: score * weight, headed };
+}
+
+/**
+ * Lines such as 12,96 are one number or two. The header, a leading zero, a line without a comma, or a first
+ * part that counts up will tell; otherwise nothing does.
+ */
+function settleCommas(comma: Trial, single: Trial, decimal: string | undefined): Trial {
+  const lines = single.rows.filter(hasValues).map((row) => row.cells[0]);
+  const pairs = lines.map((line) => /^(-?\d+),(\d+)$/.exec(line));
+  if (comma.headed) return comma;
+  if (single.headed || decimal === 'comma' || pairs.some((pair) => !pair || /^0\d/.test(pair[2])))
+    return single;
+  const firsts = pairs.map((pair) => Number(pair?.[1]));
+  const step = Math.sign(firsts[1] - firsts[0]);
+  if (firsts.length > 2 && firsts.every((value, i) => i === 0 || (value - firsts[i - 1]) * step > 0))
+    return comma;
+  throw new RaError(
+    'ambiguous-delimiter',
+    `Lines such as ${show(lines[0])} could be one number with a comma in it, or two columns. ` +
+      'Set the delimiter to none or to comma.',
+    {
+      option: 'delimiter',
+      place: { line: single.rows.filter(hasValues)[0].line },
+      actions: [
+        { label: 'One number', dataOptions: { delimiter: 'none' } },
+        { label: 'Two columns', dataOptions: { delimiter: 'comma' } },
+      ],
+    },
+  );
+}
+
+/** The delimiter of the text, and its first rows as split by it. */
+export function detectDelimiter(
+  head: Uint8Array,
+  from: Mark,
+  decimal: string | undefined,
+): { delimiter: Delimiter; rows: Row[] } {
+  const trials: Trial[] = [];
+  let refusal: unknown;
+  for (const delimiter of CANDIDATES) {
+    const present = (name: Delimiter): boolean => head.includes(DELIMITERS[name], from.offset);
+    if (delimiter !== 'none' && !present(delimiter)) continue;
+    try {
+      trials.push(attempt(head, delimiter, from));
+    } catch (error) {
+      // A line of a wide table is too long for one cell, which only rules out that delimiter.
+      if (!isRaError(error)) throw error;
+      refusal ??= error;
+    }
+  }
+  const best = trials.reduce<Trial | undefined>((a, b) => (a && a.score >= b.score ? a : b), undefined);
+  if (!best || (refusal && best.score === 0)) throw refusal;
+  if (best.score === 0) {
+    return trials.find(({ rows }) => mode(rows.map((row) => row.cells.length)) > 1) ?? best;
+  }
+  const comma = trials.find((trial) => trial.delimiter === 'comma');
+  const single = trials.find((trial) => trial.delimiter === 'none');
+  if (comma && single && (best === comma || best === single) && comma.score > 0) {
+    const whole = single.rows.filter(hasValues);
+    const bothFit = whole.length >= 0.9 * comma.rows.filter(hasValues).length;
+    if (bothFit && whole.every((row) => row.kinds[0] === 'number'))
+      return settleCommas(comma, single, decimal);
+  }
+  return best;
+}

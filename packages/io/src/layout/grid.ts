@@ -1,0 +1,135 @@
+import { isDigit } from '../bytes/utf8.ts';
+import { Cursor } from '../cells/cursor.ts';
+import { checkLimit } from '../limits.ts';
+import type { Grid, RaggedRow } from '../source.ts';
+import type { TableFinding } from '../table.ts';
+import { realign } from './alignment.ts';
+import { Interruptions } from './interruptions.ts';
+import type { Layout } from './layout.ts';
+import { RecordReader } from './records.ts';
+import { describeRow, type Row } from './rows.ts';
+
+/** Rows as they are found, in arrays that are sized from the share of the file that they have covered. */
+class GridBuilder {
+  rowCount = 0;
+  bounds: Int32Array = new Int32Array();
+  lines: Int32Array = new Int32Array();
+  private readonly bytes: Uint8Array;
+  private readonly width: number;
+
+  constructor(bytes: Uint8Array, width: number) {
+    this.bytes = bytes;
+    this.width = width;
+  }
+
+  add({ starts, count, line }: RecordReader): void {
+    const { width, rowCount } = this;
+    if (rowCount === this.lines.length) this.grow(starts[0]);
+    const { bounds } = this;
+    for (let i = 0, at = rowCount * (width + 1); i <= width; i++)
+      bounds[at++] = starts[i < count ? i : count];
+    this.lines[this.rowCount++] = line;
+  }
+
+  private grow(offset: number): void {
+    const { rowCount, width } = this;
+    checkLimit('cells', (rowCount + 1) * width);
+    const expected =
+      rowCount === 0 ? 0 : (rowCount * (this.bytes.length - this.bounds[0])) / (offset - this.bounds[0]);
+    const capacity = Math.ceil(Math.max(256, 1.25 * rowCount, Math.min(1.05 * expected, 64 * rowCount)));
+    const { bounds, lines } = this;
+    this.bounds = new Int32Array(capacity * (width + 1));
+    this.lines = new Int32Array(capacity);
+    this.bounds.set(bounds);
+    this.lines.set(lines);
+  }
+
+  finish(): Grid {
+    const { bytes, width, rowCount } = this;
+    checkLimit('cells', rowCount * width);
+    return {
+      bytes,
+      width,
+      rowCount,
+      bounds: this.bounds.subarray(0, rowCount * (width + 1)),
+      lines: this.lines.subarray(0, rowCount),
+    };
+  }
+}
+
+const isLetter = (byte: number): boolean => (byte | 32) >= 97 && (byte | 32) <= 122;
+
+/** A quick sign that a cell is a number or a date, which spares nearly every row a closer look. */
+function looksLikeValue({ bytes, start, end }: Cursor, mayOpenWithLetter: boolean): boolean {
+  if (start === end || (isLetter(bytes[start]) && !mayOpenWithLetter)) return false;
+  for (let at = start; at < end; at++) if (isDigit(bytes[at])) return true;
+  return end - start === 1 && !isLetter(bytes[start]);
+}
+
+/** Whether the values of an uneven row may have moved into other columns. */
+function isShifted(row: Row, { shape, delimiter }: Layout): boolean {
+  const { kinds, width } = shape;
+  if (row.cells.length < width && delimiter === 'spaces' && width > 2) return true;
+  const displaced = kinds.some(
+    (kind, i) =>
+      (kind === 'text' && row.kinds[i] === 'number') || (kind === 'date' && row.kinds[i] !== 'date'),
+  );
+  return (
+    displaced ||
+    (row.kinds[width] === 'number' && (kinds[width - 1] !== 'text' || row.kinds[width - 1] !== 'text'))
+  );
+}
+
+/** Finds every row of the table, passing over what is not data. */
+export function scanGrid(
+  bytes: Uint8Array,
+  layout: Layout,
+  notes: TableFinding[],
+): { grid: Grid; ragged: RaggedRow[] } {
+  const { delimiter, spans, shape } = layout;
+  const { width, key } = shape;
+  const reader = new RecordReader(bytes, delimiter, layout.start);
+  const { starts } = reader;
+  const cursor = new Cursor(bytes);
+  const builder = new GridBuilder(bytes, width);
+  const interruptions = new Interruptions(layout, notes);
+  const ragged: RaggedRow[] = [];
+  const blind = shape.kinds[key] !== 'number' && shape.kinds[key] !== 'date';
+  const least = Math.min(width, Math.max(1, shape.kinds.findLastIndex((kind) => kind === 'number') + 1));
+  let firstKey = '';
+  let wordy = false;
+
+  while (reader.next()) {
+    if (width > 1 && reader.count === 1 && starts[1] - starts[0] === 1) {
+      interruptions.noteBlank();
+      continue;
+    }
+    const opener = bytes[starts[0]];
+    const suspect = opener === 35 || opener === 37 || opener === 47;
+    if (
+      spans &&
+      reader.count !== width &&
+      !suspect &&
+      (key > 0 || looksLikeValue(cursor.moveTo(starts, 0), wordy))
+    ) {
+      realign(reader, bytes, spans);
+    }
+    let cells = reader.count;
+    while (cells > width && cursor.moveTo(starts, cells - 1).start === cursor.end) cells--;
+    const even = cells === width || (cells < width && cells >= least && delimiter !== 'spaces');
+    if (!(even && !suspect && (blind || looksLikeValue(cursor.moveTo(starts, key), wordy)))) {
+      const row = describeRow(reader, cursor);
+      if (!interruptions.admits(row)) continue;
+      wordy ||= row.kinds[key] === shape.kinds[key] && /^\p{L}/u.test(row.cells[key]);
+      if (!even) ragged.push({ row: builder.rowCount, cells, shifted: isShifted(row, layout) });
+    }
+    if (interruptions.pending || builder.rowCount === 0) {
+      const text = key < reader.count ? cursor.moveTo(starts, key).text() : '';
+      if (builder.rowCount === 0) firstKey = text;
+      else if (interruptions.endsTable(text, firstKey, cells)) break;
+    }
+    builder.add(reader);
+  }
+  interruptions.flush();
+  return { grid: builder.finish(), ragged: ragged.filter(({ row }) => row < builder.rowCount) };
+}

@@ -1,0 +1,172 @@
+import type { RecordType, Tail } from '@ra/core';
+import { resolveOptions, type DataKind, type OptionSpecs, type OptionSpecsFor } from '@ra/core/plugin';
+
+/** The order of day, month and year in a date such as 03/04/20. */
+export type DateOrder = 'day-first' | 'month-first' | 'year-first';
+
+/** How to read a file. Whatever is unset is worked out from the content. */
+export interface ReadOptions {
+  /** For messages and generated code. It plays no part in telling the format. */
+  readonly fileName?: string;
+  /** The column of dates; several, as in `'Year,Month,Day'`; or `'none'`. */
+  readonly dateColumn?: string;
+  readonly dateOrder?: DateOrder;
+  /** The column that names the station or ticker of a long table; several; or `'none'` to pool all rows. */
+  readonly groupColumn?: string;
+  /** A workbook's sheet, by name or by number from 1. */
+  readonly sheet?: string;
+  readonly delimiter?: 'comma' | 'semicolon' | 'tab' | 'pipe' | 'spaces' | 'none';
+  readonly decimal?: 'point' | 'comma';
+  /** `'utf-8'`, `'utf-16le'`, `'windows-1252'`, or any other label that `TextDecoder` knows. */
+  readonly encoding?: string;
+  /** The line that holds the names of the columns, or 0 if none does. */
+  readonly headerLine?: number;
+  /** How many lines to pass over before looking for the table. */
+  readonly skip?: number;
+  /** Numbers and words that mean "missing", as in `'-999,trace'`, in place of the guessed codes; or `'none'`. */
+  readonly missingCodes?: string;
+  /** Which of several rows with the same time to keep; `'all'` by default. */
+  readonly duplicates?: 'all' | 'first' | 'last';
+}
+
+/** Which series of a table to take. */
+export interface SeriesOptions {
+  /** By name, or by number from 1. By default the adjusted close, close, price, or first measurement. */
+  readonly column?: string;
+  /** One of `table.groups`. */
+  readonly group?: string;
+  readonly unit?: string;
+  readonly record?: RecordType;
+}
+
+/** Which series of a table to take, and what it is. */
+export interface DatasetOptions extends SeriesOptions {
+  readonly kind?: DataKind;
+  /** The bad end of the column's own values. `'upper'` on prices studies a short position. */
+  readonly tail?: Tail;
+  /** Whether a return of 1% is written 0.01 or 1. */
+  readonly returnScale?: 'fraction' | 'percent';
+}
+
+const text = (label: string, help: string, advanced = true): OptionSpecs[string] => ({
+  type: 'text',
+  label,
+  help,
+  advanced,
+});
+
+const choice = (label: string, choices: string[], help: string, advanced = true): OptionSpecs[string] => ({
+  type: 'choice',
+  label,
+  choices,
+  help,
+  advanced,
+});
+
+export const seriesSpecs: OptionSpecsFor<SeriesOptions> = {
+  column: {
+    type: 'column',
+    label: 'Column',
+    help: 'The column to study; by default the adjusted close, close, price, or else the first measurement.',
+  },
+  group: text('Group', 'The station or ticker to study, in a long table that holds several.', false),
+  unit: text('Unit', "The unit of the column's values; by default the one in its header or its cells."),
+  record: choice(
+    'Record',
+    ['regular', 'events'],
+    'Whether rows are observations at even steps or a list of events; by default the dates decide.',
+  ),
+};
+
+export const datasetSpecs: OptionSpecsFor<DatasetOptions> = {
+  ...seriesSpecs,
+  kind: choice(
+    'Kind of data',
+    ['prices', 'returns', 'profit-and-loss', 'losses', 'maxima', 'measurements'],
+    'What the values are; by default the header and the values decide.',
+    false,
+  ),
+  tail: choice(
+    'Bad end',
+    ['upper', 'lower'],
+    'Whether high or low values are bad; by default low for prices, returns, profits and minima.',
+    false,
+  ),
+  returnScale: choice(
+    'Returns written as',
+    ['fraction', 'percent'],
+    'Whether a return of 1% is written 0.01 or 1; by default the unit and the size of the values decide.',
+  ),
+};
+
+export const readSpecs: OptionSpecsFor<Omit<ReadOptions, 'fileName'>> = {
+  dateColumn: text(
+    'Date column',
+    'The column of dates, several as in Year,Month,Day, or none; found if unset.',
+  ),
+  dateOrder: choice(
+    'Date order',
+    ['day-first', 'month-first', 'year-first'],
+    'How to read a date such as 03/04/2020; by default the other dates decide.',
+  ),
+  groupColumn: text(
+    'Group column',
+    'The column of stations or tickers in a long table, or none to pool all rows; found if unset.',
+  ),
+  sheet: text(
+    'Sheet',
+    "A workbook's sheet, by name or number; by default the first with a table of numbers.",
+  ),
+  delimiter: choice(
+    'Delimiter',
+    ['comma', 'semicolon', 'tab', 'pipe', 'spaces', 'none'],
+    'What separates the cells of a line; found if unset.',
+  ),
+  decimal: choice('Decimal mark', ['point', 'comma'], 'The decimal mark; by default the numbers decide.'),
+  encoding: text('Encoding', 'The encoding of the text, such as utf-8 or windows-1250; found if unset.'),
+  headerLine: {
+    type: 'integer',
+    min: 0,
+    label: 'Header line',
+    help: 'The line that holds the names of the columns, or 0 if none does; found if unset.',
+    advanced: true,
+  },
+  skip: {
+    type: 'integer',
+    min: 0,
+    label: 'Lines to skip',
+    help: 'How many lines to pass over before the table; by default titles and notes are recognised.',
+    advanced: true,
+  },
+  missingCodes: text(
+    'Missing codes',
+    'Numbers and words that mean missing, as in -999,trace, or none; by default codes that cannot be data.',
+  ),
+  duplicates: choice(
+    'Repeated times',
+    ['all', 'first', 'last'],
+    'Which of several rows with the same time to keep; by default all.',
+  ),
+};
+
+/** Every guess that can be overridden, declared so that a host can build its flags and controls. */
+export const dataOptions: OptionSpecs = { ...datasetSpecs, ...readSpecs };
+
+/** Options checked against the declarations of their type. */
+export function resolve<Options extends object>(specs: OptionSpecsFor<Options>, given: object): Options {
+  return resolveOptions(specs as OptionSpecs, given as Record<string, unknown>) as Options;
+}
+
+/**
+ * Checks values of `dataOptions`, which may be text as a person types it, and sorts them into those for
+ * `readTable` and those for `toDataset` and `checkTable`. A table stays good while `read` is unchanged.
+ *
+ * @example splitDataOptions({ column: 'DAX', skip: '2' }) // { read: { skip: 2 }, select: { column: 'DAX' } }
+ */
+export function splitDataOptions(values: object): { read: ReadOptions; select: DatasetOptions } {
+  const entries = Object.entries(resolveOptions(dataOptions, values as Record<string, unknown>));
+  return {
+    read: Object.fromEntries(entries.filter(([name]) => name in readSpecs)),
+    select: Object.fromEntries(entries.filter(([name]) => name in datasetSpecs)),
+  };
+}

@@ -1,0 +1,68 @@
+import type { ReadOptions } from './options.ts';
+import type { TableFinding } from './table.ts';
+
+/** Where the cells of the data rows are in UTF-8 text, in the order of the file. */
+export interface Grid {
+  readonly bytes: Uint8Array;
+  readonly width: number;
+  readonly rowCount: number;
+  /** `width + 1` offsets for each row. A cell runs from its own to one byte before the next. */
+  readonly bounds: Int32Array;
+  readonly lines: Int32Array;
+}
+
+/** Where the cells of a JSON file are, once they have been copied into delimited text. */
+export interface Origins {
+  readonly bytes: Uint8Array;
+  /** The start and end of each cell, row after row; both 0 for one that a row lacks. */
+  readonly spans: Int32Array;
+  /** The offset at which each line starts. */
+  readonly lineStarts: Int32Array;
+}
+
+/** A row with more or fewer cells than the table has columns. */
+export interface RaggedRow {
+  readonly row: number;
+  readonly cells: number;
+  /** Whether its values may be in the wrong columns, so that none of them is used. */
+  readonly shifted: boolean;
+}
+
+export type DecimalMark = '.' | ',';
+
+/** The cells of one column of numbers that gave no value, as ascending rows of the grid. */
+export interface ColumnFaults {
+  readonly mark: DecimalMark;
+  readonly unreadable: readonly number[];
+  readonly coded: readonly number[];
+  /** Those that were kept as data, but look like a code for a missing value. */
+  readonly suspect: readonly number[];
+}
+
+/** What a table keeps in order to point at its cells and to say how it was read. */
+export interface Source {
+  readonly grid: Grid;
+  readonly origins?: Origins;
+  /** Whether places are places in the file's own text, so that an editor can change it. */
+  readonly editable: boolean;
+  /** The grid's row for each row of the table; undefined where they are the same. */
+  readonly rows?: Int32Array;
+  /** The first row of each group, and the end of the last. */
+  readonly groupStarts: readonly number[];
+  /** The group that `selectGroup` took. */
+  readonly group?: string;
+  /** By column. */
+  readonly faults: readonly (ColumnFaults | undefined)[];
+  readonly ragged: readonly RaggedRow[];
+  /** The column that dates are reported on, and the rows of the grid that have none or only part of one. */
+  readonly dates?: {
+    readonly column: number;
+    readonly unreadable: readonly number[];
+    readonly partial: readonly number[];
+  };
+  /** Findings about the file as a whole. */
+  readonly notes: readonly TableFinding[];
+  /** The text above the table. */
+  readonly preamble: string;
+  readonly options: ReadOptions;
+}

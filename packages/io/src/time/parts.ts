@@ -1,0 +1,142 @@
+import { DAY } from '@ra/core/internal';
+import { clockTime, fullYear, midnight, monthNumber } from '../cells/calendar.ts';
+import { Cursor } from '../cells/cursor.ts';
+import { parseClock } from '../cells/written-date.ts';
+import type { Draft } from '../columns/draft.ts';
+import { DATE_PARTS, isWord } from '../columns/vocabulary.ts';
+import type { Grid } from '../source.ts';
+import { probe } from './numeric.ts';
+import type { Times } from './written.ts';
+
+type Part = keyof typeof DATE_PARTS;
+
+const RANGES: Record<Part, readonly [number, number]> = {
+  year: [0, 9999],
+  quarter: [1, 4],
+  month: [1, 12],
+  week: [1, 53],
+  day: [1, 31],
+  dayOfYear: [1, 366],
+  hour: [0, 24],
+  minute: [0, 59],
+  second: [0, 60],
+};
+
+const isClockName = isWord('time|hhmm|hr ?mn|hour|zeit|uhrzeit|heure|hora|time (?:utc|gmt|lst)');
+
+function mapCells(grid: Grid, column: number, read: (text: string) => number): Float64Array {
+  const cursor = new Cursor(grid.bytes);
+  const known = new Map<string, number>();
+  return new Float64Array(grid.rowCount).map((_, row) => {
+    const text = cursor.at(grid, row, column).text();
+    const value = known.get(text) ?? read(text);
+    if (known.size < 100_000) known.set(text, value);
+    return value;
+  });
+}
+
+export function isWithin(values: Float64Array, low: number, high: number): boolean {
+  const probed = probe(values);
+  return (
+    probed.filter((value) => Number.isInteger(value) && value >= low && value <= high).length >
+    0.9 * probed.length
+  );
+}
+
+function partValues(grid: Grid, draft: Draft, part: Part): Float64Array | undefined {
+  let values = draft.numbers?.values;
+  if (!values && part === 'month')
+    values = mapCells(grid, draft.index, (text) => monthNumber(text.replace(/\.$/, '')));
+  if (!values && part === 'quarter')
+    values = mapCells(grid, draft.index, (text) => Number(text.replace(/^Q/i, '')));
+  return values && isWithin(values, ...RANGES[part]) ? values : undefined;
+}
+
+/** Takes the columns that hold parts of a date, each at most once. */
+class PartFinder {
+  readonly columns: number[];
+  private readonly grid: Grid;
+  private readonly drafts: readonly Draft[];
+
+  constructor(grid: Grid, drafts: readonly Draft[], taken: readonly number[]) {
+    this.grid = grid;
+    this.drafts = drafts;
+    this.columns = [...taken];
+  }
+
+  /** The column named like `name` whose values suit `part`. */
+  take(part: Part, name: Part = part, adjacent: boolean = false): Float64Array | undefined {
+    for (const draft of this.drafts) {
+      if (this.columns.includes(draft.index) || !DATE_PARTS[name](draft.name)) continue;
+      if (adjacent && draft.index !== this.columns[this.columns.length - 1] + 1) continue;
+      const values = partValues(this.grid, draft, part);
+      if (!values) continue;
+      this.columns.push(draft.index);
+      return values;
+    }
+    return undefined;
+  }
+
+  /** The time of day, from a column of clock times or from hours and minutes. */
+  takeClock(): Float64Array | undefined {
+    const free = this.drafts.filter(({ index }) => !this.columns.includes(index));
+    const next = Math.max(...this.columns) + 1;
+    const written = free.find(
+      ({ kind, index, name }) => kind === 'clock' && (index === next || isClockName(name)),
+    );
+    if (written) {
+      this.columns.push(written.index);
+      return mapCells(this.grid, written.index, (text) => (text === '' ? 0 : parseClock(text)));
+    }
+    const hour = this.take('hour');
+    if (hour) {
+      // "min" and "mm" name minutes only when they follow the hour.
+      const minute = this.take('minute', 'minute', true);
+      const second = minute && this.take('second', 'second', true);
+      return hour.map((value, row) => clockTime(value, minute?.[row] ?? 0, second?.[row] ?? 0));
+    }
+    const packed = free.find(({ index, name }) => index === next && isClockName(name))?.numbers?.values;
+    const clock = packed?.map((value) =>
+      value < 1 ? Math.round(value * 86_400) * 1000 : clockTime(Math.floor(value / 100), value % 100, 0),
+    );
+    if (!clock || probe(clock).length < 0.99 * Math.min(500, clock.length)) return undefined;
+    this.columns.push(next);
+    return clock;
+  }
+}
+
+/** Adds the time of day to dates, where other columns hold it. */
+export function withClock(times: Times, grid: Grid, drafts: readonly Draft[]): Times {
+  if (probe(times.time).some((value) => value % DAY !== 0)) return times;
+  const finder = new PartFinder(grid, drafts, times.columns);
+  const clock = finder.takeClock();
+  if (!clock) return times;
+  return { ...times, time: times.time.map((value, row) => value + clock[row]), columns: finder.columns };
+}
+
+/** The times in columns for the year, the month and so on; undefined without one for the year. */
+export function readDateParts(grid: Grid, drafts: readonly Draft[]): Times | undefined {
+  const finder = new PartFinder(grid, drafts, []);
+  const years = finder.take('year');
+  if (!years) return undefined;
+  // "mm" beside a year alone is rainfall.
+  const lone =
+    !drafts.some(({ name }) => DATE_PARTS.day(name)) && drafts.filter(({ numbers }) => numbers).length <= 2;
+  const month = lone && drafts.some(({ name }) => name === 'mm') ? undefined : finder.take('month');
+  const day = month && finder.take('day');
+  const dayOfYear = day
+    ? undefined
+    : (finder.take('dayOfYear') ?? (month ? undefined : finder.take('dayOfYear', 'day')));
+  const quarter = (month ?? dayOfYear) ? undefined : finder.take('quarter');
+  const week = (month ?? dayOfYear ?? quarter) ? undefined : finder.take('week');
+  const short = isWithin(years, 0, 99);
+  if (short && !month) return undefined;
+  const time = years.map((written, row) => {
+    const year = Number.isInteger(written) ? (short ? fullYear(written) : written) : NaN;
+    if (dayOfYear) return midnight(year, 1, 1) + (dayOfYear[row] - 1) * DAY;
+    if (week) return midnight(year, 1, 1) + (week[row] - 1) * 7 * DAY;
+    return midnight(year, month?.[row] ?? (quarter ? 3 * quarter[row] - 2 : 1), day?.[row] ?? 1);
+  });
+  const times = { time, columns: finder.columns };
+  return (day ?? dayOfYear) ? withClock(times, grid, drafts) : times;
+}

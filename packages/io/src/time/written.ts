@@ -1,0 +1,111 @@
+import { YEAR } from '@ra/core/internal';
+import { formatDate } from '@ra/core/plugin';
+import { midnight } from '../cells/calendar.ts';
+import { Cursor } from '../cells/cursor.ts';
+import { parsePlainDate } from '../cells/plain-date.ts';
+import { parseDate, parseSeason, type WrittenDate } from '../cells/written-date.ts';
+import type { Draft } from '../columns/draft.ts';
+import type { DateOrder } from '../options.ts';
+import type { Grid } from '../source.ts';
+import type { TableFinding } from '../table.ts';
+import { chooseOrder } from './date-order.ts';
+import { readNumericDate } from './numeric.ts';
+
+/** The times of the grid's rows, NaN where a row has none. */
+export interface Times {
+  readonly time: Float64Array;
+  /** The columns that they were read from. */
+  readonly columns: readonly number[];
+  /** The rows whose date names no day, among others that do. */
+  readonly partial?: readonly number[];
+  readonly order?: DateOrder;
+}
+
+interface Reading {
+  readonly time: Float64Array;
+  readonly partial: number[];
+  readonly twoDigitYears: boolean;
+}
+
+function read(grid: Grid, column: number, order: DateOrder, seasons: boolean): Reading {
+  const { bytes, bounds, rowCount } = grid;
+  const cursor = new Cursor(bytes);
+  const time = new Float64Array(rowCount);
+  const partial: number[] = [];
+  let twoDigitYears = false;
+  let lastText = '';
+  let date: WrittenDate | undefined;
+  for (let row = 0, index = column; row < rowCount; row++, index += grid.width + 1) {
+    const { start, end } = cursor.moveTo(bounds, index);
+    time[row] = parsePlainDate(bytes, start, end, order);
+    if (!Number.isNaN(time[row])) continue;
+    const text = cursor.text();
+    if (text !== lastText) {
+      date = seasons
+        ? { time: midnight(parseSeason(text), 1, 1) }
+        : (parseDate(text, order) ?? readNumericDate(text));
+    }
+    lastText = text;
+    if (!date) continue;
+    time[row] = date.time;
+    if (date.partial) partial.push(row);
+    twoDigitYears ||= date.twoDigitYear === true;
+  }
+  return { time, partial, twoDigitYears };
+}
+
+function shiftYears(time: number, years: number): number {
+  const date = new Date(time);
+  return date.setUTCFullYear(date.getUTCFullYear() + years);
+}
+
+/** Two-digit years are put in 1950 to 2049. A record in order that leaps a century there began before 1950. */
+function unwrapCenturies(time: Float64Array): void {
+  const rows = [...time.keys()].filter((row) => !Number.isNaN(time[row]));
+  const steps = rows.slice(1).map((row, i) => time[row] - time[rows[i]]);
+  const direction = Math.sign(steps.reduce((sum, step) => sum + Math.sign(step), 0));
+  if (direction === 0 || steps.some((step) => step * direction < 0 && Math.abs(step) < 80 * YEAR)) return;
+  if (direction > 0) rows.reverse();
+  let years = 0;
+  let later = Infinity;
+  for (const row of rows) {
+    if (time[row] > later) years -= 100;
+    later = time[row];
+    if (years !== 0) time[row] = shiftYears(time[row], years);
+  }
+}
+
+/** Reads a column of written dates. */
+export function readWrittenDates(
+  grid: Grid,
+  draft: Draft,
+  given: DateOrder | undefined,
+  notes: TableFinding[],
+): Times {
+  const { index, sample } = draft;
+  // 2001-02 is a month, unless every cell is a year and the next.
+  const seasons =
+    sample.length > 1 &&
+    sample.filter((cell) => !Number.isNaN(parseSeason(cell))).length > 0.9 * sample.length;
+  const readings = new Map<DateOrder, Reading>();
+  const readAs = (order: DateOrder): Reading => {
+    const reading = readings.get(order) ?? read(grid, index, order, seasons);
+    if (!readings.has(order) && reading.twoDigitYears) unwrapCenturies(reading.time);
+    readings.set(order, reading);
+    return reading;
+  };
+  const order = given ?? chooseOrder(draft, (candidate) => readAs(candidate).time, grid.lines[0], notes);
+  const { time, partial, twoDigitYears } = readAs(order ?? 'day-first');
+  const known = twoDigitYears ? time.filter((value) => !Number.isNaN(value)).sort() : [];
+  if (known.length > 0) {
+    const year = (value: number): string => formatDate(value).slice(0, 4);
+    notes.push({
+      code: 'assumed-century',
+      severity: 'info',
+      message: `The years have two digits, and were read as ${year(known[0])} to ${year(known[known.length - 1])}.`,
+      hint: 'If that is wrong, save the dates with four-digit years.',
+    });
+  }
+  // Where no date names a day, the record is one of months or quarters, and nothing is missing.
+  return { time, columns: [index], partial: partial.length < 0.9 * grid.rowCount ? partial : [], order };
+}
