@@ -1,6 +1,7 @@
 // Machinery that ra's own packages share. It is not public, and may change in any release.
 export * from './distributions/define.ts';
 export * from './figures/index.ts';
+export { intervalsOfParameters } from './fits/intervals.ts';
 export * from './likelihood/index.ts';
 export * from './numerics/index.ts';
 export * from './problems/checks.ts';

@@ -36,3 +36,10 @@ export interface Fit<Name extends string = string> {
   readonly converged: boolean;
   readonly findings: readonly Finding[];
 }
+
+/** VaR and expected shortfall at one level, with any doubts about them that the fit itself does not hold. */
+export interface TailRisk {
+  readonly valueAtRisk: Estimate;
+  readonly expectedShortfall: Estimate;
+  readonly findings: readonly Finding[];
+}

@@ -7,7 +7,7 @@ export {
   reportedCovariance,
   type FitModelOptions,
 } from './fit.ts';
-export { maximizeLikelihood, type MaximizeOptions, type Optimum } from './maximize.ts';
+export { heldAt, maximizeLikelihood, type MaximizeOptions, type Optimum } from './maximize.ts';
 export { minimize, type MinimizeOptions, type Minimum } from './minimize.ts';
 export {
   heldValues,
@@ -19,3 +19,6 @@ export {
   type ParameterSpec,
 } from './model.ts';
 export { numericalGradient, numericalHessian, type Derivatives, type Objective } from './objective.ts';
+export { INTERVAL_METHODS, INTERVAL_OPTIONS, Intervals, type Inference } from './intervals.ts';
+export { Profile, type Solved } from './profile.ts';
+export { numericalPin, parameterQuantity, type Pin, type Quantity } from './quantity.ts';

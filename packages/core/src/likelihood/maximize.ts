@@ -83,3 +83,8 @@ export function maximizeLikelihood(
   }
   return best ?? from(held.map(() => 0));
 }
+
+/** The `held` argument that gave `optimum`. */
+export function heldAt({ theta, free }: Optimum): number[] {
+  return Array.from(theta, (value, i) => (free.includes(i) ? NaN : value));
+}
