@@ -16,7 +16,9 @@ const warning = (code: string, message: string, hint: string): Finding => ({
 export function dataFindings(values: Float64Array): Finding[] {
   const n = values.length;
   const mean = sampleMean(values);
-  let [squares, products, zeros] = [0, 0, 0];
+  let squares = 0;
+  let products = 0;
+  let zeros = 0;
   for (let t = 0; t < n; t++) {
     squares += (values[t] - mean) * (values[t] - mean);
     if (t > 0) products += (values[t] - mean) * (values[t - 1] - mean);

@@ -6,13 +6,13 @@ import {
   heldValues,
   invalidArgument,
   invertBlock,
-  maximizeLikelihood,
   reportedCovariance,
   reportedValues,
   type Optimum,
 } from '@ra/core/internal';
 import { dynamicsTitle, type Layout } from '../specification.ts';
 import { garchLikelihood, type GarchLikelihood } from './model.ts';
+import { search } from './search.ts';
 
 export type FixedParameters = Readonly<Record<string, number>>;
 
@@ -36,32 +36,6 @@ function coordinatesToHold(layout: Layout, fixed: FixedParameters = {}): FixedPa
     throw invalidArgument(`fixed.${name}`, fixed[name], rule, 'To set every parameter, use garchModel.');
   }
   return model.integrated ? { ...fixed, beta1: 0 } : fixed;
-}
-
-/**
- * Whether the data pins volatility down so well that a second maximum is not worth looking for. They turn up
- * where clustering is weak or rests on a few wild values, and then no shock term is far from 0.
- */
-function isDecisive(layout: Layout, { converged, theta, covariance, onBound }: Optimum): boolean {
-  if (!converged || layout.beta.length > 1 || onBound.includes(layout.omega)) return false;
-  const size = theta.length;
-  const isClear = (k: number, errors: number): boolean =>
-    !onBound.includes(k) && Math.abs(theta[k]) > errors * Math.sqrt(covariance[k * size + k]);
-  return (
-    [...layout.alpha, ...layout.gamma].some((k) => isClear(k, 4)) && layout.beta.every((k) => isClear(k, 10))
-  );
-}
-
-/** The best maximum found. A warm start is trusted wherever it ends inside the bounds. */
-function search(layout: Layout, model: GarchLikelihood, held: number[], warm?: number[]): Optimum {
-  const [first, ...others] = model.starts();
-  const from = (starts: ArrayLike<number>[]): Optimum =>
-    maximizeLikelihood({ ...model, starts: () => starts, tryAllStarts: true }, held);
-  const optimum = from([warm ?? first]);
-  const isTrusted = warm && optimum.converged && optimum.onBound.length === 0;
-  if (isTrusted || isDecisive(layout, optimum)) return optimum;
-  const other = from(warm ? [first, ...others] : others);
-  return other.converged && (!optimum.converged || other.value < optimum.value - 1e-9) ? other : optimum;
 }
 
 /**
@@ -125,8 +99,10 @@ export function estimate(layout: Layout, values: Float64Array, fixed?: FixedPara
   }
   const fit = describeOptimum(model, optimum, hold);
   const { theta, covariance, converged } = optimum;
+  const outer = new Float64Array(covariance.length);
+  if (converged) model.evaluateWith(theta, null, outer, 'outer');
   const robustCovariance = converged
-    ? reportedCovariance(model, optimum, sandwich(covariance, model.outerProduct(theta), theta.length))
+    ? reportedCovariance(model, optimum, sandwich(covariance, outer, theta.length))
     : fit.covariance;
   const robustStandardErrors = Object.fromEntries(
     layout.names.map((name, k) => [name, Math.sqrt(robustCovariance[k][k])]),

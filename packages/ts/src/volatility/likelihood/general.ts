@@ -3,11 +3,19 @@ import { differentiateShocks, MeanRecursion } from '../mean.ts';
 import { VolatilityRecursion } from '../recursion.ts';
 import type { Layout } from '../specification.ts';
 
+/** The Hessian, its expectation, or the sum of the outer products of each day's gradient. */
+export type Curvature = 'hessian' | 'expected' | 'outer';
+
 /** A negative log-likelihood in a model's own parameters. Matrices are row-major, and are overwritten. */
 export interface Likelihood {
-  /** The value, its gradient and, if asked, the sum of the outer products of each day's gradient. */
-  withOuterProduct(values: readonly number[], gradient: Float64Array, outer: Float64Array | null): number;
-  withHessian?(values: readonly number[], gradient: Float64Array, hessian: Float64Array): number;
+  /** Whether it has every kind of `Curvature`. If not, it has only the outer product. */
+  readonly hasHessian: boolean;
+  evaluate(
+    values: readonly number[],
+    gradient: Float64Array,
+    matrix: Float64Array | null,
+    kind: Curvature,
+  ): number;
 }
 
 /** A maximum often lies exactly on a corner of |shock|, where no gradient vanishes unless it is rounded. */
@@ -56,6 +64,7 @@ class Tangents {
 
 /** The likelihood of any model, with derivatives carried forward beside the recursion. */
 export class GeneralLikelihood implements Likelihood, Scored {
+  readonly hasHessian: boolean = false;
   z: number = NaN;
   loss: number = NaN;
   lossByZ: number = NaN;
@@ -106,7 +115,7 @@ export class GeneralLikelihood implements Likelihood, Scored {
     return tangents;
   }
 
-  withOuterProduct(values: readonly number[], gradient: Float64Array, outer: Float64Array | null): number {
+  evaluate(values: readonly number[], gradient: Float64Array, outer: Float64Array | null): number {
     const { layout, shocks, shockSlopes, score, lossByParameter } = this;
     const count = score.length;
     const meanCount = layout.omega;

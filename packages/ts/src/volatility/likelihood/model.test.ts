@@ -3,6 +3,8 @@ import { expectDerivatives } from '../../../../../tooling/testing/derivatives.ts
 import { exampleColumn, expectClose } from '../../../../../tooling/testing/index.ts';
 import { innovationsNames } from '../innovations/list.ts';
 import { volatilityNames } from '../models/list.ts';
+import { garchModel } from '../process.ts';
+import { simulateGarch } from '../simulate.ts';
 import { layOut, specify } from '../specification.ts';
 import { garchLikelihood } from './model.ts';
 import { reportedValues } from '@ra/core/internal';
@@ -16,6 +18,12 @@ function pointOf(model) {
     const { name } = model.parameters[k];
     return name === 'beta1' ? value - 0.1 : value + (name === 'skew' ? -0.2 : 0.011 * (1 + (k % 4)));
   });
+}
+
+function matrixOf(model, theta, kind) {
+  const matrix = new Float64Array(theta.length ** 2);
+  model.evaluateWith(theta, null, matrix, kind);
+  return matrix;
 }
 
 const shapes = [
@@ -50,6 +58,31 @@ describe.each(volatilityNames())('the %s likelihood', (volatility) => {
 });
 
 describe('the shortcut', () => {
+  it.each(['normal', 't'])(
+    'has three curvatures that agree at the true parameters, with %s innovations',
+    (innovations) => {
+      const params = {
+        mean: 0.1,
+        ar1: 0.2,
+        omega: 0.1,
+        alpha1: 0.1,
+        beta1: 0.8,
+        ...(innovations === 't' && { df: 7 }),
+      };
+      const truth = garchModel({ mean: { ar: 1 }, innovations, params });
+      const model = garchLikelihood(layOut(truth.specification), simulateGarch(truth, 200_000).values);
+      const theta = Float64Array.from(model.toWorking(Object.values(params)));
+      const expected = matrixOf(model, theta, 'expected');
+      const diagonal = (k) => expected[k * (theta.length + 1)];
+      for (const kind of ['hessian', 'outer']) {
+        matrixOf(model, theta, kind).forEach((value, i) => {
+          const scale = Math.sqrt(diagonal(i % theta.length) * diagonal(Math.floor(i / theta.length)));
+          expectClose(value, expected[i], 0, 0.04 * scale);
+        });
+      }
+    },
+  );
+
   const means = ['zero', 'constant', { ar: 1 }, { ar: 1, constant: false }];
   const dynamics = [{}, { volatility: 'igarch' }, { order: [1, 0] }];
   it.each(['normal', 't'])('agrees with the general route, with %s innovations', (innovations) => {
@@ -61,8 +94,8 @@ describe('the shortcut', () => {
       const theta = pointOf(quick);
       expectDerivatives(quick, theta);
       expectClose(quick.evaluate(theta, null, null), general.evaluate(theta, null, null), 1e-13);
-      const outer = general.outerProduct(theta);
-      quick.outerProduct(theta).forEach((value, i) => expectClose(value, outer[i], 1e-10, 1e-10));
+      const [ours, theirs] = [quick, general].map((model) => matrixOf(model, theta, 'outer'));
+      ours.forEach((value, i) => expectClose(value, theirs[i], 1e-10, 1e-10));
     }
   });
 });

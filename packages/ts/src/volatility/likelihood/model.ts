@@ -7,13 +7,18 @@ import {
   type ParameterSpec,
 } from '@ra/core/internal';
 import type { Layout } from '../specification.ts';
-import { GeneralLikelihood, type Likelihood } from './general.ts';
+import { GeneralLikelihood, type Curvature, type Likelihood } from './general.ts';
 import { shortcutLikelihood } from './shortcut.ts';
 
 /** A model of the GARCH family as the likelihood engine takes it. */
 export interface GarchLikelihood extends LikelihoodModel {
-  /** The sum of the outer products of each day's gradient, in working coordinates. */
-  outerProduct(theta: Float64Array): Float64Array;
+  /** `evaluate` with a chosen kind of matrix. Unless `derivatives` is `'hessian'`, that must be `'outer'`. */
+  evaluateWith(
+    theta: Float64Array,
+    gradient: Float64Array | null,
+    matrix: Float64Array | null,
+    kind: Curvature,
+  ): number;
   /** The working coordinates of parameters in the user's units. */
   toWorking(values: readonly number[]): number[];
 }
@@ -106,21 +111,18 @@ export function garchLikelihood(
   const ownGradient = new Float64Array(size);
   const ownMatrix = new Float64Array(size * size);
 
-  function evaluate(
+  function evaluateWith(
     theta: Float64Array,
     gradient: Float64Array | null,
     matrix: Float64Array | null,
-    exact: boolean,
+    kind: Curvature,
   ): number {
     const point: number[] = [];
     for (let k = 0; k < size; k++)
       point.push(shape.includes(k) ? toUserValue(parameters[k], theta[k]) : theta[k]);
     toCoefficients(point);
     if (model.integrated && point[layout.beta[0]] < 0) return Infinity;
-    const value =
-      exact && likelihood.withHessian
-        ? likelihood.withHessian(point, ownGradient, ownMatrix)
-        : likelihood.withOuterProduct(point, ownGradient, matrix && ownMatrix);
+    const value = likelihood.evaluate(point, ownGradient, matrix && ownMatrix, kind);
     if (!Number.isFinite(value) || !ownGradient.every(Number.isFinite)) return Infinity;
 
     // The chain rule, through the log link of the innovations' parameters and then the affine map.
@@ -131,7 +133,7 @@ export function garchLikelihood(
         ownMatrix[i * size + k] *= slope;
         ownMatrix[k * size + i] *= slope;
       }
-      if (exact) ownMatrix[k * size + k] += ownGradient[k];
+      if (kind === 'hessian') ownMatrix[k * size + k] += ownGradient[k];
     }
     if (!slopes) {
       gradient?.set(ownGradient);
@@ -161,15 +163,12 @@ export function garchLikelihood(
     n: data.length,
     parameters,
     logJacobian: -data.length * Math.log(spread),
-    derivatives: likelihood.withHessian ? 'hessian' : 'information',
-    evaluate: (theta, gradient, matrix) => evaluate(theta, gradient, matrix, 'withHessian' in likelihood),
+    derivatives: likelihood.hasHessian ? 'hessian' : 'information',
+    evaluate: (theta, gradient, matrix) =>
+      evaluateWith(theta, gradient, matrix, likelihood.hasHessian ? 'hessian' : 'outer'),
     starts: () => startingPoints(layout),
     report: slopes || model.power === 0 ? report : undefined,
-    outerProduct(theta) {
-      const outer = new Float64Array(size * size);
-      evaluate(theta, null, outer, false);
-      return outer;
-    },
+    evaluateWith,
     toWorking(point) {
       // `report` only adds to a coordinate what the others give, so one correction undoes it.
       const image = [...point];

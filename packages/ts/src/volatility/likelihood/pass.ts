@@ -1,0 +1,149 @@
+// One pass over the data for GARCH(1,1) with at most an AR(1) mean and normal or t innovations.
+//
+// Names are those of the formulas: e is the shock, u = e², h the variance, and l one day's negative
+// log-likelihood. A suffix is a derivative in M(ean), P(hi, the AR term), W (omega), A(lpha), B(eta), N(u, the
+// degrees of freedom), E or H.
+
+/** What a pass is given, where it stands, and what it has added up. With -0, V8 keeps a field as a double. */
+// prettier-ignore
+export class Pass {
+  /** `df` is 0 for normal innovations, and `logPeakN` is the slope of the t's constant. */
+  mean = -0; phi = -0; omega = -0; alpha = -0; beta = -0; df = -0; logPeakN = -0;
+  /** Flags, as 0 or 1, which V8 tests faster than booleans. */
+  hasAr = 0; outer = 0;
+  /** Yesterday's u and h with their derivatives, and the derivatives of today's e. */
+  u = -0; uM = -0; uP = -0; uMM = -0; uMP = -0; uPP = -0;
+  h = -0; hM = -0; hP = -0; hW = -0; hA = -0; hB = -0;
+  hMM = -0; hMP = -0; hPP = -0; hAM = -0; hAP = -0; hBM = -0; hBP = -0; hBW = -0; hBA = -0; hBB = -0;
+  eM = -0; eP = -0; eMP = -0;
+  /** The parts of Σ l: log h, log(1 + z² / (df - 2)) and z². */
+  logVariances = -0; logKernels = -0; squares = -0;
+  /** The gradient and the lower triangle of the curvature, less what `shortcut.ts` adds in df. */
+  M = -0; P = -0; W = -0; A = -0; B = -0; N = -0;
+  MM = -0; PM = -0; PP = -0; WM = -0; WP = -0; WW = -0; AM = -0; AP = -0; AW = -0; AA = -0;
+  BM = -0; BP = -0; BW = -0; BA = -0; BB = -0; NM = -0; NP = -0; NW = -0; NA = -0; NB = -0; NN = -0;
+}
+
+/**
+ * Days are added a block at a time. V8 compiles one long loop while it runs, and can then stay with code that
+ * is several times slower. Within a block, terms are multiplied and logged once.
+ */
+export const BLOCK = 128;
+
+/** Whether a product of variances has neared the limits of a double, and must be logged now. */
+export const isExtreme = (product: number): boolean => !(product > 1e-150 && product < 1e150);
+
+/** Adds a block of days to the value, the gradient, and the Hessian or the outer product. */
+// prettier-ignore
+export function addDays(pass: Pass, data: Float64Array, from: number, to: number): void {
+  const mean = pass.mean, phi = pass.phi, omega = pass.omega, alpha = pass.alpha, beta = pass.beta;
+  const df = pass.df, overM = 1 / (df - 2), hasAr = pass.hasAr > 0, exact = pass.outer === 0;
+  let { u, uM, h, hM, hW, hA, hB, eM, eP } = pass;
+  let variances = 1, kernels = 1;
+  for (let t = from; t < to; t++) {
+    const lastM = hM, lastW = hW, lastA = hA, lastB = hB, lastP = pass.hP;
+    hM = alpha * uM + beta * hM;
+    hW = 1 + beta * hW;
+    hA = u + beta * hA;
+    hB = h + beta * hB;
+    const hP = hasAr ? alpha * pass.uP + beta * lastP : 0;
+    h = omega + alpha * u + beta * h;
+    const deviation = data[t] - mean, e = deviation + phi * eP;
+    u = e * e;
+    const r = 1 / h, z2 = u * r, er = e * r;
+    if (isExtreme((variances *= h))) {
+      pass.logVariances += Math.log(variances);
+      variances = 1;
+    }
+
+    let lH, lE, lHH, lHE, lEE;
+    if (df > 0) {
+      const inverse = 1 / (df - 2 + z2), w = (df + 1) * inverse, f = z2 * inverse, wN = (1 - w) * inverse;
+      const kernel = 1 + z2 * overM, partOfN = -0.5 * w * z2 * overM - pass.logPeakN;
+      if ((kernels *= kernel) > 1e150) {
+        pass.logKernels += Math.log(kernels);
+        kernels = 1;
+      }
+      lH = 0.5 * r * (1 - w * z2);
+      lE = w * er;
+      lHH = 0.5 * r * r * (w * z2 * (2 - f) - 1);
+      lHE = (f - 1) * lE * r;
+      lEE = w * r * (1 - 2 * f);
+      let lHN = -0.5 * r * z2 * wN, lEN = er * wN;
+      if (exact) pass.NN += 0.5 * overM * (z2 * (w * overM - wN) - f);
+      else {
+        const lN = partOfN + 0.5 * Math.log(kernel);
+        lHN = lH * lN;
+        lEN = lE * lN;
+        pass.NN += lN * lN;
+      }
+      pass.N += partOfN;
+      pass.NM += lHN * hM + lEN * eM;
+      pass.NP += lHN * hP + lEN * eP;
+      pass.NW += lHN * hW;
+      pass.NA += lHN * hA;
+      pass.NB += lHN * hB;
+    } else {
+      pass.squares += z2;
+      lH = 0.5 * r * (1 - z2);
+      lE = er;
+      lHH = r * r * (z2 - 0.5);
+      lHE = -er * r;
+      lEE = r;
+    }
+
+    // The outer product has the Hessian's form, with other weights and no second derivatives of h and e.
+    if (exact) {
+      pass.MM += lH * (pass.hMM = alpha * pass.uMM + beta * pass.hMM);
+      pass.AM += lH * (pass.hAM = uM + beta * pass.hAM);
+      pass.BM += lH * (pass.hBM = lastM + beta * pass.hBM);
+      pass.BW += lH * (pass.hBW = lastW + beta * pass.hBW);
+      pass.BA += lH * (pass.hBA = lastA + beta * pass.hBA);
+      pass.BB += lH * (pass.hBB = 2 * lastB + beta * pass.hBB);
+      pass.uMM = 2 * eM * eM;
+      if (hasAr) {
+        pass.PM += lH * (pass.hMP = alpha * pass.uMP + beta * pass.hMP) + lE * pass.eMP;
+        pass.PP += lH * (pass.hPP = alpha * pass.uPP + beta * pass.hPP);
+        pass.AP += lH * (pass.hAP = pass.uP + beta * pass.hAP);
+        pass.BP += lH * (pass.hBP = lastP + beta * pass.hBP);
+        pass.uMP = 2 * (eM * eP + e * pass.eMP);
+        pass.uPP = 2 * eP * eP;
+      }
+    } else {
+      lHH = lH * lH;
+      lHE = lH * lE;
+      lEE = lE * lE;
+    }
+    const lHM = lHH * hM + lHE * eM, lEM = lHE * hM + lEE * eM, lHW = lHH * hW, lHA = lHH * hA;
+    pass.M += lH * hM + lE * eM;
+    pass.W += lH * hW;
+    pass.A += lH * hA;
+    pass.B += lH * hB;
+    pass.MM += lHM * hM + lEM * eM;
+    pass.WM += lHM * hW;
+    pass.AM += lHM * hA;
+    pass.BM += lHM * hB;
+    pass.WW += lHW * hW;
+    pass.AW += lHW * hA;
+    pass.BW += lHW * hB;
+    pass.AA += lHA * hA;
+    pass.BA += lHA * hB;
+    pass.BB += lHH * hB * hB;
+    uM = 2 * e * eM;
+    if (hasAr) {
+      const lHP = lHH * hP + lHE * eP;
+      pass.P += lH * hP + lE * eP;
+      pass.PM += lHM * hP + lEM * eP;
+      pass.PP += lHP * hP + (lHE * hP + lEE * eP) * eP;
+      pass.WP += lHP * hW;
+      pass.AP += lHP * hA;
+      pass.BP += lHP * hB;
+      pass.hP = hP; pass.uP = 2 * e * eP; pass.eMP = 1;
+      eM = phi - 1; eP = -deviation;
+    }
+  }
+  pass.logVariances += Math.log(variances);
+  pass.logKernels += Math.log(kernels);
+  pass.u = u; pass.uM = uM; pass.eM = eM; pass.eP = eP;
+  pass.h = h; pass.hM = hM; pass.hW = hW; pass.hA = hA; pass.hB = hB;
+}
