@@ -1,0 +1,48 @@
+import { log1pExp } from '@ra/core/internal';
+import type { Copula } from '../contract/copula.ts';
+import { defineCopula } from '../contract/define.ts';
+import { independenceKernel } from '../families/fundamental.ts';
+import { claytonGenerator } from './clayton.ts';
+import { countFrailty } from './frailties.ts';
+import type { ArchimedeanOptions, Generator } from './generator.ts';
+import { archimedeanKernel, checkArchimedean } from './kernel.ts';
+import { eulerianPolynomials } from './polynomials.ts';
+
+/** ψ(t) = (1 - θ) / (eᵗ - θ), and |ψ⁽ᵏ⁾| = (1 - θ) e^-t Aₖ(z) / (1 - z)ᵏ⁺¹ with z = θ e^-t. */
+function amhGenerator(theta: number): Generator {
+  const logChance = Math.log1p(-theta);
+  const logTheta = Math.log(theta);
+  const eulerian = eulerianPolynomials();
+  return {
+    logInverse: (u, v) => Math.log(log1pExp(logChance + Math.log(v) - Math.log(u))),
+    logDerivative(order, logT) {
+      const t = Math.exp(logT);
+      const fall = theta * Math.expm1(-t);
+      // A negative theta has two dimensions at most, and A₂(z) = 1 + z.
+      const logTop = order < 2 ? 0 : theta > 0 ? eulerian(order, logTheta - t) : Math.log(1 + theta + fall);
+      return logChance - t + logTop - (order + 1) * Math.log(1 - theta - fall);
+    },
+    frailty:
+      theta > 0
+        ? countFrailty(
+            () => logChance,
+            (logCount) => logChance + Math.expm1(logCount) * logTheta,
+          )
+        : undefined,
+    tailDependence: { lower: 0, upper: 0 },
+  };
+}
+
+/**
+ * The Ali-Mikhail-Haq copula, for weak dependence: its tau is at most 1/3. R's `amhCopula`. `theta` runs from
+ * 0, independence, to 1, and in two dimensions down to -1.
+ *
+ * @example amhCopula({ theta: 0.7 }).kendallTau() // 0.195
+ */
+export function amhCopula(options: ArchimedeanOptions): Copula {
+  const [theta, dimension] = checkArchimedean(options, { lower: 0, pair: -1, upper: 1 });
+  if (theta === 0) return defineCopula(independenceKernel(dimension, 'amh'));
+  return defineCopula(
+    archimedeanKernel('amh', theta === 1 ? claytonGenerator(1) : amhGenerator(theta), dimension),
+  );
+}

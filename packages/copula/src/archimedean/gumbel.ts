@@ -1,0 +1,41 @@
+import type { Copula } from '../contract/copula.ts';
+import { defineCopula } from '../contract/define.ts';
+import { logLevel } from '../contract/kernel.ts';
+import { independenceKernel } from '../families/fundamental.ts';
+import { stableFrailty } from './frailties.ts';
+import type { ArchimedeanOptions, Generator } from './generator.ts';
+import { archimedeanKernel, checkArchimedean } from './kernel.ts';
+import { logPolynomials } from './polynomials.ts';
+
+/** ψ(t) = exp(-t^α) with α = 1/θ, and |ψ⁽ᵏ⁾| = α t^(α - k) ψ Pₖ₋₁(t^α). */
+function gumbelGenerator(theta: number): Generator {
+  const alpha = 1 / theta;
+  const logAlpha = Math.log(alpha);
+  const polynomial = logPolynomials(
+    (order, power) => order + 1 - alpha * (power + 1),
+    () => alpha,
+  );
+  return {
+    logInverse: (u, v) => theta * Math.log(-logLevel(u, v)),
+    logDerivative(order, logT) {
+      const logValue = -Math.exp(alpha * logT);
+      if (order === 0 || logValue === -Infinity) return logValue;
+      return logValue + logAlpha + (alpha - order) * logT + polynomial(order - 1, alpha * logT);
+    },
+    frailty: stableFrailty(alpha),
+    kendallTau: 1 - alpha,
+    tailDependence: { lower: 0, upper: 2 - 2 ** alpha },
+  };
+}
+
+/**
+ * The Gumbel copula, whose high values strike together; R's `gumbelCopula`. `theta` is at least 1, which is
+ * independence.
+ *
+ * @example gumbelCopula({ theta: 2 }).survival([0.99, 0.99]) // 0.00589
+ */
+export function gumbelCopula(options: ArchimedeanOptions): Copula {
+  const [theta, dimension] = checkArchimedean(options, { lower: 1 });
+  if (theta === 1) return defineCopula(independenceKernel(dimension, 'gumbel'));
+  return defineCopula(archimedeanKernel('gumbel', gumbelGenerator(theta), dimension));
+}

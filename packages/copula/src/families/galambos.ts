@@ -1,0 +1,40 @@
+import { checkFinite, checkOptions, invalidArgument, log1mExp, log1pExp } from '@ra/core/internal';
+import type { Copula } from '../contract/copula.ts';
+import { defineCopula } from '../contract/define.ts';
+import { extremeValueKernel } from './extreme-value.ts';
+import { independenceKernel } from './fundamental.ts';
+
+/** The strength of an extreme-value copula of two variables: 0 is independence. */
+export interface StrengthOptions {
+  readonly theta: number;
+}
+
+export function checkStrength(options: StrengthOptions): number {
+  checkOptions(options, ['theta']);
+  if (checkFinite('theta', options.theta) >= 0) return options.theta;
+  throw invalidArgument('theta', options.theta, 'at least 0');
+}
+
+/**
+ * The Galambos extreme-value copula, A(t) = 1 - (t^-θ + (1 - t)^-θ)^(-1/θ); R's `galambosCopula`.
+ *
+ * @example galambosCopula({ theta: 1 }).tailDependence().upper // 0.5
+ */
+export function galambosCopula(options: StrengthOptions): Copula {
+  const theta = checkStrength(options);
+  if (theta === 0) return defineCopula(independenceKernel(2, 'galambos'));
+  // The logarithm of the overlap as a share of x.
+  const logShare = (x: number, y: number): number => -log1pExp(theta * (Math.log(x) - Math.log(y))) / theta;
+  const logSlope = (x: number, y: number): number => {
+    const power = theta * (Math.log(x) - Math.log(y));
+    return power < -40 ? Math.log1p(1 / theta) + power : log1mExp((1 + theta) * logShare(x, y));
+  };
+  return defineCopula(
+    extremeValueKernel('galambos', {
+      overlap: (x, y) => x * Math.exp(logShare(x, y)),
+      logSlopes: (x, y) => [logSlope(x, y), logSlope(y, x)],
+      logBend: (x, y) =>
+        Math.log1p(theta) + theta * logShare(x, y) + (1 + theta) * logShare(y, x) - Math.log(x),
+    }),
+  );
+}

@@ -1,0 +1,26 @@
+import { LOG_ROOT_TWO_PI, normalCdf, normalLogCdf } from '@ra/core/internal';
+import type { Copula } from '../contract/copula.ts';
+import { defineCopula } from '../contract/define.ts';
+import { extremeValueKernel } from './extreme-value.ts';
+import { independenceKernel } from './fundamental.ts';
+import { checkStrength, type StrengthOptions } from './galambos.ts';
+
+/**
+ * The Hüsler-Reiss extreme-value copula, the limit of maxima of ever more correlated normal variables; R's
+ * `huslerReissCopula`, and evd's model `"hr"`.
+ *
+ * @example huslerReissCopula({ theta: 1 }).tailDependence().upper // 0.317
+ */
+export function huslerReissCopula(options: StrengthOptions): Copula {
+  const theta = checkStrength(options);
+  if (theta === 0) return defineCopula(independenceKernel(2, 'husler-reiss'));
+  // ℓ(x, y) = x Φ(score(x, y)) + y Φ(score(y, x)).
+  const score = (x: number, y: number): number => 1 / theta + 0.5 * theta * (Math.log(x) - Math.log(y));
+  return defineCopula(
+    extremeValueKernel('husler-reiss', {
+      overlap: (x, y) => x * normalCdf(-score(x, y)) + y * normalCdf(-score(y, x)),
+      logSlopes: (x, y) => [normalLogCdf(score(x, y)), normalLogCdf(score(y, x))],
+      logBend: (x, y) => Math.log(theta / 2) - Math.log(y) - 0.5 * score(x, y) ** 2 - LOG_ROOT_TWO_PI,
+    }),
+  );
+}
