@@ -45,6 +45,42 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
 
+  apps/cli:
+    devDependencies:
+      '@ra/backtest':
+        specifier: workspace:*
+        version: link:../../packages/backtest
+      '@ra/copula':
+        specifier: workspace:*
+        version: link:../../packages/copula
+      '@ra/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@ra/evt':
+        specifier: workspace:*
+        version: link:../../packages/evt
+      '@ra/io':
+        specifier: workspace:*
+        version: link:../../packages/io
+      '@ra/multivariate':
+        specifier: workspace:*
+        version: link:../../packages/multivariate
+      '@ra/node':
+        specifier: workspace:*
+        version: link:../../packages/node
+      '@ra/plot':
+        specifier: workspace:*
+        version: link:../../packages/plot
+      '@ra/portfolio':
+        specifier: workspace:*
+        version: link:../../packages/portfolio
+      '@ra/ts':
+        specifier: workspace:*
+        version: link:../../packages/ts
+      commander:
+        specifier: ^14.0.0
+        version: 14.0.3
+
   apps/vscode:
     devDependencies:
       '@ra/backtest':
@@ -1379,6 +1415,10 @@ packages:
   commander@12.1.0:
     resolution: {integrity: sha512-Vw8qHK3bZM9y/P10u3Vib8o/DdkvA2OtPtZvD871QKjy74Wj1WSKFILMPRPSdUSx5RFK1arlJzEtA4PkFgnbuA==}
     engines: {node: '>=18'}
+
+  commander@14.0.3:
+    resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
+    engines: {node: '>=20'}
 
   convert-source-map@2.0.0:
     resolution: {integrity: sha512-Kvp459HrV2FEJ1CAsi1Ku+MY3kasH19TFykTz2xWmMeq6bk2NU3XXvfJ+Q61m0xktWwt+1HSYf3JZsTms3aRJg==}
@@ -4136,6 +4176,8 @@ snapshots:
       delayed-stream: 1.0.0
 
   commander@12.1.0: {}
+
+  commander@14.0.3: {}
 
   convert-source-map@2.0.0: {}
 

@@ -86,7 +86,12 @@ export function renderReport(report: Report, options: ReportOptions = {}): strin
       'figures',
       figures.map((figure, index) => drawFigure(figure, wide[index])),
     ),
-    section('Tables', 'div', 'tables', report.tables.map(drawTable)),
+    section(
+      'Tables',
+      'div',
+      'tables',
+      report.tables.map((table) => drawTable(table)),
+    ),
     section('To reproduce this', 'div', 'code', code),
   ]);
 }

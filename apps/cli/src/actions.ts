@@ -1,0 +1,53 @@
+import { isRaError, type Action } from '@ra/core';
+import type { Analysis, OptionValues } from '@ra/core/plugin';
+import { dataOptions as dataSpecs } from '@ra/io';
+import { commandLine } from '@ra/node';
+import { defaultShell, flagWords, joinWords } from '@ra/node/internal';
+import type { Context } from './context.ts';
+import { analysisFlags } from './flags.ts';
+
+/** A run as it was asked for. Options of type `'file'` are paths. */
+export interface Invocation {
+  readonly analysis: Analysis;
+  readonly file: string;
+  readonly options: OptionValues;
+  readonly dataOptions: OptionValues;
+}
+
+export function commandOf(invocation: Invocation, { plugins }: Context): string {
+  return commandLine({ ...invocation, dataSpecs, plugins });
+}
+
+/** An action may name an option that its analysis lacks, when the two come from different packages. */
+function unlessUnknown(write: () => string): string | undefined {
+  try {
+    return write() || undefined;
+  } catch (error) {
+    if (isRaError(error)) return undefined;
+    throw error;
+  }
+}
+
+/** The whole command that takes an action. Nothing, if it needs an analysis that is not installed. */
+export function actionCommand(action: Action, current: Invocation, context: Context): string | undefined {
+  const analysis = context.registry.analyses.find(
+    ({ id }) => id === (action.analysis ?? current.analysis.id),
+  );
+  if (!analysis) return undefined;
+  const options = { ...(analysis === current.analysis && current.options), ...action.options };
+  const dataOptions = { ...current.dataOptions, ...action.dataOptions };
+  return unlessUnknown(() => commandOf({ analysis, file: current.file, options, dataOptions }, context));
+}
+
+/** The flags to add to take an action. Nothing, if flags alone cannot. */
+export function actionFlags(action: Action, analysis?: Analysis): string | undefined {
+  if (action.analysis !== undefined && action.analysis !== analysis?.id) return undefined;
+  const own = analysis && analysisFlags(analysis);
+  return unlessUnknown(() => {
+    const words = [
+      ...flagWords(dataSpecs, action.dataOptions ?? {}),
+      ...flagWords(own?.specs ?? {}, action.options ?? {}, own?.nameOf),
+    ];
+    return joinWords(words, defaultShell());
+  });
+}

@@ -1,0 +1,85 @@
+import { closeSync, fsyncSync, openSync, renameSync, writeFileSync } from 'node:fs';
+import type { Cell } from '@ra/core/plugin';
+import { rowToCsv } from '@ra/plot';
+import { onFile } from '../files.ts';
+import type { Journal } from './journal.ts';
+import type { Row } from './task.ts';
+
+const BLOCK_CHARACTERS = 1 << 16;
+
+export const parseRow = ({ json }: { json: string }): Row => JSON.parse(json) as Row;
+
+/** A number of a row that was read from JSON, where an unbounded one is text and an unavailable one null. */
+export const numberOf = (value: number | undefined): number => (value === null ? NaN : Number(value));
+
+/** The cells that depend on the analysis, under their column names. */
+function resultCells({ answers, chosen }: Row): Map<string, Cell> {
+  const cells = new Map<string, Cell>();
+  for (const answer of answers) {
+    cells.set(answer.id, answer.estimate === undefined ? answer.text : numberOf(answer.estimate));
+    if (answer.lower !== undefined) cells.set(`${answer.id}:lower`, numberOf(answer.lower));
+    if (answer.upper !== undefined) cells.set(`${answer.id}:upper`, numberOf(answer.upper));
+    if (answer.unit) cells.set(`${answer.id}:unit`, answer.unit);
+  }
+  for (const [key, value] of Object.entries(chosen)) {
+    cells.set(`chosen:${key}`, typeof value === 'object' && value !== null ? value.join(',') : value);
+  }
+  return cells;
+}
+
+/** The codes of a row's warnings. */
+export function warningsOf({ findings }: Row): string {
+  return [...new Set(findings.flatMap(({ severity, code }) => (severity === 'warning' ? code : [])))].join(
+    ' ',
+  );
+}
+
+/** Series may have different answers, so the columns are known only after a first pass over them all. */
+function* csvLines(journal: Journal): Generator<string> {
+  const seen = new Set<string>();
+  for (const entry of journal.entries())
+    for (const name of resultCells(parseRow(entry)).keys()) seen.add(name);
+  const names = [...seen];
+  const [before, after] = ['file,group,column,status,kind,count', 'warnings,error,message,version'];
+  yield rowToCsv([...before.split(','), ...names, ...after.split(',')]);
+  for (const entry of journal.entries()) {
+    const row = parseRow(entry);
+    const cells = resultCells(row);
+    yield rowToCsv([
+      ...[row.file, row.group, row.column, row.status, row.kind, row.count],
+      ...names.map((name) => cells.get(name)),
+      ...[warningsOf(row), row.error?.code, row.error?.message, row.version],
+    ]);
+  }
+}
+
+function* jsonLines(journal: Journal): Generator<string> {
+  for (const { json } of journal.entries()) yield `${json}\n`;
+}
+
+/** The results as text, in blocks. */
+export function* resultText(journal: Journal, format: 'csv' | 'jsonl'): Generator<string> {
+  let block = '';
+  for (const line of format === 'csv' ? csvLines(journal) : jsonLines(journal)) {
+    block += line;
+    if (block.length < BLOCK_CHARACTERS) continue;
+    yield block;
+    block = '';
+  }
+  yield block;
+}
+
+/** Writes a file under another name and then renames it, so that `path` never holds half of it. */
+export function writeWhole(path: string, blocks: Iterable<string>): void {
+  const draft = `${path}.partial.tmp`;
+  onFile('write', path, () => {
+    const descriptor = openSync(draft, 'w');
+    try {
+      for (const block of blocks) writeFileSync(descriptor, block);
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    renameSync(draft, path);
+  });
+}

@@ -1,0 +1,60 @@
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { formatEstimate, withUnit, type Analysis, type Answer, type Cell } from '@ra/core/plugin';
+import { renderIndex } from '@ra/plot';
+import { writeText } from '../files.ts';
+import type { Journal } from './journal.ts';
+import { numberOf, parseRow, warningsOf } from './output.ts';
+import type { Row } from './task.ts';
+
+/** The index shows each series' first few answers. The rest are in its report. */
+const ANSWERS_SHOWN = 3;
+
+const nameOf = ({ file, group, column }: Row): string =>
+  [basename(file), group, column].filter(Boolean).join(' · ');
+
+/** The file of a series' report. The row's number keeps it unique, whatever the series is called. */
+export function reportName(row: Row, index: number): string {
+  const words = nameOf(row)
+    .replace(/[^A-Za-z\d]+/g, '-')
+    .slice(0, 60);
+  return `${String(index + 1).padStart(5, '0')}-${words}`.replace(/-?$/, '.html');
+}
+
+function brief(answer: Answer): string {
+  const [estimate, lower, upper] = [answer.estimate, answer.lower, answer.upper].map(numberOf);
+  const text = formatEstimate({ estimate, lower, upper });
+  return (
+    withUnit(text.estimate, answer.unit) + (Number.isNaN(lower) ? '' : ` (${text.lower} to ${text.upper})`)
+  );
+}
+
+export function writeIndex(folder: string, analysis: Analysis, journal: Journal): void {
+  const shown = new Map<string, string>();
+  const rows: Record<string, Cell>[] = [];
+  const links: (string | undefined)[] = [];
+  for (const entry of journal.entries()) {
+    const row = parseRow(entry);
+    const cells: Record<string, Cell> = {
+      name: nameOf(row),
+      problems: row.error?.message ?? warningsOf(row),
+    };
+    for (const answer of row.answers.filter(({ estimate }) => estimate !== undefined)) {
+      const id = `answer:${answer.id}`;
+      if (shown.size < ANSWERS_SHOWN && !shown.has(id)) shown.set(id, answer.label);
+      if (shown.has(id)) cells[id] = brief(answer);
+    }
+    const name = reportName(row, rows.length);
+    links.push(row.count !== undefined && existsSync(join(folder, name)) ? name : undefined);
+    rows.push(cells);
+  }
+  const columns = [['name', 'Series'], ...shown, ['problems', 'Warnings and errors']].map(([id, label]) => ({
+    id,
+    label,
+  }));
+  const title = `${journal.rows} series${journal.failures > 0 ? `, of which ${journal.failures} failed` : ''}`;
+  writeText(
+    join(folder, 'index.html'),
+    renderIndex(analysis.title, { id: 'series', title, columns, rows }, links),
+  );
+}
