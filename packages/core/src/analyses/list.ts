@@ -1,12 +1,19 @@
-import { empiricalTail, normalTail } from '../forecasting/tails.ts';
+import { empiricalTail, normalTail, studentTTail } from '../forecasting/tails.ts';
 import { unconditionalFamily } from '../forecasting/unconditional.ts';
 import type { Plugin } from '../plugin/contract.ts';
+import { distribution } from './distribution/analysis.ts';
+import { events } from './events.ts';
+import { overview } from './overview.ts';
 
 /** What @ra/core adds to a host. */
 export const plugin: Plugin = {
   name: '@ra/core',
   contract: 1,
-  analyses: [],
-  tailEstimators: [/* @__PURE__ */ empiricalTail(), /* @__PURE__ */ normalTail()],
+  analyses: [overview, distribution, events],
+  tailEstimators: [
+    /* @__PURE__ */ empiricalTail(),
+    /* @__PURE__ */ normalTail(),
+    /* @__PURE__ */ studentTTail(),
+  ],
   forecasters: [unconditionalFamily],
 };

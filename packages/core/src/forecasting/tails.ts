@@ -1,5 +1,6 @@
 import { empirical } from '../distributions/empirical.ts';
 import { normal } from '../distributions/normal.ts';
+import { fitStudentT, fittedDistribution } from '../fits/fit.ts';
 import { sampleMean, sampleVariance } from '../numerics/moments.ts';
 import { checkEnough, checkVaries, observedValues } from '../series/observed.ts';
 import type { TailEstimator } from './contract.ts';
@@ -32,4 +33,14 @@ export function normalTail(): TailEstimator {
       return normal({ mean, sd: Math.sqrt(sampleVariance(values, mean)) });
     },
   };
+}
+
+/**
+ * Student's t with location, scale and degrees of freedom fitted by maximum likelihood. Its tails are heavy
+ * but equal, so large gains raise the forecast of losses too.
+ *
+ * @example unconditionalForecaster(studentTTail())
+ */
+export function studentTTail(): TailEstimator {
+  return { id: 'student-t', title: 'Student t', fit: (losses) => fittedDistribution(fitStudentT(losses)) };
 }

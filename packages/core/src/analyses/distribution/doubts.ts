@@ -1,0 +1,88 @@
+import { binomial } from '../../distributions/binomial.ts';
+import { sampleMean } from '../../numerics/moments.ts';
+import { countAtMost } from '../../numerics/order.ts';
+import type { RunContext } from '../../plugin/contract.ts';
+import type { Finding } from '../../problems/finding.ts';
+import { formatInteger, formatNumber, formatPercent } from '../../report/format.ts';
+import type { Tail } from '../../series/series.ts';
+import { switchTo } from '../shared.ts';
+import type { Candidate } from './candidates.ts';
+import type { Risk } from './risk.ts';
+
+export function poorFit({ family, tests }: Candidate, context: RunContext): Finding[] {
+  if (!tests || tests.andersonDarling.pValue > 0.05) return [];
+  return [
+    {
+      code: 'poor-fit',
+      severity: 'warning',
+      message: `The Anderson-Darling test rejects the ${family.name} distribution, and the intervals do not allow for a wrong model.`,
+      hint: 'See in the Q-Q plot whether the misfit is in the tail that matters. A model of the tail alone assumes less.',
+      ...switchTo(context, 'peaks', 'Fit the tail'),
+    },
+  ];
+}
+
+/** Whether the data itself passes the VaR about as often as it should, and reaches so far at all. */
+export function levelDoubts({ level, valueAtRisk }: Risk, sorted: Float64Array, tail: Tail): Finding[] {
+  const n = sorted.length;
+  const expected = n * (1 - level);
+  const name = `${formatPercent(level)} VaR`;
+  const atMost = countAtMost(sorted, valueAtRisk.estimate);
+  const beyond = tail === 'upper' ? n - atMost : atMost;
+  const counts = binomial({ size: n, probability: 1 - level });
+  const tooMany = counts.survival(beyond - 1) < 0.025;
+  if (tooMany || counts.cdf(beyond) < 0.025) {
+    const passed = `${formatInteger(beyond)} ${beyond === 1 ? 'value lies' : 'values lie'}`;
+    const message = `${passed} beyond the ${name}, where about ${formatNumber(expected, 2)} should, so the model ${tooMany ? 'understates' : 'overstates'} this risk.`;
+    return [
+      {
+        code: 'miscounted-tail',
+        severity: 'warning',
+        message,
+        hint: 'Compare it with the observed figure in the table.',
+      },
+    ];
+  }
+  if (expected > 0.999) return [];
+  const message = `With ${formatInteger(n)} values, the ${name} lies beyond the data and rests on the model's shape.`;
+  return [
+    {
+      code: 'extrapolation',
+      severity: 'warning',
+      message,
+      hint: 'See how far the models in the table disagree.',
+    },
+  ];
+}
+
+function lagOneCorrelation(values: Float64Array): number {
+  const mean = sampleMean(values);
+  let products = 0;
+  let squares = (values[0] - mean) ** 2;
+  for (let i = 1; i < values.length; i++) {
+    products += (values[i] - mean) * (values[i - 1] - mean);
+    squares += (values[i] - mean) ** 2;
+  }
+  return products / squares;
+}
+
+/** Whether each value, or its size, follows the last: both clearly and by enough to matter. */
+export function dependence(values: Float64Array, median: number, context: RunContext): Finding[] {
+  const least = Math.max(0.05, 3.1 / Math.sqrt(values.length));
+  const ofValues = lagOneCorrelation(values);
+  const sizes = new Float64Array(values.length);
+  for (let i = 0; i < sizes.length; i++) sizes[i] = Math.abs(values[i] - median);
+  const ofSizes = lagOneCorrelation(sizes);
+  if (!(ofValues > least || ofSizes > least)) return [];
+  const clustered = ofSizes > ofValues + least;
+  const what = clustered ? 'Large values come in clusters' : 'Each value tends to follow the last';
+  return [
+    {
+      code: 'serial-dependence',
+      severity: 'warning',
+      message: `${what} (lag-1 correlation ${formatNumber(clustered ? ofSizes : ofValues, 2)}), so the intervals are too narrow and the p-values too small.`,
+      hint: 'These figures are for a time picked at random, not for the next observation.',
+      ...switchTo(context, 'serial', 'Study the dependence'),
+    },
+  ];
+}
