@@ -37,3 +37,14 @@ export {
   type TailDependenceOptions,
 } from './measures/empirical.ts';
 export { pseudoObservations, ranks } from './measures/ranks.ts';
+export { fitCopula, fittedCopula } from './fitting/fit.ts';
+export { copulaGoodnessOfFit, type CopulaTest, type CopulaTestOptions } from './fitting/goodness-of-fit.ts';
+export type {
+  CopulaFamily,
+  CopulaFit,
+  CopulaFitOptions,
+  CopulaMethod,
+  CopulaModel,
+} from './fitting/results.ts';
+export { inverseRosenblatt, rosenblatt } from './fitting/rosenblatt.ts';
+export { selectCopula, type CopulaSelection, type CopulaSelectionOptions } from './fitting/select.ts';

@@ -78,7 +78,7 @@ export function groupedKernel(correlation: Matrix, dfs: readonly number[]): Kern
   const variables = dfs.map((df) => groups.get(df) as MixedVariable);
   return {
     ...mixtureKernel('grouped-t', correlation, base, variables),
-    kendallTau: (i, j) => mixedTau(dfs[i], dfs[j], correlation[i][j]),
+    kendallTau: (i, j) => mixedTau(dfs[i], dfs[j])(correlation[i][j]),
     spearmanRho: (i, j) => mixedRho(dfs[i], dfs[j])(correlation[i][j]),
     cornerDependence: (i, j, highI, highJ) =>
       tailLimit([dfs[i], dfs[j]], highI === highJ ? correlation[i][j] : -correlation[i][j]),

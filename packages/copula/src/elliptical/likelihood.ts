@@ -6,7 +6,13 @@ import {
   tabulatedStudentT,
   type StudentTFunctions,
 } from '@ra/core/internal';
-import { addMultiple, squaredLengths, whitenColumns, type Cholesky } from '@ra/multivariate/internal';
+import {
+  addMultiple,
+  crossProducts,
+  squaredLengths,
+  whitenColumns,
+  type Cholesky,
+} from '@ra/multivariate/internal';
 import { emptyColumns, type Level, type Points } from '../contract/kernel.ts';
 
 /** The t quantile of a level, from its nearer tail. */
@@ -93,12 +99,18 @@ export class EllipticalLikelihood {
   }
 
   /** How much each point counts in the scatter: (df + d) / (df + xᵀR⁻¹x). Call `logDensities` first. */
-  weights(): Float64Array {
+  private weights(): Float64Array {
     const { df, distances } = this;
     const weights = new Float64Array(distances.length).fill(1);
     const top = df + this.scores.length;
     if (df < Infinity) for (let i = 0; i < weights.length; i++) weights[i] = top / (df + distances[i]);
     return weights;
+  }
+
+  /** The weighted scatter of the scores. Call `logDensities` first. */
+  scatter(): number[][] {
+    const { scores } = this;
+    return crossProducts(scores, new Float64Array(scores.length), scores[0].length, this.weights());
   }
 
   /** The slope of the log-density in each level. Call `logDensities` first, with the same factor. */

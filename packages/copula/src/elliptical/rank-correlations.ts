@@ -18,17 +18,17 @@ function nodesFor(dfs: readonly number[]): { weights: number[]; mixing: number[]
   };
 }
 
-/** Kendall's tau of a grouped t pair. */
-export function mixedTau(dfI: number, dfJ: number, rho: number): number {
+/** Kendall's tau of a grouped t pair, as a function of the correlation. */
+export function mixedTau(dfI: number, dfJ: number): (rho: number) => number {
   const { weights, mixing } = nodesFor([dfI, dfJ]);
-  let sum = 0;
-  weights.forEach((first, a) =>
-    weights.forEach((second, b) => {
+  const terms = weights.flatMap((first, a) =>
+    weights.map((second, b) => {
       const [angleI, angleJ] = mixing.map((w) => Math.atan(Math.sqrt(w[a] / w[b])));
-      sum += first * second * Math.asin(rho * Math.cos(angleI - angleJ));
+      return { weight: first * second, share: Math.cos(angleI - angleJ) };
     }),
   );
-  return (2 / Math.PI) * sum;
+  return (rho) =>
+    (2 / Math.PI) * terms.reduce((sum, { weight, share }) => sum + weight * Math.asin(rho * share), 0);
 }
 
 /**

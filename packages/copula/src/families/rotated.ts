@@ -12,7 +12,7 @@ export interface RotationOptions {
   readonly rotation: Rotation;
 }
 
-function reflectPoints({ u, v, cells }: Points, turned: readonly boolean[]): Points {
+export function reflectPoints({ u, v, cells }: Points, turned: readonly boolean[]): Points {
   if (turned.every(Boolean)) return { u: v, v: u, cells };
   const join = (first: Float64Array, second: Float64Array): Float64Array => {
     const both = new Float64Array(2 * first.length);

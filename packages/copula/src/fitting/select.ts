@@ -1,0 +1,64 @@
+import type { MissingOptions } from '@ra/core';
+import { checkChoice, checkConverged, checkOptions, invalidArgument } from '@ra/core/internal';
+import type { Columns } from '@ra/multivariate';
+import { tauOfOrderings } from '../measures/concordance.ts';
+import { fitSample, fittingColumns, MODEL_OPTIONS } from './fit.ts';
+import type { CopulaFamily, CopulaFit, CopulaModel } from './results.ts';
+import { rankSample, type RankSample } from './sample.ts';
+
+export interface CopulaSelectionOptions extends MissingOptions {
+  /**
+   * By default independence, Gauss, t and Frank, and Clayton, Gumbel and Joe with their survival forms, or
+   * with their quarter turns for a pair whose tau is negative.
+   */
+  readonly families?: readonly (CopulaFamily | CopulaModel)[];
+  /** `'aic'` by default. */
+  readonly criterion?: 'aic' | 'bic';
+}
+
+export interface CopulaSelection {
+  readonly best: CopulaFit;
+  /** Every candidate, best first. Those that did not converge come last. */
+  readonly fits: readonly CopulaFit[];
+}
+
+export function usualModels({ orderings, dimension, n }: RankSample): CopulaModel[] {
+  const opposed = dimension === 2 && tauOfOrderings(orderings[0], orderings[1], new Float64Array(n)) < 0;
+  const rotations = opposed ? ([90, 270] as const) : ([0, 180] as const);
+  return [
+    ...(['independence', 'gauss', 't', 'frank'] as const).map((family) => ({ family })),
+    ...(['clayton', 'gumbel', 'joe'] as const).flatMap((family) =>
+      rotations.map((rotation) => ({ family, rotation })),
+    ),
+  ];
+}
+
+export function bestFirst(fits: readonly CopulaFit[], criterion: 'aic' | 'bic'): CopulaFit[] {
+  const score = (fit: CopulaFit): number =>
+    Number.isFinite(fit[criterion]) ? fit[criterion] : Number.MAX_VALUE;
+  return fits.toSorted((a, b) => score(a) - score(b));
+}
+
+/**
+ * Fits several families to pseudo-observations and orders them by AIC; VineCopula's `BiCopSelect`, in any
+ * dimension. The best of them may still fit badly: see `copulaGoodnessOfFit`.
+ *
+ * @example selectCopula(u, { families: ['t', { family: 'gumbel', rotation: 180 }] }).best.family
+ */
+export function selectCopula(u: Columns, options: CopulaSelectionOptions = {}): CopulaSelection {
+  checkOptions(options, ['families', 'criterion', 'missing']);
+  const criterion = checkChoice('criterion', options.criterion ?? 'aic', ['aic', 'bic']);
+  const data = fittingColumns(u, options.missing);
+  const sample = rankSample(data);
+  const { families = usualModels(sample) } = options;
+  if (!Array.isArray(families) || families.length === 0)
+    throw invalidArgument('families', families, 'an array of at least one family');
+  const fits = families.map((candidate: CopulaFamily | CopulaModel) => {
+    const model = typeof candidate === 'string' ? { family: candidate } : candidate;
+    checkOptions(model, MODEL_OPTIONS);
+    return fitSample(data, sample, model, true);
+  });
+  const ordered = bestFirst(fits, criterion);
+  checkConverged(ordered[0]);
+  return { best: ordered[0], fits: ordered };
+}
