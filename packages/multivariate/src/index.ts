@@ -37,3 +37,33 @@ export type { Matrix } from './matrix/algebra.ts';
 export { nearestCorrelation, type NearestCorrelationOptions } from './matrix/nearest-correlation.ts';
 export type { Box, ProbabilityOptions } from './probability/box.ts';
 export type { ProbabilityEstimate } from './probability/quasi-monte-carlo.ts';
+export { fitGeneralizedHyperbolic, type FitGeneralizedHyperbolicOptions } from './fits/hyperbolic.ts';
+export {
+  fitMultivariateNormal,
+  fitMultivariateT,
+  type FitMultivariateTOptions,
+} from './fits/normal-and-t.ts';
+export { robustScatter, type RobustScatter, type RobustScatterOptions } from './fits/robust.ts';
+export { fitNormalVarianceMixture, type FitNormalVarianceMixtureOptions } from './fits/variance-mixture.ts';
+export { ellipticalSymmetryTest, type EllipticalSymmetryTest } from './diagnostics/elliptical-symmetry.ts';
+export {
+  mahalanobisQq,
+  squaredMahalanobis,
+  type MahalanobisOptions,
+  type MahalanobisQq,
+  type MahalanobisQqOptions,
+} from './diagnostics/mahalanobis.ts';
+export { mardiaTest, type MardiaTest } from './diagnostics/mardia.ts';
+export {
+  fitFundamentalFactors,
+  type FundamentalFactorModel,
+  type FundamentalFactorOptions,
+} from './factors/fundamental.ts';
+export { fitMacroeconomicFactors, type MacroeconomicFactorModel } from './factors/macroeconomic.ts';
+export type { FactorModel } from './factors/model.ts';
+export {
+  principalComponents,
+  type PrincipalComponents,
+  type PrincipalComponentsOptions,
+} from './factors/principal-components.ts';
+export { fitStatisticalFactors, type StatisticalFactorOptions } from './factors/statistical.ts';

@@ -7,3 +7,4 @@ export * from './matrix/algebra.ts';
 export * from './matrix/checks.ts';
 export * from './matrix/cholesky.ts';
 export { gigLaw, studentMixing } from './mixing/gig.ts';
+export { scaledBoxProbability } from './probability/box.ts';

@@ -3,10 +3,10 @@ import { asSeries, countMissing, invalidArgument, pickObservations, show } from 
 import { formatDate } from '@ra/core/plugin';
 
 /** How messages refer to each column: by the name of a named series, and otherwise by its index. */
-export function labelColumns(columns: readonly unknown[]): string[] {
+export function labelColumns(columns: readonly unknown[], noun: string = 'column'): string[] {
   return columns.map((column, i) => {
     const name = (column as { name?: unknown } | undefined)?.name;
-    return typeof name === 'string' ? show(name) : `column ${i}`;
+    return typeof name === 'string' ? show(name) : `${noun} ${i}`;
   });
 }
 

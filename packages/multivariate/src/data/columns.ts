@@ -16,17 +16,21 @@ export interface CheckedColumns {
   readonly lines?: Int32Array;
 }
 
+export function checkColumnList(name: string, data: Columns): Columns {
+  if (Array.isArray(data) && typeof data[0] === 'object') return data;
+  const rule = 'an array with one array or series for each variable';
+  throw invalidArgument(name, data, rule, 'For a single variable, write [values].');
+}
+
 /** Checks columns, matches their dates, and leaves out the rows with a gap. */
 export function checkColumns(
   data: Columns,
   missing?: MissingOptions['missing'],
   name: string = 'columns',
+  given?: string[],
 ): CheckedColumns {
-  if (!Array.isArray(data) || typeof data[0] !== 'object') {
-    const rule = 'an array with one array or series for each variable';
-    throw invalidArgument(name, data, rule, 'For a single variable, write [values].');
-  }
-  const labels = labelColumns(data);
+  checkColumnList(name, data);
+  const labels = given ?? labelColumns(data);
   const all = data.map((column, j) =>
     forColumn(labels[j], () => {
       const series = asSeries(column);

@@ -24,7 +24,7 @@ export interface MultivariateTFit extends MultivariateFit<'df'> {
 /** `'general'` estimates `lambda` as well as `alphaBar`. */
 export type HyperbolicFamily = 'nig' | 'variance-gamma' | 'hyperbolic' | 'skewed-t' | 'general';
 
-/** `params` has `df` for the skewed t, `lambda` for the variance gamma, and otherwise `alphaBar`, √(χψ). */
+/** `params` has `df` for the skewed t, `lambda` for the variance gamma, and otherwise `lambda` and `alphaBar`, √(χψ). */
 export interface GeneralizedHyperbolicFit extends MultivariateFit {
   readonly model: 'generalized-hyperbolic';
   readonly family: HyperbolicFamily;

@@ -48,7 +48,8 @@ export function checkSemidefinite(matrix: Matrix, name: string): void {
 }
 
 /** Names the first variable that the ones before it determine. */
-function singularity(matrix: Matrix, name: string, label: (i: number) => string): RaError {
+export function describeSingularity(matrix: Matrix, labels?: readonly string[]): string {
+  const label = (i: number): string => labels?.[i] ?? `variable ${i}`;
   const leading = (size: number): Cholesky | undefined => tryCholesky(matrix.slice(0, size));
   let [last, failing] = [0, matrix.length];
   while (failing - last > 1) {
@@ -67,7 +68,7 @@ function singularity(matrix: Matrix, name: string, label: (i: number) => string)
       : involved.length === 1
         ? `duplicates ${others}, up to scale and shift`
         : `is a linear combination of ${others}`;
-  return new RaError('singular-matrix', `${name} is singular: ${label(last)} ${cause}. Leave it out.`);
+  return `${label(last)} ${cause}`;
 }
 
 /**
@@ -78,7 +79,10 @@ export function cholesky(matrix: Matrix, name: string, labels?: readonly string[
   const factor = tryCholesky(matrix);
   if (factor) return factor;
   checkSemidefinite(matrix, name);
-  throw singularity(matrix, name, (i) => labels?.[i] ?? `variable ${i}`);
+  throw new RaError(
+    'singular-matrix',
+    `${name} is singular: ${describeSingularity(matrix, labels)}. Leave it out.`,
+  );
 }
 
 /** Overwrites `x` with L⁻¹x, and returns its squared length xᵀΣ⁻¹x. */

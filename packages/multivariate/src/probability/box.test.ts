@@ -1,7 +1,9 @@
+import { createRng } from '@ra/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expectClose, expectError, readReference } from '../../../../tooling/testing/index.ts';
-import { multivariateNormal, multivariateT } from '../index.ts';
+import { multivariateNormal, multivariateSkewedT, multivariateT } from '../index.ts';
+import { scaledBoxProbability } from './box.ts';
 
 const model = (loadings, df) => {
   const scatter = loadings.map((a, i) => loadings.map((b, j) => (i === j ? 1 : a * b)));
@@ -89,4 +91,24 @@ test('cutting a box in two conserves its probability, however extreme', () => {
     ),
     { numRuns: 60 },
   );
+});
+
+test('limits that depend on the scale give the probabilities of a skewed t', () => {
+  const corner = (dimension, x) => {
+    const correlation = model(Array(dimension).fill(0.7), 5).scatter;
+    const limitsAt = (scale, lower, upper) => {
+      lower.fill(x * scale - 0.4 / scale);
+      upper.fill(Infinity);
+    };
+    const skewed = multivariateSkewedT({ df: 5, scatter: correlation, skew: Array(dimension).fill(0.4) });
+    return { skewed, ...scaledBoxProbability({ correlation, df: 5, limitsAt }) };
+  };
+  for (const x of [-8, 1, 300])
+    expectClose(corner(1, x).probability, corner(1, x).skewed.margin(0).survival(x), 1e-8);
+  for (const dimension of [2, 5]) {
+    const { skewed, probability } = corner(dimension, 2);
+    const draws = skewed.sample(100_000, createRng(1));
+    const share = draws[0].filter((_, t) => draws.every((column) => column[t] > 2)).length / 100_000;
+    expectClose(probability, share, 0, 4 * Math.sqrt(share / 100_000));
+  }
 });

@@ -11,6 +11,8 @@ import { submatrix, toCorrelation, total, type Matrix } from '../matrix/algebra.
 import { checkVector } from '../matrix/checks.ts';
 import { integrateBox, intervalProbability, QUADRATURE_TOLERANCE, type StandardBox } from './quadrature.ts';
 import { simulateBox, type ProbabilityEstimate } from './quasi-monte-carlo.ts';
+import { integrateScaledBox } from './radial.ts';
+import type { ScaledBox, ScaledLimits } from './tilting.ts';
 
 /** The points with `lower[i] < x[i] ≤ upper[i]`. A limit that is left out is infinite. */
 export interface Box {
@@ -26,13 +28,27 @@ export interface ProbabilityOptions extends RandomOptions {
   readonly maxPoints?: number;
 }
 
+function resolve(options: ProbabilityOptions): { tolerance: number; maxPoints: number; rng: Rng } {
+  checkOptions(options, ['tolerance', 'maxPoints', 'seed', 'rng']);
+  const tolerance = checkLevel('tolerance', options.tolerance ?? 1e-3);
+  const maxPoints = checkInteger('maxPoints', options.maxPoints ?? 500_000, 100);
+  const rng = resolveRng(options);
+  return { tolerance, maxPoints, rng };
+}
+
 function keep({ lower, upper, correlation, df }: StandardBox, indices: readonly number[]): StandardBox {
   const pick = (limits: readonly number[]): number[] => indices.map((i) => limits[i]);
   return { lower: pick(lower), upper: pick(upper), correlation: submatrix(correlation, indices), df };
 }
 
 function measure(box: StandardBox, tolerance: number, maxPoints: number, rng: Rng): ProbabilityEstimate {
-  if (box.lower.length > 3) return simulateBox(box, tolerance, maxPoints, rng);
+  const limitsAt: ScaledLimits = (scale, lower, upper) => {
+    for (let i = 0; i < lower.length; i++) {
+      lower[i] = scale * box.lower[i];
+      upper[i] = scale * box.upper[i];
+    }
+  };
+  if (box.lower.length > 3) return simulateBox({ ...box, limitsAt }, tolerance, maxPoints, rng);
   const probability = integrateBox(box);
   return { probability, error: 10 * QUADRATURE_TOLERANCE * probability };
 }
@@ -58,10 +74,7 @@ export function boxProbability(
   options: ProbabilityOptions = {},
 ): ProbabilityEstimate {
   checkOptions(limits, ['lower', 'upper']);
-  checkOptions(options, ['tolerance', 'maxPoints', 'seed', 'rng']);
-  const tolerance = checkLevel('tolerance', options.tolerance ?? 1e-3);
-  const maxPoints = checkInteger('maxPoints', options.maxPoints ?? 500_000, 100);
-  const rng = resolveRng(options);
+  const { tolerance, maxPoints, rng } = resolve(options);
   const [from, to] = (['lower', 'upper'] as const).map((side) =>
     checkVector(
       side,
@@ -97,4 +110,15 @@ export function boxProbability(
     probability: 1 - total(parts.map((part) => part.probability)),
     error: Math.hypot(Number.EPSILON, ...parts.map((part) => part.error)),
   };
+}
+
+/**
+ * The probability that correlated standard normals fall in a box whose limits are any function of one random
+ * scale s = √(χ²/df), for a finite `df`. A skewed t has the upper limits x s - γ / s. Nothing is checked.
+ */
+export function scaledBoxProbability(box: ScaledBox, options: ProbabilityOptions = {}): ProbabilityEstimate {
+  const { tolerance, maxPoints, rng } = resolve(options);
+  if (box.correlation.length > 2) return simulateBox(box, tolerance, maxPoints, rng);
+  const probability = integrateScaledBox(box, 1e-9);
+  return { probability, error: 1e-8 * probability };
 }

@@ -1,7 +1,7 @@
-import { gamma, type Rng } from '@ra/core';
-import { minimizeScalar, normalCdf, normalQuantile, sampleMean, sampleVariance } from '@ra/core/internal';
-import type { StandardBox } from './quadrature.ts';
-import { tiltFinder, triangulate, type Tilt, type TriangularBox } from './tilting.ts';
+import type { Rng } from '@ra/core';
+import { normalCdf, normalQuantile, sampleMean, sampleVariance } from '@ra/core/internal';
+import { radialPeak } from './radial.ts';
+import { tiltFinder, triangulate, type ScaledBox, type Tilt, type TriangularBox } from './tilting.ts';
 
 /** A probability with a bound on its absolute error, which holds about 99 times in 100. */
 export interface ProbabilityEstimate {
@@ -22,21 +22,23 @@ function rootsOfPrimes(count: number): Float64Array {
 
 /** The chance of the box along one path, which the uniforms in `point` choose variable by variable. */
 function pathWeight(
-  { lower, upper, slopes }: TriangularBox,
+  { limitsAt, slopes }: TriangularBox,
   shifts: readonly number[],
 ): (point: Float64Array, scale: number) => number {
-  const size = lower.length;
+  const size = slopes.length;
+  const [lower, upper] = [new Float64Array(size), new Float64Array(size)];
   const rows = slopes.map((row) => Float64Array.from(row));
   const z = new Float64Array(size);
   return (point, scale) => {
+    limitsAt(scale, lower, upper);
     let product = 1;
     let exponent = 0;
     for (let k = 0; k < size; k++) {
       const row = rows[k];
       let centre = shifts[k];
       for (let j = 0; j < k; j++) centre += row[j] * z[j];
-      const from = scale * lower[k] - centre;
-      const to = scale * upper[k] - centre;
+      const from = lower[k] - centre;
+      const to = upper[k] - centre;
       const mirrored = from + to > 0;
       const far = mirrored ? -to : from;
       const below = far === -Infinity ? 0 : normalCdf(far);
@@ -67,17 +69,9 @@ function studentIntegrand(
   df: number,
   tiltAt: (scale: number) => Tilt,
 ): (point: Float64Array) => number {
-  const constant = Math.LN2 + gamma({ shape: df / 2, rate: df / 2 }).logPdf(1);
-  const logDensity = (y: number): number => constant + df * (y - 0.5 * Math.expm1(2 * y));
-  const cost = (y: number): number => -logDensity(y) - tiltAt(Math.exp(y)).logBound;
-  const usual = 1 / Math.sqrt(2 * df);
-  const farthest = Math.max(1, ...[...box.lower, ...box.upper].filter(Number.isFinite).map(Math.abs));
-  const reach = 0.5 * Math.log1p((box.lower.length * farthest ** 2) / df) + 3 * usual;
-  const peak = minimizeScalar((y) => cost(usual * y), -reach / usual, reach / usual, { tolerance: 0.01 });
-  const centre = usual * peak.x;
-  const curvature = cost(centre + usual) + cost(centre - usual) - 2 * peak.value;
+  const { logDensity, centre, spread } = radialPeak(box, df, tiltAt);
   // The density of log s falls like exp(df y) to the left, and the proposal must fall more slowly.
-  const width = Math.max((0.75 * usual) / Math.sqrt(curvature > 0.1 ? curvature : 1), 1.25 / df);
+  const width = Math.max(0.75 * spread, 1.25 / df);
   const weight = pathWeight(box, tiltAt(Math.exp(centre)).shifts);
   // The radius matters most, so it takes the first coordinate.
   let rest: Float64Array | undefined;
@@ -91,14 +85,14 @@ function studentIntegrand(
 
 /** The probability of a box by Genz's separation of variables, on randomly shifted Richtmyer points. */
 export function simulateBox(
-  standard: StandardBox,
+  standard: ScaledBox,
   tolerance: number,
   maxPoints: number,
   rng: Rng,
 ): ProbabilityEstimate {
   const box = triangulate(standard);
   const tiltAt = tiltFinder(box);
-  const size = box.lower.length;
+  const size = box.slopes.length;
   const weight = standard.df === Infinity ? pathWeight(box, tiltAt(1).shifts) : undefined;
   const integrand = weight
     ? (point: Float64Array): number => weight(point, 1)

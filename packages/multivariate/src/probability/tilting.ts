@@ -1,13 +1,30 @@
 import { LOG_ROOT_TWO_PI, log1mExp, normalLogCdf } from '@ra/core/internal';
-import { applyMatrix, buildMatrix, buildSymmetric, buildVector, dot } from '../matrix/algebra.ts';
+import {
+  applyMatrix,
+  buildMatrix,
+  buildSymmetric,
+  buildVector,
+  dot,
+  type Matrix,
+} from '../matrix/algebra.ts';
 import { solve, tryCholesky } from '../matrix/cholesky.ts';
-import type { StandardBox } from './quadrature.ts';
+
+/** Writes a box's limits for one value of the scale s = √(χ²/df), which is 1 for a normal distribution. */
+export type ScaledLimits = (scale: number, lower: Float64Array, upper: Float64Array) => void;
+
+/** A box for correlated standard normals, whose limits depend on a random scale. */
+export interface ScaledBox {
+  readonly correlation: Matrix;
+  readonly df: number;
+  readonly limitsAt: ScaledLimits;
+}
 
 /** A box in independent standard normals z: lower[k] < z[k] + Σ slopes[k][j] z[j] < upper[k], over j < k. */
 export interface TriangularBox {
-  readonly lower: readonly number[];
-  readonly upper: readonly number[];
+  readonly limitsAt: ScaledLimits;
   readonly slopes: readonly (readonly number[])[];
+  /** The size of the largest finite limit at scale 1, and at least 1. */
+  readonly farthest: number;
 }
 
 interface Truncated {
@@ -28,15 +45,19 @@ function truncated(lower: number, upper: number): Truncated {
 }
 
 /** A Cholesky factorisation that takes the most constrained variable first, which cuts the variance (Genz). */
-export function triangulate({ lower, upper, correlation, df }: StandardBox): TriangularBox {
-  const size = lower.length;
+export function triangulate({ correlation, df, limitsAt }: ScaledBox): TriangularBox {
+  const size = correlation.length;
+  const [lower, upper] = [new Float64Array(size), new Float64Array(size)];
+  limitsAt(1, lower, upper);
+  const farthest = Math.max(1, ...[...lower, ...upper].filter(Number.isFinite).map(Math.abs));
   const factor = buildMatrix(size, 0, () => 0);
   const left = new Set(lower.keys());
   const means: number[] = [];
-  const box = { lower: [] as number[], upper: [] as number[], slopes: [] as number[][] };
+  const order: number[] = [];
+  const spreads: number[] = [];
   // Far limits of a t are ordered as the nearer ones that its radius brings them to.
   const reach = Math.max(0, ...lower, ...upper.map((limit) => -limit));
-  const shrink = 1 / Math.sqrt(1 + (reach * reach) / df);
+  limitsAt(1 / Math.sqrt(1 + (reach * reach) / df), lower, upper);
   while (left.size > 0) {
     const { i, spread, mean } = [...left]
       .map((i) => {
@@ -45,18 +66,27 @@ export function triangulate({ lower, upper, correlation, df }: StandardBox): Tri
         return {
           i,
           spread,
-          ...truncated((shrink * lower[i] - centre) / spread, (shrink * upper[i] - centre) / spread),
+          ...truncated((lower[i] - centre) / spread, (upper[i] - centre) / spread),
         };
       })
       .reduce((best, next) => (next.logMass < best.logMass ? next : best));
     left.delete(i);
     for (const j of left) factor[j].push((correlation[i][j] - dot(factor[i], factor[j])) / spread);
     means.push(Number.isFinite(mean) ? mean : 0);
-    box.lower.push(lower[i] / spread);
-    box.upper.push(upper[i] / spread);
-    box.slopes.push(factor[i].map((value) => value / spread));
+    order.push(i);
+    spreads.push(spread);
   }
-  return box;
+  return {
+    farthest,
+    slopes: order.map((i, k) => factor[i].map((value) => value / spreads[k])),
+    limitsAt(scale, from, to) {
+      limitsAt(scale, lower, upper);
+      for (let k = 0; k < size; k++) {
+        from[k] = lower[order[k]] / spreads[k];
+        to[k] = upper[order[k]] / spreads[k];
+      }
+    },
+  };
 }
 
 export interface Tilt {
@@ -67,18 +97,20 @@ export interface Tilt {
 }
 
 /**
- * Botev's minimax tilt for the box with its limits multiplied by `scale`, which keeps the relative error small
+ * Botev's minimax tilt for the box at one scale, which keeps the relative error small
  * however rare the event. With C = I + slopes, the truncated means m solve m = mean(limits - (C Cᵀ - I) m), and
  * the shifts are slopesᵀ m.
  */
-export function tiltFinder({ lower, upper, slopes }: TriangularBox): (scale: number) => Tilt {
-  const size = lower.length;
+export function tiltFinder({ limitsAt, slopes }: TriangularBox): (scale: number) => Tilt {
+  const size = slopes.length;
+  const [lower, upper] = [new Float64Array(size), new Float64Array(size)];
   const rows = slopes.map((row) => [...row, 1]);
   const gram = buildSymmetric(size, (i, j) => dot(rows[j], rows[i]));
   return (scale) => {
+    limitsAt(scale, lower, upper);
     function stateAt(means: number[]): { means: number[]; parts: Truncated[]; misfit: number } {
       const parts = applyMatrix(gram, means).map((sum, k) =>
-        truncated(scale * lower[k] - sum + means[k], scale * upper[k] - sum + means[k]),
+        truncated(lower[k] - sum + means[k], upper[k] - sum + means[k]),
       );
       return { means, parts, misfit: Math.hypot(...parts.map(({ mean }, k) => mean - means[k])) };
     }
