@@ -7,8 +7,7 @@ import { arrangeRows, gather } from './columns/order.ts';
 import { defaultColumn, roleOf } from './columns/roles.ts';
 import { findTotals } from './columns/totals.ts';
 import type { Content } from './formats/content.ts';
-import { scanGrid } from './layout/grid.ts';
-import { findLayout } from './layout/layout.ts';
+import { findCells } from './layout/find-cells.ts';
 import type { ReadOptions } from './options.ts';
 import type { ColumnFaults, Source } from './source.ts';
 import type { Column, ColumnRole, Table } from './table.ts';
@@ -50,15 +49,12 @@ function assignRoles(
   return roles;
 }
 
-/** From delimited text to a table. */
+/** From a file's cells to a table. */
 export function buildTable(content: Content, options: ReadOptions): Table {
-  const { bytes, format, origins } = content;
   const notes = [...content.notes];
-  const layout =
-    content.layout ?? findLayout(bytes, options, format === 'delimited' ? undefined : 'cells', notes);
-  const scanned = scanGrid(bytes, layout, notes);
-  const grid = { ...scanned.grid, lines: content.lines ?? scanned.grid.lines };
-  const drafts = draftColumns(grid, layout, options, notes);
+  const found = findCells(content, options, notes);
+  const { grid, origins, preamble } = found;
+  const drafts = draftColumns(grid, found, options, notes);
   const times = findTime(grid, drafts, options, notes);
   const timeColumns = times?.columns ?? [];
   const others = drafts.map((draft): Draft =>
@@ -66,14 +62,10 @@ export function buildTable(content: Content, options: ReadOptions): Table {
   );
   const grouping = findGroups(grid, others, times?.time, options);
   const roles = assignRoles(drafts, timeColumns, grouping?.columns ?? []);
-  for (const { row, shifted } of scanned.ragged) {
+  for (const { row, shifted } of found.ragged) {
     if (shifted) for (const { numbers } of others) numbers?.values.fill(NaN, row, row + 1);
   }
 
-  const preamble = layout.above
-    .filter((row) => !layout.header.rows.includes(row))
-    .map((row) => row.text)
-    .join('\n');
   const declared = declaredCodes(preamble);
   const faults = drafts.map((draft, i) => clearCodes(draft, roles[i], options, declared));
   const unsorted = drafts.map(({ name, header, unit, numbers }, i): Column => ({
@@ -83,8 +75,8 @@ export function buildTable(content: Content, options: ReadOptions): Table {
     role: roles[i],
     ...(numbers && { values: numbers.values }),
   }));
-  const main = content.layout ? undefined : defaultColumn(unsorted)?.values;
-  const totals = new Set(main ? findTotals(grid, drafts, main, times?.time, notes) : []);
+  const main = defaultColumn(unsorted)?.values;
+  const totals = new Set(main && found.typed ? findTotals(grid, drafts, main, times?.time, notes) : []);
   const { rows, groups, groupStarts } = arrangeRows(
     grid.rowCount,
     totals,
@@ -100,8 +92,8 @@ export function buildTable(content: Content, options: ReadOptions): Table {
     columns.map((i) => drafts[i].name).join(',') || 'none';
   const chosen: Record<string, OptionValue> = {
     ...content.chosen,
-    ...(layout.delimiter !== 'cells' && { delimiter: layout.delimiter }),
-    ...(!content.layout && { headerLine: layout.header.row?.line ?? 0 }),
+    ...(found.delimiter !== 'cells' && { delimiter: found.delimiter }),
+    ...(found.typed && { headerLine: found.header.row?.line ?? 0 }),
     decimal: faults.some((fault) => fault?.mark === ',') ? 'comma' : 'point',
     dateColumn: names(timeColumns),
     ...(times?.order && { dateOrder: times.order }),
@@ -113,10 +105,11 @@ export function buildTable(content: Content, options: ReadOptions): Table {
     editable: content.editable,
     ...(rows && { rows }),
     groupStarts,
+    selections: [],
     faults: faults.map(
       (fault) => fault && { ...fault, unreadable: fault.unreadable.filter((row) => !totals.has(row)) },
     ),
-    ragged: scanned.ragged,
+    ragged: found.ragged,
     ...(times && { dates: { column: timeColumns[0], unreadable: undated, partial: times.partial ?? [] } }),
     notes,
     preamble,
@@ -124,7 +117,7 @@ export function buildTable(content: Content, options: ReadOptions): Table {
   };
   const table: Table = {
     fileName: options.fileName ?? 'data',
-    format,
+    format: content.format,
     rowCount: rows?.length ?? grid.rowCount,
     columns: unsorted.map((column) =>
       column.values ? { ...column, values: gather(column.values, rows) } : column,

@@ -7,6 +7,7 @@ export {
   type DatasetOptions,
   type DateOrder,
   type ReadOptions,
+  type RowOptions,
   type SeriesOptions,
 } from './options.ts';
 export { cellAt, cellPlace, type CellAddress, type TableCell } from './places.ts';
@@ -22,4 +23,5 @@ export type {
   TextEdit,
   TextPosition,
 } from './table.ts';
-export { selectGroup, toSeries } from './to-series.ts';
+export { selectRows } from './select-rows.ts';
+export { toSeries } from './to-series.ts';

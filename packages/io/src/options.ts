@@ -29,12 +29,20 @@ export interface ReadOptions {
   readonly duplicates?: 'all' | 'first' | 'last';
 }
 
-/** Which series of a table to take. */
-export interface SeriesOptions {
-  /** By name, or by number from 1. By default the adjusted close, close, price, or first measurement. */
-  readonly column?: string;
+/** Which rows of a table to take. */
+export interface RowOptions {
   /** One of `table.groups`. */
   readonly group?: string;
+  /** The first date, as `'1985'`, `'1985-03'`, `'1985-03-01'` or with a time. Without dates, a row from 1. */
+  readonly from?: string;
+  /** The last date or row, which is included: `'1990'` runs to the end of that year. */
+  readonly to?: string;
+}
+
+/** Which series of a table to take. */
+export interface SeriesOptions extends RowOptions {
+  /** By name, or by number from 1. By default the adjusted close, close, price, or first measurement. */
+  readonly column?: string;
   readonly unit?: string;
   readonly record?: RecordType;
 }
@@ -63,13 +71,19 @@ const choice = (label: string, choices: string[], help: string, advanced = true)
   advanced,
 });
 
+export const rowSpecs: OptionSpecsFor<RowOptions> = {
+  group: text('Group', 'The station or ticker to study, in a long table that holds several.', false),
+  from: text('From', 'The first date to study, as 1985 or 1985-03-01, or without dates the first row.'),
+  to: text('To', 'The last date to study, or without dates the last row.'),
+};
+
 export const seriesSpecs: OptionSpecsFor<SeriesOptions> = {
   column: {
     type: 'column',
     label: 'Column',
     help: 'The column to study; by default the adjusted close, close, price, or else the first measurement.',
   },
-  group: text('Group', 'The station or ticker to study, in a long table that holds several.', false),
+  ...rowSpecs,
   unit: text('Unit', "The unit of the column's values; by default the one in its header or its cells."),
   record: choice(
     'Record',

@@ -124,7 +124,7 @@ export function cellAt(table: Table, position: TextPosition): TableCell | undefi
     const { column = Infinity, length = 0 } = place;
     if (place.line !== line || offset < column || offset > column + length) continue;
     const value = columns[index].values?.[row] ?? NaN;
-    const group = source.group ?? table.groups[lastAtMost(source.groupStarts, row)];
+    const group = table.groups[lastAtMost(source.groupStarts, row)];
     return {
       row,
       column: columns[index].name,

@@ -1,10 +1,11 @@
 import { checkOptions, invalidArgument } from '@ra/core/internal';
 import { buildTable } from './build-table.ts';
-import { toUtf8 } from './bytes/encoding.ts';
+
 import { encode } from './bytes/utf8.ts';
+import { openContent } from './formats/open.ts';
 import { checkLimit } from './limits.ts';
 import { readSpecs, resolve, type ReadOptions } from './options.ts';
-import type { Input, Table, TableFinding } from './table.ts';
+import type { Input, Table } from './table.ts';
 
 function toBytes(input: Input): Uint8Array {
   if (typeof input === 'string') {
@@ -38,10 +39,5 @@ export async function readTable(input: Input, options: ReadOptions = {}): Promis
   };
   const bytes = toBytes(input);
   checkLimit('bytes', bytes.length);
-  const notes: TableFinding[] = [];
-  const text = toUtf8(bytes, typeof input === 'string' ? 'utf-8' : resolved.encoding, notes);
-  return buildTable(
-    { format: 'delimited', bytes: text.bytes, editable: true, chosen: { encoding: text.encoding }, notes },
-    resolved,
-  );
+  return buildTable(await openContent(bytes, resolved, typeof input === 'string'), resolved);
 }

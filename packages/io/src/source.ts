@@ -1,4 +1,4 @@
-import type { ReadOptions } from './options.ts';
+import type { ReadOptions, RowOptions } from './options.ts';
 import type { TableFinding } from './table.ts';
 
 /** Where the cells of the data rows are in UTF-8 text, in the order of the file. */
@@ -49,8 +49,8 @@ export interface Source {
   readonly rows?: Int32Array;
   /** The first row of each group, and the end of the last. */
   readonly groupStarts: readonly number[];
-  /** The group that `selectGroup` took. */
-  readonly group?: string;
+  /** What has been taken from the file's rows, step by step. */
+  readonly selections: readonly RowOptions[];
   /** By column. */
   readonly faults: readonly (ColumnFaults | undefined)[];
   readonly ragged: readonly RaggedRow[];

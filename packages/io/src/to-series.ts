@@ -1,81 +1,13 @@
 import { RaError, type NamedSeries } from '@ra/core';
-import { invalidArgument, show } from '@ra/core/internal';
-import { readingFindings } from './checks/reading.ts';
+import { show } from '@ra/core/internal';
+
 import { findColumn } from './columns/names.ts';
 import { defaultColumn } from './columns/roles.ts';
 import { resolve, seriesSpecs, type SeriesOptions } from './options.ts';
 import { cellText, gridRow } from './places.ts';
 import type { Column, Table } from './table.ts';
-import { counted, listed } from './wording.ts';
-
-export function checkIsTable(table: Table): void {
-  if (typeof table === 'object' && table !== null && 'source' in table) return;
-  throw invalidArgument('table', table, 'what readTable gives', 'It has to be awaited.');
-}
-
-/** The rows of the group at `index`, sharing the table's memory and without findings of their own. */
-export function sliceGroup(table: Table, index: number): Table {
-  const { source } = table;
-  const [start, end] = source.groupStarts.slice(index, index + 2);
-  return {
-    ...table,
-    rowCount: end - start,
-    columns: table.columns.map((column) =>
-      column.values ? { ...column, values: column.values.subarray(start, end) } : column,
-    ),
-    ...(table.time && { time: table.time.subarray(start, end) }),
-    lines: table.lines.subarray(start, end),
-    groups: [table.groups[index]],
-    source: {
-      ...source,
-      rows: source.rows?.subarray(start, end),
-      groupStarts: [0, end - start],
-      group: table.groups[index],
-    },
-  };
-}
-
-export function findGroup({ groups }: Table, group: string): number {
-  const exact = groups.indexOf(group);
-  const index =
-    exact >= 0 ? exact : groups.findIndex((name) => name.toLowerCase() === group.trim().toLowerCase());
-  if (index >= 0) return index;
-  const fix =
-    groups.length > 0
-      ? `The groups are ${listed(groups, 20)}.`
-      : 'The table has no groups. If a column holds them, set the group column.';
-  throw new RaError('invalid-argument', `There is no group ${show(group)}. ${fix}`, { option: 'group' });
-}
-
-/**
- * The table of one station or ticker of a long table, without reading the file again.
- *
- * @example table.groups.map((name) => toSeries(selectGroup(table, name)))
- */
-export function selectGroup(table: Table, group: string): Table {
-  checkIsTable(table);
-  const part = sliceGroup(table, findGroup(table, String(group)));
-  return { ...part, findings: readingFindings(part) };
-}
-
-/** The table of one series. Several are never pooled unasked. */
-export function singleGroup(table: Table, group: string | undefined): Table {
-  const { groups } = table;
-  if (group !== undefined) return sliceGroup(table, findGroup(table, group));
-  if (groups.length <= 1) return table;
-  throw new RaError(
-    'ambiguous-group',
-    `The table holds ${counted(groups.length, 'series', 'series')}, told apart by ${show(table.chosen.groupColumn)}: ${listed(groups)}. ` +
-      'Set the group to one of them, or the group column to none to pool them.',
-    {
-      option: 'group',
-      actions: [
-        ...groups.slice(0, 8).map((name) => ({ label: name, dataOptions: { group: name } })),
-        { label: 'Pool them all', dataOptions: { groupColumn: 'none' } },
-      ],
-    },
-  );
-}
+import { checkIsTable, singleGroup, singlePeriod } from './select-rows.ts';
+import { listed } from './wording.ts';
 
 export type NumericColumn = Column & { readonly values: Float64Array };
 
@@ -130,6 +62,6 @@ export function seriesOf(
 export function toSeries(table: Table, options: SeriesOptions = {}): NamedSeries {
   checkIsTable(table);
   const resolved = resolve<SeriesOptions>(seriesSpecs, options);
-  const part = singleGroup(table, resolved.group);
+  const part = singlePeriod(singleGroup(table, resolved.group), resolved);
   return seriesOf(part, pickColumn(part, resolved.column), resolved);
 }

@@ -4,7 +4,8 @@ import { defaultColumn } from '../columns/roles.ts';
 import { inferKind } from '../dataset/kind.ts';
 import { datasetSpecs, resolve, type DatasetOptions } from '../options.ts';
 import type { Table, TableFinding } from '../table.ts';
-import { checkIsTable, findGroup, hasNumbers, sliceGroup } from '../to-series.ts';
+import { checkIsTable, findGroup, sliceGroup, slicePeriod } from '../select-rows.ts';
+import { hasNumbers } from '../to-series.ts';
 import { reportCalendar } from './calendar.ts';
 import { Collector } from './collector.ts';
 import { measuredColumns, reportReading } from './reading.ts';
@@ -27,20 +28,23 @@ export function checkTable(table: Table, options: CheckOptions = {}): TableFindi
   checkIsTable(table);
   checkOptions(options, [...Object.keys(datasetSpecs), 'maxRepeats']);
   const { maxRepeats = 20, ...rest } = options;
-  const { column, group, kind, record } = resolve<DatasetOptions>(datasetSpecs, rest);
+  const { column, group, kind, record, from, to } = resolve<DatasetOptions>(datasetSpecs, rest);
   const collector = new Collector(checkInteger('maxRepeats', maxRepeats, 1) - 1);
   const scope = group === undefined ? table : sliceGroup(table, findGroup(table, group));
   const indices =
     column === undefined ? measuredColumns(table) : [findColumn(table.columns, column, 'column')];
   const main = column ? table.columns[indices[0]] : defaultColumn(table.columns);
-  reportReading(scope, indices, collector);
-  for (const part of scope.groups.length > 1 ? scope.groups.map((_, i) => sliceGroup(scope, i)) : [scope]) {
+  const series = scope.groups.length > 1 ? scope.groups.map((_, i) => sliceGroup(scope, i)) : [scope];
+  reportReading((series.length === 1 && slicePeriod(scope, { from, to })) || scope, indices, collector);
+  for (const whole of series) {
+    const part = slicePeriod(whole, { from, to });
+    if (!part) continue;
     const ordered = reportCalendar(part, record, collector)?.record !== 'events';
     for (const index of indices) {
-      const studied = part.columns[index];
+      const studied = whole.columns[index];
       if (!hasNumbers(studied)) continue;
       const given = studied.name === main?.name ? kind : undefined;
-      reportValues(part, index, given ?? inferKind(part, studied).kind, ordered, collector);
+      reportValues(part, index, given ?? inferKind(whole, studied).kind, ordered, collector);
     }
   }
   return collector

@@ -126,7 +126,7 @@ function reportRows(table: Table, isKept: (row: number) => boolean, collector: C
 
 /** Reports what reading assumed or could not read, in the columns at `indices` and in the file as a whole. */
 export function reportReading(table: Table, indices: readonly number[], collector: Collector): void {
-  const { notes, rows, group } = table.source;
+  const { notes, rows, selections } = table.source;
   const names = new Set(indices.map((index) => table.columns[index].name));
   for (const note of notes) {
     // The notice of another table must not be lost among skipped lines.
@@ -135,7 +135,7 @@ export function reportReading(table: Table, indices: readonly number[], collecto
       collector.add(note.code, note.column, () => note, apart ? 'doubtful' : '');
   }
   let kept: Set<number> | undefined;
-  const isKept = (row: number): boolean => group === undefined || (kept ??= new Set(rows)).has(row);
+  const isKept = (row: number): boolean => selections.length === 0 || (kept ??= new Set(rows)).has(row);
   reportRows(table, isKept, collector);
   for (const index of indices) reportColumn(table, index, isKept, collector);
 }

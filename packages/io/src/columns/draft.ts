@@ -1,7 +1,8 @@
 import { show } from '@ra/core/internal';
 import { classify, commonKind, type CellKind } from '../cells/classify.ts';
 import { sampleColumn } from '../cells/cursor.ts';
-import type { Layout } from '../layout/layout.ts';
+import type { Header } from '../layout/header.ts';
+import type { Delimiter } from '../layout/records.ts';
 import type { ReadOptions } from '../options.ts';
 import type { DecimalMark, Grid } from '../source.ts';
 import type { TableFinding } from '../table.ts';
@@ -35,20 +36,20 @@ function kindOf(sample: readonly string[], missingWords: ReadonlySet<string>): C
 /** Names the columns, tells what each holds, and reads those that hold numbers. */
 export function draftColumns(
   grid: Grid,
-  layout: Layout,
+  { header, delimiter }: { header: Header; delimiter: Delimiter },
   options: ReadOptions,
   notes: TableFinding[],
 ): Draft[] {
   const missingWords = parseMissingCodes(options.missingCodes ?? 'none').words;
   const size = Math.max(50, Math.min(1000, SAMPLED_CELLS / grid.width));
-  const drafts = nameColumns(layout.header, grid.width).map((naming, index) => {
+  const drafts = nameColumns(header, grid.width).map((naming, index) => {
     const sample = sampleColumn(grid, index, size);
     return { ...naming, index, sample, kind: kindOf(sample, missingWords) };
   });
   const evidence = drafts.map(({ kind, sample }) => weighMarks(kind === 'number' ? sample : []));
   const context = {
     columns: evidence.filter(({ point, comma }) => point + comma > 0).slice(0, 100),
-    delimiter: layout.delimiter,
+    delimiter,
     dottedDates: drafts.some(({ kind, sample }) => kind === 'date' && /^\d\d?\.\d\d?\./.test(sample[0])),
   };
 

@@ -22,7 +22,8 @@ import {
 } from '../options.ts';
 import { readTable } from '../read-table.ts';
 import type { Input, Table, TableFinding } from '../table.ts';
-import { checkIsTable, hasNumbers, pickColumn, seriesOf, singleGroup } from '../to-series.ts';
+import { checkIsTable, singleGroup, singlePeriod } from '../select-rows.ts';
+import { hasNumbers, pickColumn, seriesOf } from '../to-series.ts';
 import { inferKind, inferTail, leadingValues, medianSize } from './kind.ts';
 import { isConverted, toLosses, type Conversion } from './to-losses.ts';
 
@@ -66,6 +67,7 @@ function describe(
   const pace = PACES[stepName(sampling)];
   const dates =
     time && ends.map((row) => formatDate(time[row]).replace(pace === 'annual' ? /-01-01$/ : /$^/, ''));
+  const period = table.source.selections.findLast(({ from, to }) => from ?? to);
   const noun = kind === 'maxima' && tail === 'lower' ? 'minima' : NOUNS[kind];
   const studied = isConverted(kind)
     ? `, studied as losses${kind === 'profit-and-loss' ? '' : ' in percent'}${tail === 'upper' ? ' of a short position' : ''}`
@@ -75,8 +77,12 @@ function describe(
   return [
     `${formatInteger(count)} ${pace ? `${pace} ` : ''}${noun} in ${name}`,
     unit ? ` (${unit})` : '',
-    table.source.group === undefined ? '' : ` for ${table.source.group}`,
-    dates ? `, ${dates.join(' to ')}` : '',
+    table.groups.length > 0 ? ` for ${table.groups[0]}` : '',
+    dates
+      ? `, ${dates.join(' to ')}`
+      : period
+        ? `, rows ${period.from ?? 1} to ${period.to ?? 'the last'}`
+        : '',
     count < values.length ? `, with ${formatInteger(values.length - count)} missing` : '',
     `${studied}.`,
   ].join('');
@@ -88,16 +94,16 @@ function snippet(
   { unit, record }: DatasetOptions,
   conversion: Conversion,
 ): Snippet {
-  const { options, group } = table.source;
+  const { options, selections } = table.source;
   const read = `await readTable(await readFile(${literal(table.fileName)}), ${literal(options)})`;
   return {
     imports: {
       'node:fs/promises': ['readFile'],
-      '@ra/io': ['readTable', 'toSeries', ...(group === undefined ? [] : ['selectGroup'])],
+      '@ra/io': ['readTable', 'toSeries', ...(selections.length > 0 ? ['selectRows'] : [])],
       ...(conversion.imports.length > 0 && { '@ra/core': conversion.imports }),
     },
     lines: [
-      `const table = ${group === undefined ? read : `selectGroup(${read}, ${literal(group)})`};`,
+      `const table = ${selections.reduce((from, selection) => `selectRows(${from}, ${literal(selection)})`, read)};`,
       ...conversion.code(`toSeries(table, ${literal({ column, unit, record })})`),
     ],
   };
@@ -141,12 +147,14 @@ function assumedKind(name: string, kind: DataKind, reason: string): Finding {
 export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
   checkIsTable(table);
   const given = resolve<DatasetOptions>(datasetSpecs, options);
-  const part = singleGroup(table, given.group);
-  const column = pickColumn(part, given.column);
+  // What the data is must not change with the period that is looked at.
+  const whole = singleGroup(table, given.group);
+  const wholeColumn = pickColumn(whole, given.column);
+  const part = singlePeriod(whole, given);
+  const column = pickColumn(part, wholeColumn.name);
+  const known = { ...wholeColumn, unit: given.unit ?? column.unit };
   const original = seriesOf(part, column, given);
-  const { kind, reason } = given.kind
-    ? { kind: given.kind, reason: undefined }
-    : inferKind(part, { ...column, unit: original.unit });
+  const { kind, reason } = given.kind ? { kind: given.kind, reason: undefined } : inferKind(whole, known);
   const tail = given.tail ?? inferTail(kind, column.name);
 
   const collector = new Collector(FEW);
@@ -163,7 +171,7 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
   if (reason) findings.push(assumedKind(column.name, kind, reason));
   const fractions =
     kind === 'returns' &&
-    (given.returnScale ? given.returnScale === 'fraction' : areFractions(part, original, findings));
+    (given.returnScale ? given.returnScale === 'fraction' : areFractions(whole, known, findings));
   const conversion = toLosses(original, kind, tail, fractions);
 
   const studied = part.columns
