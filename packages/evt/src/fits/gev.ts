@@ -1,0 +1,52 @@
+import type { Data, Tail } from '@ra/core';
+import { asSeries, checkEnough, checkOptions, checkVaries, observedValues } from '@ra/core/internal';
+import { termsOf, type CovariateOptions } from '../model/covariates.ts';
+import type { FitMethod } from '../model/resample.ts';
+import type { Sample } from '../model/sample.ts';
+import { quartileScale } from '../model/solve.ts';
+import { fitSample, signOf } from './common.ts';
+import type { ExtremeFitOptions, GevFit } from './types.ts';
+
+export interface GevOptions extends ExtremeFitOptions, CovariateOptions {
+  /** `'maximum-likelihood'` by default. L-moments take no covariates, and have bootstrap intervals. */
+  readonly method?: FitMethod;
+}
+
+/** The indices of the values that are not NaN. */
+export function observedRows(values: Float64Array): number[] {
+  const rows: number[] = [];
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) rows.push(i);
+  return rows;
+}
+
+/**
+ * Fits the GEV to block maxima; evd's `fgev`. With `tail: 'lower'`, or given the result of `blockMinima`, it
+ * fits minima: `location` is then in the data's sign, and a positive shape is a heavy lower tail.
+ *
+ * @example returnLevel(fitGev(blockMaxima(rainfall)), 100)
+ * @example fitGev(levels, { location: { year } }).params['location:year']
+ */
+export function fitGev(data: Data, options: GevOptions = {}): GevFit {
+  checkOptions(options, ['tail', 'fixed', 'method', 'location', 'scale', 'shape', 'missing']);
+  const values = observedValues(data, options.missing);
+  const sign = signOf(options.tail ?? (data as { tail?: Tail }).tail);
+  checkEnough(values, 5, 'A GEV fit');
+  checkVaries(values, 'A GEV fit');
+  const { center, spread } = quartileScale(values);
+  const x = new Float64Array(values.length);
+  for (let i = 0; i < x.length; i++) x[i] = (sign * (values[i] - center)) / spread;
+  const all = options.location || options.scale || options.shape ? asSeries(data).values : undefined;
+  const terms = all && termsOf(options, all.length, observedRows(all));
+  const sample: Sample = {
+    family: 'gev',
+    sign,
+    center: sign * center,
+    spread,
+    x,
+    observed: x.length,
+    firstFloor: 0,
+    weight: 1,
+    terms,
+  };
+  return fitSample(sample, options) as GevFit;
+}

@@ -1,0 +1,54 @@
+import type { Fit, MissingOptions, Tail } from '@ra/core';
+import type { FitMethod } from '../model/resample.ts';
+
+/** The plain names, and those that covariates add, such as `location:year`. */
+type Names<Plain extends string> = Plain | (string & {});
+
+export interface ExtremeFitOptions extends MissingOptions {
+  /** `'lower'` studies minima, and answers in the data's own sign. */
+  readonly tail?: Tail;
+  /** Parameters to hold: `{ shape: 0 }` gives a Gumbel or an exponential tail. */
+  readonly fixed?: Readonly<Partial<Record<string, number>>>;
+}
+
+interface FitOf<Model extends string, Plain extends string> extends Fit<Names<Plain>> {
+  readonly model: Model;
+  readonly method: FitMethod;
+  readonly tail: Tail;
+  /** What intervals and diagnostics need later. Its form is not public. */
+  readonly state: unknown;
+}
+
+/** What a fit to peaks says of the record that they came from. */
+export interface PeakCounts {
+  /** In the data's units; NaN if it varies. */
+  readonly threshold: number;
+  readonly observations: number;
+  /** How many observations lie strictly beyond the threshold. */
+  readonly exceedances: number;
+  /** How many clusters they form, if they were declustered. Then only each cluster's peak is fitted. */
+  readonly clusters?: number;
+  /** The observed time, gaps left out, if it is known. */
+  readonly years?: number;
+}
+
+export type GevFit = FitOf<'gev', 'location' | 'scale' | 'shape'>;
+
+export interface RLargestFit extends FitOf<'r-largest', 'location' | 'scale' | 'shape'> {
+  readonly blocks: number;
+}
+
+export interface GpdFit extends FitOf<'gpd', 'scale' | 'shape'>, PeakCounts {}
+
+/** Its parameters are those of the GEV of a year's maximum. */
+export interface PointProcessFit extends FitOf<'point-process', 'location' | 'scale' | 'shape'>, PeakCounts {}
+
+export type ExtremeFit = GevFit | GpdFit | PointProcessFit | RLargestFit;
+
+/** GPD fits at the plausible thresholds, from `fitThresholdAverage`. */
+export interface ThresholdAverage {
+  readonly model: 'threshold-average';
+  readonly fits: readonly GpdFit[];
+  /** One for each fit; they add up to 1. */
+  readonly weights: readonly number[];
+}

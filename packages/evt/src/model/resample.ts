@@ -1,0 +1,100 @@
+import type { Rng } from '@ra/core';
+import { heldAt, sortedCopy, type Optimum, type Solved } from '@ra/core/internal';
+import { expand, reduce } from '../distributions/shape.ts';
+import { mapTerms } from './covariates.ts';
+import { gevByLMoments, gpdByLMoments } from './l-moments.ts';
+import { likelihoodOf } from './likelihood.ts';
+import { parametersAt, predictorsOf } from './predictor.ts';
+import type { FitState, Sample } from './sample.ts';
+import { solve } from './solve.ts';
+
+export type FitMethod = 'maximum-likelihood' | 'l-moments';
+
+/** The reduced variate of every point. */
+export function reducedPoints({ sample, optimum }: FitState): Float64Array {
+  const [location, logScale, shape] = parametersAt(predictorsOf(sample), optimum.theta, sample.x.length);
+  return sample.x.map((x, i) => reduce((x - location[i]) * Math.exp(-logScale[i]), shape[i]));
+}
+
+/** A point process has its own number of peaks each time, and each takes the covariates of its floor. */
+function drawPeaks(state: FitState, value: (point: number, y: number) => number, rng: Rng): Sample {
+  const { sample } = state;
+  const { x, firstFloor, weight, terms } = sample;
+  const reduced = reducedPoints(state);
+  const peaks: number[] = [];
+  const sources: number[] = [];
+  for (let floor = firstFloor; floor < x.length; floor++) {
+    const expected = weight * Math.exp(-reduced[floor]);
+    for (let arrival = rng.exponential(); arrival < expected; arrival += rng.exponential()) {
+      peaks.push(value(floor, -Math.log(arrival / weight)));
+      sources.push(floor);
+    }
+  }
+  const count = peaks.length;
+  const rearrange = (front: readonly number[], all: Float64Array): Float64Array => {
+    const values = new Float64Array(count + all.length - firstFloor);
+    values.set(front);
+    values.set(all.subarray(firstFloor), count);
+    return values;
+  };
+  return {
+    ...sample,
+    x: rearrange(peaks, x),
+    observed: count,
+    firstFloor: count,
+    floors: Int32Array.from(sources, (floor) => floor - firstFloor + count),
+    terms:
+      terms &&
+      mapTerms(terms, ({ values }) =>
+        rearrange(
+          sources.map((floor) => values[floor]),
+          values,
+        ),
+      ),
+  };
+}
+
+/** A sample like the fit's own, drawn from the fit. */
+export function resample(state: FitState, rng: Rng): Sample {
+  const { sample, optimum } = state;
+  const { family, floors } = sample;
+  const count = sample.x.length;
+  const [location, logScale, shape] = parametersAt(predictorsOf(sample), optimum.theta, count);
+  const value = (i: number, y: number): number => location[i] + Math.exp(logScale[i]) * expand(y, shape[i]);
+  if (family === 'point-process') return drawPeaks(state, value, rng);
+  // exp(-y) of a block's largest values, in turn, are the arrivals of a unit Poisson process.
+  const arrivals = new Float64Array(count);
+  const x = sample.x.map((_, i) =>
+    value(
+      i,
+      family === 'gpd' ? rng.exponential() : -Math.log((arrivals[floors?.[i] ?? i] += rng.exponential())),
+    ),
+  );
+  return { ...sample, x };
+}
+
+/** The L-moment estimates in the form of a maximum, without a covariance. Only the shape may be held. */
+export function solveByLMoments(sample: Sample, held: readonly number[]): Solved {
+  const model = likelihoodOf(sample);
+  const estimate = sample.family === 'gpd' ? gpdByLMoments : gevByLMoments;
+  const theta = Float64Array.from(estimate(sortedCopy(sample.x), held[held.length - 1]));
+  const optimum: Optimum = {
+    theta,
+    value: model.evaluate(theta, null, null),
+    covariance: new Float64Array(theta.length ** 2),
+    free: held.flatMap((value, i) => (Number.isNaN(value) ? [i] : [])),
+    onBound: [],
+    converged: theta.every(Number.isFinite),
+  };
+  return { model, optimum };
+}
+
+/** Draws a sample from the fit, and fits it in the same way. */
+export function refit(state: FitState, method: FitMethod, rng: Rng): Solved & FitState {
+  const sample = resample(state, rng);
+  const held = heldAt(state.optimum);
+  return {
+    sample,
+    ...(method === 'l-moments' ? solveByLMoments(sample, held) : solve(sample, held, state.optimum.theta)),
+  };
+}

@@ -1,0 +1,84 @@
+// Risk figures as functions of the working coordinates. They are in working units, where higher is worse.
+import { findIncreasingRoot, numericalPin, type Pin, type Quantity } from '@ra/core/internal';
+import { expand, gumbelSurvival, gumbelUpperQuantile, reduce } from '../distributions/shape.ts';
+import type { Family } from '../model/sample.ts';
+import type { Conditions } from './conditions.ts';
+
+/** location + scale × standard(shape, noise), under a single set of conditions. */
+export function scaledQuantity(
+  { parameters, intercepts: [locationIndex, scaleIndex], floor }: Conditions,
+  standard: (shape: number, noise: number) => number,
+  far: boolean,
+): Quantity {
+  function value(theta: Float64Array, noise: number): number {
+    const parts = parameters(theta);
+    return parts[0][0] + Math.exp(parts[1][0]) * standard(parts[2][0], noise);
+  }
+  const byScale: Pin = {
+    index: scaleIndex,
+    solve(theta, target) {
+      const parts = parameters(theta);
+      return theta[scaleIndex] - parts[1][0] + Math.log((target - parts[0][0]) / standard(parts[2][0], 0));
+    },
+  };
+  if (locationIndex < 0) return { value, pins: [byScale], range: [floor, Infinity] };
+  const byLocation: Pin = {
+    index: locationIndex,
+    solve: (theta, target) => theta[locationIndex] + target - value(theta, 0),
+  };
+  // Far out, holding the figure by the location would bend the search sharply whenever the shape moves.
+  return { value, pins: far ? [byScale, byLocation] : [byLocation] };
+}
+
+/** The reduced variate of `x`. Under mixed conditions, the one that is exceeded as often as `x` is on average. */
+export function reducedQuantity(
+  conditions: Conditions,
+  family: Family,
+  x: number,
+  rateError: number,
+): Quantity {
+  const { count } = conditions;
+  const blocks = family === 'gev' || family === 'r-largest';
+  return {
+    value(theta, noise) {
+      const [location, logScale, shape] = conditions.parameters(theta);
+      const reduced = (i: number): number => reduce((x - location[i]) * Math.exp(-logScale[i]), shape[i]);
+      if (count === 1) return reduced(0) - rateError * noise;
+      let sum = 0;
+      for (let i = 0; i < count; i++) sum += blocks ? gumbelSurvival(reduced(i)) : Math.exp(-reduced(i));
+      return (blocks ? gumbelUpperQuantile(sum / count) : -Math.log(sum / count)) - rateError * noise;
+    },
+  };
+}
+
+/** The value whose reduced variate is `y`. `rateError` is the standard error of the log rate within `y`. */
+export function levelQuantity(
+  conditions: Conditions,
+  family: Family,
+  y: number,
+  rateError: number,
+): Quantity {
+  if (conditions.count === 1) {
+    return scaledQuantity(conditions, (shape, noise) => expand(y + rateError * noise, shape), y > 1.5);
+  }
+  const reduced = (x: number): Quantity => reducedQuantity(conditions, family, x, rateError);
+  const [locationIndex, scaleIndex] = conditions.intercepts;
+  const indices = locationIndex < 0 ? [scaleIndex] : y > 1.5 ? [scaleIndex, locationIndex] : [locationIndex];
+  return {
+    value: (theta, noise) => findIncreasingRoot((x) => reduced(x).value(theta, noise) - y, 1, 1, 1e-13),
+    pins: indices.map((index) => ({
+      index,
+      solve: (theta, target) => numericalPin(reduced(target), index).solve(theta, y),
+    })),
+  };
+}
+
+/** The shape under a single set of conditions, as far up as 1. */
+export function shapeQuantity({ parameters, intercepts: [, , index] }: Conditions): Quantity {
+  const value = (theta: Float64Array): number => parameters(theta)[2][0];
+  return {
+    value,
+    pins: [{ index, solve: (theta, target) => theta[index] + target - value(theta) }],
+    range: [-0.99, 1],
+  };
+}

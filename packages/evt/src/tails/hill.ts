@@ -1,0 +1,114 @@
+import { gamma, type Data, type Estimate, type TailRisk } from '@ra/core';
+import {
+  checkEnough,
+  checkInteger,
+  checkLevel,
+  checkOptions,
+  checkVaries,
+  invalidArgument,
+} from '@ra/core/internal';
+import { recordOf, type RecordOptions } from '../clusters/record.ts';
+import { mapEstimate } from '../risk/return-levels.ts';
+import { topValues } from '../thresholds/top.ts';
+
+export interface HillOptions extends RecordOptions {
+  /** How many of the most extreme values to use. They must all be above 0, or for the lower tail below it. */
+  readonly k: number;
+  /** 0.95 by default. */
+  readonly confidence?: number;
+}
+
+/** A power-law tail: P(X > x) = (k / n) (x / threshold)^-tailIndex. */
+export interface HillEstimate {
+  readonly model: 'hill';
+  readonly tailIndex: number;
+  /** 1 / tailIndex, with the interval that is exact for a Pareto tail. */
+  readonly shape: Estimate;
+  readonly confidence: number;
+  /** The k-th most extreme value. */
+  readonly threshold: number;
+  readonly k: number;
+  readonly n: number;
+}
+
+/** The mean of log(value / k-th value) over the first `k` of the decreasing values. */
+export function hillShape(top: Float64Array, k: number): number {
+  let sum = 0;
+  for (let i = 0; i < k - 1; i++) sum += Math.log(top[i] / top[k - 1]);
+  return sum / k;
+}
+
+/** For a Pareto tail, k × estimate / shape is gamma with k - 1 degrees. */
+export function hillInterval(estimate: number, k: number, confidence: number): Estimate {
+  const pivot = gamma({ shape: k - 1 });
+  const tail = (1 - confidence) / 2;
+  return {
+    estimate,
+    lower: (k * estimate) / pivot.upperQuantile(tail),
+    upper: (k * estimate) / pivot.quantile(tail),
+  };
+}
+
+/**
+ * Hill's estimator of a heavy tail, measured from the k-th largest value as in McNeil, Frey and Embrechts;
+ * evir's `hill`. `tailRisk` and `tailProbability` take the result.
+ *
+ * @example hill(claims, { k: 100 }).tailIndex // 1.62
+ */
+export function hill(data: Data, options: HillOptions): HillEstimate {
+  checkOptions(options, ['k', 'confidence', 'tail', 'missing']);
+  const record = recordOf(data, options);
+  const { observations: n, sign } = record;
+  checkEnough({ length: n }, 5, "Hill's estimator");
+  const k = checkInteger('k', options.k, 3, n);
+  const confidence = checkLevel('confidence', options.confidence ?? 0.95);
+  const top = topValues(record, k);
+  if (top[k - 1] <= 0) {
+    const side = sign > 0 ? 'above' : 'below';
+    throw invalidArgument(
+      'k',
+      k,
+      `at most ${top.findIndex((value) => value <= 0)}, the number of values ${side} 0`,
+    );
+  }
+  checkVaries(top, "Hill's estimator");
+  const shape = hillInterval(hillShape(top, k), k, confidence);
+  return {
+    model: 'hill',
+    tailIndex: 1 / shape.estimate,
+    shape,
+    confidence,
+    threshold: sign * top[k - 1],
+    k,
+    n,
+  };
+}
+
+/** Both figures rise with the shape, so its interval gives theirs, with the threshold held. */
+export function hillRisk(
+  { threshold, k, n, shape }: HillEstimate,
+  level: number,
+  confidence: number,
+): TailRisk {
+  const ratio = k / (n * (1 - level));
+  if (ratio < 1 - 1e-12) throw invalidArgument('level', level, `at least 1 - k / n = ${1 - k / n}`);
+  const shapes = hillInterval(shape.estimate, k, confidence);
+  return {
+    valueAtRisk: mapEstimate(shapes, (value) => threshold * ratio ** value),
+    expectedShortfall: mapEstimate(shapes, (value) => (threshold * ratio ** value) / Math.max(0, 1 - value)),
+    findings: [],
+  };
+}
+
+export function hillProbability(
+  { threshold, k, n, shape }: HillEstimate,
+  value: number,
+  confidence: number,
+): Estimate {
+  if (value / threshold < 1)
+    throw invalidArgument('value', value, `at or beyond the threshold, ${threshold}`);
+  return mapEstimate(
+    hillInterval(shape.estimate, k, confidence),
+    (each) => (k / n) * (value / threshold) ** (-1 / each),
+  );
+}

@@ -1,0 +1,183 @@
+import { RaError, type Data, type RandomOptions, type Rng } from '@ra/core';
+import {
+  checkFinite,
+  checkInteger,
+  checkOptions,
+  checkVaries,
+  minimize,
+  objectiveOf,
+  resolveRng,
+  toFloats,
+} from '@ra/core/internal';
+import { exceedancesOf, recordOf, type ObservedRecord, type RecordOptions } from '../clusters/record.ts';
+import { expand } from '../distributions/shape.ts';
+import { excessSample } from '../fits/gpd.ts';
+import { likelihoodOf } from '../model/likelihood.ts';
+import { solve } from '../model/solve.ts';
+import { countAbove, thresholdGrid, topValues } from './top.ts';
+
+export interface ThresholdChoiceOptions extends RecordOptions, RandomOptions {
+  /**
+   * The thresholds to choose from. By default 16, with from 20 values beyond them up to a quarter of the data
+   * (half of a short series), but never more than 3,000, which bounds the cost.
+   */
+  readonly candidates?: ArrayLike<number>;
+  /** 100 by default. */
+  readonly resamples?: number;
+}
+
+export interface ThresholdCandidate {
+  readonly threshold: number;
+  readonly exceedances: number;
+  /** The expected distance between the data's quantiles and the GPD's, in the data's units. */
+  readonly discrepancy: number;
+  /** How plausible it is: the share of resamples in which it did best. */
+  readonly weight: number;
+}
+
+export interface ThresholdChoice {
+  readonly threshold: number;
+  /** From the least extreme to the most. */
+  readonly candidates: readonly ThresholdCandidate[];
+}
+
+export const CHOICE_OPTIONS: readonly string[] = ['candidates', 'resamples', 'seed', 'rng'];
+/** The fewest observations from which a threshold is chosen. */
+export const FEWEST_TO_CHOOSE = 30;
+const QUANTILES = 200;
+
+/** A bootstrap sample of sorted values, already in their order. */
+function resampleSorted(top: Float64Array, counts: Int32Array, into: Float64Array, rng: Rng): void {
+  counts.fill(0);
+  for (let i = 0; i < into.length; i++) counts[rng.integer(into.length)]++;
+  for (let i = 0, k = 0; i < into.length; i++)
+    for (let copy = counts[i]; copy > 0; copy--) into[k++] = top[i];
+}
+
+/** The mean distance between the quantiles of decreasing excesses and those of a GPD. */
+function quantileDistance(x: Float64Array, theta: Float64Array, reduced: Float64Array): number {
+  const scale = Math.exp(theta[0]);
+  let sum = 0;
+  for (let j = 0; j < QUANTILES; j++) {
+    const place = (x.length - 1) * (1 - (j + 1) / (QUANTILES + 1));
+    const index = Math.floor(place);
+    sum += Math.abs(
+      scale * expand(reduced[j], theta[1]) - x[index] - (place - index) * (x[index + 1] - x[index]),
+    );
+  }
+  return sum / QUANTILES;
+}
+
+/** For one threshold: a function that fits a resample and gives its distance, or NaN if it cannot. */
+function scorer(
+  top: Float64Array,
+  threshold: number,
+  reduced: Float64Array,
+): ((sample: Float64Array) => number) | undefined {
+  const excesses = top.subarray(0, countAbove(top, threshold)).map((value) => value - threshold);
+  const spread = excesses.reduce((sum, excess) => sum + excess, 0) / excesses.length;
+  if (excesses.length < 5 || excesses[0] === excesses[excesses.length - 1]) return undefined;
+  const { optimum } = solve(
+    excessSample(
+      excesses.map((excess) => excess / spread),
+      spread,
+    ),
+    [NaN, NaN],
+  );
+  if (!optimum.converged) return undefined;
+  const buffer = new Float64Array(top.length);
+  return (sample) => {
+    const x = buffer.subarray(0, countAbove(sample, threshold));
+    if (x.length < 3) return NaN;
+    for (let i = 0; i < x.length; i++) x[i] = (sample[i] - threshold) / spread;
+    // No resampled value exceeds the data's largest, so the data's own fit is always a valid start.
+    const { theta } = minimize(objectiveOf(likelihoodOf(excessSample(x, spread))), optimum.theta, {
+      tolerance: 1e-4,
+      maxIterations: 25,
+    });
+    return spread * quantileDistance(x, theta, reduced);
+  };
+}
+
+function candidatesOf(
+  record: ObservedRecord,
+  given: ArrayLike<number> | undefined,
+): { top: Float64Array; thresholds: number[] } {
+  const { observations: n, sign } = record;
+  if (given !== undefined) {
+    const signed = Array.from(
+      toFloats(given, 'candidates'),
+      (value) => sign * checkFinite('Each candidate', value),
+    );
+    const thresholds = [...new Set(signed)].sort((a, b) => a - b);
+    return { top: topValues(record, exceedancesOf(record, sign * thresholds[0]).length), thresholds };
+  }
+  if (n < FEWEST_TO_CHOOSE) {
+    throw new RaError(
+      'too-few-observations',
+      `Choosing a threshold needs at least ${FEWEST_TO_CHOOSE} values, but the data has ${n}.`,
+    );
+  }
+  const most = Math.floor(Math.min(3000, Math.max(n / 4, Math.min(n / 2, 150))));
+  const top = topValues(record, most + 1);
+  checkVaries(
+    top.map((value) => sign * value),
+    `Choosing a threshold, among the ${top.length} most extreme,`,
+  );
+  const thresholds = thresholdGrid(top, Math.min(most, Math.max(20, most / 30)), most, 16);
+  return { top: top.subarray(0, countAbove(top, thresholds[0])), thresholds };
+}
+
+/** `chooseThreshold` on a record that has been checked. */
+export function choiceOf(record: ObservedRecord, options: ThresholdChoiceOptions): ThresholdChoice {
+  const resamples = checkInteger('resamples', options.resamples ?? 100, 10);
+  const rng = resolveRng(options);
+  const { top, thresholds } = candidatesOf(record, options.candidates);
+  const reduced = new Float64Array(QUANTILES).map((_, j) => -Math.log1p(-(j + 1) / (QUANTILES + 1)));
+  const entries = thresholds.flatMap((threshold) => {
+    const score = scorer(top, threshold, reduced);
+    return score ? [{ threshold, score, sum: 0, scored: 0, wins: 0 }] : [];
+  });
+  if (entries.length === 0) {
+    throw new RaError(
+      'too-few-observations',
+      'No candidate threshold has at least 5 differing values beyond it.',
+      { option: 'threshold' },
+    );
+  }
+  // Every candidate sees the same resamples, so that they are compared with less noise.
+  const sample = new Float64Array(top.length);
+  const counts = new Int32Array(top.length);
+  for (let round = 0; round < resamples; round++) {
+    resampleSorted(top, counts, sample, rng);
+    let winner = entries[0];
+    let least = Infinity;
+    for (const entry of entries) {
+      const distance = entry.score(sample);
+      if (Number.isNaN(distance)) continue;
+      entry.sum += distance;
+      entry.scored++;
+      if (distance < least) [winner, least] = [entry, distance];
+    }
+    winner.wins++;
+  }
+  const candidates = entries.map(({ threshold, sum, scored, wins }) => ({
+    threshold: record.sign * threshold,
+    exceedances: countAbove(top, threshold),
+    discrepancy: sum / scored,
+    weight: wins / resamples,
+  }));
+  const best = candidates.reduce((a, b) => (b.discrepancy < a.discrepancy ? b : a));
+  return { threshold: best.threshold, candidates };
+}
+
+/**
+ * The threshold with the least expected quantile discrepancy (Murphy, Tawn and Varty, arXiv 2310.17999): the
+ * mean distance, over bootstrap samples, between the quantiles of the excesses and those of their fitted GPD.
+ *
+ * @example fitGpd(claims, { threshold: chooseThreshold(claims).threshold })
+ */
+export function chooseThreshold(data: Data, options: ThresholdChoiceOptions = {}): ThresholdChoice {
+  checkOptions(options, [...CHOICE_OPTIONS, 'tail', 'missing']);
+  return choiceOf(recordOf(data, options), options);
+}
