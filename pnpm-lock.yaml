@@ -101,6 +101,9 @@ importers:
       '@ra/multivariate':
         specifier: workspace:*
         version: link:../../packages/multivariate
+      '@ra/node':
+        specifier: workspace:*
+        version: link:../../packages/node
       '@ra/plot':
         specifier: workspace:*
         version: link:../../packages/plot

@@ -1,0 +1,38 @@
+import { isRaError } from '@ra/core';
+import { checkTable, splitDataOptions } from '@ra/io';
+import type { EngineMethods } from '../protocol/engine.ts';
+import { marksOfLine } from '../protocol/marks.ts';
+import type { ParamsOf, ResultOf } from '../protocol/methods.ts';
+import { pack } from '../protocol/packed.ts';
+import { hover } from './hover.ts';
+import type { Job } from './job.ts';
+import { partOf, produce } from './output.ts';
+import { reportFor } from './reports.ts';
+import { buildView, forScreen, isText } from './view.ts';
+
+type Handlers = {
+  [Name in keyof EngineMethods]: (
+    job: Job,
+    params: ParamsOf<EngineMethods, Name>,
+  ) => Promise<ResultOf<EngineMethods, Name>>;
+};
+
+export const handlers: Handlers = {
+  analyse: async (job, { choices }) => pack(await buildView(job, choices)),
+  figure: async (job, { choices, id, zoom }) =>
+    pack(forScreen(partOf((await reportFor(job, choices)).figures, id), zoom)),
+  locate: async (job, { choices, line }) => pack(marksOfLine((await reportFor(job, choices)).figures, line)),
+  output: (job, { choices, output }) => produce(job, choices, output),
+  hover: (job, { dataOptions, place }) => hover(job, dataOptions, place),
+  async check({ file }, { dataOptions }) {
+    try {
+      const table = await file.table(dataOptions);
+      const findings = isText(table) ? checkTable(table, splitDataOptions(dataOptions).select) : [];
+      // An assumption about the whole file belongs in the preview, not on the first line.
+      return findings.filter(({ place, severity }) => place || severity !== 'info');
+    } catch (error) {
+      if (!isRaError(error)) throw error;
+      return [{ code: error.code, severity: 'error', message: error.message, place: error.details.place }];
+    }
+  },
+};

@@ -1,0 +1,80 @@
+import { basename } from 'node:path';
+import type { Dataset, Figure, OptionSpecs, OptionValues, Report } from '@ra/core/plugin';
+import { dataOptions, type Table } from '@ra/io';
+import { thinFigure } from '@ra/plot';
+import { optionsOf, type Choices } from '../protocol/choices.ts';
+import { pack } from '../protocol/packed.ts';
+import { toProblem, type Reading, type Tab, type View, type Zoom } from '../protocol/view.ts';
+import type { Job } from './job.ts';
+import { analysisFor, reportFor, withFileTexts } from './reports.ts';
+import { judge, rank } from './tabs.ts';
+
+/** The widest that the preview draws a figure, in pixels. */
+const WIDTH = 1400;
+
+export const forScreen = (figure: Figure, zoom?: Zoom): Figure =>
+  thinFigure(figure, { width: WIDTH, ...zoom });
+
+export const isText = ({ format, fileName }: Table): boolean =>
+  format !== 'xlsx' && format !== 'parquet' && !/\.gz$/i.test(basename(fileName));
+
+function describeReading(table: Table | undefined, dataset: Dataset | undefined): Reading {
+  const columns = table?.columns.filter(({ role }) => role === 'measurement').map(({ name }) => name) ?? [];
+  const lists = { column: columns, group: table?.groups ?? [], sheet: table?.sheets ?? [] };
+  const options: Record<string, OptionSpecs[string]> = { ...dataOptions };
+  // A choice is put forward only where the file offers one. The bad end has a button of its own.
+  for (const [name, list] of Object.entries({ ...lists, tail: [] })) {
+    options[name] = { ...options[name], advanced: list.length < 2 };
+  }
+  const { column, kind, tail } = dataset?.summary ?? {};
+  return {
+    options,
+    guessed: { ...table?.chosen, ...(dataset && ({ column, kind, tail } as OptionValues)) },
+    offered: Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0)),
+    isText: !table || isText(table),
+    summary: dataset?.summary,
+    columns,
+  };
+}
+
+function describeTabs({ registry }: Job, dataset: Dataset, choices: Choices): Tab[] {
+  return rank(registry, dataset).map(({ analysis, verdict: byDefault }) => {
+    const { id, title, description, options } = analysis;
+    const given = optionsOf(choices, id);
+    const { suits, reason } =
+      Object.keys(given).length === 0
+        ? byDefault
+        : judge(analysis, dataset, () => withFileTexts(analysis, given));
+    return { id, title, description, options, suits, reason };
+  });
+}
+
+/** Reads the file and runs the analysis. Whatever goes wrong, the view holds all that came before it. */
+export async function buildView(job: Job, choices: Choices): Promise<View> {
+  const { file, notices } = job;
+  let table: Table | undefined;
+  let dataset: Dataset;
+  try {
+    table = await file.table(choices.dataOptions);
+    dataset = await file.dataset(choices.dataOptions);
+  } catch (error) {
+    return { reading: describeReading(table, undefined), tabs: [], notices, problem: toProblem(error) };
+  }
+  const frame: View = {
+    reading: describeReading(table, dataset),
+    tabs: describeTabs(job, dataset, choices),
+    notices,
+    analysis: analysisFor(job, dataset, choices).id,
+  };
+  const show = (report: Report): View => ({
+    ...frame,
+    report: { ...report, figures: report.figures.map((figure) => forScreen(figure)) },
+  });
+  // If the work is long, the controls are there meanwhile.
+  job.update({ frame: pack(frame) });
+  try {
+    return show(await reportFor(job, choices, (report) => job.update({ partial: pack(show(report)) })));
+  } catch (error) {
+    return { ...frame, problem: toProblem(error) };
+  }
+}

@@ -1,0 +1,85 @@
+// The language server. This thread only routes: reading and fitting happen in engines, one for each preview
+// and one for the text editor, so that long work in one never holds up another.
+import { join } from 'node:path';
+import {
+  CodeActionKind,
+  createConnection,
+  TextDocuments,
+  TextDocumentSyncKind,
+  type CancellationToken,
+} from 'vscode-languageserver/node';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { SERVER, type PreviewCall, type PreviewUpdate, type ServerSettings } from '../protocol/methods.ts';
+import { Checker } from './checker.ts';
+import { Engine } from './engine.ts';
+import { Sources } from './sources.ts';
+
+/** Long enough to keep the next engine's start from slowing the first plot. */
+const SPARE_DELAY_MS = 3000;
+
+const connection = createConnection();
+const documents = new TextDocuments(TextDocument);
+
+function serve(settings: ServerSettings): void {
+  const { plugins, untrustedPlugins, directory } = settings;
+  const createEngine = (): Engine =>
+    new Engine(join(__dirname, 'engine.cjs'), { plugins, untrustedPlugins, directory });
+  const previews = new Map<number, { uri: string; engine: Engine }>();
+  let spare: Engine | undefined = createEngine();
+  let editorEngine: Engine | undefined;
+
+  function engineFor({ preview, uri }: PreviewCall): Engine {
+    const known = previews.get(preview);
+    if (known) return known.engine;
+    const engine = spare ?? createEngine();
+    spare = undefined;
+    setTimeout(() => (spare ??= createEngine()), SPARE_DELAY_MS);
+    previews.set(preview, { uri, engine });
+    return engine;
+  }
+
+  const hasPreview = (uri: string): boolean => [...previews.values()].some((preview) => preview.uri === uri);
+  const sources = new Sources(documents, (uri) => {
+    checker.schedule(uri);
+    if (hasPreview(uri)) void connection.sendNotification(SERVER.edited, { uri });
+  });
+  const engine = (): Engine => (editorEngine ??= createEngine());
+  const checker = new Checker({ connection, documents, sources, settings, engine, hasPreview });
+
+  connection.onRequest(SERVER.call, async (call: PreviewCall, token: CancellationToken) => {
+    const { preview, id, uri, method, params } = call;
+    const reply = await engineFor(call).run({
+      method,
+      params,
+      token,
+      source: () => sources.get(uri),
+      onUpdate: (update) =>
+        connection.sendNotification(SERVER.update, { preview, id, update } satisfies PreviewUpdate),
+    });
+    if (method === 'analyse') checker.previewed(uri, params.choices.dataOptions);
+    return reply;
+  });
+  connection.onNotification(SERVER.closed, ({ preview }: { preview: number }) => {
+    const closed = previews.get(preview);
+    if (!closed) return;
+    previews.delete(preview);
+    closed.engine.dispose();
+    if (!documents.get(closed.uri)) checker.schedule(closed.uri);
+  });
+  connection.onNotification(SERVER.touched, ({ uri }: { uri: string }) => checker.schedule(uri));
+  connection.onCodeAction((params) => checker.quickFixes(params));
+  connection.onHover((params, token) => checker.hover(params, token));
+}
+
+connection.onInitialize(({ initializationOptions }) => {
+  serve(initializationOptions as ServerSettings);
+  return {
+    capabilities: {
+      textDocumentSync: TextDocumentSyncKind.Incremental,
+      hoverProvider: true,
+      codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+    },
+  };
+});
+documents.listen(connection);
+connection.listen();
