@@ -1,12 +1,13 @@
 import { checkConverged } from '@ra/core/internal';
 import type { Registry } from '@ra/core/plugin';
+import { volatilityAnalysis } from './analysis/analysis.ts';
 import { ewma } from './ewma.ts';
 import { fitGarch } from './fit.ts';
 import { ewmaForecaster, garchForecaster } from './forecasters.ts';
 
 /** What the volatility models add to a host. */
 export const contributions: Pick<Registry, 'analyses' | 'forecasters' | 'volatilityFilters'> = {
-  analyses: [],
+  analyses: [volatilityAnalysis],
   forecasters: [
     { id: 'ewma', title: 'EWMA', create: (tail) => ewmaForecaster({ tail }) },
     { id: 'garch', title: 'AR(1)-GARCH(1,1)', create: (tail) => garchForecaster({ mean: { ar: 1 }, tail }) },

@@ -1,6 +1,7 @@
 import { RaError, type Data, type MissingOptions, type TypedSeries } from '@ra/core';
 import { checkEnough, checkOptions, invalidArgument, observedSeries } from '@ra/core/internal';
 import { formatDate } from '@ra/core/plugin';
+import { copySeries } from '../steps/grid.ts';
 import { MeanRecursion } from './mean.ts';
 import { describeProcess, processOf, type GarchModel, type Process } from './process.ts';
 import { VolatilityRecursion } from './recursion.ts';
@@ -72,15 +73,6 @@ export function runFilter(process: Process, data: Float64Array, state?: GarchSta
 function brokenDown(volatility: number, step: number): RaError {
   const message = `The volatility is ${volatility} after ${step} values, so the model does not suit this data. Check that they have the same units, and look for long runs of equal values.`;
   return new RaError('unsuitable-data', message);
-}
-
-export function copySeries({ values, time, lines, record }: TypedSeries): TypedSeries {
-  return {
-    values: values.slice(),
-    ...(time && { time: time.slice() }),
-    ...(lines && { lines: lines.slice() }),
-    ...(record && { record }),
-  };
 }
 
 /** Where a model stands at the end of its data. */

@@ -1,6 +1,7 @@
 import type { Data, Fit, MissingOptions } from '@ra/core';
 import { checkOptions, observedSeries } from '@ra/core/internal';
-import { copySeries, runFilter, type FilteredGarch, type Run } from './filter.ts';
+import { copySeries } from '../steps/grid.ts';
+import { runFilter, type FilteredGarch, type Run } from './filter.ts';
 import { dataFindings, fitFindings } from './findings.ts';
 import { estimate } from './likelihood/estimate.ts';
 import { describeProcess, toProcess } from './process.ts';

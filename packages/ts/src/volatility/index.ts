@@ -14,5 +14,13 @@ export type { InnovationsName } from './innovations/list.ts';
 export type { VolatilityName } from './models/list.ts';
 export { newsImpact, type NewsImpact, type NewsImpactOptions } from './news-impact.ts';
 export { garchModel, type GarchModel, type GarchModelOptions } from './process.ts';
+export {
+  conditionalDistribution,
+  conditionalRisk,
+  type ConditionalDistributionOptions,
+  type ConditionalRisk,
+  type ConditionalRiskOptions,
+} from './risk.ts';
+export { selectGarch, type GarchCandidate, type GarchSelection, type SelectGarchOptions } from './select.ts';
 export { simulateGarch, type GarchSimulation, type SimulateGarchOptions } from './simulate.ts';
 export type { GarchMean, GarchOptions, GarchSpecification } from './specification.ts';
