@@ -9,7 +9,7 @@ import { RaError } from '../problems/error.ts';
 import type { Finding } from '../problems/finding.ts';
 import { literal } from '../report/code.ts';
 import type { Figure, Layer } from '../report/figure.ts';
-import { formatCell, formatInteger, formatNumber, formatPercent, withUnit } from '../report/format.ts';
+import { formatCell, formatInteger, formatPercent, withUnit } from '../report/format.ts';
 import type { AnalysisResult, Answer } from '../report/report.ts';
 import type { Estimate } from '../results.ts';
 import { pickObservations } from '../series/observed.ts';
@@ -51,6 +51,8 @@ function choosePair({ original, columns }: Dataset, options: EventsOptions): Pai
     ? { outcome, covariate }
     : `It needs a second column to explain ${show(outcome.name)} with.`;
 }
+
+const brief = (value: number): number => Number(value.toPrecision(6));
 
 function completeRows({ outcome, covariate }: Pair): Pair {
   const rows = new Int32Array(outcome.values.length)
@@ -104,8 +106,8 @@ function chanceAnswer(
   confidence: number,
 ): Answer {
   // A chance that is nearly certain must not be rounded to certainty.
-  const percent = (p: number): string => (p > 0.9999 ? 'over 99.99%' : formatPercent(p, p > 0.999 ? 4 : 3));
-  const place = withUnit(String(value), covariate.unit);
+  const percent = (p: number): string => (p > 0.9999 ? 'over 99.99%' : formatPercent(p, 3));
+  const place = withUnit(String(brief(value)), covariate.unit);
   const interval = `${formatPercent(confidence)} interval ${percent(chance.lower)} to ${percent(chance.upper)}`;
   return {
     id: `probability-${value}`,
@@ -148,7 +150,7 @@ function extrapolation({ name }: NamedSeries, value: number, min: number, max: n
   return {
     code: 'extrapolation',
     severity: 'warning',
-    message: `${name} was observed only from ${formatNumber(min, 4)} to ${formatNumber(max, 4)}, so the chance at ${value} rests on the shape of the curve.`,
+    message: `The data has ${name} only from ${brief(min)} to ${brief(max)}, so the chance at ${value} rests on the shape of the curve.`,
     hint: 'The interval does not allow for that shape being wrong.',
   };
 }

@@ -164,7 +164,7 @@ function run(
       label: 'Median',
       confidence,
       unit,
-      text: (figure) => `Half of the values lie at or below ${figure}.`,
+      text: (figure) => `At least half of the values lie at or below ${figure}.`,
     }),
   ];
   if (share && p) {
@@ -183,7 +183,7 @@ function run(
     figures.push(qqFigure(series, normal({ mean, sd }), { ...options, ranked: rankSample(series, sorted) }));
   }
   return {
-    summary: `${series.name} as observed, with no model fitted. The intervals take the values to be independent.`,
+    summary: 'The data as observed, with no model fitted. The intervals take the values to be independent.',
     answers,
     findings: findingsOf(dataset, moments, context),
     tables: [extremesTable(dataset, worst), summaryTable(series, sorted, moments)],

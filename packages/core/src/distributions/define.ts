@@ -40,7 +40,9 @@ function invert(excess: Curve, { support, bulk }: DistributionDefinition): numbe
   const bounded = lower > -Infinity;
   const place: Curve = bounded ? (u) => lower + reach * Math.exp(u) : (u) => center + spread * Math.sinh(u);
   const step = bounded ? Math.min(1, spread / reach) : 1;
-  return Math.min(upper, place(findIncreasingRoot((u) => excess(place(u)), 0, step, 1e-15 * step)));
+  const x = place(findIncreasingRoot((u) => excess(place(u)), 0, step, 1e-15 * step));
+  // A search that ends at the largest double has found only the point of overflow.
+  return Math.min(upper, Math.abs(x) > 1.79e308 ? x * Infinity : x);
 }
 
 /** VaR + E[(X - VaR)⁺] / (1 - level), where that expectation is the integral of the survival function. */

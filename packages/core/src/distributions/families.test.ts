@@ -81,6 +81,16 @@ it('keeps the logarithm of a tail that underflows', () => {
   expectClose(studentT({ df: 2 }).logSurvival(1e200), -Math.LN2 - 400 * Math.LN10, 1e-14);
 });
 
+it('stays right at extreme parameters', () => {
+  expectClose(
+    gamma({ shape: 1e14 }).expectedShortfall(0.99) - 1e14,
+    1e7 * normal().expectedShortfall(0.99),
+    1e-6,
+  );
+  expectClose(gamma({ shape: 1e-8 }).expectedShortfall(0.99), 1e-6, 1e-12);
+  expect(fisherF({ df1: 0.01, df2: 0.01 }).quantile(0.99)).toBe(Infinity);
+});
+
 it('counts a level that ties with a jump as reached', () => {
   const coins = binomial({ size: 2, probability: 0.5 });
   expect([0.25, 0.2500001, 0.75, 0.7500001].map(coins.quantile)).toEqual([0, 1, 1, 2]);

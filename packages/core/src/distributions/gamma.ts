@@ -31,8 +31,13 @@ export function gamma(parameters: GammaParameters): Distribution {
     logPdf: (x) => (x > 0 ? logPoissonTerm(shape, rate * x) + Math.log(shape) - Math.log(x) : logPdfAtZero),
     logCdf: (x) => logIncompleteGamma(shape, rate * x),
     logSurvival: (x) => logIncompleteGamma(shape, rate * x, true),
-    expectedShortfall: (level): number =>
-      ((shape / rate) * incompleteGamma(shape + 1, rate * self.quantile(level), true)) / (1 - level),
+    expectedShortfall(level): number {
+      // VaR plus the mean excess, a form in which an error in the VaR cancels.
+      const x = rate * self.quantile(level);
+      const excess =
+        (shape - x) * incompleteGamma(shape, x, true) + shape * Math.exp(logPoissonTerm(shape, x));
+      return (x + excess / (1 - level)) / rate;
+    },
     mean: () => shape / rate,
     variance: () => shape / rate / rate,
     skewness: () => 2 / Math.sqrt(shape),

@@ -52,7 +52,7 @@ function chooseBins(sorted: Float64Array): { start: number; width: number; count
   const wanted = Math.min((high - low) / 5, Math.max(ideal, (high - low) / MOST_BINS));
   // Counts and scores get one bar each, centred on the value.
   const coarse = gap >= 0.7 * wanted;
-  const width = coarse && gap >= 1.4 * wanted ? Math.min(gap, (high - low) / 2) : roundWidth(wanted);
+  const width = coarse && gap >= 1.4 * wanted ? gap : roundWidth(wanted);
   const start = coarse ? low - width / 2 : width * Math.floor(low / width + 1e-9);
   return { start, width, count: Math.floor((high - start) / width + 1e-9) + 1 };
 }

@@ -38,7 +38,7 @@ export function seriesFigure(series: NamedSeries, options: SeriesFigureOptions =
   const x = seriesPositions(series);
   const figure: Figure = {
     id: 'series',
-    title: series.time ? `${series.name} over time` : `${series.name} in order`,
+    title: series.time ? 'The data over time' : 'The data in order',
     caption: 'Look for trends, jumps, gaps and clusters of large values: most models assume there are none.',
     x: positionAxis(series),
     y: valueAxis(series),

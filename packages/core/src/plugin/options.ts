@@ -1,4 +1,4 @@
-import { checkChoice, checkOptions, invalidArgument } from '../problems/checks.ts';
+import { checkChoice, checkOptions, invalidArgument, percentFix } from '../problems/checks.ts';
 import type { OptionValue } from '../problems/finding.ts';
 
 interface Declared<Type extends string, Value> {
@@ -55,7 +55,11 @@ function toNumber(name: string, given: unknown, spec: OptionSpec & Range): numbe
   if (typeof value === 'number' && (whole ? Number.isInteger(value) : Number.isFinite(value))) {
     if (exclusive ? value > min && value < max : value >= min && value <= max) return value;
   }
-  throw invalidArgument(name, value, `a ${whole ? 'whole ' : ''}number${describeRange(spec)}`);
+  const fix =
+    !whole && min >= 0 && max <= 1 && Number(value) / 100 > min && Number(value) / 100 < max
+      ? percentFix(Number(value))
+      : '';
+  throw invalidArgument(name, value, `a ${whole ? 'whole ' : ''}number${describeRange(spec)}`, fix);
 }
 
 function toList(name: string, given: unknown): readonly unknown[] {
@@ -84,7 +88,7 @@ function toValue(name: string, given: unknown, spec: OptionSpec, columns?: reado
       if (typeof given === 'string' && /\d,0\d\d\b/.test(given)) {
         throw invalidArgument(name, given, 'a list of numbers', 'Write them without thousands separators.');
       }
-      return [...new Set(toList(name, given))].map((item) => toNumber(name, item, spec));
+      return [...new Set(toList(name, given).map((item) => toNumber(name, item, spec)))];
     case 'boolean':
       return checkChoice(name, String(given), ['true', 'false']) === 'true';
     case 'choice':

@@ -36,12 +36,15 @@ export function checkProbability(name: string, value: number): number {
   throw invalidArgument(name, value, 'a probability from 0 to 1');
 }
 
+/** The fix for a level that was given in percent; empty for any other value. */
+export function percentFix(value: number): string {
+  return value > 1 && value < 100 ? `For ${value}%, write ${Number((value / 100).toPrecision(12))}.` : '';
+}
+
 /** A risk level or a confidence: strictly between 0 and 1. */
 export function checkLevel(name: string, value: number): number {
   if (typeof value === 'number' && value > 0 && value < 1) return value;
-  const fix =
-    value > 1 && value < 100 ? `For ${value}%, write ${Number((value / 100).toPrecision(12))}.` : '';
-  throw invalidArgument(name, value, 'between 0 and 1', fix);
+  throw invalidArgument(name, value, 'between 0 and 1', percentFix(value));
 }
 
 export function checkChoice<T extends string>(name: string, value: unknown, choices: readonly T[]): T {

@@ -26,7 +26,9 @@ export function formatInteger(value: number): string {
 /** A fraction as a percentage without idle zeros: 0.995 is "99.5%". By default a level is shown in full. */
 export function formatPercent(fraction: number, digits: number = 12): string {
   if (!Number.isFinite(fraction)) return formatNumber(fraction);
-  return `${Number((100 * fraction).toPrecision(digits))}%`;
+  const percent = Number((100 * fraction).toPrecision(digits));
+  // Rounding must not turn a near certainty into a certain one.
+  return percent === 100 && fraction < 1 - 1e-12 ? formatPercent(fraction, digits + 1) : `${percent}%`;
 }
 
 /** "1980-01-03", with the clock time only if it is not midnight. */

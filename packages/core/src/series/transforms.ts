@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger, checkOptions } from '../problems/checks.ts';
+import { checkChoice, checkInteger, checkOptions, invalidArgument } from '../problems/checks.ts';
 import { RaError } from '../problems/error.ts';
 import { asSeries, checkEnough, countMissing, isSeries } from './observed.ts';
 import type { Data, MissingOptions, Series, TypedSeries } from './series.ts';
@@ -37,6 +37,11 @@ function like<T extends Data>(data: T, series: TypedSeries, values: Float64Array
   return result as Transformed<T>;
 }
 
+function unitOf({ percent = false }: ReturnOptions): number {
+  if (typeof percent !== 'boolean') throw invalidArgument('percent', percent, 'true or false');
+  return percent ? 100 : 1;
+}
+
 function returns<T extends Data>(
   prices: T,
   options: ReturnOptions,
@@ -45,15 +50,14 @@ function returns<T extends Data>(
 ): Transformed<T> {
   const series = asSeries(prices);
   const { values, lines } = series;
-  countMissing(series, options.missing);
-  checkEnough(values, 2, 'A return');
+  checkEnough({ length: values.length - countMissing(series, options.missing) }, 2, 'A return');
   const bad = values.findIndex((price) => price <= 0);
   if (bad >= 0) {
     const where = lines ? `on line ${lines[bad]}` : `at index ${bad}`;
     const message = `Prices must be above 0, but the one ${where} is ${values[bad]}.`;
     throw new RaError('invalid-argument', message, lines && { place: { line: lines[bad] } });
   }
-  const factor = options.percent ? 100 * sign : sign;
+  const factor = sign * unitOf(options);
   const result = new Float64Array(values.length - 1);
   let previous = values[0];
   for (let i = 1; i < values.length; i++) {
@@ -95,7 +99,7 @@ export function losses<T extends Data>(data: T, options: LossOptions): Transform
   if (from === 'prices') return returns(data, options, true, -1);
   const series = asSeries(data);
   countMissing(series, options.missing);
-  const factor = options.percent ? 100 : 1;
+  const factor = unitOf(options);
   return like(
     data,
     series,

@@ -10,7 +10,7 @@ import { observedValues } from '../../series/observed.ts';
 import { confidenceOption } from '../shared.ts';
 import { FAMILIES, tryFamily, type Candidate, type Family } from './candidates.ts';
 import { fitFigures, modelTable, testTable, zonesFigure } from './display.ts';
-import { dependence, levelDoubts, poorFit } from './doubts.ts';
+import { dependence, levelDoubts, poorFit, ties } from './doubts.ts';
 import { meanAnswer, riskAnswers, risksOf } from './risk.ts';
 
 interface DistributionOptions {
@@ -79,13 +79,14 @@ function run(dataset: Dataset, options: DistributionOptions, context: RunContext
     summary: `The ${chosen.family.name} distribution${why && `${why},`} fitted to all ${formatInteger(values.length)} values by maximum likelihood.`,
     answers: [
       ...risks.flatMap((risk) => riskAnswers(risk, tail, confidence, series.unit)),
-      ...meanAnswer(chosen.distribution, risks[0], series.unit),
+      ...meanAnswer(chosen.distribution, risks[0], dataset),
     ],
     findings: [
       ...poorFit(chosen, context),
       ...risks.flatMap((risk) => levelDoubts(risk, sorted, tail)),
       ...chosen.fit.findings,
       ...dependence(values, sorted[sorted.length >> 1], context),
+      ...ties(sorted),
       ...families.filter((_, k) => !tried[k]).map(leftOut),
     ],
     tables: [

@@ -55,6 +55,27 @@ export function levelDoubts({ level, valueAtRisk }: Risk, sorted: Float64Array, 
   ];
 }
 
+/** A continuous model gives no value twice, so a heap of equal ones is enough to make the tests reject it. */
+export function ties(sorted: Float64Array): Finding[] {
+  let most = 1;
+  let value = sorted[0];
+  for (let i = 1; i < sorted.length; i++) {
+    if (sorted[i] !== sorted[i - most]) continue;
+    most++;
+    value = sorted[i];
+  }
+  // From here the jump is as large as the Kolmogorov-Smirnov distance of a good fit.
+  if (most < Math.sqrt(sorted.length)) return [];
+  return [
+    {
+      code: 'tied-values',
+      severity: 'info',
+      message: `${formatInteger(most)} of the values are exactly ${formatNumber(value, 4)}, which no continuous model allows for.`,
+      hint: 'Rounding, dry days or days without trade can make the tests reject a model that is good in the tail.',
+    },
+  ];
+}
+
 function lagOneCorrelation(values: Float64Array): number {
   const mean = sampleMean(values);
   let products = 0;

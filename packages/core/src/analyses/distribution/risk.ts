@@ -1,6 +1,7 @@
 import type { Distribution } from '../../distributions/distribution.ts';
 import { tailRisk } from '../../fits/intervals.ts';
 import { estimateAnswer } from '../../figures/index.ts';
+import type { Dataset } from '../../plugin/dataset.ts';
 import { literal } from '../../report/code.ts';
 import { formatNumber, formatPercent, withUnit } from '../../report/format.ts';
 import type { Answer, Snippet } from '../../report/report.ts';
@@ -15,7 +16,7 @@ export interface Risk {
   readonly expectedShortfall: Estimate;
 }
 
-/** From this many values the quick interval agrees with the profile one to the digits shown. */
+/** From this many values the quick interval is all but the same as the profile one. */
 const LONG = 50_000;
 
 export function valueAtRiskIn(tail: Tail, distribution: Distribution, level: number): number {
@@ -126,14 +127,18 @@ export function riskAnswers(risk: Risk, tail: Tail, confidence: number, unit: st
 /** None where the fitted distribution has no mean. */
 export function meanAnswer(
   distribution: Distribution,
-  { level, valueAtRisk }: Risk,
-  unit: string | undefined,
+  risk: Risk,
+  { series: { unit }, summary }: Dataset,
 ): Answer[] {
   const estimate = distribution.mean();
   if (!Number.isFinite(estimate)) return [];
-  const [mean, gap] = [estimate, Math.abs(valueAtRisk.estimate - estimate)].map((value) =>
+  const [mean, gap] = [estimate, Math.abs(risk.valueAtRisk.estimate - estimate)].map((value) =>
     withUnit(formatNumber(value), unit),
   );
-  const text = `The fitted mean, or expected loss, is ${mean}; the unexpected loss, from there to the ${formatPercent(level)} VaR, is ${gap}.`;
-  return [{ id: 'mean', label: 'Expected value', text, estimate, ...(unit && { unit }) }];
+  const name = `${formatPercent(risk.level)} VaR`;
+  const isLoss = summary.kind !== 'measurements' && summary.kind !== 'maxima';
+  const text = isLoss
+    ? `The expected loss is ${mean}; the unexpected loss, from there to the ${name}, is ${gap}.`
+    : `The fitted mean is ${mean}, which is ${gap} from the ${name}.`;
+  return [{ id: 'mean', label: isLoss ? 'Expected loss' : 'Mean', text, estimate, ...(unit && { unit }) }];
 }

@@ -1,0 +1,200 @@
+import { describe, expect, it } from 'vitest';
+import { exampleColumn, exampleSeries, expectClose } from '../../../../tooling/testing/index.ts';
+import * as core from '../index.ts';
+import { integrate } from '../numerics/index.ts';
+import {
+  createRegistry,
+  plugin,
+  runAnalysis,
+  suitability,
+  type Analysis,
+  type Dataset,
+  type Report,
+} from '../plugin.ts';
+import { datasetOf } from '../plugin/testing/dataset.ts';
+import { distribution } from './distribution/analysis.ts';
+import { events } from './events.ts';
+import { overview } from './overview.ts';
+
+const { createRng, logNormal, normal, studentT } = core;
+const danish = exampleSeries('danish', 'loss');
+const codes = (report: Report) => report.findings.map(({ code }) => code);
+const answer = (report: Report, id: string) =>
+  report.answers.find((item) => item.id === id) as Required<Report['answers'][0]>;
+
+/** Runs the analysis, and checks that its code prints every answer. */
+async function run(analysis: Analysis, dataset: Dataset, options = {}): Promise<Report> {
+  const report = await runAnalysis(analysis, dataset, options);
+  const logged: unknown[] = [];
+  const flatten = (value: unknown): unknown[] =>
+    typeof value === 'object' && value ? Object.values(value).flatMap(flatten) : [value];
+  const scope = {
+    ...core,
+    series: dataset.series,
+    table: dataset.columns,
+    toSeries: (columns: core.NamedSeries[], { column }: { column: string }) =>
+      columns.find(({ name }) => name === column),
+    console: { log: (...values: unknown[]) => logged.push(...flatten(values)) },
+  };
+  new Function(...Object.keys(scope), `{${report.code.replace(/^import .*/gm, '')}}`)(
+    ...Object.values(scope),
+  );
+  for (const { estimate, text } of report.answers) {
+    expect(logged).toContain(estimate);
+    expect(text).not.toMatch(/NaN|undefined|n\/a/);
+  }
+  return report;
+}
+
+describe('overview', () => {
+  it('finds the largest Danish losses with their dates and lines', async () => {
+    const report = await run(overview, datasetOf({ loss: danish.values }, danish));
+    expect(answer(report, 'worst').text).toBe('The highest value is 263.3, on 1980-07-15.');
+    expect(report.tables[0].rows.slice(0, 2).map(({ line }) => line)).toEqual([83, 1857]);
+    expect(report.figures.map(({ id }) => id)).toEqual(['series', 'histogram', 'qq']);
+    expect(codes(report)).toEqual(['heavy-tail']);
+  });
+
+  it('gives the tabulated interval for a median, and studies the lower tail', async () => {
+    const values = [NaN, ...Array.from({ length: 100 }, (_, i) => 100 - i)];
+    const report = await run(overview, datasetOf({ flow: values }, { tail: 'lower' }));
+    expect(answer(report, 'median')).toMatchObject({ estimate: 50, lower: 40, upper: 61 });
+    expect(answer(report, 'quantile-0.1').estimate).toBe(10);
+    expect(answer(report, 'worst').text).toBe('The lowest value is 1.000, on line 102.');
+  });
+
+  it.each([[[7]], [[7, 7, 7]]])('describes constant data, %j', async (values) => {
+    expect(codes(await run(overview, datasetOf({ values })))).toEqual(['constant-data']);
+  });
+
+  it('offers the peaks analysis only where the host has it', async () => {
+    const dataset = datasetOf({ loss: danish.values });
+    const registry = createRegistry([
+      plugin,
+      { name: 'other', contract: 1, analyses: [{ ...overview, id: 'peaks' }] },
+    ]);
+    expect((await runAnalysis(overview, dataset, {}, { registry })).findings[0].actions?.[0].analysis).toBe(
+      'peaks',
+    );
+    expect((await runAnalysis(overview, dataset)).findings[0].actions).toBeUndefined();
+  });
+});
+
+describe('distribution', () => {
+  const quick = { resamples: 39 };
+  const truths = [
+    ['normal', normal({ mean: 1, sd: 2 })],
+    ['log-normal', logNormal({ sdLog: 0.8 })],
+    ['student-t', studentT({ df: 4 })],
+  ] as const;
+
+  it.each(truths)('recognises a %s sample, in both tails', async (model, truth) => {
+    const values = truth.sample(1500, createRng(2));
+    const high = await run(distribution, datasetOf({ values }), { ...quick, confidence: 0.999 });
+    const low = await run(distribution, datasetOf({ values }, { tail: 'lower' }), {
+      ...quick,
+      confidence: 0.999,
+    });
+    expect(high.chosen).toEqual({ model });
+    expect(codes(high)).toEqual([]);
+    for (const [report, id, value] of [
+      [high, 'value-at-risk-0.99', truth.quantile(0.99)],
+      [high, 'expected-shortfall-0.99', truth.expectedShortfall(0.99)],
+      [low, 'value-at-risk-0.99', truth.quantile(0.01)],
+    ] as const) {
+      expect(answer(report, id).lower).toBeLessThan(value);
+      expect(answer(report, id).upper).toBeGreaterThan(value);
+    }
+    const fitted = core.fittedDistribution(
+      { normal: core.fitNormal, 'log-normal': core.fitLogNormal, 'student-t': core.fitStudentT }[model](
+        values,
+      ),
+    );
+    expectClose(
+      answer(low, 'expected-shortfall-0.99').estimate,
+      100 * integrate(fitted.quantile, 0, 0.01),
+      1e-5,
+    );
+  });
+
+  it('warns that a lognormal understates the Danish tail', async () => {
+    const report = await run(distribution, datasetOf({ loss: danish.values }), quick);
+    expect(codes(report).slice(0, 2)).toEqual(['poor-fit', 'miscounted-tail']);
+    expect(report.findings[1].message).toMatch(/^89 values lie beyond the 99% VaR, where about 22 should/);
+  });
+
+  it('notices clustered volatility, heaps of zeros and a level beyond the data', async () => {
+    const report = await run(distribution, datasetOf({ values: exampleColumn('bmw-returns', 'return') }), {
+      ...quick,
+      levels: [0.99999],
+    });
+    expect(codes(report)).toEqual(
+      expect.arrayContaining(['serial-dependence', 'tied-values', 'extrapolation']),
+    );
+  });
+
+  it('gives an infinite shortfall for a tail without a mean, and still draws', async () => {
+    const report = await run(
+      distribution,
+      datasetOf({ values: studentT({ df: 0.7 }).sample(400, createRng(1)) }),
+      quick,
+    );
+    expect(report.answers.map(({ estimate }) => Number.isFinite(estimate))).toEqual([true, false]);
+    expect(
+      report.figures[0].layers
+        .flatMap((layer) => ('x' in layer ? Array.from(layer.x) : []))
+        .every(Number.isFinite),
+    ).toBe(true);
+  });
+
+  it('says why it does not suit', () => {
+    const reason = (values: number[], options = {}) =>
+      suitability(distribution, datasetOf({ values }), options).reason;
+    expect(reason([1, 2, 3])).toMatch(/at least 10/);
+    expect(reason(Array(20).fill(1))).toMatch(/vary/);
+    expect(reason([...Array(20).keys()], { model: 'log-normal' })).toMatch(/above 0/);
+  });
+});
+
+describe('events', () => {
+  // With two levels the fitted chances are the observed shares, 1/4 and 3/4.
+  const dose = [...Array(40).fill(2), ...Array(40).fill(3), NaN];
+  const failed = dose.map((level, i) => Number((i % 4 === 0) === (level === 2)));
+
+  it('finds the outcome whichever column is studied', async () => {
+    for (const table of [
+      { dose, failed },
+      { failed, dose },
+    ]) {
+      const report = await run(events, datasetOf(table));
+      expect(report.chosen).toMatchObject({ outcome: 'failed', covariate: 'dose' });
+      expectClose(answer(report, 'probability-2').estimate, 0.25, 1e-9);
+      expectClose(answer(report, 'odds-ratio').estimate, 9, 1e-9);
+      // Woolf's interval.
+      expectClose(
+        answer(report, 'odds-ratio').upper,
+        9 * Math.exp(1.959964 * Math.sqrt(2 / 10 + 2 / 30)),
+        1e-6,
+      );
+    }
+  });
+
+  it('warns outside the data, and never rounds a chance to certainty', async () => {
+    const report = await run(events, datasetOf({ dose, failed }), { at: [30] });
+    expect(codes(report)).toEqual(['extrapolation']);
+    expect(report.answers[0].text).toMatch(/is over 99.99%/);
+  });
+
+  it('shows separated data but gives no figures for it', async () => {
+    const report = await run(events, datasetOf({ x: [1, 2, 3, 4], y: [0, 0, 1, 1] }));
+    expect([codes(report), report.answers, report.figures.length]).toEqual([['separation'], [], 1]);
+  });
+
+  it('says why it does not suit', () => {
+    expect(suitability(events, datasetOf({ dose })).reason).toMatch(/0s and 1s/);
+    expect(suitability(events, datasetOf({ failed })).reason).toMatch(/second column/);
+    expect(suitability(events, datasetOf({ dose, failed }), { outcome: 'dose' }).reason).toMatch(
+      /"dose" must hold/,
+    );
+  });
+});
