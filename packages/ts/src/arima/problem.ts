@@ -1,6 +1,6 @@
 import { RaError } from '@ra/core';
 import { checkEnough, leastSquares, sampleMean, show, type ParameterSpec } from '@ra/core/internal';
-import { withoutGaps } from '../steps/grid.ts';
+import { bridge, withoutGaps } from '../steps/gaps.ts';
 import { kalmanFilter } from './kalman.ts';
 import { activeLags, differencing as differencingOf, weighPast, type Coefficients } from './polynomials.ts';
 import type { Regressor, Sample } from './sample.ts';
@@ -34,18 +34,6 @@ export interface Problem extends Structure {
   readonly centres: readonly number[];
   readonly spread: number;
   readonly n: number;
-}
-
-/** Straight lines across the gaps of `pattern`, whose ends are observed. */
-function bridge(values: Float64Array, pattern: Float64Array): Float64Array {
-  const filled = values.slice();
-  for (let t = 1, last = 0; t < filled.length; t++) {
-    if (Number.isNaN(pattern[t])) continue;
-    for (let i = last + 1; i < t; i++)
-      filled[i] = values[last] + ((values[t] - values[last]) * (i - last)) / (t - last);
-    last = t;
-  }
-  return filled;
 }
 
 function difference(values: Float64Array, differencing: Coefficients): Float64Array {

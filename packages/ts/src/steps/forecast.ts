@@ -21,7 +21,7 @@ export interface SeriesForecast {
 }
 
 export function checkHorizon(horizon: number = 1): number {
-  return checkInteger('horizon', horizon, 1, 100_000);
+  return checkInteger('horizon', horizon, 1, 10_000);
 }
 
 /** Adds the intervals and the times to forecasts that start after the last step of `series`. */

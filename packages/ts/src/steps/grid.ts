@@ -131,13 +131,3 @@ export function copySeries(
     ...(record && { record }),
   };
 }
-
-/** The values that are not gaps. They may share memory with `values`. */
-export function withoutGaps(values: Float64Array): Float64Array {
-  let count = 0;
-  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) count++;
-  if (count === values.length) return values;
-  const kept = new Float64Array(count);
-  for (let i = 0, k = 0; k < count; i++) if (!Number.isNaN(values[i])) kept[k++] = values[i];
-  return kept;
-}

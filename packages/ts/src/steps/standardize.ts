@@ -1,5 +1,5 @@
 import { checkEnough, checkVaries, sampleMean } from '@ra/core/internal';
-import { withoutGaps } from './grid.ts';
+import { withoutGaps } from './gaps.ts';
 
 export interface Standardized {
   /** With mean 0 and mean square 1. Gaps stay NaN. */

@@ -1,0 +1,187 @@
+import { RaError, type CancelSignal, type Data, type Finding } from '@ra/core';
+import {
+  checkChoice,
+  checkEnough,
+  checkInteger,
+  checkOptions,
+  invalidArgument,
+  leastSquares,
+} from '@ra/core/internal';
+import { formatNumber } from '@ra/core/plugin';
+import { chooseDifferences, chooseSeasonalDifferences } from '../stationarity/choose-differences.ts';
+import { lagDifference, withoutGaps } from '../steps/gaps.ts';
+import { allRootsOutside, type Orders } from './coordinates.ts';
+import { describeModel, estimateArima } from './estimate.ts';
+import { checkLevelTerms } from './fit.ts';
+import { searchOrders, type Trial } from './order-search.ts';
+import { poseProblem, subtractColumns, type Problem } from './problem.ts';
+import { expandProcess, LONGEST_PERIOD } from './process.ts';
+import { readSample, type Sample } from './sample.ts';
+import { NEAR_UNIT_ROOT } from './search.ts';
+import type { ArimaDataOptions, ArimaFit } from './types.ts';
+
+/** Where `mean` or `drift` is not given and the differences allow it, AICc decides. */
+export interface AutoArimaOptions extends ArimaDataOptions {
+  /** The steps in one season: 12 for monthly data. By default there is no season. */
+  readonly period?: number;
+  /** By default KPSS tests choose, up to 2 with the seasonal one. */
+  readonly differences?: number;
+  /** By default `seasonalityTest` chooses 0 or 1. */
+  readonly seasonalDifferences?: number;
+  /** The most AR and MA terms: 5 each by default. */
+  readonly maxAr?: number;
+  readonly maxMa?: number;
+  /** The most seasonal ones: 2 each by default. */
+  readonly maxSeasonalAr?: number;
+  readonly maxSeasonalMa?: number;
+  /** `'stepwise'` (the default) moves between neighbouring orders; `'exhaustive'` tries them all. */
+  readonly search?: 'stepwise' | 'exhaustive';
+  readonly signal?: CancelSignal;
+}
+
+/** A model that `autoArima` tried. */
+export interface ArimaCandidate extends Pick<ArimaFit, 'order' | 'seasonal' | 'label' | 'aicc'> {
+  readonly mean: boolean;
+  readonly drift: boolean;
+  /** Why it could not be chosen. */
+  readonly rejected?: 'near-unit-root' | 'not-converged';
+}
+
+export interface AutoArimaFit extends ArimaFit {
+  /** From the lowest AICc. */
+  readonly candidates: readonly ArimaCandidate[];
+}
+
+const OPTIONS = [
+  'period',
+  'differences',
+  'seasonalDifferences',
+  'maxAr',
+  'maxMa',
+  'maxSeasonalAr',
+  'maxSeasonalMa',
+  'search',
+  'mean',
+  'drift',
+  'regressors',
+  'window',
+  'signal',
+];
+
+/** The series less its least-squares regression, whose errors are what may need differencing. */
+function regressionErrors({ series: { values }, regressors }: Sample): Float64Array {
+  if (regressors.length === 0) return values;
+  const columns = [values.map(() => 1), ...regressors.map((regressor) => regressor.values)];
+  const observed = (column: Float64Array): Float64Array => column.filter((_, t) => !Number.isNaN(values[t]));
+  return subtractColumns(values, columns, leastSquares(columns.map(observed), observed(values)).coefficients);
+}
+
+function problemsOf(sample: Sample, period: number, options: AutoArimaOptions): Problem[] {
+  if (period === 1 && options.seasonalDifferences) {
+    throw invalidArgument('seasonalDifferences', options.seasonalDifferences, '0 without a period');
+  }
+  const errors = regressionErrors(sample);
+  // A mean or a drift that was asked for limits the differences that may be chosen.
+  const room = options.mean ? 0 : options.drift ? 1 : 2;
+  const seasonalDifferences = checkInteger(
+    'seasonalDifferences',
+    options.seasonalDifferences ??
+      (room < 2 && room <= (options.differences ?? 0) ? 0 : chooseSeasonalDifferences(errors, period)),
+    0,
+    2,
+  );
+  let adjusted = errors;
+  for (let i = 0; i < seasonalDifferences; i++) adjusted = lagDifference(adjusted, period);
+  const differences = checkInteger(
+    'differences',
+    options.differences ?? chooseDifferences(adjusted, room - seasonalDifferences),
+    0,
+    3,
+  );
+  const total = differences + seasonalDifferences;
+  checkLevelTerms(options, total);
+  const choices = (given: boolean | undefined, allowed: boolean): boolean[] =>
+    given !== undefined ? [given] : allowed ? [true, false] : [false];
+  return choices(options.mean, total === 0).flatMap((mean) =>
+    choices(options.drift, total === 1).map((drift) =>
+      poseProblem(sample, { differences, seasonalDifferences, period, mean, drift }),
+    ),
+  );
+}
+
+function mostOrders(options: AutoArimaOptions, period: number): Orders {
+  const most = (name: keyof AutoArimaOptions & `max${string}`, usual: number, limit: number): number =>
+    checkInteger(name, options[name] ?? usual, 0, limit);
+  const seasons = period > 1 ? 1 : 0;
+  // A plain lag that reaches the period would compete with the seasonal terms.
+  const plain = period > 2 ? Math.min(5, period - 1) : 5;
+  return {
+    ar: most('maxAr', plain, 20),
+    ma: most('maxMa', plain, 20),
+    sar: seasons * most('maxSeasonalAr', 2, 4),
+    sma: seasons * most('maxSeasonalMa', 2, 4),
+  };
+}
+
+function toCandidate({ problem, orders, aicc, rejected }: Trial): ArimaCandidate {
+  return {
+    ...describeModel(problem, orders),
+    mean: problem.mean,
+    drift: problem.drift,
+    aicc,
+    ...(rejected && { rejected }),
+  };
+}
+
+function searchFindings(fit: ArimaFit, [best]: readonly ArimaCandidate[]): Finding[] {
+  if (best.rejected !== 'near-unit-root' || best.aicc > fit.aicc - 10) return [];
+  return [
+    {
+      code: 'better-model-rejected',
+      severity: 'warning',
+      message: `${best.label} has an AICc lower by ${formatNumber(fit.aicc - best.aicc)}, but was rejected for a root near the unit circle.`,
+      hint: 'The series may need other differences: one more for an AR root, one fewer for an MA root.',
+    },
+  ];
+}
+
+/**
+ * Chooses the differences by tests and the orders by AICc, and rejects any model with a root of modulus under
+ * 1.01; R's `forecast::auto.arima`. Every model is ranked by its exact likelihood.
+ *
+ * @example autoArima(logPassengers, { period: 12 }).label // "ARIMA(0,1,1)(0,1,1)[12]"
+ */
+export function autoArima(data: Data, options: AutoArimaOptions = {}): AutoArimaFit {
+  checkOptions(options, OPTIONS);
+  const period = checkInteger('period', options.period ?? 1, 1, LONGEST_PERIOD);
+  const exhaustive =
+    checkChoice('search', options.search ?? 'stepwise', ['stepwise', 'exhaustive']) === 'exhaustive';
+  const most = mostOrders(options, period);
+  const sample = readSample(data, options, period > 1);
+  checkEnough(withoutGaps(sample.series.values), 8, 'Choosing an ARIMA model');
+  const trials = searchOrders({
+    problems: problemsOf(sample, period, options),
+    most,
+    exhaustive,
+    signal: options.signal,
+  });
+
+  for (const [i, trial] of trials.entries()) {
+    if (trial.rejected) continue;
+    const fit = estimateArima(trial.problem, trial.orders, { near: trial.factors });
+    const isSound = fit.converged && Object.values(fit.standardErrors).every(Number.isFinite);
+    if (!isSound || !allRootsOutside(expandProcess(fit.process).factors, NEAR_UNIT_ROOT)) {
+      trials[i] = { ...trial, rejected: isSound ? 'near-unit-root' : 'not-converged' };
+      continue;
+    }
+    const candidates = trials
+      .with(i, { ...trial, aicc: fit.aicc })
+      .map(toCandidate)
+      .sort((a, b) => a.aicc - b.aicc);
+    return { ...fit, findings: [...searchFindings(fit, candidates), ...fit.findings], candidates };
+  }
+  throw new RaError(
+    'not-converged',
+    'No ARIMA model could be fitted. Look for many equal values or long gaps.',
+  );
+}
