@@ -35,6 +35,12 @@ function hostile(name: string, rows = Infinity) {
   return write(`it's $HOME ${name}`, [names.join(), ...lines.slice(0, rows)].join('\n'));
 }
 
+const rng = createRng(7);
+const trials = Array.from(
+  { length: 80 },
+  (_, i) => `${i / 4 + rng.uniform()},${Number(rng.uniform() < i / 80)}`,
+);
+
 const examples = await Promise.all(
   [
     hostile('port-pirie.csv'),
@@ -43,6 +49,7 @@ const examples = await Promise.all(
     hostile('air-passengers.csv'),
     hostile('bmw-returns.csv', 1500),
     hostile('rainfall-simulated.csv'),
+    write('trials.csv', `load <img>,failed\n${trials.join('\n')}`),
   ].map(load),
 );
 
@@ -62,7 +69,6 @@ async function logged(name: string, code: string): Promise<number[]> {
   }
 }
 
-const rng = createRng(7);
 const daily = (rows: number, cell: (row: number) => string) =>
   Array.from({ length: rows }, (_, i) => `${new Date(i * 864e5).toISOString().slice(0, 10)},${cell(i)}`).join(
     '\n',

@@ -15,7 +15,10 @@ a{color:var(--ra-fit)}
 header p{max-width:80ch}
 .source,.note,figcaption p{color:var(--ra-muted);font-size:13px;margin:0}
 .card{background:var(--ra-background);border:1px solid var(--ra-grid);border-radius:10px;padding:16px;min-width:0}
-.answers{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(250px,100%),1fr));gap:14px;margin-top:22px}
+.answers,.tables{display:flex;flex-wrap:wrap;gap:14px}
+.answers{margin-top:22px}
+.answers>*{flex:1 1 300px}
+.answers>:first-child:nth-last-child(4),.answers>:first-child:nth-last-child(4)~*{flex-basis:240px}
 .answers h2{font-size:13px;color:var(--ra-muted);margin:0}
 .answers p{font-size:14px;margin:4px 0 0}
 .answers .number{font-size:28px;font-weight:650;line-height:1.25;color:var(--ra-fit);margin:2px 0 0}
@@ -31,16 +34,16 @@ figcaption{margin-bottom:8px}
 .wide{grid-column:1/-1}
 .ra-figure{display:block;width:100%;height:auto}
 .small{display:none}
-.tables{display:grid;gap:14px}
+.tables>*{flex:1 1 auto;min-width:min(340px,100%)}
 .scroll{overflow-x:auto}
-table{border-collapse:collapse;font-size:14px;font-variant-numeric:tabular-nums;overflow-wrap:normal;min-width:50%}
+table{border-collapse:collapse;font-size:14px;font-variant-numeric:tabular-nums;overflow-wrap:normal;width:100%}
 th,td{padding:5px 12px;text-align:left;border-bottom:1px solid var(--ra-grid)}
 th{color:var(--ra-muted);font-size:13px;vertical-align:bottom}
 tr>:first-child{padding-left:0}
 tbody tr:last-child td{border-bottom:0}
 .numeric{text-align:right}
 td.numeric{white-space:nowrap}
-.scroll+.note{margin-top:8px}
+.scroll+.note{margin-top:8px;contain:inline-size}
 pre{margin:0 0 10px;white-space:pre-wrap;font:13px/1.5 ui-monospace,Menlo,Consolas,monospace}
 @media screen and (max-width:860px){.figures{grid-template-columns:1fr}.wide .large{display:none}.wide .small{display:block;max-width:560px}}
 @media screen and (max-width:520px){main{padding:20px 10px}.card{padding:10px}.large{display:none}.small{display:block}}
