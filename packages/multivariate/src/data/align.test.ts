@@ -51,5 +51,5 @@ test('covariances match sums done by hand', () => {
     [2, 4, NaN, 7],
   ];
   expectClose(covarianceMatrix(columns, { missing: 'drop' })[0][1], 2.5, 1e-15);
-  expectClose(ewmaCovariance(columns, { lambda: 0.5, missing: 'drop' })[0][1], (0.5 + 4 + 21) / 1.75, 1e-15);
+  expectClose(ewmaCovariance(columns, { decay: 0.5, missing: 'drop' })[0][1], (0.5 + 4 + 21) / 1.75, 1e-15);
 });

@@ -119,20 +119,20 @@ export function covarianceMatrix(columns: Columns, options: MissingOptions = {})
 
 export interface EwmaCovarianceOptions extends MissingOptions {
   /** The weight of each observation against the next; 0.94 by default, as RiskMetrics has for daily data. */
-  readonly lambda?: number;
+  readonly decay?: number;
 }
 
 /**
  * The exponentially weighted covariance matrix after the last observation: a forecast for the next. The mean
  * is taken as 0, and the weights add up to 1. R's `cov.wt(x, weights, center = FALSE, method = 'ML')`.
  *
- * @example ewmaCovariance([daxReturns, ftseReturns], { lambda: 0.97 })
+ * @example ewmaCovariance([daxReturns, ftseReturns], { decay: 0.97 })
  */
 export function ewmaCovariance(columns: Columns, options: EwmaCovarianceOptions = {}): number[][] {
-  checkOptions(options, ['lambda', 'missing']);
-  const lambda = checkLevel('lambda', options.lambda ?? 0.94);
+  checkOptions(options, ['decay', 'missing']);
+  const decay = checkLevel('decay', options.decay ?? 0.94);
   const data = checkColumns(columns, options.missing);
   checkRows(data, 2, 'A covariance');
-  const weights = new Float64Array(data.n).map((_, t) => lambda ** (data.n - 1 - t));
+  const weights = new Float64Array(data.n).map((_, t) => decay ** (data.n - 1 - t));
   return crossProducts(data.columns, new Float64Array(data.dimension), total(weights), weights);
 }
