@@ -27,6 +27,8 @@ export interface TaskContext {
 
 /** What an analysis may use while it runs. */
 export interface RunContext extends TaskContext {
+  /** The host will show no figure or table, so they may be left out. Answers and findings must not change. */
+  readonly answersOnly: boolean;
   /** Shows what is known so far, to be replaced by the final result. */
   partial(result: AnalysisResult): void;
   /** Runs one of the plug-in's tasks, on a worker thread if the host has them. Start several to use them all. */

@@ -12,6 +12,8 @@ import { createRegistry } from './registry.ts';
 export interface Host {
   readonly registry?: Registry;
   readonly signal?: CancelSignal;
+  /** Lets the analysis skip its figures and tables. */
+  readonly answersOnly?: boolean;
   readonly onProgress?: RunContext['progress'];
   readonly onPartial?: (report: Report) => void;
   readonly runTask?: RunContext['runTask'];
@@ -56,6 +58,7 @@ export async function runAnalysis(
   const context: RunContext = {
     signal,
     registry,
+    answersOnly: host.answersOnly ?? false,
     progress: (fraction, message) => host.onProgress?.(fraction, message),
     partial: (result) => host.onPartial?.(complete(result)),
     runTask:
