@@ -48,3 +48,7 @@ export type {
 } from './fitting/results.ts';
 export { inverseRosenblatt, rosenblatt } from './fitting/rosenblatt.ts';
 export { selectCopula, type CopulaSelection, type CopulaSelectionOptions } from './fitting/select.ts';
+export { fitJointModel, fittedJointModel, type JointFit, type JointFitOptions } from './joint/fit.ts';
+export type { MarginFamily } from './joint/margin-families.ts';
+export { semiparametricMargin, type MarginOptions } from './joint/margin.ts';
+export { jointModel, type JointModel, type JointModelParts } from './joint/model.ts';

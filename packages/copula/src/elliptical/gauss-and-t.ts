@@ -1,9 +1,9 @@
 import { checkOptions, studentTFunctions, tabulatedStudentT } from '@ra/core/internal';
-import { multivariateNormal, multivariateT, type Matrix, type NormalOrT } from '@ra/multivariate';
+import { multivariateNormal, multivariateT, type Matrix } from '@ra/multivariate';
 import { cholesky } from '@ra/multivariate/internal';
 import type { Copula } from '../contract/copula.ts';
 import { defineCopula } from '../contract/define.ts';
-import type { Bound, Kernel, Level } from '../contract/kernel.ts';
+import type { Kernel, Level } from '../contract/kernel.ts';
 import { comonotoneKernel, countermonotoneKernel } from '../families/fundamental.ts';
 import { checkDegrees, correlationOf, type CorrelationOptions } from './correlation.ts';
 import { EllipticalLikelihood, scoreOf } from './likelihood.ts';
@@ -13,19 +13,6 @@ import { mixedRho } from './rank-correlations.ts';
 export interface TCopulaOptions extends CorrelationOptions {
   /** The degrees of freedom, which need not be whole. Fewer give stronger tail dependence. */
   readonly df: number;
-}
-
-/** The chance that each bounded variable is on its side of `limit`. */
-export function orthantOf(
-  joint: NormalOrT,
-  bounds: readonly Bound[],
-  limit: (bound: Bound, position: number) => number,
-  tolerance?: number,
-): number {
-  const lower = new Float64Array(joint.dimension).fill(-Infinity);
-  const upper = new Float64Array(joint.dimension).fill(Infinity);
-  bounds.forEach((bound, position) => ((bound.above ? lower : upper)[bound.index] = limit(bound, position)));
-  return joint.probability({ lower, upper }, { tolerance }).probability;
 }
 
 /** The t copula, or the Gauss copula when `df` is infinite. */
@@ -63,7 +50,12 @@ export function ellipticalKernel(family: string, correlation: Matrix, df: number
   return {
     family,
     dimension,
-    orthant: (bounds) => orthantOf(joint, bounds, (bound) => scoreOf(law, bound)),
+    orthant(bounds) {
+      const from = new Float64Array(dimension).fill(-Infinity);
+      const to = new Float64Array(dimension).fill(Infinity);
+      for (const bound of bounds) (bound.above ? from : to)[bound.index] = scoreOf(law, bound);
+      return joint.probability({ lower: from, upper: to }).probability;
+    },
     logDensities: (points) => new EllipticalLikelihood(points).setDegrees(df).logDensities(factor),
     slopes(points) {
       const likelihood = new EllipticalLikelihood(points).setDegrees(df);

@@ -1,11 +1,10 @@
 // Copulas of variables that are jointly normal given one mixing variable W = df / χ². Integrals run over y = log W.
 import { LOG_ROOT_TWO_PI, logGamma, normalLogCdf } from '@ra/core/internal';
-import { multivariateNormal, type Matrix } from '@ra/multivariate';
-import { cholesky } from '@ra/multivariate/internal';
+import type { Matrix } from '@ra/multivariate';
+import { cholesky, scaledBoxProbability, submatrix } from '@ra/multivariate/internal';
 import { solveConditional } from '../contract/generic.ts';
 import { emptyColumns, type Kernel, type Level } from '../contract/kernel.ts';
 import { logIntegral } from '../numerics/log-integral.ts';
-import { orthantOf } from './gauss-and-t.ts';
 
 /** One variable, X = skew W + exp(logScale(y)) Z, with its distribution. */
 export interface MixedVariable {
@@ -30,23 +29,18 @@ export function mixtureKernel(
 ): Omit<Kernel, PairMeasures> {
   const dimension = variables.length;
   const { lower } = cholesky(correlation, 'correlation');
-  const normal = multivariateNormal({ covariance: correlation });
   const half = df / 2;
   const constant = half * Math.log(half) - half - logGamma(half);
   const white = new Float64Array(dimension);
   const logOwn = variables.map((_, k) => Math.log(lower[k * dimension + k]));
 
   /** log E exp f(y). Extreme values `x` come from a large W, so the search starts there. */
-  function logMean(f: (y: number) => number, x: readonly number[], tolerance?: number): number {
+  function logMean(f: (y: number) => number, x: readonly number[]): number {
     const weighted = (y: number): number => {
       const logDensity = constant - half * (y + Math.expm1(-y));
       return Math.abs(y) < FARTHEST && logDensity > -1e5 ? logDensity + f(y) : -Infinity;
     };
-    return logIntegral(
-      weighted,
-      Math.min(FARTHEST - 2, Math.log1p(Math.max(...x.map(Math.abs)) / df)),
-      tolerance,
-    );
+    return logIntegral(weighted, Math.min(FARTHEST - 2, Math.log1p(Math.max(...x.map(Math.abs)) / df)));
   }
 
   const standardize = (j: number, x: number, y: number, logScale: number): number =>
@@ -76,17 +70,16 @@ export function mixtureKernel(
     dimension,
     orthant(bounds) {
       const x = bounds.map((bound) => variables[bound.index].quantile(bound));
-      const given = (y: number): number => {
-        const limits = bounds.map(({ index }, k) =>
-          standardize(index, x[k], y, variables[index].logScale(y)),
-        );
-        // Past 30 standard deviations the probability underflows; its bound still leads the search to the peak.
-        const worst = Math.min(...limits.map((limit, k) => (bounds[k].above ? -limit : limit)));
-        if (worst < -30) return normalLogCdf(worst) - 1000;
-        const limit = (_: unknown, k: number): number => Math.max(-40, Math.min(40, limits[k]));
-        return Math.log(orthantOf(normal, bounds, limit, 5e-3));
+      const limitsAt = (scale: number, from: Float64Array, to: Float64Array): void => {
+        const y = Math.max(-FARTHEST, Math.min(FARTHEST, -2 * Math.log(scale)));
+        bounds.forEach(({ index, above }, k) => {
+          const limit = standardize(index, x[k], y, variables[index].logScale(y));
+          from[k] = above ? limit : -Infinity;
+          to[k] = above ? Infinity : limit;
+        });
       };
-      return Math.exp(logMean(given, x, bounds.length > 3 ? 1e-2 : bounds.length === 3 ? 1e-4 : 1e-6));
+      const indices = bounds.map((bound) => bound.index);
+      return scaledBoxProbability({ correlation: submatrix(correlation, indices), df, limitsAt }).probability;
     },
     logDensities({ u, v, cells }) {
       // Variables with the same margin share their quantiles.

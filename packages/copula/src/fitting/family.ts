@@ -14,6 +14,8 @@ export interface FittableFamily {
   readonly methods: readonly CopulaMethod[];
   readonly pairsOnly?: boolean;
   readonly hasCorrelation?: boolean;
+  /** The values of `theta` that a likelihood may search, in a family that has it. */
+  thetaRange?(dimension: number): readonly [number, number];
   /** The names of the parameters that may be held. */
   holdable(request: FitRequest): string[];
   fit(sample: RankSample, request: FitRequest): Estimates;

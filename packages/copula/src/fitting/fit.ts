@@ -104,6 +104,12 @@ export function fitCopula(u: Columns, options: CopulaFitOptions): CopulaFit {
 export function fittedCopula(fit: CopulaFit): Copula {
   if (fit?.model !== 'copula') throw invalidArgument('fit', fit, 'a result of fitCopula');
   checkConverged(fit);
+  return copulaOf(fit);
+}
+
+export function copulaOf(
+  fit: Pick<CopulaFit, 'family' | 'rotation' | 'dimension' | 'params' | 'correlation' | 'groups'>,
+): Copula {
   const families = fittableFamilies();
   const family = checkChoice('fit.family', fit.family, Object.keys(families) as CopulaFamily[]);
   return rotatedCopula(families[family].create(fit), { rotation: fit.rotation });

@@ -40,6 +40,11 @@ function rangeOf(
   return [dimension === 2 ? Math.max(lowest, -ENDLESS) : independence, highest];
 }
 
+function regularRange(family: OneParameterFamily, dimension: number): [number, number] {
+  const [lower, upper] = rangeOf(family, dimension);
+  return [Math.max(lower, family.lowestRegular ?? lower), upper];
+}
+
 /** The theta at which `measure` is `target`, or the nearest end of its range. */
 function invert(
   family: OneParameterFamily,
@@ -115,8 +120,7 @@ function byInversion(
 
 function byLikelihood(family: OneParameterFamily, sample: RankSample, request: FitRequest): Estimates {
   const { dimension, orderings } = sample;
-  const [least, upper] = rangeOf(family, dimension);
-  const lower = Math.max(least, family.lowestRegular ?? least);
+  const [lower, upper] = regularRange(family, dimension);
   function* starts(): Iterable<number[]> {
     const first = { ...sample, dimension: Math.min(dimension, 4), orderings: orderings.slice(0, 4) };
     const tau = sampleMean(rankMatrix(first, 'kendall').values.flatMap((row, i) => row.slice(0, i)));
@@ -136,6 +140,7 @@ export function oneParameter(family: OneParameterFamily): FittableFamily {
     title: family.title,
     pairsOnly: family.pairsOnly,
     methods: ['likelihood', 'kendall', 'spearman'],
+    thetaRange: (dimension) => regularRange(family, dimension),
     holdable: () => ['theta'],
     fit: (sample, request) =>
       request.method === 'likelihood' || request.fixed?.theta !== undefined

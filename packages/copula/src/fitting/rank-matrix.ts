@@ -2,7 +2,7 @@ import type { Finding } from '@ra/core';
 import { formatNumber } from '@ra/core/plugin';
 import { nearestCorrelation, type Matrix } from '@ra/multivariate';
 import { buildSymmetric, dot, symmetricEigen, tryCholesky } from '@ra/multivariate/internal';
-import { rhoOfOrderings, tauOfOrderings } from '../measures/concordance.ts';
+import { rhoOfOrderings, tauCounter } from '../measures/concordance.ts';
 import type { RankSample } from './sample.ts';
 
 /** A rank correlation of every pair, with its errors. */
@@ -20,7 +20,7 @@ export function rankMatrix(
   { orderings, n, dimension }: RankSample,
   measure: 'kendall' | 'spearman',
 ): RankMatrix {
-  const compute = measure === 'kendall' ? tauOfOrderings : rhoOfOrderings;
+  const compute = measure === 'kendall' ? tauCounter(n) : rhoOfOrderings;
   const pairs = (dimension * (dimension - 1)) / 2;
   const keeps = pairs * n <= MOST_KEPT;
   const store = new Float64Array(keeps ? pairs * n : n);

@@ -1,7 +1,7 @@
 import type { MissingOptions } from '@ra/core';
 import { checkChoice, checkConverged, checkOptions, invalidArgument } from '@ra/core/internal';
 import type { Columns } from '@ra/multivariate';
-import { tauOfOrderings } from '../measures/concordance.ts';
+import { tauCounter } from '../measures/concordance.ts';
 import { fitSample, fittingColumns, MODEL_OPTIONS } from './fit.ts';
 import type { CopulaFamily, CopulaFit, CopulaModel } from './results.ts';
 import { rankSample, type RankSample } from './sample.ts';
@@ -23,7 +23,7 @@ export interface CopulaSelection {
 }
 
 export function usualModels({ orderings, dimension, n }: RankSample): CopulaModel[] {
-  const opposed = dimension === 2 && tauOfOrderings(orderings[0], orderings[1], new Float64Array(n)) < 0;
+  const opposed = dimension === 2 && tauCounter(n)(orderings[0], orderings[1]) < 0;
   const rotations = opposed ? ([90, 270] as const) : ([0, 180] as const);
   return [
     ...(['independence', 'gauss', 't', 'frank'] as const).map((family) => ({ family })),

@@ -6,76 +6,87 @@ function countBits(word: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** A set of positions that counts its members below any position: a Fenwick tree over words of 32 bits. */
-class Positions {
-  private readonly words: Int32Array;
-  private readonly tree: Int32Array;
-
-  constructor(size: number) {
-    this.words = new Int32Array((size >>> 5) + 1);
-    this.tree = new Int32Array(this.words.length);
-  }
-
-  add(position: number): void {
-    const { words, tree } = this;
-    words[position >>> 5] |= 1 << (position & 31);
-    for (let node = (position >>> 5) + 1; node < tree.length; node += node & -node) tree[node]++;
-  }
-
-  countBelow(position: number): number {
-    const { words, tree } = this;
-    let count = countBits(words[position >>> 5] & ~(-1 << (position & 31)));
-    for (let node = position >>> 5; node > 0; node &= node - 1) count += tree[node];
-    return count;
-  }
-}
-
-/** For each observation, how many others are concordant with it less how many are discordant, in n log n. */
-function concordances(x: Ordering, y: Ordering, result: Float64Array): void {
-  const { order, atMost } = x;
-  const { below } = y;
-  const n = order.length;
-  const passed = new Positions(n);
-  const tied = new Int32Array(n);
-  // The sum of sign(y[i] - y[l]) over the `count` observations l that have been passed.
-  const balance = (i: number, count: number): number =>
-    2 * passed.countBelow(below[i]) + tied[below[i]] - count;
-  for (let start = 0; start < n;) {
-    const end = atMost[order[start]];
-    for (let k = start; k < end; k++) result[order[k]] = balance(order[k], start);
-    for (let k = start; k < end; k++) passed.add(below[order[k]] + tied[below[order[k]]]++);
-    for (let k = start; k < end; k++) {
-      const i = order[k];
-      // What lies to the right in x is everything, less what has been passed, and counts with the other sign.
-      const all = below[i] + y.atMost[i] - n;
-      result[i] += (end - start === 1 ? result[i] : balance(i, end)) - all;
+/**
+ * Replaces each entry of a permutation by how many earlier entries are less. Those seen are bits in words, under
+ * a binary tree of counts that is walked without a branch, since every branch here would be a coin toss.
+ */
+function countEarlierBelow(sequence: Int32Array, n: number, words: Int32Array, tree: Int32Array): void {
+  const leaves = tree.length;
+  for (let k = 0; k < n; k++) {
+    const value = sequence[k];
+    const word = words[value >>> 5];
+    const bit = 1 << (value & 31);
+    let count = countBits(word & (bit - 1));
+    words[value >>> 5] = word | bit;
+    for (let node = leaves + (value >>> 5); node > 1; node >>>= 1) {
+      const isRight = node & 1;
+      const onLeft = tree[node >>> 1];
+      count += onLeft & -isRight;
+      tree[node >>> 1] = onLeft + 1 - isRight;
     }
-    start = end;
+    sequence[k] = count;
   }
 }
 
-/** Kendall's tau-b. It fills `influence` with each observation's share, to first order, of the error in it. */
-export function tauOfOrderings(x: Ordering, y: Ordering, influence: Float64Array): number {
-  const n = influence.length;
-  concordances(x, y, influence);
-  let sum = 0;
-  let untiedX = 0;
-  let untiedY = 0;
-  for (let i = 0; i < n; i++) {
-    sum += influence[i];
-    untiedX += n - x.atMost[i] + x.below[i];
-    untiedY += n - y.atMost[i] + y.below[i];
+/** Kendall's tau-b in n log n. It can also fill in each observation's share, to first order, of the error in it. */
+export type TauCounter = (x: Ordering, y: Ordering, influence?: Float64Array) => number;
+
+/** Keeps the working arrays for pairs of `n` observations. */
+export function tauCounter(n: number): TauCounter {
+  const [byX, slots, counts, filled] = [0, 1, 2, 3].map(() => new Int32Array(n));
+  const words = new Int32Array((n >>> 5) + 1);
+  const tree = new Int32Array(2 ** Math.ceil(Math.log2(words.length)));
+  const balances = new Int32Array(n);
+
+  /** Breaks the ties in each variable by the other, which makes every tied pair concordant. */
+  function breakTies({ below: belowX }: Ordering, { below: belowY, order }: Ordering): void {
+    filled.fill(0);
+    for (let k = 0; k < n; k++) {
+      const first = belowX[order[k]];
+      byX[first + filled[first]++] = order[k];
+    }
+    filled.fill(0);
+    for (let k = 0; k < n; k++) {
+      const first = belowY[byX[k]];
+      slots[k] = first + filled[first]++;
+    }
   }
-  const pairs = untiedX === untiedY ? untiedX : Math.sqrt(untiedX * untiedY);
-  const tau = sum / pairs;
-  const [weight, weightX, weightY] = [2 / pairs, tau / untiedX, tau / untiedY];
-  for (let i = 0; i < n; i++) {
-    influence[i] =
-      weight * influence[i] -
-      weightX * (n - x.atMost[i] + x.below[i]) -
-      weightY * (n - y.atMost[i] + y.below[i]);
-  }
-  return tau;
+
+  return (x, y, influence) => {
+    breakTies(x, y);
+    counts.set(slots);
+    countEarlierBelow(counts, n, words.fill(0), tree.fill(0));
+    const { below: belowX, atMost: atMostX } = x;
+    const { below: belowY, atMost: atMostY } = y;
+    let sum = 0;
+    let untiedX = 0;
+    let untiedY = 0;
+    for (let k = 0, start = 0, end = 0; k < n; k++) {
+      const i = byX[k];
+      const tiedX = atMostX[i] - belowX[i];
+      const tiedY = atMostY[i] - belowY[i];
+      if (k === end) {
+        // The run of observations that equal this one in both variables.
+        for (start = end++; end < atMostX[i] && belowY[byX[end]] === belowY[i];) end++;
+      }
+      // Concordant less discordant, less the tied pairs that were counted as concordant.
+      sum += balances[i] = n - 2 * (k + slots[k] - 2 * counts[k]) - (tiedX + tiedY - (end - start));
+      untiedX += n - tiedX;
+      untiedY += n - tiedY;
+    }
+    const pairs = untiedX === untiedY ? untiedX : Math.sqrt(untiedX * untiedY);
+    const tau = sum / pairs;
+    const weight = 2 / pairs;
+    const weightX = tau / untiedX;
+    const weightY = tau / untiedY;
+    for (let i = 0; influence && i < n; i++) {
+      influence[i] =
+        weight * balances[i] -
+        weightX * (n - atMostX[i] + belowX[i]) -
+        weightY * (n - atMostY[i] + belowY[i]);
+    }
+    return tau;
+  };
 }
 
 /**
@@ -96,7 +107,7 @@ export function addRankEffect({ order, atMost }: Ordering, terms: Float64Array, 
   }
 }
 
-/** Spearman's rho, with `influence` as in `tauOfOrderings`. */
+/** Spearman's rho, with `influence` as in `TauCounter`. */
 export function rhoOfOrderings(x: Ordering, y: Ordering, influence: Float64Array): number {
   const n = influence.length;
   const centred = ({ below, atMost }: Ordering): Float64Array =>

@@ -3,7 +3,7 @@ import { checkOptions } from '@ra/core/internal';
 import type { Columns } from '@ra/multivariate';
 import { buildSymmetric, momentsOf, toCorrelation } from '@ra/multivariate/internal';
 import { dependentColumns } from './columns.ts';
-import { tauOfOrderings } from './concordance.ts';
+import { tauCounter } from './concordance.ts';
 import { averageRanks, orderingOf } from './ordering.ts';
 
 function checked(columns: Columns, options: MissingOptions): Float64Array[] {
@@ -34,10 +34,8 @@ export function spearmanMatrix(columns: Columns, options: MissingOptions = {}): 
 /** Kendall's tau-b of every pair of columns, over the rows that are complete; R's `pcaPP::cor.fk`. */
 export function kendallMatrix(columns: Columns, options: MissingOptions = {}): number[][] {
   const orderings = checked(columns, options).map(orderingOf);
-  const work = new Float64Array(orderings[0].order.length);
-  return buildSymmetric(orderings.length, (i, j) =>
-    i === j ? 1 : tauOfOrderings(orderings[j], orderings[i], work),
-  );
+  const tau = tauCounter(orderings[0].order.length);
+  return buildSymmetric(orderings.length, (i, j) => (i === j ? 1 : tau(orderings[j], orderings[i])));
 }
 
 /**
