@@ -1,4 +1,4 @@
-import { createRng, empirical, normal, studentT } from '@ra/core';
+import { createRng, empirical, studentT } from '@ra/core';
 import { tabulatedStudentT } from '@ra/core/internal';
 import type { Race, Suite } from '../suite.ts';
 
@@ -43,12 +43,6 @@ export const suite: Suite = {
       () => tabulatedStudentT(4.5).quantile,
       'qt(x, 4.5)',
     ),
-    {
-      work: 'Normal random numbers, 100,000 values',
-      target: 1,
-      ours: () => () => normal().sample(COUNT, createRng(1)),
-      peer: { name: 'stats::rnorm', setup: 'set.seed(1)', code: `rnorm(${COUNT})` },
-    },
     {
       work: 'Historical VaR and ES, 100,000 values',
       target: 1,

@@ -48,6 +48,24 @@ export function sortedCopy(values: ArrayLike<number>): Float64Array {
 }
 
 /**
+ * In a long stretch, Floyd and Rivest's pivot: the value in an even sample that lies just past `k` towards the
+ * middle. For a tail quantile one pass then leaves little to search.
+ */
+function choosePivot(values: Float64Array, k: number, left: number, right: number): number {
+  const length = right - left + 1;
+  if (length < SHORT) {
+    const a = values[left];
+    const b = values[k];
+    return Math.max(Math.min(a, b), Math.min(Math.max(a, b), values[right]));
+  }
+  const size = Math.floor(2 * Math.sqrt(length));
+  const sample = new Float64Array(size).map((_, i) => values[left + Math.floor((i * length) / size)]);
+  const share = (k - left) / length;
+  const margin = 1 + 2 * Math.sqrt(size * share * (1 - share));
+  return selectInPlace(sample, Math.round(share * (size - 1) + (share < 0.5 ? margin : -margin)));
+}
+
+/**
  * The value that sorting would put at index `k`, in linear time. It rearranges `values`, so that none before
  * `k` is larger and none after it is smaller. They must not be NaN.
  */
@@ -57,9 +75,7 @@ export function selectInPlace(values: Float64Array, k: number): number {
   for (let round = 0; left < right; round++) {
     // Only an unlucky pattern of pivots takes so many rounds.
     if (round === 64) return values.subarray(left, right + 1).sort()[k - left];
-    const a = values[left];
-    const b = values[k];
-    const pivot = Math.max(Math.min(a, b), Math.min(Math.max(a, b), values[right]));
+    const pivot = choosePivot(values, k, left, right);
     let i = left;
     let j = right;
     while (i <= j) {

@@ -74,7 +74,7 @@ it('integrates over singular ends and infinite ranges, and refuses what diverges
 });
 
 describe('order', () => {
-  it('sorts long data of any spread', () => {
+  it('sorts and selects in long data of any spread', () => {
     const rng = createRng(2);
     const kinds = [
       () => rng.normal() * Math.exp(90 * rng.normal()),
@@ -84,7 +84,13 @@ describe('order', () => {
     ];
     for (const draw of kinds) {
       const values = Float64Array.from({ length: 5000 }, draw);
-      expect(sortedCopy(values).join()).toBe(values.toSorted().join());
+      const sorted = values.toSorted();
+      expect(sortedCopy(values).join()).toBe(sorted.join());
+      for (const k of [0, 49, 2500, 4950, 4999]) {
+        expect([values, sorted, sorted.toReversed()].map((order) => orderStatistic(order, k))).toEqual(
+          Array(3).fill(sorted[k]),
+        );
+      }
     }
   });
 
