@@ -18,11 +18,7 @@ export {
 } from './clusters/decluster.ts';
 export { extremalIndex, type ExtremalIndexOptions } from './clusters/extremal-index.ts';
 export type { RecordOptions, Threshold } from './clusters/record.ts';
-export {
-  goodnessOfFit,
-  type GoodnessOfFitOptions,
-  type GoodnessStatistic,
-} from './diagnostics/goodness-of-fit.ts';
+export { goodnessOfFit, type GoodnessOfFitOptions } from './diagnostics/goodness-of-fit.ts';
 export { standardizedResiduals } from './diagnostics/residuals.ts';
 export { sharedShapeTest, type SharedShapeTest } from './diagnostics/shared-shape.ts';
 export { gev, type GevParameters } from './distributions/gev.ts';

@@ -1,10 +1,14 @@
 import type { Plugin } from '@ra/core/plugin';
+import { maxima } from './analyses/maxima.ts';
+import { peaks } from './analyses/peaks/analysis.ts';
+import { thresholds } from './analyses/thresholds.ts';
+import { trends } from './analyses/trends/analysis.ts';
 import { gpdTail, hillTail } from './tails/estimators.ts';
 
 /** What @ra/evt adds to a host. */
 export const plugin: Plugin = {
   name: '@ra/evt',
   contract: 1,
-  analyses: [],
+  analyses: [peaks, maxima, thresholds, trends],
   tailEstimators: [gpdTail(), hillTail()],
 };

@@ -1,5 +1,5 @@
 import { RaError, type Finding } from '@ra/core';
-import { checkFinite, checkOptions, invalidArgument } from '@ra/core/internal';
+import { checkFinite, checkOptions, invalidArgument, toFloats } from '@ra/core/internal';
 import { formatNumber } from '@ra/core/plugin';
 import { mapTerms, PARTS } from '../model/covariates.ts';
 import { parametersAt, predictorsOf } from '../model/predictor.ts';
@@ -8,9 +8,10 @@ import type { Sample } from '../model/sample.ts';
 export interface ConditionOptions {
   /**
    * For a fit with covariates: the value of each, such as `{ year: 2030 }`, and `threshold` if a GPD's varies.
-   * `'average'` mixes all the conditions in the record, which gives a seasonal model's figure for a whole year.
+   * Arrays mix several conditions, such as the years of a design life, and `'average'` mixes all those in the
+   * record, which gives a seasonal model's figure for a whole year.
    */
-  readonly at?: Readonly<Record<string, number>> | 'average';
+  readonly at?: Readonly<Record<string, number | ArrayLike<number>>> | 'average';
 }
 
 /** The conditions that a figure is for: one set of covariates, or those of many points. */
@@ -27,15 +28,16 @@ export interface Conditions {
   readonly findings: readonly Finding[];
 }
 
-function extrapolations({ terms }: Sample, at: Readonly<Record<string, number>>): Finding[] {
+function extrapolations({ terms }: Sample, at: Readonly<Record<string, Float64Array>>): Finding[] {
   const all = PARTS.flatMap((part) => terms?.[part] ?? []).filter(
     ({ form }) => form === 'polynomial' || form === 'curve',
   );
   return [...new Map(all.map((term) => [term.name, term.values]))].flatMap(([name, values]): Finding[] => {
     const [least, most] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
     const margin = 0.1 * (most - least);
-    if (at[name] >= least - margin && at[name] <= most + margin) return [];
-    const message = `${name} = ${at[name]} is well outside the record, where it runs from ${formatNumber(least, 4)} to ${formatNumber(most, 4)}.`;
+    const outside = at[name].findLast((value) => value < least - margin || value > most + margin);
+    if (outside === undefined) return [];
+    const message = `${name} = ${outside} is well outside the record, where it runs from ${formatNumber(least, 4)} to ${formatNumber(most, 4)}.`;
     return [
       {
         code: 'covariate-extrapolated',
@@ -53,21 +55,22 @@ function floorOf({ family, x, firstFloor }: Sample, mixed: boolean): number {
   return x.subarray(firstFloor).reduce((a, b) => (mixed ? Math.max(a, b) : Math.min(a, b)));
 }
 
-function recordConditions(sample: Sample, intercepts: Conditions['intercepts']): Conditions {
-  const { family, x, firstFloor, centers, spread } = sample;
-  const from = family === 'gpd' ? 0 : firstFloor;
-  const predictors = predictorsOf({
-    ...sample,
-    terms: sample.terms && mapTerms(sample.terms, ({ values }) => values.subarray(from)),
-  });
+/** The conditions of the `count` points in a sample's terms and thresholds. */
+function mixture(sample: Sample, count: number): Pick<Conditions, 'parameters' | 'count' | 'center'> {
+  const { centers, spread } = sample;
+  const predictors = predictorsOf(sample);
   const center = centers?.reduce((a, b) => Math.max(a, b)) ?? sample.center;
   const thresholds = centers?.map((value) => (value - center) / spread);
-  const count = x.length - from;
   function parameters(theta: Float64Array): ReturnType<Conditions['parameters']> {
     const [location, logScale, shape] = parametersAt(predictors, theta, count);
     return [thresholds ?? location, logScale, shape];
   }
-  return { parameters, count, center, intercepts, floor: floorOf(sample, true), findings: [] };
+  return { parameters, count, center };
+}
+
+function valuesOf(name: string, given: number | ArrayLike<number>): Float64Array {
+  const values = typeof given === 'object' && given?.length > 0 ? toFloats(given, name) : [given as number];
+  return Float64Array.from(values, (value) => checkFinite(name, value));
 }
 
 export function conditionsOf(sample: Sample, at: ConditionOptions['at']): Conditions {
@@ -90,7 +93,16 @@ export function conditionsOf(sample: Sample, at: ConditionOptions['at']): Condit
       findings: [],
     };
   }
-  if (at === 'average') return recordConditions(sample, intercepts);
+  if (at === 'average') {
+    const from = family === 'gpd' ? 0 : sample.firstFloor;
+    const floors = { ...sample, terms: terms && mapTerms(terms, ({ values }) => values.subarray(from)) };
+    return {
+      ...mixture(floors, sample.x.length - from),
+      intercepts,
+      floor: floorOf(sample, true),
+      findings: [],
+    };
+  }
   if (at === undefined) {
     throw new RaError(
       'invalid-argument',
@@ -99,17 +111,23 @@ export function conditionsOf(sample: Sample, at: ConditionOptions['at']): Condit
     );
   }
   checkOptions(at, names);
-  for (const name of names) checkFinite(`at.${name}`, at[name]);
-  const predictors = predictorsOf({
+  const given = Object.fromEntries(names.map((name) => [name, valuesOf(`at.${name}`, at[name])]));
+  const count = Math.max(...names.map((name) => given[name].length));
+  const column = (name: string): Float64Array => {
+    const values = given[name];
+    if (values.length === count) return values;
+    if (values.length === 1) return new Float64Array(count).fill(values[0]);
+    throw invalidArgument(`at.${name}`, at[name], `one value, or ${count} like the others`);
+  };
+  const chosen: Sample = {
     ...sample,
-    terms: terms && mapTerms(terms, ({ name }) => Float64Array.of(at[name])),
-  });
+    terms: terms && mapTerms(terms, ({ name }) => column(name)),
+    centers: centers && column('threshold').map((threshold) => sample.sign * threshold),
+  };
   return {
-    parameters: (theta) => parametersAt(predictors, theta, 1),
-    count: 1,
-    center: centers ? sample.sign * at.threshold : sample.center,
+    ...mixture(chosen, count),
     intercepts,
     floor: floorOf(sample, false),
-    findings: extrapolations(sample, at),
+    findings: extrapolations(sample, given),
   };
 }

@@ -1,5 +1,12 @@
 import type { Distribution, Estimate, IntervalOptions } from '@ra/core';
-import { checkOptions, INTERVAL_OPTIONS, intervalsOfParameters, invalidArgument } from '@ra/core/internal';
+import {
+  checkOptions,
+  INTERVAL_OPTIONS,
+  Intervals,
+  intervalsOfParameters,
+  invalidArgument,
+  parameterQuantity,
+} from '@ra/core/internal';
 import { gev } from '../distributions/gev.ts';
 import { gpd } from '../distributions/gpd.ts';
 import { mirror } from '../distributions/mirror.ts';
@@ -35,4 +42,14 @@ export function fittedDistribution(fit: ExtremeFit, options: ConditionOptions = 
   const upper =
     fit.model === 'gpd' ? gpd({ threshold: location, scale, shape }) : gev({ location, scale, shape });
   return sample.sign > 0 ? upper : mirror(upper);
+}
+
+/** The `shape` of `parameterIntervals`, without the work of the others. */
+export function shapeInterval(fit: ExtremeFit, options: IntervalOptions): Estimate {
+  const inference = inferenceOf(fit);
+  const quantity = parameterQuantity(inference.model, Object.keys(fit.params).indexOf('shape'));
+  return {
+    ...new Intervals(inference, intervalOptionsOf(fit, options)).of(quantity),
+    estimate: fit.params.shape,
+  };
 }

@@ -1,7 +1,7 @@
 // Risk figures as functions of the working coordinates. They are in working units, where higher is worse.
 import { findIncreasingRoot, numericalPin, type Pin, type Quantity } from '@ra/core/internal';
-import { expand, gumbelSurvival, gumbelUpperQuantile, reduce } from '../distributions/shape.ts';
-import type { Family } from '../model/sample.ts';
+import { expand, reduce } from '../distributions/shape.ts';
+
 import type { Conditions } from './conditions.ts';
 
 /** location + scale × standard(shape, noise), under a single set of conditions. */
@@ -30,38 +30,28 @@ export function scaledQuantity(
   return { value, pins: far ? [byScale, byLocation] : [byLocation] };
 }
 
-/** The reduced variate of `x`. Under mixed conditions, the one that is exceeded as often as `x` is on average. */
-export function reducedQuantity(
-  conditions: Conditions,
-  family: Family,
-  x: number,
-  rateError: number,
-): Quantity {
+/** The reduced variate of `x`. Under mixed conditions, from the mean number of points expected above it. */
+export function reducedQuantity(conditions: Conditions, x: number, rateError: number): Quantity {
   const { count } = conditions;
-  const blocks = family === 'gev' || family === 'r-largest';
+
   return {
     value(theta, noise) {
       const [location, logScale, shape] = conditions.parameters(theta);
       const reduced = (i: number): number => reduce((x - location[i]) * Math.exp(-logScale[i]), shape[i]);
       if (count === 1) return reduced(0) - rateError * noise;
       let sum = 0;
-      for (let i = 0; i < count; i++) sum += blocks ? gumbelSurvival(reduced(i)) : Math.exp(-reduced(i));
-      return (blocks ? gumbelUpperQuantile(sum / count) : -Math.log(sum / count)) - rateError * noise;
+      for (let i = 0; i < count; i++) sum += Math.exp(-reduced(i));
+      return -Math.log(sum / count) - rateError * noise;
     },
   };
 }
 
 /** The value whose reduced variate is `y`. `rateError` is the standard error of the log rate within `y`. */
-export function levelQuantity(
-  conditions: Conditions,
-  family: Family,
-  y: number,
-  rateError: number,
-): Quantity {
+export function levelQuantity(conditions: Conditions, y: number, rateError: number): Quantity {
   if (conditions.count === 1) {
     return scaledQuantity(conditions, (shape, noise) => expand(y + rateError * noise, shape), y > 1.5);
   }
-  const reduced = (x: number): Quantity => reducedQuantity(conditions, family, x, rateError);
+  const reduced = (x: number): Quantity => reducedQuantity(conditions, x, rateError);
   const [locationIndex, scaleIndex] = conditions.intercepts;
   const indices = locationIndex < 0 ? [scaleIndex] : y > 1.5 ? [scaleIndex, locationIndex] : [locationIndex];
   return {

@@ -83,7 +83,7 @@ export class Question {
 
   /** The value whose reduced variate is `y`; undefined if that falls short of the threshold. */
   level(y: number, rateError: number): Estimate | undefined {
-    const quantity = levelQuantity(this.conditions, this.state.sample.family, y, rateError);
+    const quantity = levelQuantity(this.conditions, y, rateError);
     const inside = quantity.value(this.state.optimum.theta, 0) >= this.conditions.floor - 1e-12;
     return inside ? this.estimate(quantity) : undefined;
   }
@@ -95,7 +95,7 @@ export class Question {
     const x = (sign * value - conditions.center) / spread;
     if (x < conditions.floor)
       throw invalidArgument('value', value, `at or beyond ${this.floor}, where the model begins`);
-    const quantity = reducedQuantity(conditions, family, x, rateError);
+    const quantity = reducedQuantity(conditions, x, rateError);
     if (intervals.method !== 'profile' && intervals.method !== 'calibrated') return intervals.of(quantity);
 
     const estimate = quantity.value(this.state.optimum.theta, 0);
@@ -103,7 +103,7 @@ export class Question {
       return { estimate, lower: estimate, upper: estimate };
     const least = family === 'gpd' ? Math.min(1e-9, estimate / 2) : LEAST_REDUCED;
     const middle = Math.min(MOST_REDUCED, Math.max(least, estimate));
-    const levelAt = (y: number): Quantity => levelQuantity(conditions, family, y, 0);
+    const levelAt = (y: number): Quantity => levelQuantity(conditions, y, 0);
     const [below, above] = intervals.cutoffs(levelAt(middle));
     const meet = (z: number): number => {
       const miss = (y: number): number => Math.asinh(new Profile(this.inference, levelAt(y)).end(z).end - x);

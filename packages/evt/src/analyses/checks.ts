@@ -1,0 +1,100 @@
+import { isRaError, type Finding, type GoodnessOfFit } from '@ra/core';
+import { normalCdf, sortedCopy, countAtMost } from '@ra/core/internal';
+import { formatCell, type ReportTable } from '@ra/core/plugin';
+import { distances, goodnessOfFit } from '../diagnostics/goodness-of-fit.ts';
+import { stateOf } from '../fits/common.ts';
+import type { ExtremeFit } from '../fits/types.ts';
+
+/** "p = 0.031" or "p < 0.0001". */
+export function showP(pValue: number): string {
+  const text = formatCell(pValue, { format: 'p-value' });
+  return text.startsWith('<') ? `p ${text}` : `p = ${text}`;
+}
+
+/** What a side result gives, or undefined where the data does not allow it. */
+export function optional<T>(compute: () => T): T | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (isRaError(error) && error.code !== 'cancelled') return undefined;
+    throw error;
+  }
+}
+
+/** A doubt if the values rise or fall in order, by Spearman's rank test. */
+export function trendFinding(values: Float64Array, what: string): Finding[] {
+  const n = values.length;
+  const sorted = sortedCopy(values);
+  let product = 0;
+  let squares = 0;
+  for (let i = 0; i < n; i++) {
+    const atMost = countAtMost(sorted, values[i]);
+    const rank =
+      (atMost +
+        sorted.indexOf(values[i], atMost > 1 && sorted[atMost - 2] === values[i] ? 0 : atMost - 1) -
+        n) /
+      2;
+    product += rank * (i - (n - 1) / 2);
+    squares += rank * rank;
+  }
+  const score = product / Math.sqrt((squares * n * (n + 1)) / 12);
+  const pValue = 2 * normalCdf(-Math.abs(score));
+  if (!(n >= 12 && pValue < 0.05)) return [];
+  return [
+    {
+      code: 'trend',
+      severity: 'warning',
+      message: `The ${what} ${score > 0 ? 'rise' : 'fall'} over the record (${showP(pValue)}), but the fit takes them as steady.`,
+      hint: 'These figures then describe the middle of the record, not today.',
+      actions: [{ label: 'Fit a trend', analysis: 'trends' }],
+    },
+  ];
+}
+
+/** The bootstrap costs hundreds of fits, so long samples get fewer of them. */
+function testOf(fit: ExtremeFit, seed: number): GoodnessOfFit | undefined {
+  const resamples = fit.n <= 500 ? 199 : 39;
+  return fit.n > 20_000 ? undefined : optional(() => goodnessOfFit(fit, { resamples, seed }));
+}
+
+/** Below this, the Anderson-Darling distance of a fitted tail is not significant at 5% for any shape. */
+const UNREMARKABLE = 0.6;
+
+/** A doubt if the model does not fit, and the table of tests if it is wanted. */
+export function checkFit(
+  fit: ExtremeFit,
+  seed: number,
+  hint: string,
+  withTable: boolean,
+): { findings: Finding[]; tables: ReportTable[] } {
+  const suspect = !(distances(stateOf(fit))[0] < UNREMARKABLE);
+  const tests = suspect || withTable ? testOf(fit, seed) : undefined;
+  if (!tests) return { findings: [], tables: [] };
+  const { andersonDarling, cramerVonMises, kolmogorovSmirnov, resamples } = tests;
+  const poor: Finding = {
+    code: 'poor-fit',
+    severity: 'warning',
+    message: `The data departs from the fitted model by more than chance explains (Anderson-Darling ${showP(andersonDarling.pValue)}).`,
+    hint: `See on the Q-Q plot whether it matters: coarse rounding alone can do this. ${hint}`,
+  };
+  const named = {
+    'Anderson-Darling': andersonDarling,
+    'Cramér-von Mises': cramerVonMises,
+    'Kolmogorov-Smirnov': kolmogorovSmirnov,
+  };
+  const table: ReportTable = {
+    id: 'goodness-of-fit',
+    title: 'Goodness of fit',
+    columns: [
+      { id: 'test', label: 'Test' },
+      { id: 'statistic', label: 'Statistic', digits: 3 },
+      { id: 'pValue', label: 'p-value', format: 'p-value' },
+    ],
+    rows: Object.entries(named).map(([test, { statistic, pValue }]) => ({ test, statistic, pValue })),
+    note: `From ${resamples} refits to data simulated from the fit. A small p-value speaks against the model.`,
+  };
+  return {
+    findings: suspect && andersonDarling.pValue < 0.05 ? [poor] : [],
+    tables: withTable ? [table] : [],
+  };
+}

@@ -1,0 +1,176 @@
+import type { Finding, NamedSeries } from '@ra/core';
+import { observedSeries, samplingOf, stepName } from '@ra/core/internal';
+import { formatInteger, type Dataset, type OptionSpecsFor, type OptionValues } from '@ra/core/plugin';
+import { CALENDAR_BLOCKS, type CalendarBlock } from '../blocks/calendar.ts';
+import { blockMaxima } from '../blocks/maxima.ts';
+import type { BlockOptions } from '../blocks/split.ts';
+import { observedRows } from '../fits/gev.ts';
+import type { Program } from './program.ts';
+
+export interface BlockChoices {
+  readonly block?: CalendarBlock;
+  readonly blockLength?: number;
+  readonly startMonth?: number;
+  readonly minimumCoverage?: number;
+}
+
+export const blockSpecs: OptionSpecsFor<BlockChoices> = {
+  block: {
+    type: 'choice',
+    choices: CALENDAR_BLOCKS,
+    label: 'Block',
+    help: 'The stretch that each extreme is taken from. Unset, a year, or less in a short record.',
+  },
+  blockLength: {
+    type: 'integer',
+    min: 1,
+    label: 'Block length',
+    help: 'Blocks of this many observations, in place of calendar blocks.',
+    advanced: true,
+  },
+  startMonth: {
+    type: 'integer',
+    min: 1,
+    max: 12,
+    label: 'First month',
+    help: 'The month in which a year begins. Unset, January, or October for a water year.',
+    advanced: true,
+  },
+  minimumCoverage: {
+    type: 'number',
+    min: 0,
+    max: 1,
+    label: 'Minimum coverage',
+    help: 'A block observed for less than this share is left out. Unset, 0.8.',
+    advanced: true,
+  },
+};
+
+const PER_YEAR: Readonly<Record<string, number>> = {
+  year: 1,
+  'water-year': 1,
+  quarter: 4,
+  month: 12,
+  week: 365.25 / 7,
+};
+
+/** One extreme for each block of a dataset. */
+export interface Extremes {
+  readonly series: NamedSeries;
+  /** Where each is in the dataset's series. */
+  readonly indices: readonly number[] | Int32Array;
+  /** When each block begins, if that is known. */
+  readonly starts: Float64Array | undefined;
+  /** Undefined where the column is a list of extremes already. */
+  readonly blocks: BlockOptions | undefined;
+  /** "year", "month" or "block". */
+  readonly block: string;
+  /** NaN if unknown. */
+  readonly perYear: number;
+  /** "65 annual maxima". */
+  readonly description: string;
+  readonly findings: readonly Finding[];
+  readonly chosen: OptionValues;
+}
+
+/** The blocks that the user asked for, or the longest of which there are `wanted`. */
+function blocksFor(
+  { series, summary }: Dataset,
+  choices: BlockChoices,
+  wanted: number,
+): BlockOptions['block'] {
+  if (choices.blockLength ?? choices.block) return choices.blockLength ?? choices.block;
+  if (summary.kind === 'maxima') return undefined;
+  const sampling = samplingOf(series);
+  const calendar = (['year', 'quarter', 'month', 'week'] as const).find(
+    (block) =>
+      sampling &&
+      sampling.observedYears * PER_YEAR[block] >= wanted - 0.1 &&
+      sampling.observationsPerYear >= 4 * PER_YEAR[block],
+  );
+  return calendar ?? Math.max(10, Math.floor(summary.count / 50));
+}
+
+/** Why the dataset does not have `fewest` blocks; undefined if it may have. */
+export function lackOfBlocks(dataset: Dataset, choices: BlockChoices, fewest: number): string | undefined {
+  const { count } = dataset.summary;
+  if (choices.block && !choices.blockLength && !dataset.series.time)
+    return 'Calendar blocks need dates, and this data has none. Give a block length.';
+  const block = blocksFor(dataset, choices, fewest);
+  const needed = typeof block === 'number' ? block * fewest : fewest;
+  if (count >= needed) return undefined;
+  const fix =
+    block === undefined ? '' : " If each value is already a block's extreme, set the kind to maxima.";
+  return `It needs at least ${formatInteger(needed)} values, to make ${fewest} blocks, and the data has ${formatInteger(count)}.${fix}`;
+}
+
+/** Takes the extremes, and defines `extremes` in the program. */
+export function extremesOf(
+  dataset: Dataset,
+  choices: BlockChoices,
+  wanted: number,
+  program: Program,
+): Extremes {
+  const { series, tail } = dataset;
+  const { startMonth, minimumCoverage } = choices;
+  const size = blocksFor(dataset, choices, wanted);
+  const describe = (count: number, block: string): string => {
+    const which = tail === 'upper' ? 'maxima' : 'minima';
+    const kind = block === 'year' ? 'annual' : block === 'block' ? block : `${block}ly`;
+    return typeof size === 'number'
+      ? `the ${which} of ${formatInteger(count)} blocks of ${formatInteger(size)} values`
+      : `${formatInteger(count)} ${kind} ${which}`;
+  };
+  const { name, unit } = series;
+  if (size === undefined) {
+    program.define('extremes', 'series');
+    const observed = observedSeries(series, 'drop');
+    const { time } = observed;
+    const sampling = samplingOf(series);
+    // Annual maxima may be dated on the days that they fell, and so look irregular.
+    const step =
+      sampling?.record === 'events' && sampling.observationsPerYear < 1.15 ? 'year' : stepName(sampling);
+    const block = step in PER_YEAR ? step : 'block';
+    const description = describe(observed.values.length, block);
+    return {
+      series: { ...observed, name, unit },
+      indices: observedRows(series.values),
+      starts: time,
+      blocks: undefined,
+      block,
+      perYear: PER_YEAR[block] ?? NaN,
+      description,
+      findings: [],
+      chosen: {},
+    };
+  }
+  const blocks: BlockOptions = { block: size, startMonth, minimumCoverage, ...dataOptionsOf(dataset) };
+  const { values, time, lines, indices, starts, findings } = blockMaxima(series, blocks);
+  program.define('extremes', program.call('blockMaxima', ['series'], blocks));
+  const block = typeof size === 'number' ? 'block' : size.replace('water-', '');
+  const isChosen = (choices.blockLength ?? choices.block) === undefined;
+  return {
+    series: { values, time, lines, name, unit },
+    indices,
+    starts: typeof size === 'number' ? undefined : starts,
+    blocks,
+    block,
+    perYear: PER_YEAR[block] ?? NaN,
+    description: describe(values.length, block),
+    findings,
+    chosen: !isChosen ? {} : typeof size === 'number' ? { blockLength: size } : { block: size },
+  };
+}
+
+/** What a library function must be told to read a dataset's series as the analysis does. */
+export function dataOptionsOf({ series, tail, summary }: Dataset): { tail?: 'lower'; missing?: 'drop' } {
+  return {
+    ...(tail === 'lower' && { tail }),
+    ...(!series.time && summary.count < series.values.length && { missing: 'drop' }),
+  };
+}
+
+/** The period, in blocks, of the level that 1 year in `years` passes. Without a calendar it is in blocks already. */
+export function periodInBlocks(years: number, perYear: number): number {
+  return perYear > 1 ? -1 / Math.expm1(Math.log1p(-1 / years) / perYear) : years;
+}

@@ -1,0 +1,52 @@
+import type { IntervalMethod, IntervalOptions } from '@ra/core';
+import { INTERVAL_METHODS } from '@ra/core/internal';
+import type { OptionSpec, OptionSpecsFor } from '@ra/core/plugin';
+
+export interface IntervalChoices {
+  readonly interval?: IntervalMethod;
+  readonly confidence: number;
+  readonly seed: number;
+}
+
+export const intervalSpecs: OptionSpecsFor<IntervalChoices> = {
+  interval: {
+    type: 'choice',
+    choices: INTERVAL_METHODS,
+    label: 'Interval',
+    help: 'How intervals are found. Unset, by profile likelihood, or for L-moments by bootstrap.',
+    advanced: true,
+  },
+  confidence: {
+    type: 'number',
+    min: 0,
+    max: 1,
+    exclusive: true,
+    default: 0.95,
+    label: 'Confidence',
+    help: 'The coverage of every interval.',
+    advanced: true,
+  },
+  seed: {
+    type: 'integer',
+    min: 0,
+    default: 1,
+    label: 'Seed',
+    help: 'Where resampling starts.',
+    advanced: true,
+  },
+};
+
+export const valuesSpec: OptionSpec = {
+  type: 'numbers',
+  label: 'How rare is',
+  help: 'Values whose rarity to give.',
+};
+
+/** The library's options for these choices, without those that are its defaults. */
+export function intervalOptions({ interval, confidence, seed }: IntervalChoices): IntervalOptions {
+  return {
+    ...(interval && { interval }),
+    ...(confidence !== 0.95 && { confidence }),
+    ...(seed !== 1 && { seed }),
+  };
+}

@@ -1,0 +1,330 @@
+import type { Estimate, NamedSeries } from '@ra/core';
+import { logGrid, numberCell, valueAxis } from '@ra/core/internal';
+import {
+  defineAnalysis,
+  formatInteger,
+  formatPercent,
+  throwIfCancelled,
+  withUnit,
+  type Analysis,
+  type AnalysisResult,
+  type Axis,
+  type Dataset,
+  type Figure,
+  type Layer,
+  type RunContext,
+} from '@ra/core/plugin';
+import { extremalIndexOf } from '../clusters/extremal-index.ts';
+import type { ThresholdAverage } from '../fits/types.ts';
+import { returnLevel } from '../risk/return-levels.ts';
+import { tailRisk } from '../risk/tail-risk.ts';
+import { hillInterval, hillShape } from '../tails/hill.ts';
+import { averageOf, peakWeights, tryFit } from '../thresholds/average.ts';
+import { FEWEST_TO_CHOOSE } from '../thresholds/choose.ts';
+import { stabilityOf, type StabilityRow } from '../thresholds/stability.ts';
+import { topValues, thresholdGrid } from '../thresholds/top.ts';
+import { distinct, exact, voiceOf } from './answers.ts';
+import { bandDomain, curveLayers } from './level-figure.ts';
+import { intervalOptions, intervalSpecs, type IntervalChoices } from './options.ts';
+import { PeakAnswers } from './peaks/answers.ts';
+import { meanExcessFigure, pickNamed, thresholdRule } from './peaks/figures.ts';
+import { peakSpecs, studyOf, type PeakChoices, type Study } from './peaks/study.ts';
+import { Program } from './program.ts';
+
+interface Options extends PeakChoices, Omit<IntervalChoices, 'interval'> {
+  readonly level?: number;
+  readonly returnPeriod?: number;
+}
+
+type Words = Pick<Figure, 'id' | 'title' | 'caption'>;
+
+/** Makes figures against the threshold, each with the rule that moves it. */
+interface Plotter {
+  readonly figure: (words: Words, y: Axis, layers: readonly Layer[]) => Figure;
+  /** No figure if no row has an estimate. */
+  readonly curve: <Row extends { threshold: number }>(
+    words: Words,
+    y: Axis,
+    rows: readonly Row[],
+    at: (row: Row) => Estimate,
+  ) => Figure[];
+}
+
+function plotter(series: NamedSeries, threshold: number, confidence: number): Plotter {
+  const figure = (words: Words, y: Axis, layers: readonly Layer[]): Figure => ({
+    ...words,
+    x: valueAxis(series, 'Threshold'),
+    y,
+    layers: [...layers, thresholdRule('x', threshold)],
+  });
+  function curve<Row extends { threshold: number }>(
+    words: Words,
+    y: Axis,
+    rows: readonly Row[],
+    at: (row: Row) => Estimate,
+  ): Figure[] {
+    const sorted = rows.toSorted((a, b) => a.threshold - b.threshold);
+    const [band, line] = curveLayers(
+      sorted.map((row) => row.threshold),
+      (_, i) => at(sorted[i]),
+      'Estimate',
+      confidence,
+    );
+    // Room for a typical interval, so that a level curve is seen to be level.
+    const typical =
+      Array.from(line.y, (_, i) => [band.lower[i], band.upper[i]]).sort(
+        (a, b) => a[1] - a[0] - (b[1] - b[0]),
+      )[line.y.length >> 1] ?? [];
+    return Array.from(line.y).some(Number.isFinite)
+      ? [figure(words, { ...bandDomain([...Array.from(line.y), ...typical], band), ...y }, [band, line])]
+      : [];
+  }
+  return { figure, curve };
+}
+
+function hillRows(
+  { record }: Study,
+  top: Float64Array,
+  confidence: number,
+): { threshold: number; shape: Estimate }[] {
+  const positive =
+    top.findLastIndex((value) => value > 0.05 * top[Math.min(top.length - 1, 15)] && value > 0) + 1;
+  const counts = positive > 15 ? new Set(logGrid(15, positive, 60).map(Math.round)) : [];
+  return Array.from(counts, (k) => ({
+    threshold: record.sign * top[k - 1],
+    shape: hillInterval(hillShape(top, k), k, confidence),
+  }));
+}
+
+function weightFigure(series: NamedSeries, average: ThresholdAverage): Pick<Figure, 'layers'> {
+  const weights = peakWeights(average, series);
+  const indices = Array.from(weights.keys()).filter((i) => weights[i] > 0 && weights[i] < 1);
+  const { values, lines } = pickNamed(series, indices);
+  return {
+    layers: [
+      { type: 'points', role: 'data', x: values, y: indices.map((i) => weights[i]), ...(lines && { lines }) },
+    ],
+  };
+}
+
+function run(dataset: Dataset, options: Options, context: RunContext): AnalysisResult {
+  const { series, summary } = dataset;
+  const { confidence, seed } = options;
+  const program = new Program();
+  const study = studyOf(dataset, options);
+  const { record, threshold, decluster, settings } = study;
+  const { candidates, threshold: best } = study.choice();
+  const voice = voiceOf(dataset, confidence);
+  const dated = !Number.isNaN(record.years);
+  // Figures this far out lie beyond every candidate, and depend on the choice the most.
+  const level =
+    options.level ??
+    Number((1 - 10 ** -Math.max(2, Math.ceil(Math.log10(summary.count / 10)))).toPrecision(12));
+  const period = options.returnPeriod ?? (record.years >= 25 ? 100 : 10);
+
+  const { tail, missing } = settings;
+  const asked = new PeakAnswers(study, voice, intervalOptions(options), program);
+  const plausible = candidates.filter(({ weight }) => weight >= 0.05).map((candidate) => candidate.threshold);
+  const count = candidates.find((candidate) => candidate.threshold === best)?.exceedances ?? NaN;
+  const range =
+    plausible.length > 1
+      ? ` Others from ${exact(Math.min(...plausible))} to ${exact(Math.max(...plausible))} are plausible.`
+      : '';
+  const text = `A GPD fits most closely ${voice.beyond} ${withUnit(exact(best), series.unit)}, where there are ${formatInteger(count)} values.${range}`;
+  asked.answers.push({
+    id: 'threshold',
+    label: 'Best threshold',
+    text,
+    estimate: best,
+    ...(series.unit && { unit: series.unit }),
+  });
+  program.print(
+    'Best threshold',
+    `${program.call('chooseThreshold', ['series'], { tail, missing, seed })}.threshold`,
+  );
+  const source = (
+    name: string,
+    declustering?: Study['decluster'],
+  ): { fit: ThresholdAverage; name: string } => ({
+    fit: averageOf(record, study.choice(), { decluster: declustering }),
+    name: program.define(
+      name,
+      program.call('fitThresholdAverage', ['series'], { ...settings, decluster: declustering, seed }),
+    ),
+  });
+  const average = source('average');
+  if (dated) asked.level(decluster ? source('averageOfPeaks', decluster) : average, period);
+  asked.risk(average, level);
+  const result = {
+    summary: `${candidates.length} thresholds compared by how closely a GPD fits beyond them. The figures are averaged over the plausible ones, and their intervals include that choice.`,
+    answers: asked.answers,
+    findings: distinct([
+      ...asked.findings,
+      ...study.findings,
+      {
+        code: 'marked-threshold',
+        severity: 'info',
+        message: `The plots mark a threshold of ${withUnit(exact(threshold), series.unit)}.`,
+        actions: [{ label: 'Fit the tail there', analysis: 'peaks', options: { threshold } }],
+      },
+    ]),
+    chosen: {
+      ...(options.threshold === undefined && { threshold }),
+      ...(options.level === undefined && { level }),
+      ...(dated && options.returnPeriod === undefined && { returnPeriod: period }),
+    },
+    code: program.snippet(),
+  };
+  if (context.answersOnly) return { ...result, tables: [], figures: [] };
+
+  throwIfCancelled(context.signal);
+  const top = topValues(record, candidates[0].exceedances + 1);
+  const grid = thresholdGrid(top, 15, top.length - 1, 30).map((value) => record.sign * value);
+  const rows = stabilityOf(record, grid, { confidence });
+  const eventRows = decluster ? stabilityOf(record, grid, { confidence, decluster }) : rows;
+  const { figure, curve } = plotter(series, threshold, confidence);
+  const steady = (id: string, title: string): Words => ({
+    id,
+    title,
+    caption:
+      'Beyond a good threshold the estimate stays level, within its band; take the least extreme threshold from which it does.',
+  });
+  const thresholds = candidates.map((candidate) => candidate.threshold);
+  const discrepancies = candidates.map(({ discrepancy }) => discrepancy);
+  const quick = { interval: 'profile', confidence } as const;
+  const figures = [
+    figure(
+      {
+        id: 'discrepancy',
+        title: 'Distance from a GPD',
+        caption:
+          "The mean distance between the data's quantiles and the fitted ones; the lowest point is the best threshold.",
+      },
+      valueAxis(series, 'Expected discrepancy'),
+      [
+        { type: 'line', role: 'data', x: thresholds, y: discrepancies },
+        { type: 'points', role: 'data', x: thresholds, y: discrepancies },
+      ],
+    ),
+    meanExcessFigure(series, study, tryFit(record, { threshold }), confidence),
+    ...curve(steady('shape', 'Shape'), { label: 'Shape' }, eventRows, (row: StabilityRow) => row.shape),
+    ...curve(
+      steady('modified-scale', 'Modified scale'),
+      valueAxis(series, 'Scale - shape × threshold'),
+      eventRows,
+      (row) => row.modifiedScale,
+    ),
+    ...curve(
+      steady('value-at-risk', `${formatPercent(level)} VaR`),
+      valueAxis(series),
+      rows,
+      ({ fit }) => tailRisk(fit, level, quick).valueAtRisk,
+    ),
+    ...(dated
+      ? curve(
+          steady('return-level', `${exact(period)}-year level`),
+          valueAxis(series),
+          eventRows,
+          ({ fit }) => returnLevel(fit, period, quick),
+        )
+      : []),
+    ...curve(
+      {
+        id: 'extremal-index',
+        title: 'Extremal index',
+        caption:
+          'One over the mean size of a cluster: near 1, extremes come singly, and well below it they need declustering.',
+      },
+      { label: 'Extremal index', domain: [0, 1.05] },
+      rows,
+      (row) => extremalIndexOf(record, { threshold: row.threshold, confidence, seed, resamples: 199 }),
+    ),
+    ...curve(
+      {
+        id: 'hill',
+        title: 'Hill plot',
+        caption:
+          'For a heavy tail only, this estimate of the shape levels off; if it keeps drifting, the tail is not a power law.',
+      },
+      { label: "Hill's shape" },
+      hillRows(study, top, confidence),
+      (row) => row.shape,
+    ),
+  ];
+  const { layers } = weightFigure(series, average.fit);
+  if (average.fit.fits.length > 1) {
+    const words = {
+      id: 'peak-weights',
+      title: 'Borderline values',
+      caption:
+        'How much each value between the plausible thresholds counts as a peak in the averaged figures; more extreme ones count fully.',
+    };
+    figures.push({
+      ...figure(words, { label: 'Weight as a peak', domain: [0, 1] }, layers),
+      x: valueAxis(series),
+    });
+  }
+  const columns = [
+    { id: 'threshold', label: 'Threshold', digits: 5 },
+    { id: 'exceedances', label: 'Exceedances', format: 'integer' },
+    { id: 'shape', label: 'Shape', digits: 2 },
+    { id: 'discrepancy', label: 'Discrepancy', digits: 3 },
+    { id: 'weight', label: 'Weight', format: 'percent' },
+  ] as const;
+  const tableRows = candidates.map((candidate) => ({
+    ...candidate,
+    shape: numberCell(tryFit(record, { threshold: candidate.threshold })?.params.shape ?? NaN),
+  }));
+  return {
+    ...result,
+    figures,
+    tables: [
+      {
+        id: 'candidates',
+        title: 'Candidates',
+        columns,
+        rows: tableRows,
+        note: 'The weight is the share of bootstrap samples in which a threshold did best.',
+      },
+    ],
+  };
+}
+
+export const thresholds: Analysis = /* @__PURE__ */ defineAnalysis<Options>({
+  id: 'thresholds',
+  title: 'Choosing a threshold',
+  description: 'Where the tail begins, and how much the answers depend on that',
+  options: {
+    ...peakSpecs,
+    threshold: {
+      type: 'number',
+      label: 'Threshold',
+      help: 'The threshold to mark on the plots. Unset, the best.',
+    },
+    level: {
+      type: 'number',
+      min: 0,
+      max: 1,
+      exclusive: true,
+      label: 'Risk level',
+      help: 'The level of VaR. Unset, one that only a few of the values pass.',
+    },
+    returnPeriod: {
+      type: 'number',
+      min: 0,
+      exclusive: true,
+      label: 'Return period',
+      help: 'In years. Unset, 100, or 10 for a record under 25 years.',
+    },
+    confidence: intervalSpecs.confidence,
+    seed: intervalSpecs.seed,
+  },
+  suits: ({ summary: { count } }) =>
+    count >= 2 * FEWEST_TO_CHOOSE
+      ? { suits: true }
+      : {
+          suits: false,
+          reason: `It needs at least ${2 * FEWEST_TO_CHOOSE} values, and the data has ${count}.`,
+        },
+  run,
+});
