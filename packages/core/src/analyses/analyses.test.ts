@@ -67,6 +67,13 @@ describe('overview', () => {
     expect(codes(await run(overview, datasetOf({ values })))).toEqual(['constant-data']);
   });
 
+  it('gives yearly data its year, not a day', async () => {
+    const time = Float64Array.of(1990, 1991, 1992).map((year) => Date.UTC(year, 0));
+    const report = await run(overview, datasetOf({ level: [1, 3, 2] }, { time }));
+    expect(answer(report, 'worst').text).toMatch(/in 1991\.$/);
+    expect(report.tables[0].rows[0]).toEqual({ rank: 1, year: '1991', value: 3, line: 3 });
+  });
+
   it('offers the peaks analysis only where the host has it', async () => {
     const dataset = datasetOf({ loss: danish.values });
     const registry = createRegistry([
@@ -145,6 +152,12 @@ describe('distribution', () => {
         .flatMap((layer) => ('x' in layer ? Array.from(layer.x) : []))
         .every(Number.isFinite),
     ).toBe(true);
+  });
+
+  it('keeps the interval of the degrees of freedom above 0 in a short sample', async () => {
+    const values = studentT({ df: 8 }).sample(40, createRng(3));
+    const report = await run(distribution, datasetOf({ values }), { ...quick, model: 'student-t' });
+    expect(report.tables[1].rows[2].lower).toBeGreaterThan(0);
   });
 
   it('says why it does not suit', () => {

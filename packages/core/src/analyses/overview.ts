@@ -15,7 +15,7 @@ import { defineAnalysis, type Analysis, type RunContext } from '../plugin/contra
 import type { Dataset } from '../plugin/dataset.ts';
 import type { Finding } from '../problems/finding.ts';
 import { formatDate, formatInteger, formatNumber, formatPercent, withUnit } from '../report/format.ts';
-import type { AnalysisResult, Answer, ReportTable } from '../report/report.ts';
+import type { AnalysisResult, Answer, ReportTable, TableColumn } from '../report/report.ts';
 import type { Estimate } from '../results.ts';
 import { observedValues } from '../series/observed.ts';
 import type { NamedSeries } from '../series/series.ts';
@@ -53,11 +53,12 @@ function sampleQuantile(sorted: Float64Array, p: number, confidence: number): Es
 const isYearly = ({ time }: NamedSeries): boolean =>
   time !== undefined && time.length > 1 && time.every((when) => formatDate(when).endsWith('-01-01'));
 
+const yearOf = (time: number): string => String(new Date(time).getUTCFullYear());
+
 function whereIs(series: NamedSeries, index: number): string {
   const { time, lines } = series;
   if (!time) return lines ? `on line ${lines[index]}` : `at observation ${index + 1}`;
-  const date = formatDate(time[index]);
-  return isYearly(series) ? `in ${date.replace(/-01-01$/, '')}` : `on ${date}`;
+  return isYearly(series) ? `in ${yearOf(time[index])}` : `on ${formatDate(time[index])}`;
 }
 
 function summaryTable({ values }: NamedSeries, sorted: Float64Array, moments: SampleMoments): ReportTable {
@@ -89,20 +90,24 @@ function summaryTable({ values }: NamedSeries, sorted: Float64Array, moments: Sa
 
 function extremesTable({ series, tail }: Dataset, worst: readonly number[]): ReportTable {
   const { values, time, lines, name, unit } = series;
+  const yearly = isYearly(series);
+  const when: TableColumn = !time
+    ? { id: 'observation', label: 'Observation', format: 'integer' }
+    : yearly
+      ? { id: 'year', label: 'Year' }
+      : { id: 'date', label: 'Date', format: 'date' };
   return {
     id: 'extremes',
     title: `The ${tail === 'upper' ? 'highest' : 'lowest'} values`,
     columns: [
       { id: 'rank', label: 'Rank', format: 'integer' },
-      time
-        ? { id: 'date', label: 'Date', format: 'date' }
-        : { id: 'observation', label: 'Observation', format: 'integer' },
+      when,
       { id: 'value', label: unit ? `${name} (${unit})` : name, digits: 5 },
       ...(lines ? [{ id: 'line', label: 'Line', format: 'integer' } as const] : []),
     ],
     rows: worst.map((i, rank) => ({
       rank: rank + 1,
-      ...(time ? { date: time[i] } : { observation: i + 1 }),
+      [when.id]: !time ? i + 1 : yearly ? yearOf(time[i]) : time[i],
       value: values[i],
       ...(lines && { line: lines[i] }),
     })),

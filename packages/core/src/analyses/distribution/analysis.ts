@@ -1,4 +1,5 @@
 import { parameterTable } from '../../figures/index.ts';
+import { parameterIntervals } from '../../fits/intervals.ts';
 import { sortedCopy } from '../../numerics/order.ts';
 import { defineAnalysis, type Analysis, type RunContext, type Suitability } from '../../plugin/contract.ts';
 import type { Dataset } from '../../plugin/dataset.ts';
@@ -11,7 +12,7 @@ import { confidenceOption } from '../shared.ts';
 import { FAMILIES, tryFamily, type Candidate, type Family } from './candidates.ts';
 import { fitFigures, modelTable, testTable, zonesFigure } from './display.ts';
 import { dependence, levelDoubts, poorFit, ties } from './doubts.ts';
-import { meanAnswer, riskAnswers, risksOf } from './risk.ts';
+import { intervalOptions, meanAnswer, riskAnswers, risksOf } from './risk.ts';
 
 interface DistributionOptions {
   readonly model?: Family['id'];
@@ -45,7 +46,7 @@ function leftOut({ name }: Family): Finding {
     code: 'model-left-out',
     severity: 'info',
     message,
-    hint: 'Many equal values are the usual cause.',
+    hint: 'Look for many equal values, or a wild one.',
   };
 }
 
@@ -64,12 +65,13 @@ function run(dataset: Dataset, options: DistributionOptions, context: RunContext
     .filter(({ family }) => family.id === (model ?? family.id))
     .sort((a, b) => a.fit.aic - b.fit.aic);
   if (!chosen) {
-    const message = `${model ? `The ${model} model could not` : 'No model could'} be fitted. Many equal values are the usual cause.`;
+    const message = `${model ? `The ${model} model could not` : 'No model could'} be fitted. Look for many equal values, or a wild one.`;
     throw new RaError('not-converged', message, { option: 'model' });
   }
 
   context.progress(families.length / (families.length + 1), 'Finding the intervals');
   const { risks, code } = risksOf(chosen, values, tail, levels, confidence);
+  const intervals = parameterIntervals<string>(chosen.fit, intervalOptions(values.length, confidence));
   const rivals = candidates.filter((candidate) => candidate !== chosen);
   const why =
     model || rivals.length === 0
@@ -91,7 +93,7 @@ function run(dataset: Dataset, options: DistributionOptions, context: RunContext
     ],
     tables: [
       modelTable(candidates, sorted, tail, levels[0]),
-      parameterTable(chosen.fit, { title: `${chosen.family.title} parameters`, confidence }),
+      parameterTable(chosen.fit, { title: `${chosen.family.title} parameters`, confidence, intervals }),
       testTable(candidates, values, resamples),
     ],
     figures: [

@@ -19,6 +19,10 @@ export interface Risk {
 /** From this many values the quick interval is all but the same as the profile one. */
 const LONG = 50_000;
 
+export function intervalOptions(n: number, confidence: number): { confidence: number; interval?: 'delta' } {
+  return n > LONG ? { confidence, interval: 'delta' } : { confidence };
+}
+
 export function valueAtRiskIn(tail: Tail, distribution: Distribution, level: number): number {
   return distribution.quantile(tail === 'upper' ? level : complement(level));
 }
@@ -45,7 +49,7 @@ export function risksOf(
   levels: readonly number[],
   confidence: number,
 ): { risks: Risk[]; code: Snippet } {
-  const options = { confidence, ...(values.length > LONG && { interval: 'delta' as const }) };
+  const options = intervalOptions(values.length, confidence);
   const settings = literal(options);
   const snippet = (before: string[], each: (level: number) => string[]): Snippet => ({
     imports: { '@ra/core': [family.call, 'fittedDistribution', 'tailRisk'] },
@@ -128,7 +132,7 @@ export function riskAnswers(risk: Risk, tail: Tail, confidence: number, unit: st
 export function meanAnswer(
   distribution: Distribution,
   risk: Risk,
-  { series: { unit }, summary }: Dataset,
+  { series: { unit }, summary, tail }: Dataset,
 ): Answer[] {
   const estimate = distribution.mean();
   if (!Number.isFinite(estimate)) return [];
@@ -137,8 +141,10 @@ export function meanAnswer(
   );
   const name = `${formatPercent(risk.level)} VaR`;
   const isLoss = summary.kind !== 'measurements' && summary.kind !== 'maxima';
-  const text = isLoss
-    ? `The expected loss is ${mean}; the unexpected loss, from there to the ${name}, is ${gap}.`
-    : `The fitted mean is ${mean}, which is ${gap} from the ${name}.`;
+  const isMilder = estimate < risk.valueAtRisk.estimate === (tail === 'upper');
+  const text =
+    isLoss && isMilder
+      ? `The expected loss is ${mean}; the unexpected loss, from there to the ${name}, is ${gap}.`
+      : `The fitted mean is ${mean}, which is ${gap} from the ${name}.`;
   return [{ id: 'mean', label: isLoss ? 'Expected loss' : 'Mean', text, estimate, ...(unit && { unit }) }];
 }
