@@ -7,6 +7,7 @@ export type { Action, Finding, OptionValue, Place, Severity } from './problems/f
 export * from './random/index.ts';
 export type { Estimate, Fit, TestResult } from './results.ts';
 export * from './risk/index.ts';
+export { regularSeries, type RegularSeriesOptions } from './series/grid.ts';
 export type {
   Data,
   MissingOptions,

@@ -1,4 +1,5 @@
 // Machinery that ra's own packages share. It is not public, and may change in any release.
+export { confidenceOption, switchTo } from './analyses/shared.ts';
 export * from './distributions/define.ts';
 export * from './figures/index.ts';
 export { intervalsOfParameters } from './fits/intervals.ts';
@@ -7,5 +8,7 @@ export * from './numerics/index.ts';
 export * from './problems/checks.ts';
 export { checkRng, resolveRng } from './random/generator.ts';
 export { propertyName } from './report/code.ts';
+export * from './series/calendar.ts';
+export { copySeries, toGrid, toPlaces, type Grid } from './series/grid.ts';
 export * from './series/observed.ts';
 export * from './series/sampling.ts';

@@ -63,5 +63,4 @@ export {
   type SeasonalityTest,
 } from './stationarity/seasonality.ts';
 export type { ForecastOptions, SeriesForecast } from './steps/forecast.ts';
-export { regularSeries, type RegularSeriesOptions } from './steps/grid.ts';
 export * from './volatility/index.ts';

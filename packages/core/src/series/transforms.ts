@@ -1,5 +1,6 @@
 import { checkChoice, checkInteger, checkOptions, invalidArgument } from '../problems/checks.ts';
 import { RaError } from '../problems/error.ts';
+import { toGrid } from './grid.ts';
 import { asSeries, checkEnough, countMissing, isSeries } from './observed.ts';
 import type { Data, MissingOptions, Series, TypedSeries } from './series.ts';
 
@@ -108,7 +109,8 @@ export function losses<T extends Data>(data: T, options: LossOptions): Transform
 }
 
 /**
- * xₜ - xₜ₋ₗ, dated at the later value; R's `diff`. A difference with a missing value is missing.
+ * xₜ - xₜ₋ₗ, dated at the later value; R's `diff`. A difference with a missing value is missing, and a
+ * step of a dated series that has no row is a missing value. So is a market's holiday, at a lag above 1.
  *
  * @example differences([1, 4, 9, 16], { order: 2 }) // 2, 2
  */
@@ -116,8 +118,7 @@ export function differences<T extends Data>(data: T, options: DifferenceOptions 
   checkOptions(options, ['lag', 'order', 'missing']);
   const lag = checkInteger('lag', options.lag ?? 1, 1);
   const order = checkInteger('order', options.order ?? 1, 0);
-  const series = asSeries(data);
-  countMissing(series, options.missing);
+  const { series } = toGrid(data, { missing: options.missing, holidays: lag > 1 });
   checkEnough(series.values, lag * order + 1, 'This difference');
   const values = series.values.slice();
   let length = values.length;

@@ -1,7 +1,16 @@
 import { RaError, type Data, type Finding, type TypedSeries } from '@ra/core';
-import { asSeries, checkInteger, countMissing, invalidArgument, isSeries, show } from '@ra/core/internal';
+import {
+  asSeries,
+  checkInteger,
+  copySeries,
+  countMissing,
+  invalidArgument,
+  isSeries,
+  show,
+  toGrid,
+  toPlaces,
+} from '@ra/core/internal';
 import { stepFindings } from '../steps/findings.ts';
-import { copySeries, toGrid, toPlaces } from '../steps/grid.ts';
 import type { ArimaDataOptions } from './types.ts';
 
 export const REGRESSOR_PREFIX = 'mean:';

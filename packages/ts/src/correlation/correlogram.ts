@@ -1,6 +1,5 @@
 import type { Data, MissingOptions } from '@ra/core';
-import { checkInteger, checkLevel, checkOptions, normalQuantile } from '@ra/core/internal';
-import { toGrid } from '../steps/grid.ts';
+import { checkInteger, checkLevel, checkOptions, normalQuantile, toGrid } from '@ra/core/internal';
 import { pairOnGrid } from '../steps/pair.ts';
 import { standardize } from '../steps/standardize.ts';
 import { solveYuleWalker } from './levinson.ts';

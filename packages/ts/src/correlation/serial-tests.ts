@@ -1,6 +1,5 @@
 import { RaError, type Data, type MissingOptions, type TestResult } from '@ra/core';
-import { checkInteger, checkOptions, incompleteBeta, incompleteGamma } from '@ra/core/internal';
-import { toGrid } from '../steps/grid.ts';
+import { checkInteger, checkOptions, incompleteBeta, incompleteGamma, toGrid } from '@ra/core/internal';
 import { pairOnGrid } from '../steps/pair.ts';
 import { standardize } from '../steps/standardize.ts';
 import { checkRegression, constantTerm, lagsOf, regressOnLags } from './lag-regression.ts';

@@ -7,8 +7,8 @@ import {
   invalidArgument,
   isSeries,
   pickObservations,
+  toGrid,
 } from '@ra/core/internal';
-import { toGrid } from '../steps/grid.ts';
 import { trailingSums } from './moving-average.ts';
 
 export interface AggregateReturnOptions extends MissingOptions {

@@ -9,9 +9,9 @@ import {
   minimizeScalar,
   sampleMean,
   sampleVariance,
+  toGrid,
 } from '@ra/core/internal';
 import { withoutGaps } from '../steps/gaps.ts';
-import { toGrid } from '../steps/grid.ts';
 import { standardize } from '../steps/standardize.ts';
 import { shapedLike } from './moving-average.ts';
 

@@ -1,7 +1,14 @@
 import { RaError, type Data, type MissingOptions, type TypedSeries } from '@ra/core';
-import { checkChoice, checkEnough, checkInteger, checkOptions, sampleMean } from '@ra/core/internal';
+import {
+  checkChoice,
+  checkEnough,
+  checkInteger,
+  checkOptions,
+  copySeries,
+  sampleMean,
+  toGrid,
+} from '@ra/core/internal';
 import { bridge, withoutGaps } from '../steps/gaps.ts';
-import { copySeries, toGrid } from '../steps/grid.ts';
 import { checkPositiveValues } from './box-cox.ts';
 import { centredAverage } from './moving-average.ts';
 

@@ -4,8 +4,10 @@ import {
   checkInteger,
   checkOptions,
   checkProbability,
+  copySeries,
   invalidArgument,
   minimize,
+  toGrid,
 } from '@ra/core/internal';
 import { stepFindings } from '../steps/findings.ts';
 import {
@@ -14,7 +16,6 @@ import {
   type ForecastOptions,
   type SeriesForecast,
 } from '../steps/forecast.ts';
-import { copySeries, toGrid } from '../steps/grid.ts';
 import { standardize } from '../steps/standardize.ts';
 import { checkPositiveValues } from './box-cox.ts';
 import { SEASON_OPERATIONS, SEASON_TYPES, type SeasonType } from './decompose.ts';

@@ -1,6 +1,5 @@
 import type { Data, MissingOptions, Transformed, TypedSeries } from '@ra/core';
-import { checkChoice, checkInteger, checkOptions, isSeries } from '@ra/core/internal';
-import { copySeries, toGrid } from '../steps/grid.ts';
+import { checkChoice, checkInteger, checkOptions, copySeries, isSeries, toGrid } from '@ra/core/internal';
 
 export interface MovingAverageOptions extends MissingOptions {
   /** How many steps each average covers. */

@@ -1,5 +1,12 @@
 import type { Data, MissingOptions, TestResult } from '@ra/core';
-import { checkChoice, checkInteger, checkOptions, normalCdf, normalQuantile } from '@ra/core/internal';
+import {
+  checkChoice,
+  checkInteger,
+  checkOptions,
+  normalCdf,
+  normalQuantile,
+  toGrid,
+} from '@ra/core/internal';
 import {
   checkRegression,
   completeRows,
@@ -8,7 +15,6 @@ import {
   regressOnLags,
   type Term,
 } from '../correlation/lag-regression.ts';
-import { toGrid } from '../steps/grid.ts';
 import { standardize } from '../steps/standardize.ts';
 import { FEWEST_ROWS, SCORES, SURFACES } from './dickey-fuller-table.ts';
 

@@ -1,8 +1,7 @@
 import { RaError, type Data, type MissingOptions } from '@ra/core';
-import { checkChoice, checkInteger, checkOptions, findRoot } from '@ra/core/internal';
+import { checkChoice, checkInteger, checkOptions, findRoot, toGrid } from '@ra/core/internal';
 import { constantTerm, regressOnLags } from '../correlation/lag-regression.ts';
 import { laggedDot } from '../correlation/products.ts';
-import { toGrid } from '../steps/grid.ts';
 import { standardize } from '../steps/standardize.ts';
 import type { StationarityTest } from './adf.ts';
 

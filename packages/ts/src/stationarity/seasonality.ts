@@ -1,9 +1,8 @@
 import { RaError, type Data, type MissingOptions, type TestResult } from '@ra/core';
-import { checkInteger, checkOptions, leastSquares } from '@ra/core/internal';
+import { checkInteger, checkOptions, leastSquares, toGrid } from '@ra/core/internal';
 import { fSurvival } from '../correlation/serial-tests.ts';
 import { centredAverage } from '../smoothing/moving-average.ts';
 import { bridge } from '../steps/gaps.ts';
-import { toGrid } from '../steps/grid.ts';
 import { standardize } from '../steps/standardize.ts';
 
 export interface SeasonalityOptions extends MissingOptions {

@@ -1,6 +1,6 @@
 import type { Finding } from '@ra/core';
+import { type Grid } from '@ra/core/internal';
 import { formatDate, formatInteger } from '@ra/core/plugin';
-import type { Grid } from './grid.ts';
 
 /** What was assumed in counting lags: where the gaps are, and whether the steps are even. */
 export function stepFindings({ series: { values, time }, sampling }: Grid): Finding[] {

@@ -1,6 +1,5 @@
 import type { TypedSeries } from '@ra/core';
-import { checkInteger, checkLevel, normalQuantile, samplingOf } from '@ra/core/internal';
-import { calendarOf } from './calendar.ts';
+import { calendarOf, checkInteger, checkLevel, normalQuantile, samplingOf } from '@ra/core/internal';
 
 export interface ForecastOptions {
   /** How many steps ahead; 1 by default. */

@@ -1,6 +1,5 @@
 import { RaError, type Data, type MissingOptions, type TypedSeries } from '@ra/core';
-import { asSeries, countMissing } from '@ra/core/internal';
-import { toGrid, toPlaces } from './grid.ts';
+import { asSeries, countMissing, toGrid, toPlaces } from '@ra/core/internal';
 
 /** Both series on every time that either has. */
 function merge(

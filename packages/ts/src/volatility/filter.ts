@@ -1,7 +1,6 @@
 import { RaError, type Data, type MissingOptions, type TypedSeries } from '@ra/core';
-import { checkEnough, checkOptions, invalidArgument, observedSeries } from '@ra/core/internal';
+import { checkEnough, checkOptions, copySeries, invalidArgument, observedSeries } from '@ra/core/internal';
 import { formatDate } from '@ra/core/plugin';
-import { copySeries } from '../steps/grid.ts';
 import { MeanRecursion } from './mean.ts';
 import { describeProcess, processOf, type GarchModel, type Process } from './process.ts';
 import { VolatilityRecursion } from './recursion.ts';

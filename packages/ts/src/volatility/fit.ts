@@ -1,6 +1,5 @@
 import type { Data, Fit, MissingOptions } from '@ra/core';
-import { checkOptions, observedSeries } from '@ra/core/internal';
-import { copySeries } from '../steps/grid.ts';
+import { checkOptions, copySeries, observedSeries } from '@ra/core/internal';
 import { runFilter, type FilteredGarch, type Run } from './filter.ts';
 import { dataFindings, fitFindings } from './findings.ts';
 import { estimate } from './likelihood/estimate.ts';

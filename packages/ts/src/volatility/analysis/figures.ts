@@ -1,5 +1,6 @@
 import { createRng } from '@ra/core';
 import {
+  calendarOf,
   highlightLayer,
   positionAxis,
   qqFigure,
@@ -10,7 +11,6 @@ import {
 } from '@ra/core/internal';
 import { formatPercent, type Figure, type Layer } from '@ra/core/plugin';
 import { correlogramFigure } from '../../correlation/figure.ts';
-import { calendarOf } from '../../steps/calendar.ts';
 import { forecastGarch } from '../forecast.ts';
 import { newsImpact } from '../news-impact.ts';
 import { lacksMoments, simulateSums } from '../paths.ts';

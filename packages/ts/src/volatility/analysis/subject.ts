@@ -1,7 +1,6 @@
 import type { NamedSeries, Tail } from '@ra/core';
-import { observedSeries, samplingOf, stepName } from '@ra/core/internal';
+import { copySeries, observedSeries, samplingOf, stepName } from '@ra/core/internal';
 import type { DataKind, Dataset } from '@ra/core/plugin';
-import { copySeries } from '../../steps/grid.ts';
 
 /** The series that is modelled, and the words for it. */
 export interface Subject {

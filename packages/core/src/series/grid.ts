@@ -1,7 +1,10 @@
-import { RaError, type Data, type MissingOptions, type Series, type TypedSeries } from '@ra/core';
-import { asSeries, checkOptions, countMissing, DAY, samplingOf, type Sampling } from '@ra/core/internal';
-import { formatDate, formatInteger } from '@ra/core/plugin';
+import { checkOptions } from '../problems/checks.ts';
+import { RaError } from '../problems/error.ts';
+import { formatDate, formatInteger } from '../report/format.ts';
 import { calendarOf, type Calendar } from './calendar.ts';
+import { asSeries, countMissing } from './observed.ts';
+import { DAY, samplingOf, type Sampling } from './sampling.ts';
+import type { Data, MissingOptions, Series, TypedSeries } from './series.ts';
 
 /** A weekend with a holiday on each side. */
 const LONGEST_CLOSURE = 5.5 * DAY;
@@ -30,7 +33,10 @@ function sharedStep({ lines }: TypedSeries, time: Float64Array, row: number): Ra
       `would shift every later lag. Remove one of them, or set record to "events" to count lags in rows.`,
     {
       ...(lines && { place: { line: lines[row] } }),
-      actions: [{ label: 'Count lags in rows', dataOptions: { record: 'events' } }],
+      actions: [
+        { label: 'Keep the last of each time', dataOptions: { duplicates: 'last' } },
+        { label: 'Count lags in rows', dataOptions: { record: 'events' } },
+      ],
     },
   );
 }
@@ -108,8 +114,8 @@ export interface RegularSeriesOptions {
 
 /**
  * A dated series with NaN at each step that has no row, so that its indices count lags and seasons. Every
- * function of this package does this itself; call it to see the gaps, or before code that counts rows.
- * An added step has line 0.
+ * function that counts lags does this itself; call it to see the gaps, or before code that counts
+ * rows. An added step has line 0.
  *
  * @example regularSeries({ time: months, values }).values // 112, 118, NaN, 129
  */

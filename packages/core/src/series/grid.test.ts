@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expectError } from '../../../../tooling/testing/index.ts';
 import { regularSeries, toGrid } from './grid.ts';
-import { pairOnGrid } from './pair.ts';
+import { differences } from './transforms.ts';
 
 const DAY = 86_400_000;
 const range = (length) => Array.from({ length }, (_, i) => i);
@@ -60,13 +60,9 @@ test('a mistyped year does not exhaust the memory', () => {
   expectError(() => toGrid(dated([...range(50), 9e6], calendars.hours)), 'too-large', /Check those dates/);
 });
 
-test('two dated series are matched by time', () => {
-  const [x, y] = pairOnGrid(
-    dated([0, 1, 2, 3, 5], calendars.days),
-    dated([1, 2, 3, 5, 6], calendars.days),
-    undefined,
-  );
-  expect([...x]).toEqual([0, 1, 2, 3, NaN, 5, NaN]);
-  expect([...y]).toEqual([NaN, 1, 2, 3, NaN, 5, 6]);
-  expectError(() => pairOnGrid([1, 2], [1, 2, 3], undefined), 'invalid-argument', /2 and 3/);
+test('a missing row does not shift a seasonal difference', () => {
+  const kept = range(40).filter((i) => i !== 14);
+  const { values, time } = differences(dated(kept, calendars.months), { lag: 12 });
+  expect([...values]).toEqual(range(28).map((i) => (i === 2 || i === 14 ? NaN : 12)));
+  expect(time[0]).toBe(calendars.months(12));
 });

@@ -1,5 +1,5 @@
-import type { TypedSeries } from '@ra/core';
-import { DAY, YEAR, type Sampling } from '@ra/core/internal';
+import { DAY, YEAR, type Sampling } from './sampling.ts';
+import type { TypedSeries } from './series.ts';
 
 const WEEK = 7 * DAY;
 const MONTH = YEAR / 12;
