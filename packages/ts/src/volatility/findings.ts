@@ -85,6 +85,11 @@ export function fitFindings(process: Process, estimates: Estimates, filtered: Fi
       hint: 'Normal innovations do as well with one parameter fewer.',
     });
   }
+  if (layout.model.power === 0 && sumAt(values, layout.alpha) < 0) {
+    const message =
+      'The alphas sum to less than 0, so large shocks lower volatility. Such a fit is usually spurious, and can break down on new data.';
+    findings.push(warning('negative-size-effect', message, 'Use more data, or GJR-GARCH or TGARCH.'));
+  }
   if (params.df < 2.5) {
     const message = `With df = ${formatNumber(params.df)} the innovations barely have a variance, so the level of volatility is poorly determined.`;
     findings.push(

@@ -87,8 +87,8 @@ export function garchForecaster(options: GarchForecasterOptions = {}): Forecaste
   const layout = layOut(specify(options));
   const title = dynamicsTitle(layout.specification);
   const estimate: Dynamics['estimate'] = (window, previous) => {
-    const values = estimateQuickly(layout, window, previous);
-    if (values) return values;
+    const found = estimateQuickly(layout, window, { previous });
+    if (found) return found.values;
     throw new RaError('not-converged', `No maximum of the ${title} likelihood was found in this window.`);
   };
   return volatilityForecaster({ id: layout.specification.volatility, title, layout, estimate }, options);

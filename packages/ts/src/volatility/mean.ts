@@ -5,8 +5,8 @@ export class MeanRecursion {
   /** What the past adds to each coming day's mean, with a 0 at the end. */
   readonly pending: Float64Array;
   readonly level: number;
-  readonly ar: readonly number[];
-  readonly ma: readonly number[];
+  readonly ar: Float64Array;
+  readonly ma: Float64Array;
 
   constructor(layout: Layout, values: ArrayLike<number>) {
     const lags = Math.max(layout.ar.length, layout.ma.length);

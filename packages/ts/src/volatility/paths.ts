@@ -22,7 +22,7 @@ export function checkPaths(paths: number, horizon: number): number {
 }
 
 /** Whether the variance more than one step ahead is infinite, because it holds the mean of exp(|z|). */
-export function lacksMoments({ layout }: Pick<Process, 'layout'>): boolean {
+export function lacksMoments({ layout }: Process): boolean {
   return layout.model.power === 0 && layout.innovations.heavyTailed;
 }
 

@@ -62,6 +62,9 @@ export function sumAt(values: readonly number[], positions: readonly number[]): 
   return positions.reduce((sum, k) => sum + values[k], 0);
 }
 
+export const halfLifeOf = (persistence: number): number =>
+  persistence >= 1 ? Infinity : -Math.LN2 / Math.log(persistence);
+
 export function describeProcess({ layout, values, density }: Process): GarchModel {
   const { specification, model, names } = layout;
   const { size, sign } = model.expectedNews(density);
@@ -73,7 +76,7 @@ export function describeProcess({ layout, values, density }: Process): GarchMode
     specification,
     params: Object.fromEntries(names.map((name, k) => [name, values[k]])),
     persistence,
-    halfLife: lasts ? Infinity : -Math.LN2 / Math.log(Math.abs(persistence)),
+    halfLife: halfLifeOf(Math.abs(persistence)),
     longRunVolatility: lasts ? Infinity : toVolatility(model.power, values[layout.omega] / (1 - persistence)),
   };
 }

@@ -4,28 +4,28 @@ import { lagCoefficients, type Layout } from './specification.ts';
 
 /** A volatility model, one day at a time: the one recursion behind fitting, filtering and simulation. */
 export class VolatilityRecursion implements Day {
-  // Starting from NaN lets V8 keep these fields as doubles that it overwrites in place.
+  // Starting from NaN or -0 lets V8 keep these fields as doubles that it overwrites in place.
   state: number = NaN;
   volatility: number = NaN;
   shock: number = NaN;
   absolute: number = NaN;
   absoluteByShock: number = NaN;
   absoluteMean: number = NaN;
-  size = 0;
-  sign = 0;
-  sizeByShock = 0;
-  signByShock = 0;
-  sizeByState = 0;
-  signByState = 0;
-  sizeByAbsoluteMean = 0;
-  logVolatilityByState = 0;
+  size = -0;
+  sign = -0;
+  sizeByShock = -0;
+  signByShock = -0;
+  sizeByState = -0;
+  signByState = -0;
+  sizeByAbsoluteMean = -0;
+  logVolatilityByState = -0;
 
   /** What the past adds to each coming day's state, with a 0 at the end. */
   readonly pending: Float64Array;
   readonly omega: number;
-  readonly alpha: readonly number[];
-  readonly gamma: readonly number[];
-  readonly beta: readonly number[];
+  readonly alpha: Float64Array;
+  readonly gamma: Float64Array;
+  readonly beta: Float64Array;
   private readonly model: VolatilityModel;
   private readonly rounding: number;
 

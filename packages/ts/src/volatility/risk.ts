@@ -11,7 +11,7 @@ import { formatInteger, formatPercent } from '@ra/core/plugin';
 import { stateOf, type FilteredGarch } from './filter.ts';
 import { checkHorizon, checkPaths, distributionAhead, lacksMoments } from './paths.ts';
 import { processOf } from './process.ts';
-import { riskErrors, riskFigures, type RiskQuestion } from './risk-errors.ts';
+import { riskErrors, riskFigures, type RiskQuestion } from './risk-figures.ts';
 
 export interface ConditionalDistributionOptions extends RandomOptions {
   /** The sum of this many coming values is meant; 1 by default. */

@@ -3,8 +3,11 @@ import { checkChoice, checkOptions, invalidArgument, observedSeries } from '@ra/
 import { throwIfCancelled } from '@ra/core/plugin';
 import { fitGarch, type GarchFit } from './fit.ts';
 import { innovationsNames } from './innovations/list.ts';
+import { estimateQuickly } from './likelihood/estimate.ts';
 import { volatilityNames } from './models/list.ts';
+import { describeProcess, toProcess } from './process.ts';
 import {
+  layOut,
   SPECIFICATION_OPTIONS,
   specify,
   titleOf,
@@ -38,18 +41,35 @@ export interface GarchSelection {
   readonly candidates: readonly GarchCandidate[];
 }
 
-export function candidateOf(fit: GarchFit): GarchCandidate {
-  const { specification, converged, freeParameters, logLik, aic, bic, persistence } = fit;
+/** Fits a model only as far as ranking it needs. */
+export function tryCandidate(data: Float64Array, specification: GarchSpecification): GarchCandidate {
+  const layout = layOut(specification);
+  const found = estimateQuickly(layout, data, { tolerance: 1e-5 });
+  const freeParameters = layout.names.length - (layout.model.integrated ? 1 : 0);
+  const logLik = found?.logLik ?? NaN;
   return {
     title: titleOf(specification),
     specification,
-    converged,
+    converged: found !== undefined,
     freeParameters,
     logLik,
-    aic,
-    bic,
-    persistence,
+    aic: 2 * freeParameters - 2 * logLik,
+    bic: Math.log(data.length) * freeParameters - 2 * logLik,
+    persistence: found ? describeProcess(toProcess(layout, found.values)).persistence : NaN,
   };
+}
+
+/** The full fit of the first candidate that has one. Throws `not-converged` if none has. */
+export function fitFirst(data: Data, candidates: readonly GarchCandidate[]): GarchFit {
+  for (const { specification } of candidates) {
+    const fit = fitGarch(data, specification);
+    if (fit.converged) return fit;
+  }
+  const what = candidates.length === 1 ? candidates[0].title : `any of ${candidates.length} models`;
+  throw new RaError(
+    'not-converged',
+    `No maximum of the likelihood was found for ${what}. Look for many equal values, or use more data or another model.`,
+  );
 }
 
 /** Sorts the best first, and failures last. */
@@ -90,16 +110,9 @@ export function selectGarch(data: Data, options: SelectGarchOptions = {}): Garch
     return specify({ mean, order, ...candidate });
   });
   const series = observedSeries(data, options.missing);
-  let best: GarchFit | undefined;
   const candidates = specifications.map((specification) => {
     throwIfCancelled(options.signal);
-    const fit = fitGarch(series, specification);
-    if (!best || compare(fit, best) < 0) best = fit;
-    return candidateOf(fit);
+    return tryCandidate(series.values, specification);
   });
-  if (best?.converged) return { best, candidates: candidates.sort(compare) };
-  throw new RaError(
-    'not-converged',
-    'None of the models could be fitted. Look for many equal values, or use more data.',
-  );
+  return { best: fitFirst(series, candidates.sort(compare)), candidates };
 }

@@ -128,9 +128,8 @@ export function lagCoefficients(
   values: ArrayLike<number>,
   positions: readonly number[],
   length: number,
-): number[] {
-  const coefficients: number[] = [];
-  for (let lag = 0; lag < length; lag++)
-    coefficients.push(lag < positions.length ? values[positions[lag]] : 0);
+): Float64Array {
+  const coefficients = new Float64Array(length);
+  positions.forEach((k, lag) => (coefficients[lag] = values[k]));
   return coefficients;
 }

@@ -47,7 +47,7 @@ function questionsOf(
   { tail }: Subject,
 ): ConditionalRiskOptions[] {
   const next = { level, tail, confidence };
-  const paths = Math.round(Math.max(Math.min(100_000, 2e6 / horizon), 20_000, 50 / (1 - level)));
+  const paths = Math.round(Math.max(Math.min(50_000, 1e6 / horizon), 10_000, 50 / (1 - level)));
   return horizon === 1 ? [next] : [next, { ...next, horizon, paths, seed }];
 }
 

@@ -1,5 +1,5 @@
 import type { Estimate } from '@ra/core';
-import { estimateAnswer, orderStatistic } from '@ra/core/internal';
+import { estimateAnswer, normalQuantile, orderStatistic } from '@ra/core/internal';
 import {
   formatDate,
   formatInteger,
@@ -10,6 +10,8 @@ import {
   type Answer,
   type Snippet,
 } from '@ra/core/plugin';
+import { deltaErrors } from '../delta.ts';
+import { describeProcess, halfLifeOf, processOf } from '../process.ts';
 import { DOUBT_BELOW } from './checks.ts';
 import type { Outlook, Study } from './study.ts';
 
@@ -99,12 +101,25 @@ function volatilityAnswer(study: Study): Answer {
   );
 }
 
-function halfLifeAnswers({ choice: { fit }, subject: { step } }: Study): Answer[] {
+function halfLifeAnswers({ choice: { fit }, subject: { step }, options: { confidence } }: Study): Answer[] {
   if (!fit || fit.findings.some(({ code }) => code === 'no-volatility-clustering')) return [];
-  const text = Number.isFinite(fit.halfLife)
-    ? `Half of a jump in volatility fades in about ${formatNumber(fit.halfLife, 2)} ${step}s.`
-    : 'In this model a jump in volatility is never expected to fade.';
-  return [{ id: 'half-life', label: 'Half-life of a shock', text, estimate: fit.halfLife, unit: `${step}s` }];
+  const heading = { id: 'half-life', label: 'Half-life of a shock' };
+  if (fit.halfLife === Infinity)
+    return [{ ...heading, text: 'In this model a jump in volatility is never expected to fade.' }];
+  const [error] = deltaErrors(processOf(fit), fit.robustCovariance, (at) => [
+    describeProcess(at).persistence,
+  ]);
+  const reach = -normalQuantile((1 - confidence) / 2) * error;
+  const [lower, upper] = [-reach, reach].map((shift) =>
+    halfLifeOf(Math.max(0, Math.abs(fit.persistence) + shift)),
+  );
+  const text = (figure: string): string => `Half of a jump in volatility fades in ${figure}.`;
+  return [
+    estimateAnswer(
+      { estimate: fit.halfLife, lower, upper },
+      { ...heading, unit: `${step}s`, confidence, text },
+    ),
+  ];
 }
 
 function verdictOn({ violations, expected, pValue }: Study['band']): string {

@@ -57,8 +57,8 @@ export function checkModel(
   const { violations, expected, pValue } = band;
   const checks = [
     {
-      check: `Violations of the ${formatPercent(level)} VaR (binomial; ${formatNumber(expected)} expected)`,
-      statistic: violations.length,
+      check: `VaR violations (binomial, ${formatInteger(violations.length)} against ${formatNumber(expected)} expected)`,
+      statistic: null,
       pValue,
     },
     { check: `No autocorrelation left (Ljung-Box on residuals, ${lags} lags)`, ...serial },

@@ -1,13 +1,12 @@
 import { RaError } from '@ra/core';
-import { checkConverged, invalidArgument } from '@ra/core/internal';
+import { invalidArgument } from '@ra/core/internal';
 import { throwIfCancelled, type TaskContext } from '@ra/core/plugin';
 import { ewma } from '../ewma.ts';
 import type { FilteredGarch } from '../filter.ts';
-import { fitGarch, type GarchFit } from '../fit.ts';
-import { fewestValues } from '../likelihood/estimate.ts';
-import { lacksMoments } from '../paths.ts';
-import { byCriterion, candidateOf, everyModel, type GarchCandidate } from '../select.ts';
-import { dynamicsTitle, layOut, specify, titleOf, type GarchSpecification } from '../specification.ts';
+import type { GarchFit } from '../fit.ts';
+
+import { byCriterion, everyModel, fitFirst, tryCandidate, type GarchCandidate } from '../select.ts';
+import { layOut, titleOf, type GarchSpecification } from '../specification.ts';
 import type { VolatilityOptions } from './options.ts';
 
 /** The model that answers, among those compared. */
@@ -28,12 +27,12 @@ export interface Choice {
 const LONGEST_COMPARISON = 10_000;
 
 /**
- * Whether a model may be chosen unasked. EGARCH with t innovations has no expected shortfall over several
- * steps. IGARCH saves a parameter by assuming that volatility never settles, which flatters it in a short sample.
+ * Whether a model may be chosen unasked. EGARCH has spurious maxima in short samples, and with t innovations no
+ * expected shortfall over several steps. IGARCH saves a parameter by assuming that volatility never settles.
  */
 export function isSafeDefault(specification: GarchSpecification): boolean {
-  const layout = layOut(specification);
-  return !lacksMoments({ layout }) && !layout.model.integrated;
+  const { model } = layOut(specification);
+  return model.power > 0 && !model.integrated;
 }
 
 export function chooseModel(values: Float64Array, options: VolatilityOptions, context: TaskContext): Choice {
@@ -49,14 +48,13 @@ export function chooseModel(values: Float64Array, options: VolatilityOptions, co
     throw invalidArgument('varianceTerms', 0, 'at least 1 for IGARCH');
 
   const sample = values.subarray(-LONGEST_COMPARISON);
-  const specifications = everyModel(shared).filter((each) => fewestValues(layOut(each)) <= sample.length);
-  const fits = specifications.map((specification, i) => {
+  const specifications = everyModel(shared);
+  const candidates = specifications.map((specification, i) => {
     throwIfCancelled(context.signal);
     context.progress(i / (specifications.length + 3), `Fitting ${titleOf(specification)}`);
-    return fitGarch(sample, specification);
+    return tryCandidate(sample, specification);
   });
-  fits.sort(byCriterion(options.criterion));
-  const comparison = { candidates: fits.map(candidateOf), compared: sample.length };
+  const comparison = { candidates: candidates.sort(byCriterion(options.criterion)), compared: sample.length };
   if (wanted === 'ewma') {
     return {
       ...comparison,
@@ -65,21 +63,11 @@ export function chooseModel(values: Float64Array, options: VolatilityOptions, co
       automatic: false,
     };
   }
-
-  const allowed = fits.filter(
+  const allowed = candidates.filter(
     ({ specification }) =>
       (wanted ? specification.volatility === wanted : isSafeDefault(specification)) &&
       specification.innovations === (innovations ?? specification.innovations),
   );
-  // Where nothing is allowed the data is too short, and fitting says by how much.
-  const specification = allowed[0]?.specification ?? specify({ ...shared, volatility: wanted, innovations });
-  const fit = (sample.length === values.length && allowed[0]) || fitGarch(values, specification);
-  checkConverged({ ...fit, model: dynamicsTitle(specification) });
-  return {
-    ...comparison,
-    model: fit,
-    fit,
-    title: titleOf(specification),
-    automatic: !wanted || !innovations,
-  };
+  const fit = fitFirst(values, allowed);
+  return { ...comparison, model: fit, fit, title: titleOf(fit.specification), automatic: allowed.length > 1 };
 }

@@ -10,7 +10,7 @@ export function comparisonTable({ choice, options: { criterion }, subject }: Stu
     `A lower ${criterion.toUpperCase()} is better, and a gap under 2 means little.`,
     compared < subject.series.values.length &&
       `They are compared on the latest ${formatInteger(compared)} values.`,
-    'Used only if asked for: IGARCH, whose volatility never settles, and EGARCH with t innovations, which has no expected shortfall over several steps.',
+    'Used only if asked for: IGARCH, whose volatility never settles, and EGARCH, which with t innovations has no expected shortfall over several steps.',
     candidates.some(({ converged }) => !converged) && 'An empty row is a fit that failed.',
   ];
   return {

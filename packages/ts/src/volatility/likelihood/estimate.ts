@@ -16,12 +16,9 @@ import { search } from './search.ts';
 
 export type FixedParameters = Readonly<Record<string, number>>;
 
-/** The fewest values that a model is fitted to. */
-export const fewestValues = (layout: Layout): number => Math.max(30, 5 * layout.names.length);
-
 function prepare(layout: Layout, values: Float64Array): GarchLikelihood {
   const what = `Fitting ${dynamicsTitle(layout.specification)}`;
-  checkEnough(values, fewestValues(layout), what);
+  checkEnough(values, Math.max(30, 5 * layout.names.length), what);
   checkVaries(values, what);
   return garchLikelihood(layout, values);
 }
@@ -72,16 +69,25 @@ function sandwich(bread: Float64Array, filling: Float64Array, size: number): Flo
   return times(times(bread, filling), bread);
 }
 
-/** The estimates alone, in the order of `layout.names`; undefined if there is no maximum. */
+/** A maximum without standard errors. `values` follow `layout.names`. */
+export interface QuickEstimate {
+  readonly values: number[];
+  readonly logLik: number;
+}
+
+/** Undefined if there is no maximum. `previous` is a warm start, in the user's units. */
 export function estimateQuickly(
   layout: Layout,
-  values: Float64Array,
-  previous?: readonly number[],
-): number[] | undefined {
-  const model = prepare(layout, values);
+  data: Float64Array,
+  { previous, tolerance }: { previous?: readonly number[]; tolerance?: number },
+): QuickEstimate | undefined {
+  const model = prepare(layout, data);
   const held = heldValues(model, coordinatesToHold(layout));
-  const optimum = search(layout, model, held, previous && model.toWorking(previous));
-  return optimum.converged ? reportedValues(model, optimum.theta) : undefined;
+  const { converged, theta, value } = search(layout, model, held, {
+    warm: previous && model.toWorking(previous),
+    tolerance,
+  });
+  return converged ? { values: reportedValues(model, theta), logLik: model.logJacobian - value } : undefined;
 }
 
 export interface Estimates extends Fit {

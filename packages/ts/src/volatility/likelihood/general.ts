@@ -1,7 +1,9 @@
-import type { Scored } from '../innovations/innovations.ts';
+import type { Density, Scored } from '../innovations/innovations.ts';
 import { differentiateShocks, MeanRecursion } from '../mean.ts';
 import { VolatilityRecursion } from '../recursion.ts';
 import type { Layout } from '../specification.ts';
+import { BLOCK, isExtreme } from './pass.ts';
+import { Tangents } from './tangents.ts';
 
 /** The Hessian, its expectation, or the sum of the outer products of each day's gradient. */
 export type Curvature = 'hessian' | 'expected' | 'outer';
@@ -20,47 +22,6 @@ export interface Likelihood {
 
 /** A maximum often lies exactly on a corner of |shock|, where no gradient vanishes unless it is rounded. */
 const ROUNDING = 1e-5;
-
-/** The derivatives of a `VolatilityRecursion`'s `pending`, a row for each lag. */
-class Tangents {
-  /** The derivatives of today's state and shock, and of E|z|. */
-  readonly state: Float64Array;
-  readonly shock: Float64Array;
-  readonly absoluteMean: Float64Array;
-  private readonly pending: Float64Array;
-  private readonly layout: Layout;
-
-  constructor(layout: Layout) {
-    const count = layout.names.length;
-    this.layout = layout;
-    this.state = new Float64Array(count);
-    this.shock = new Float64Array(count);
-    this.absoluteMean = new Float64Array(count);
-    this.pending = new Float64Array(count * (Math.max(layout.alpha.length, layout.beta.length) + 1));
-  }
-
-  /** Call it just before `day.advance()`. */
-  advance(day: VolatilityRecursion): void {
-    const { pending, state, shock, absoluteMean, layout } = this;
-    const count = state.length;
-    for (let lag = 0, row = 0; lag < day.alpha.length; lag++, row += count) {
-      const alpha = day.alpha[lag];
-      const gamma = day.gamma[lag];
-      const byState = day.beta[lag] + alpha * day.sizeByState + gamma * day.signByState;
-      const byShock = alpha * day.sizeByShock + gamma * day.signByShock;
-      const byMean = alpha * day.sizeByAbsoluteMean;
-      for (let k = 0; k < count; k++) {
-        pending[row + k] =
-          pending[row + count + k] + byState * state[k] + byShock * shock[k] + byMean * absoluteMean[k];
-      }
-      if (lag < layout.alpha.length) pending[row + layout.alpha[lag]] += day.size;
-      if (lag < layout.gamma.length) pending[row + layout.gamma[lag]] += day.sign;
-      if (lag < layout.beta.length) pending[row + layout.beta[lag]] += day.state;
-    }
-    for (let k = 0; k < count; k++) state[k] = pending[k];
-    state[layout.omega] += 1;
-  }
-}
 
 /** The likelihood of any model, with derivatives carried forward beside the recursion. */
 export class GeneralLikelihood implements Likelihood, Scored {
@@ -90,51 +51,39 @@ export class GeneralLikelihood implements Likelihood, Scored {
     const mean = new MeanRecursion(layout, values);
     const typical = mean.filter(data, shocks);
     differentiateShocks(layout, mean, data, shocks, shockSlopes);
-    const tangents = new Tangents(layout);
-    for (let k = 0; k < layout.omega; k++) {
-      let sum = 0;
-      for (let t = 0; t < data.length; t++) sum += shocks[t] * shockSlopes[t * layout.omega + k];
-      tangents.shock[k] = sum / (data.length * typical);
-    }
-    // The skewed t's E|z| holds a t probability, which has no closed derivative in df.
-    for (const k of layout.shape) {
-      const step = 1e-5 * values[k];
-      const [above, below] = [step, -step].map((shift) =>
-        layout.innovations.at(layout.shape.map((i) => values[i] + (i === k ? shift : 0))).absoluteMean(),
-      );
-      tangents.absoluteMean[k] = (above - below) / (2 * step);
-    }
+    const slopes = new Float64Array(layout.omega).map(
+      (_, k) => sumOfProducts(shocks, shockSlopes, k) / (data.length * typical),
+    );
+    const tangents = new Tangents(layout, values);
     for (let lag = 0; lag < day.alpha.length; lag++) {
       day.observeTypical(typical);
-      tangents.shock.forEach(
-        (slope, k) => (tangents.state[k] = slope / (typical * day.logVolatilityByState)),
-      );
-      tangents.advance(day);
+      tangents.state.fill(0).set(slopes.map((slope) => slope / (typical * day.logVolatilityByState)));
+      tangents.advance(day, slopes, 0);
       day.advance();
     }
     return tangents;
   }
 
-  evaluate(values: readonly number[], gradient: Float64Array, outer: Float64Array | null): number {
-    const { layout, shocks, shockSlopes, score, lossByParameter } = this;
-    const count = score.length;
-    const meanCount = layout.omega;
-    const firstShape = count - lossByParameter.length;
-    const density = layout.innovations.at(values.slice(firstShape));
-    const day = new VolatilityRecursion(layout, values, density, ROUNDING);
-    const tangents = this.begin(values, day);
-    const { state, shock } = tangents;
-    gradient.fill(0);
-    outer?.fill(0);
+  /** Adds a block of days to the gradient and the outer product, and returns their part of the value. */
+  private addDays(
+    from: number,
+    density: Density,
+    day: VolatilityRecursion,
+    tangents: Tangents,
+    gradient: Float64Array,
+    outer: Float64Array | null,
+  ): number {
+    const { shocks, shockSlopes, score, lossByParameter } = this;
+    const meanCount = this.layout.omega;
+    const firstShape = score.length - lossByParameter.length;
+    const to = Math.min(from + BLOCK, shocks.length);
+    const sums = outer ? score : gradient;
     let total = 0;
-    // Volatilities are multiplied, and logged only when the product nears the limits of a double.
     let product = 1;
-    for (let t = 0; t < shocks.length; t++) {
-      product *= day.volatility;
-      if (!(product > 1e-100 && product < 1e100)) {
+    for (let t = from; t < to; t++) {
+      if (isExtreme((product *= day.volatility))) {
         total += Math.log(product);
         product = 1;
-        if (!Number.isFinite(total)) return Infinity;
       }
       const inverse = 1 / day.volatility;
       day.observe(shocks[t]);
@@ -143,26 +92,50 @@ export class GeneralLikelihood implements Likelihood, Scored {
       total += this.loss;
       const byState = (1 - this.z * this.lossByZ) * day.logVolatilityByState;
       const byShock = this.lossByZ * inverse;
-      for (let k = 0; k < meanCount; k++) shock[k] = shockSlopes[t * meanCount + k];
-      for (let k = 0; k < count; k++) {
-        const own = k < firstShape ? byShock * shock[k] : lossByParameter[k - firstShape];
-        gradient[k] += score[k] = byState * state[k] + own;
-      }
-      if (outer) addOuterProduct(outer, score);
-      tangents.advance(day);
+      const { state } = tangents;
+      for (let k = 0; k < state.length; k++) sums[k] += byState * state[k];
+      for (let k = 0; k < meanCount; k++) sums[k] += byShock * shockSlopes[t * meanCount + k];
+      for (let k = 0; k < lossByParameter.length; k++) sums[firstShape + k] += lossByParameter[k];
+      if (outer) moveScore(score, gradient, outer);
+      tangents.advance(day, shockSlopes, t * meanCount);
       day.advance();
-    }
-    for (let i = 0; outer && i < count; i++) {
-      for (let j = 0; j < i; j++) outer[j * count + i] = outer[i * count + j];
     }
     return total + Math.log(product);
   }
+
+  evaluate(values: readonly number[], gradient: Float64Array, outer: Float64Array | null): number {
+    const { layout } = this;
+    const density = layout.innovations.at(layout.shape.map((k) => values[k]));
+    const day = new VolatilityRecursion(layout, values, density, ROUNDING);
+    const tangents = this.begin(values, day);
+    gradient.fill(0);
+    outer?.fill(0);
+    let total = 0;
+    for (let t = 0; t < this.data.length && total < Infinity; t += BLOCK) {
+      total += this.addDays(t, density, day, tangents, gradient, outer);
+    }
+    const count = gradient.length;
+    for (let i = 0; outer && i < count; i++) {
+      for (let j = 0; j < i; j++) outer[j * count + i] = outer[i * count + j];
+    }
+    return total;
+  }
 }
 
-/** To the lower triangle only. */
-function addOuterProduct(matrix: Float64Array, vector: Float64Array): void {
-  for (let i = 0, row = 0; i < vector.length; i++, row += vector.length) {
-    const factor = vector[i];
-    for (let j = 0; j <= i; j++) matrix[row + j] += factor * vector[j];
+/** Of the shocks and their slopes in the mean's parameter `k`. */
+function sumOfProducts(shocks: Float64Array, slopes: Float64Array, k: number): number {
+  const stride = slopes.length / shocks.length;
+  let sum = 0;
+  for (let t = 0; t < shocks.length; t++) sum += shocks[t] * slopes[t * stride + k];
+  return sum;
+}
+
+/** Empties one day's gradient into the total and into the lower triangle of the outer product. */
+function moveScore(score: Float64Array, gradient: Float64Array, outer: Float64Array): void {
+  for (let i = score.length - 1; i >= 0; i--) {
+    const factor = score[i];
+    for (let j = 0, row = i * score.length; j <= i; j++) outer[row + j] += factor * score[j];
+    gradient[i] += factor;
+    score[i] = 0;
   }
 }

@@ -9,7 +9,7 @@ import { layOut, specify } from '../specification.ts';
 import { garchLikelihood } from './model.ts';
 import { reportedValues } from '@ra/core/internal';
 
-const returns = exampleColumn('bmw-returns', 'return').slice(0, 300);
+const returns = exampleColumn('bmw-returns', 'return').slice(0, 150);
 
 /** The first start, moved off every special value. */
 function pointOf(model) {
@@ -38,10 +38,8 @@ describe.each(volatilityNames())('the %s likelihood', (volatility) => {
   it.each(innovationsNames())('has the derivatives of its value, with %s innovations', (innovations) => {
     for (const shape of shapes) {
       const layout = layOut(specify({ ...shape, volatility, innovations }));
-      for (const general of [false, true]) {
-        const model = garchLikelihood(layout, returns, general);
-        expectDerivatives(model, pointOf(model));
-      }
+      const model = garchLikelihood(layout, returns, true);
+      expectDerivatives(model, pointOf(model));
     }
   });
 

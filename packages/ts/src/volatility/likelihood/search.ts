@@ -16,18 +16,17 @@ import type { GarchLikelihood } from './model.ts';
  */
 function approach(
   model: GarchLikelihood,
-  held: readonly number[],
-  start: ArrayLike<number>,
+  free: readonly number[],
+  from: readonly number[],
 ): ArrayLike<number> {
-  const free = [...held.keys()].filter((k) => Number.isNaN(held[k]));
   const objective: Objective = {
     ...objectiveOf(model),
     evaluate: (theta, gradient, matrix) => model.evaluateWith(theta, gradient, matrix, 'expected'),
   };
-  const from = held.map((value, k) => (Number.isNaN(value) ? start[k] : value));
+
   const { theta, gradient, curvature, converged } = minimize(objective, from, {
     free,
-    tolerance: 0.3,
+    tolerance: 1,
     maxIterations: 30,
   });
   // The step that scoring would take next is already paid for.
@@ -58,16 +57,40 @@ function isDecisive(layout: Layout, { converged, theta, covariance, onBound }: O
   );
 }
 
-/** The best maximum found. A warm start is trusted wherever it ends inside the bounds. */
-export function search(layout: Layout, model: GarchLikelihood, held: number[], warm?: number[]): Optimum {
+export interface SearchOptions {
+  /** Working coordinates near the answer, which are trusted wherever they lead to a maximum inside the bounds. */
+  readonly warm?: readonly number[];
+  /** The engine's; a comparison of models needs fewer digits than its default gives. */
+  readonly tolerance?: number;
+}
+
+/** Enough to tell two maxima apart. */
+const ROUGH = 1e-4;
+
+/** The best maximum found. `held` has the value of each fixed coordinate, and NaN for the rest. */
+export function search(
+  layout: Layout,
+  model: GarchLikelihood,
+  held: number[],
+  { warm, tolerance }: SearchOptions = {},
+): Optimum {
   const [first, ...others] = model.starts();
-  const from = (starts: ArrayLike<number>[]): Optimum =>
-    maximizeLikelihood({ ...model, starts: () => starts, tryAllStarts: true }, held);
+  const free = [...held.keys()].filter((k) => Number.isNaN(held[k]));
+  const withHeld = (start: ArrayLike<number>): number[] =>
+    held.map((value, k) => (Number.isNaN(value) ? start[k] : value));
   const near = (start: ArrayLike<number>): ArrayLike<number> =>
-    model.derivatives === 'hessian' ? approach(model, held, start) : start;
-  const optimum = from([warm ?? near(first)]);
-  const isTrusted = warm && optimum.converged && optimum.onBound.length === 0;
-  if (isTrusted || isDecisive(layout, optimum)) return optimum;
-  const other = from((warm ? [first, ...others] : others).map(near));
-  return other.converged && (!optimum.converged || other.value < optimum.value - 1e-9) ? other : optimum;
+    model.derivatives === 'hessian' ? approach(model, free, withHeld(start)) : withHeld(start);
+  const finish = (start: ArrayLike<number>): Optimum =>
+    maximizeLikelihood({ ...model, starts: () => [start] }, held, { tolerance });
+
+  let best = finish(warm ?? near(first));
+  if ((warm && best.converged && best.onBound.length === 0) || isDecisive(layout, best)) return best;
+  const objective = objectiveOf(model);
+  for (const start of warm ? [first, ...others] : others) {
+    const rough = minimize(objective, near(start), { free, tolerance: ROUGH });
+    if (best.converged && !(rough.converged && rough.value < best.value)) continue;
+    const other = finish(rough.theta);
+    if (other.converged && !(best.converged && best.value < other.value + 1e-9)) best = other;
+  }
+  return best;
 }

@@ -1,9 +1,10 @@
-import { empirical, type Distribution, type Rng } from '@ra/core';
+import { empirical, normal, type Distribution, type Rng } from '@ra/core';
 import { normalCdf, quantileIndex, sampleMean, sampleVariance } from '@ra/core/internal';
+import { deltaErrors } from './delta.ts';
 import { recursionsAt, runFilter, type FilteredGarch, type GarchState } from './filter.ts';
 import type { GarchFit } from './fit.ts';
 import { simulateSums } from './paths.ts';
-import { toProcess, type Process } from './process.ts';
+import type { Process } from './process.ts';
 
 export interface RiskQuestion {
   readonly level: number;
@@ -33,13 +34,13 @@ export function riskFigures(process: Process, state: GarchState, question: RiskQ
 }
 
 /** Turns normal draws into innovations, roughly, but smoothly in the parameters, as exact sampling does not. */
-function fromNormal(innovations: Distribution): (normal: number) => number {
+function fromNormal(innovations: Distribution): (draw: number) => number {
   const [reach, density] = [4, 8];
   const nodes = Float64Array.from({ length: 2 * reach * density + 2 }, (_, i) =>
     innovations.quantile(normalCdf(i / density - reach)),
   );
-  return (normal) => {
-    const place = (Math.max(-reach, Math.min(reach, normal)) + reach) * density;
+  return (draw) => {
+    const place = (Math.max(-reach, Math.min(reach, draw)) + reach) * density;
     const i = Math.floor(place);
     return nodes[i] + (place - i) * (nodes[i + 1] - nodes[i]);
   };
@@ -50,16 +51,16 @@ function smoothFigures(
   { level, horizon, paths: asked, sign }: RiskQuestion,
   rng: Rng,
 ): (process: Process, state: GarchState) => Figures {
-  const paths = Math.ceil(asked / 10);
+  const paths = Math.ceil(Math.min(Math.max(asked / 10, 50 / (1 - level)), asked, 1e7 / horizon));
   const rank = quantileIndex(paths, level);
   const width = Math.min(rank, paths - 1 - rank) >> 1;
-  const seed = rng.integer(2 ** 31);
+  const normals = Array.from({ length: horizon }, () => normal().sample(paths, rng));
   return (process, state) => {
     const toInnovation = fromNormal(process.density.distribution(1));
-    const stream = rng.stream(seed);
+
     const draws = new Float64Array(paths);
-    const draw = (): Float64Array => {
-      for (let i = 0; i < paths; i++) draws[i] = toInnovation(stream.normal());
+    const draw = (step: number): Float64Array => {
+      for (let i = 0; i < paths; i++) draws[i] = toInnovation(normals[step][i]);
       return draws;
     };
     const losses = simulateSums(process, state, { horizon, paths, draw })
@@ -70,35 +71,20 @@ function smoothFigures(
   };
 }
 
-/** Standard errors of `riskFigures` by the delta method. A parameter moves today's volatility too. */
+/** Standard errors of `riskFigures`. A parameter also moves today's volatility, so the data is filtered anew. */
 export function riskErrors(
   process: Process,
   model: FilteredGarch,
   question: RiskQuestion,
   rng: Rng,
-): Figures {
-  const covariance = (model as Partial<GarchFit>).robustCovariance ?? [];
-  const errors = covariance.map((row, k) => Math.sqrt(row[k]));
-  // A parameter on a bound has no error, and is taken as known.
-  const uncertain = [...errors.keys()].filter((k) => errors[k] > 0);
-  if (uncertain.length === 0) return [NaN, NaN, NaN];
+): number[] {
+  const { robustCovariance } = model as Partial<GarchFit>;
+  if (!robustCovariance) return [NaN, NaN, NaN];
   const figuresOf =
     question.horizon > 1
       ? smoothFigures(question, rng)
       : (at: Process, state: GarchState) => nextFigures(at, state, question);
-  const base = figuresOf(process, model.state);
-  const slopes = uncertain.map((k) => {
-    const step = 1e-4 * errors[k];
-    const moved = toProcess(process.layout, process.values.with(k, process.values[k] + step));
-    return figuresOf(moved, runFilter(moved, model.series.values).state).map(
-      (value, i) => (value - base[i]) / step,
-    );
-  });
-  return base.map((_, figure) => {
-    let variance = 0;
-    uncertain.forEach((k, i) => {
-      uncertain.forEach((l, j) => (variance += slopes[i][figure] * covariance[k][l] * slopes[j][figure]));
-    });
-    return Math.sqrt(variance);
-  }) as Figures;
+  return deltaErrors(process, robustCovariance, (at) =>
+    figuresOf(at, runFilter(at, model.series.values).state),
+  );
 }

@@ -1,0 +1,128 @@
+import { runAnalysis, suitability, type Dataset } from '@ra/core/plugin';
+import { describe, expect, it } from 'vitest';
+import { exampleColumn, exampleSeries, expectClose } from '../../../../../tooling/testing/index.ts';
+import * as library from '../index.ts';
+import { indexReturns } from '../testing/models.ts';
+import { volatilityAnalysis } from './analysis.ts';
+
+function datasetOf(data, kind = 'returns', badEnd = kind === 'returns' ? 'lower' : 'upper'): Dataset {
+  const values = data.values instanceof Float64Array ? data.values : data;
+  const series = {
+    name: 'loss',
+    unit: '%',
+    values,
+    time: data.time,
+    lines: Int32Array.from(values, (_, i) => i + 2),
+  };
+  const count = values.filter(Number.isFinite).length;
+  return {
+    summary: { fileName: 'a.csv', column: 'return', kind, tail: badEnd, count, description: '' },
+    series,
+    tail: kind === 'returns' ? 'upper' : badEnd,
+    original: series,
+    columns: [series],
+    findings: [],
+    code: { imports: {}, lines: [] },
+  };
+}
+
+const losses = indexReturns('DAX')
+  .slice(-700)
+  .map((value) => -value);
+const run = (dataset, options = {}) => runAnalysis(volatilityAnalysis, dataset, options);
+const find = (items, id) => items.find((item) => item.id === id);
+const codes = (report) => report.findings.map(({ code }) => code);
+
+describe('the volatility analysis', () => {
+  it("leads with the next step's loss, and draws violations on the side of losses", async () => {
+    const { time, values } = exampleSeries('bmw-returns', 'return');
+    const dataset = datasetOf({
+      time: time.slice(-500),
+      values: values.slice(-500).map((value) => -100 * value),
+    });
+    const { answers, figures, tables, chosen } = await run(dataset, { horizon: 2 });
+    expect(answers.slice(0, 3).map(({ id }) => id)).toEqual([
+      'value-at-risk-0.99',
+      'expected-shortfall-0.99',
+      'volatility',
+    ]);
+    expect(answers[0].text).toMatch(
+      /chance of 1%, the loss over the trading day after 1996-07-23 exceeds \d/,
+    );
+    const fit = library.fitGarch(dataset.series, {
+      volatility: chosen.model,
+      innovations: chosen.innovations,
+    });
+    const { valueAtRisk } = library.conditionalRisk(fit);
+    for (const key of ['estimate', 'lower', 'upper']) expectClose(answers[0][key], valueAtRisk[key], 1e-4);
+    expect(find(tables, 'comparison').rows.filter(({ used }) => used)).toHaveLength(1);
+
+    const [band, , violations] = find(figures, 'var-band').layers;
+    expect(violations.y.length).toBeGreaterThan(1);
+    violations.lines.forEach((line, i) => {
+      expect(violations.y[i]).toBe(-dataset.series.values[line - 2]);
+      expect(violations.y[i]).toBeLessThan(band.lower[line - 2]);
+    });
+    const weekdays = find(figures, 'forecast')
+      .layers[0].x.slice(0, 4)
+      .map((at) => new Date(at).getUTCDay());
+    expect(weekdays).toEqual([3, 4, 5, 1]);
+  });
+
+  it.each([
+    [datasetOf(losses.with(5, NaN)), { window: 200, ar: 1, horizon: 3 }],
+    [datasetOf(losses.slice(-150), 'returns', 'upper'), { model: 'ewma', decay: 0.9, horizon: 2 }],
+    [
+      datasetOf(losses.slice(-150), 'measurements', 'lower'),
+      { model: 'egarch', innovations: 't', horizon: 2 },
+    ],
+  ])('writes code that prints its answers, case %#', async (dataset, options) => {
+    const { answers, code } = await run(dataset, options);
+    const logged = [];
+    const program = new Function(
+      'series',
+      'console',
+      ...Object.keys(library),
+      code.replace(/^import .*/gm, ''),
+    );
+    program(dataset.series, { log: (...values) => logged.push(...values) }, ...Object.values(library));
+    expect(logged).toEqual(expect.arrayContaining(answers.flatMap(({ estimate }) => estimate ?? [])));
+    expect(Math.sign(answers[0].estimate)).toBe(dataset.tail === 'lower' ? -1 : 1);
+  });
+
+  it('doubts normal tails on stock returns, and offers what fits better', async () => {
+    const report = await run(datasetOf(indexReturns('DAX').map((value) => -value)), {
+      model: 'garch',
+      innovations: 'normal',
+      level: 0.999,
+      horizon: 1,
+      window: 1500,
+    });
+    expect(codes(report)).toEqual(
+      expect.arrayContaining(['too-many-violations', 'better-model', 'latest-values-only']),
+    );
+    expect(report.chosen).toEqual({});
+  });
+
+  it('warns about levels that were not turned into changes', async () => {
+    const report = await run(datasetOf(exampleColumn('eu-indices', 'DAX').slice(0, 200), 'measurements'), {
+      horizon: 1,
+    });
+    expect(codes(report)).toEqual(expect.arrayContaining(['near-unit-root', 'one-sided-data']));
+  });
+
+  it('says what it suits', () => {
+    const verdict = (...given) => suitability(volatilityAnalysis, datasetOf(...given));
+    expect(verdict(losses)).toMatchObject({ suits: true, priority: 70 });
+    expect(verdict(losses, 'measurements')).toEqual({ suits: true });
+    expect(verdict(losses.slice(0, 99)).reason).toMatch(/at least 100/);
+    expect(verdict(losses, 'maxima').suits).toBe(false);
+    expect(verdict(new Float64Array(200)).reason).toMatch(/never change/);
+    expect(verdict(exampleSeries('danish', 'loss'), 'losses').reason).toMatch(/events/);
+  });
+
+  it('refuses options that contradict each other', async () => {
+    await expect(run(datasetOf(losses), { model: 'ewma', innovations: 't' })).rejects.toThrow(/IGARCH/);
+    await expect(run(datasetOf(losses), { model: 'igarch', varianceTerms: 0 })).rejects.toThrow(/at least 1/);
+  });
+});
