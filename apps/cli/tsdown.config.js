@@ -1,15 +1,38 @@
 import { defineConfig } from 'tsdown';
 
-// One bundle starts several times sooner than the hundreds of modules it is made of. What few runs need
-// (drawing, batches, workbooks) is imported on demand, and so lands in chunks of its own.
-export default defineConfig({
-  entry: ['src/ra.ts', 'src/worker.ts'],
+const common = {
+  format: 'cjs',
   platform: 'node',
   target: 'node20',
-  fixedExtension: false,
   dts: false,
-  deps: { onlyBundle: false },
-  minify: { compress: true, mangle: false },
-  inputOptions: { resolve: { conditionNames: ['@ra/source', 'node', 'import', 'default'] } },
   logLevel: 'warn',
-});
+  checks: { pluginTimings: false },
+};
+
+// ra.js is a launcher, which runs main.js from V8's code cache. That needs a classic script, and Node also starts
+// sooner without its loader of ES modules.
+export default defineConfig([
+  {
+    ...common,
+    entry: ['src/ra.ts', 'src/code-cache.ts'],
+    outExtensions: () => ({ js: '.js' }),
+    plugins: [
+      {
+        name: 'commonjs-folder',
+        generateBundle() {
+          this.emitFile({ type: 'asset', fileName: 'package.json', source: '{ "type": "commonjs" }\n' });
+        },
+      },
+    ],
+  },
+  {
+    ...common,
+    entry: { main: 'src/start.ts' },
+    outExtensions: () => ({ js: '.js' }),
+    deps: { onlyBundle: false },
+    minify: { compress: true, mangle: false },
+    inputOptions: { resolve: { conditionNames: ['@ra/source', 'node', 'import', 'default'] } },
+    // What is imported on demand is in the same file, but is still set up only when it is first needed.
+    outputOptions: { codeSplitting: false, dynamicImportInCjs: false },
+  },
+]);

@@ -1,14 +1,19 @@
 import type { Registry } from '@ra/core/plugin';
+import type { LoadPluginsOptions } from '@ra/node';
 import type { Terminal } from './terminal/terminal.ts';
 
+/** What the script that starts the bundle lends it. */
+export interface Launcher extends Pick<LoadPluginsOptions, 'importModule'> {
+  /** The script of a worker thread. */
+  readonly workerEntry: string;
+}
+
 /** What every command is given. */
-export interface Context {
+export interface Context extends Launcher {
   readonly terminal: Terminal;
   readonly registry: Registry;
   /** As given with `--plugin`. */
   readonly plugins: readonly string[];
-  /** The script of a worker thread. */
-  readonly workerEntry: URL;
 }
 
 /** The exit codes. */

@@ -125,5 +125,6 @@ export function withFlagNames({ message, details: { option } }: RaError, sets: r
   if (message.startsWith(`${option} must`)) return flag + message.slice(option.length);
   // A key in camel case is no English word, so it is safe to replace anywhere.
   const named = /[A-Z]/.test(option) ? message.replace(new RegExp(`\\b${option}\\b`, 'g'), flag) : message;
-  return named.includes(flag) ? named : `${named} (See ${flag}.)`;
+  const speaksOfIt = named.toLowerCase().includes(flagName(option).split('-')[0]);
+  return speaksOfIt && !named.includes(flag) ? `${named} (See ${flag}.)` : named;
 }

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { dataOptions } from '@ra/io';
 import { flagName } from '@ra/node/internal';
@@ -203,4 +204,25 @@ describe('a terminal', () => {
     expect(text).toMatch(expected);
     expect(text).not.toContain('early');
   });
+});
+
+it('starts from its code cache, and without it if that is damaged', () => {
+  const node = (...words: string[]) => execFileSync(process.execPath, words, { encoding: 'utf8' });
+  const answer = () => node(script, 'records', pirie, '--plugin', example('plugin'));
+  const uncached = answer();
+  node(join(import.meta.dirname, '../scripts/write-code-cache.js'), path('dist'));
+  expect(
+    node(
+      '-p',
+      'require(process.argv[1]).loadBundle(process.argv[2]).cached',
+      path('dist/code-cache.js'),
+      path('dist'),
+    ),
+  ).toContain('true');
+  expect(answer()).toBe(uncached);
+  write(
+    `dist/${readdirSync(path('dist')).find((name) => name.endsWith('.cache'))}`,
+    'not bytecode '.repeat(99),
+  );
+  expect(answer()).toBe(uncached);
 });

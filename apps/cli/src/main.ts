@@ -7,7 +7,7 @@ import manifest from '../package.json' with { type: 'json' };
 import { analyse } from './commands/analyse.ts';
 import { check } from './commands/check.ts';
 import { list } from './commands/list.ts';
-import { EXIT, type Context } from './context.ts';
+import { EXIT, type Context, type Launcher } from './context.ts';
 import { failureOf, type Failure } from './errors.ts';
 import { loadRegistry } from './registry.ts';
 import type { Terminal } from './terminal/terminal.ts';
@@ -55,7 +55,11 @@ function usageFailure({ message }: CommanderError): Failure {
 }
 
 /** Runs the command line, and gives its exit code. It never throws. */
-export async function main(words: readonly string[], terminal: Terminal, workerEntry: URL): Promise<number> {
+export async function main(
+  words: readonly string[],
+  terminal: Terminal,
+  launcher: Launcher,
+): Promise<number> {
   // Plug-ins bring flags of their own, so they are loaded before the line is parsed in full.
   const { values } = parseArgs({
     args: [...words],
@@ -68,12 +72,12 @@ export async function main(words: readonly string[], terminal: Terminal, workerE
       return EXIT.success;
     }
     const plugins = [values.plugin ?? []].flat().filter((plugin) => typeof plugin === 'string');
-    const registry = await loadRegistry(plugins);
+    const registry = await loadRegistry(plugins, launcher.importModule);
     const clash = registry.analyses.find(({ id }) => COMMANDS.has(id));
     if (clash)
       throw new RaError('invalid-plugin', `An analysis cannot be named "${clash.id}", as a command is.`);
     const line = words.length === 0 && !terminal.input() ? ['--help'] : words;
-    return await dispatch(line, { terminal, registry, plugins, workerEntry });
+    return await dispatch(line, { ...launcher, terminal, registry, plugins });
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return EXIT.success;
     const failure = error instanceof CommanderError ? usageFailure(error) : failureOf(error);

@@ -9,6 +9,8 @@ import { faultOfPlugin } from './plugin-shape.ts';
 export interface LoadPluginsOptions {
   /** Where relative paths and package names are looked up from; by default the working directory. */
   readonly directory?: string;
+  /** Imports a module by its URL, for a host whose bundle cannot call `import()` itself. */
+  readonly importModule?: (url: string) => Promise<object>;
 }
 
 /** The module of a plug-in: the file named, or the `/plugin` entry of a package, or else its main entry. */
@@ -40,13 +42,14 @@ async function locate(specifier: string, directory: string): Promise<string | un
   return undefined;
 }
 
-async function loadPlugin(specifier: string, directory: string): Promise<Plugin> {
+async function loadPlugin(specifier: string, options: LoadPluginsOptions): Promise<Plugin> {
+  const { directory = '.', importModule = (url) => import(url) } = options;
   const refuse = (why: string): RaError =>
     new RaError('invalid-plugin', `The plug-in ${show(specifier)} ${why}`, { option: 'plugin' });
   let module: { plugin?: unknown; default?: { plugin?: unknown } } | undefined;
   try {
-    const url = await locate(specifier, directory);
-    module = url === undefined ? undefined : await import(url);
+    const url = await locate(specifier, resolve(directory));
+    module = url === undefined ? undefined : await importModule(url);
   } catch (error) {
     throw refuse(`failed to load: ${error instanceof Error ? error.message : String(error)}`);
   }
@@ -67,9 +70,8 @@ export async function loadPlugins(
   specifiers: readonly string[],
   options: LoadPluginsOptions = {},
 ): Promise<Plugin[]> {
-  checkOptions(options, ['directory']);
+  checkOptions(options, ['directory', 'importModule']);
   const plugins = new Set<Plugin>();
-  for (const specifier of specifiers)
-    plugins.add(await loadPlugin(specifier, resolve(options.directory ?? '.')));
+  for (const specifier of specifiers) plugins.add(await loadPlugin(specifier, options));
   return [...plugins];
 }

@@ -12,10 +12,13 @@ type Result = Omit<Row, 'work'>;
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 const RA = 'apps/cli/dist/ra.js';
 
+// Extra certificates are parsed at every start of Node, which would make a bare one look slow.
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
+
 /** The wall-clock seconds of a whole Node process, which must succeed. */
 function timeNode(words: readonly string[]): number {
   const start = performance.now();
-  execFileSync(process.execPath, words, { cwd: ROOT, stdio: 'pipe' });
+  execFileSync(process.execPath, words, { cwd: ROOT, stdio: 'pipe', env: ENVIRONMENT });
   return (performance.now() - start) / 1e3;
 }
 
@@ -43,7 +46,11 @@ function writeStations(path: string, count: number, seed = 1): string {
   const rng = createRng(seed);
   const lines = ['station,year,level'];
   for (let station = 1; station <= count; station++) {
-    const [location, scale, shape] = [30 + 40 * rng.uniform(), 5 + 10 * rng.uniform(), 0.3 * rng.uniform() - 0.1];
+    const [location, scale, shape] = [
+      30 + 40 * rng.uniform(),
+      5 + 10 * rng.uniform(),
+      0.3 * rng.uniform() - 0.1,
+    ];
     for (let year = 1961; year <= 2020; year++) {
       const level = location + (scale * (rng.exponential() ** -shape - 1)) / shape;
       lines.push(`S${station},${year},${level.toFixed(2)}`);

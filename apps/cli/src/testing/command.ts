@@ -2,7 +2,6 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
-import { pathToFileURL } from 'node:url';
 import { build } from 'tsdown';
 import { afterAll } from 'vitest';
 import { main } from '../main.ts';
@@ -26,7 +25,6 @@ export function workbench() {
   /** Bundles the command as it ships. Threads need this, as they cannot run TypeScript. */
   async function bundle() {
     await build({ cwd: join(import.meta.dirname, '../..'), outDir: path('dist'), logLevel: 'error' });
-    write('dist/package.json', '{ "type": "module" }');
   }
 
   async function ra(
@@ -41,7 +39,7 @@ export function workbench() {
     });
     const stream = () => (input === undefined ? undefined : Readable.from([Buffer.from(input)]));
     const terminal = { out: output('out'), error: output('error'), input: stream };
-    const code = await main(words, terminal, pathToFileURL(path('dist/worker.js')));
+    const code = await main(words, terminal, { workerEntry: path('dist/ra.js') });
     return { code, ...seen };
   }
 
