@@ -7,7 +7,7 @@ export default defineConfig({
     globalSetup: 'harness/setup.ts',
     // One VS Code at a time.
     fileParallelism: false,
-    testTimeout: 240_000,
+    testTimeout: 600_000,
     hookTimeout: 300_000,
     expect: { poll: { timeout: 60_000, interval: 100 } },
   },

@@ -150,6 +150,11 @@ export class Editor {
     });
   }
 
+  async reload(): Promise<void> {
+    const command = await this.findCommand('Developer: Reload Window');
+    await Promise.all([this.page.waitForEvent('load'), command.click()]);
+  }
+
   clipboard(): Promise<string> {
     return this.page.evaluate(() => navigator.clipboard.readText());
   }
@@ -171,8 +176,22 @@ export class Editor {
   }
 
   async setTheme(theme: keyof typeof THEMES, preview: Preview): Promise<void> {
-    this.session.configure({ 'workbench.colorTheme': THEMES[theme] });
-    await preview.frame.locator(`body[data-ra-theme="${theme}"]`).waitFor();
+    await until(`the ${theme} theme`, async () => {
+      this.session.configure({ 'workbench.colorTheme': THEMES[theme] });
+      await preview.frame.locator(`body[data-ra-theme="${theme}"]`).waitFor(BRIEFLY);
+      return true;
+    });
+  }
+
+  /** Sizes the window so that a preview, alone in the editor area, has this many pixels. */
+  async resize(preview: Preview, width: number, height: number): Promise<void> {
+    await until('the preview to take its size', async () => {
+      const inner = await preview.frame.evaluate(() => innerWidth);
+      const outer = this.page.viewportSize()?.width ?? 0;
+      await this.page.setViewportSize({ width: outer + width - inner, height });
+      await preview.frame.waitForFunction((wanted) => innerWidth === wanted, width, BRIEFLY);
+      return true;
+    });
   }
 
   async screenshot(name: string): Promise<void> {

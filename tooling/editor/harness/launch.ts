@@ -12,6 +12,8 @@ export const VSIX = join(ROOT, 'apps/vscode/out/ra.vsix');
 /** Generous, so that a busy machine makes a test slow and not wrong. */
 export const PATIENCE_MS = 60_000;
 
+export const WINDOW = { width: 1500, height: 1000 };
+
 const SETTINGS = {
   'telemetry.telemetryLevel': 'off',
   'update.mode': 'none',
@@ -26,7 +28,10 @@ const SETTINGS = {
   'json.schemaDownload.enable': false,
   'typescript.disableAutomaticTypeAcquisition': true,
   'git.enabled': false,
+  'files.exclude': { '.vscode': true },
   'files.autoSave': 'off',
+  // As on the desktop. In a browser it asks from 10 MB.
+  'workbench.editorLargeFileConfirmation': 1024,
   'editor.minimap.enabled': false,
   'editor.quickSuggestions': { other: 'off' },
   'chat.commandCenter.enabled': false,
@@ -56,7 +61,7 @@ export interface Session {
   readonly page: Page;
   /** The workspace. */
   readonly folder: string;
-  /** Changes the user's settings. */
+  /** Replaces the workspace's settings. */
   configure(settings: Readonly<Record<string, unknown>>): void;
   close(): Promise<void>;
 }
@@ -86,11 +91,13 @@ export async function launch({ files = {}, settings = {}, untrusted }: LaunchOpt
   });
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
 
-  const current = { ...SETTINGS };
   mkdirSync(join(home, 'user/User'), { recursive: true });
-  const configure: Session['configure'] = (changes) =>
-    writeFileSync(join(home, 'user/User/settings.json'), JSON.stringify(Object.assign(current, changes)));
-  configure(settings);
+  writeFileSync(join(home, 'user/User/settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
+  // In a browser, VS Code watches the workspace's settings but not the user's.
+  mkdirSync(join(folder, '.vscode'));
+  const configure: Session['configure'] = (current) =>
+    writeFileSync(join(folder, '.vscode/settings.json'), JSON.stringify(current));
+  configure({});
   writeFileSync(join(home, 'config.yaml'), 'auth: none\ncert: false\n');
 
   const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: '{}' };
@@ -120,7 +127,7 @@ export async function launch({ files = {}, settings = {}, untrusted }: LaunchOpt
   const close = (): Promise<void> => browser.close().finally(stopServer);
   try {
     const context = await browser.newContext({
-      viewport: { width: 1500, height: 1000 },
+      viewport: WINDOW,
       permissions: ['clipboard-read', 'clipboard-write'],
     });
     context.setDefaultTimeout(PATIENCE_MS);

@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll } from 'vitest';
 import { Editor } from './editor.ts';
-import { launch, type LaunchOptions } from './launch.ts';
+import { launch, WINDOW, type LaunchOptions } from './launch.ts';
 
 /** One VS Code for a file of tests. Each test starts with no editor open, and a failure leaves a screenshot. */
 export function useEditor(options: LaunchOptions = {}): () => Editor {
@@ -10,6 +10,7 @@ export function useEditor(options: LaunchOptions = {}): () => Editor {
   });
   afterEach(async ({ task }) => {
     if (task.result?.state === 'fail') await editor.screenshot(`failed-${task.name}`);
+    await editor.page.setViewportSize(WINDOW);
     await editor.closeAll();
   });
   afterAll(() => editor?.session.close());

@@ -34,7 +34,12 @@ async function describeRarity({ registry, signal }: Job, dataset: Dataset, value
   )?.analysis;
   if (!analysis) return [];
   try {
-    const { answers } = await runAnalysis(analysis, dataset, { [VALUES]: [value] }, { registry, signal });
+    const { answers } = await runAnalysis(
+      analysis,
+      dataset,
+      { [VALUES]: [value] },
+      { registry, signal, answersOnly: true },
+    );
     const texts = answers.filter(({ id }) => RARITY.test(id)).map(({ text }) => text);
     return texts.length > 0 ? [...texts, `From the default fit of “${analysis.title}”.`] : [];
   } catch {
