@@ -18,8 +18,8 @@ import { countAbove, thresholdGrid, topValues } from './top.ts';
 
 export interface ThresholdChoiceOptions extends RecordOptions, RandomOptions {
   /**
-   * The thresholds to choose from. By default 16, with from 20 values beyond them up to a quarter of the data
-   * (half of a short series), but never more than 3,000, which bounds the cost.
+   * The thresholds to choose from. By default 16, with from 20 to 4 √n values beyond them, but never more than
+   * half the data, or than 3,000, which bounds the cost.
    */
   readonly candidates?: ArrayLike<number>;
   /** 100 by default. */
@@ -118,13 +118,14 @@ function candidatesOf(
       `Choosing a threshold needs at least ${FEWEST_TO_CHOOSE} values, but the data has ${n}.`,
     );
   }
-  const most = Math.floor(Math.min(3000, Math.max(n / 4, Math.min(n / 2, 150))));
+  // The discrepancy favours many exceedances, and cannot see a bias that is slight among them but large far out.
+ const most = Math.floor(Math.min(3000, n / 2, 4 * Math.sqrt(n)));
   const top = topValues(record, most + 1);
   checkVaries(
     top.map((value) => sign * value),
     `Choosing a threshold, among the ${top.length} most extreme,`,
   );
-  const thresholds = thresholdGrid(top, Math.min(most, Math.max(20, most / 30)), most, 16);
+  const thresholds = thresholdGrid(top, Math.min(most, Math.max(Math.min(20, most / 2), most / 30)), most, 16);
   return { top: top.subarray(0, countAbove(top, thresholds[0])), thresholds };
 }
 
