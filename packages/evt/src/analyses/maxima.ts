@@ -106,6 +106,8 @@ function withActions(findings: readonly Finding[], { blocks }: Extremes, options
   return findings.flatMap((finding): Finding[] => {
     if (finding.code === 'few-maxima' && blocks)
       return [{ ...finding, actions: [{ label: 'Use peaks', analysis: 'peaks' }] }];
+    if (finding.code === 'boundary-estimate' && options.largest === 1)
+      return [{ ...finding, actions: [{ label: 'Use L-moments', options: { method: 'l-moments' } }] }];
     if (finding.code !== 'low-coverage') return [finding];
     if (options.interval === 'calibrated') return [];
     return [

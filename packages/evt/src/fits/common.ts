@@ -82,6 +82,13 @@ function doubts(fit: Fit, sample: Sample, method: FitMethod): Finding[] {
       'Peaks over a threshold use more of the record.',
     );
   }
+  if (family === 'gev' && method === 'maximum-likelihood' && observed < 25 && !fit.fixed.includes('shape')) {
+    warn(
+      'low-coverage',
+      `With ${observed} blocks, a 95% profile interval can hold the true return level under 92% of the time.`,
+      "The calibrated interval (interval: 'calibrated') comes closer to what it claims.",
+    );
+  }
   if (shape < -0.5 && method === 'maximum-likelihood') {
     warn(
       'irregular-shape',

@@ -119,13 +119,18 @@ function candidatesOf(
     );
   }
   // The discrepancy favours many exceedances, and cannot see a bias that is slight among them but large far out.
- const most = Math.floor(Math.min(3000, n / 2, 4 * Math.sqrt(n)));
+  const most = Math.floor(Math.min(3000, n / 2, 4 * Math.sqrt(n)));
   const top = topValues(record, most + 1);
   checkVaries(
     top.map((value) => sign * value),
     `Choosing a threshold, among the ${top.length} most extreme,`,
   );
-  const thresholds = thresholdGrid(top, Math.min(most, Math.max(Math.min(20, most / 2), most / 30)), most, 16);
+  const thresholds = thresholdGrid(
+    top,
+    Math.min(most, Math.max(Math.min(20, most / 2), most / 30)),
+    most,
+    16,
+  );
   return { top: top.subarray(0, countAbove(top, thresholds[0])), thresholds };
 }
 
