@@ -1,11 +1,13 @@
 import type { OptionValue } from '@ra/core';
 import { readingFindings } from './checks/reading.ts';
+import { doubtColumns } from './columns/doubts.ts';
 import { draftColumns, type Draft } from './columns/draft.ts';
 import { findGroups } from './columns/groups.ts';
 import { declaredCodes, findCodes, parseMissingCodes, rowsHolding } from './columns/missing-codes.ts';
 import { arrangeRows, gather } from './columns/order.ts';
 import { defaultColumn, roleOf } from './columns/roles.ts';
 import { findTotals } from './columns/totals.ts';
+import { isLabelName } from './columns/vocabulary.ts';
 import type { Content } from './formats/content.ts';
 import { findCells } from './layout/find-cells.ts';
 import type { ReadOptions } from './options.ts';
@@ -43,7 +45,12 @@ function assignRoles(
   const roles = drafts.map((draft) => taken(draft.index) ?? roleOf(draft));
   // The only numbers in a file are what it is about, whatever they look like.
   const free = drafts.filter(({ numbers, index }) => !taken(index) && numbers?.values.some(Number.isFinite));
-  if (free.length === 1 && (drafts.length === 1 || timeColumns.length > 0) && !/\bid\b/i.test(free[0].name)) {
+  if (
+    free.length === 1 &&
+    (drafts.length === 1 || timeColumns.length > 0) &&
+    !isLabelName(free[0].name) &&
+    roles[free[0].index] !== 'time'
+  ) {
     roles[free[0].index] = 'measurement';
   }
   return roles;
@@ -60,10 +67,11 @@ export function buildTable(content: Content, options: ReadOptions): Table {
   const others = drafts.map((draft): Draft =>
     timeColumns.includes(draft.index) ? { ...draft, kind: 'date', numbers: undefined } : draft,
   );
-  const grouping = findGroups(grid, others, times?.time, options);
+  const grouping = findGroups(grid, others, times?.time, options, notes);
+  notes.push(...doubtColumns(others).slice(0, 100));
   const roles = assignRoles(drafts, timeColumns, grouping?.columns ?? []);
-  for (const { row, shifted } of found.ragged) {
-    if (shifted) for (const { numbers } of others) numbers?.values.fill(NaN, row, row + 1);
+  for (const row of found.ragged.rows.filter((_, i) => found.ragged.shifted[i])) {
+    for (const { numbers } of others) numbers?.values.fill(NaN, row, row + 1);
   }
 
   const declared = declaredCodes(preamble);
@@ -110,7 +118,7 @@ export function buildTable(content: Content, options: ReadOptions): Table {
       (fault) => fault && { ...fault, unreadable: fault.unreadable.filter((row) => !totals.has(row)) },
     ),
     ragged: found.ragged,
-    ...(times && { dates: { column: timeColumns[0], unreadable: undated, partial: times.partial ?? [] } }),
+    ...(times && { dates: { columns: timeColumns, unreadable: undated, partial: times.partial ?? [] } }),
     notes,
     preamble,
     options,

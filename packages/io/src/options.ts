@@ -15,7 +15,7 @@ export interface ReadOptions {
   readonly groupColumn?: string;
   /** A workbook's sheet, by name or by number from 1. */
   readonly sheet?: string;
-  readonly delimiter?: 'comma' | 'semicolon' | 'tab' | 'pipe' | 'spaces' | 'none';
+  readonly delimiter?: 'comma' | 'semicolon' | 'tab' | 'pipe' | 'spaces' | 'double-spaces' | 'none';
   readonly decimal?: 'point' | 'comma';
   /** `'utf-8'`, `'utf-16le'`, `'windows-1252'`, or any other label that `TextDecoder` knows. */
   readonly encoding?: string;
@@ -133,7 +133,7 @@ export const readSpecs: OptionSpecsFor<Omit<ReadOptions, 'fileName'>> = {
   ),
   delimiter: choice(
     'Delimiter',
-    ['comma', 'semicolon', 'tab', 'pipe', 'spaces', 'none'],
+    ['comma', 'semicolon', 'tab', 'pipe', 'spaces', 'double-spaces', 'none'],
     'What separates the cells of a line; found if unset.',
   ),
   decimal: choice('Decimal mark', ['point', 'comma'], 'The decimal mark; by default the numbers decide.'),

@@ -76,6 +76,13 @@ export function gridPlace({ grid, origins, editable }: Source, row: number, colu
   return spanPlace(grid.bytes, grid.bounds[first], line, Math.min(start, last), Math.min(end, last));
 }
 
+/** The place of a whole row of delimited text. */
+export function rowPlace({ grid, editable }: Source, row: number): Place {
+  const start = grid.bounds[row * (grid.width + 1)];
+  const line = grid.lines[row];
+  return editable ? spanPlace(grid.bytes, start, line, start, grid.bytes.length) : { line };
+}
+
 /**
  * Where a cell is in the file, without its quotes and padding. In a workbook or a Parquet file it is the row.
  *

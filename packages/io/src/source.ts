@@ -20,12 +20,12 @@ export interface Origins {
   readonly lineStarts: Int32Array;
 }
 
-/** A row with more or fewer cells than the table has columns. */
-export interface RaggedRow {
-  readonly row: number;
-  readonly cells: number;
-  /** Whether its values may be in the wrong columns, so that none of them is used. */
-  readonly shifted: boolean;
+/** The rows of the grid that have more or fewer cells than the table has columns. */
+export interface RaggedRows {
+  readonly rows: number[];
+  readonly cells: number[];
+  /** Whether each one's values may be in the wrong columns, so that none of them is used. */
+  readonly shifted: boolean[];
 }
 
 export type DecimalMark = '.' | ',';
@@ -53,10 +53,10 @@ export interface Source {
   readonly selections: readonly RowOptions[];
   /** By column. */
   readonly faults: readonly (ColumnFaults | undefined)[];
-  readonly ragged: readonly RaggedRow[];
-  /** The column that dates are reported on, and the rows of the grid that have none or only part of one. */
+  readonly ragged: RaggedRows;
+  /** The columns of the dates, and the rows of the grid that have none or only part of one. */
   readonly dates?: {
-    readonly column: number;
+    readonly columns: readonly number[];
     readonly unreadable: readonly number[];
     readonly partial: readonly number[];
   };

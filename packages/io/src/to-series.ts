@@ -19,7 +19,9 @@ export function pickColumn(table: Table, name: string | undefined): NumericColum
   const { columns, source } = table;
   const column = name === undefined ? defaultColumn(columns) : columns[findColumn(columns, name, 'column')];
   if (hasNumbers(column as Column | undefined)) return column as NumericColumn;
-  const usable = columns.filter(hasNumbers).map((other) => other.name);
+  const usable = columns
+    .filter((other) => other.role !== 'time' && hasNumbers(other))
+    .map((other) => other.name);
   const first =
     column && table.rowCount > 0 ? cellText(source, gridRow(source, 0), columns.indexOf(column)) : '';
   const cause = column
@@ -30,7 +32,9 @@ export function pickColumn(table: Table, name: string | undefined): NumericColum
   const fix =
     usable.length > 0
       ? `Set the column to one of ${listed(usable)}.`
-      : 'Check the delimiter and the decimal mark.';
+      : table.format === 'delimited' && columns.length === 1
+        ? 'Check the delimiter.'
+        : 'Add a column of numbers.';
   throw new RaError('no-numeric-column', table.rowCount === 0 ? cause : `${cause} ${fix}`, {
     option: 'column',
   });

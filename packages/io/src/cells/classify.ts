@@ -11,6 +11,7 @@ export const isMissingWord = (text: string): boolean => text.length <= 16 && MIS
 
 export function classify(text: string): CellKind {
   if (text === '') return 'empty';
+  if (/^\d{4}-(?:0[1-9]|1[0-2])-(?:[01]\d|2[0-8])$/.test(text)) return 'date';
   if (!/\d/.test(text)) return isMissingWord(text) ? 'missing' : 'text';
   if (isNumber(text)) return 'number';
   if (isDate(text)) return 'date';

@@ -49,8 +49,7 @@ export class Cursor {
   /** The cell's text, with the mark of a stored number if it has one. */
   markedText(): string {
     const text = decode(this.bytes, this.start, this.end);
-    const plain =
-      text.length === this.end - this.start ? text : text.replace(/[\u200b\u200e\u200f\ufeff]/g, '').trim();
+    const plain = text.length === this.end - this.start ? text : tidy(text);
     return this.quoted && plain.includes('""') ? plain.replaceAll('""', '"') : plain;
   }
 
@@ -64,6 +63,12 @@ export class Cursor {
   }
 }
 
+/** Without invisible marks, and with the full-width characters of East Asian keyboards as plain ones. */
+function tidy(text: string): string {
+  const visible = text.replace(/[\u200b\u200e\u200f\ufeff]/g, '').trim();
+  return visible.replace(/[！-～]/g, (character) => character.normalize('NFKC'));
+}
+
 const isPadding = (byte: number): boolean => byte === SPACE || byte <= 13;
 
 export const unmarked = (text: string): string => (text[0] === STORED_NUMBER ? text.slice(1) : text);
@@ -73,16 +78,12 @@ export function sampleColumn(grid: Grid, column: number, most: number): string[]
   const cursor = new Cursor(grid.bytes);
   const cells: string[] = [];
   const stride = Math.max(1, grid.rowCount / most);
-  for (let k = 0, row = 0; row < grid.rowCount; k++) {
-    cursor.at(grid, row, column);
-    if (cursor.end > cursor.start) {
-      cells.push(cursor.markedText());
-      k = Math.max(k, Math.floor(row / stride));
-      row = Math.max(row + 1, Math.ceil((k + 1) * stride));
-    } else {
-      row++;
-      k--;
-    }
+  for (let row = 0; row < grid.rowCount; row++) {
+    const { start, end } = cursor.at(grid, row, column);
+    if (start === end) continue;
+    // Golden-ratio offsets cannot fall in step with the stations of a long table.
+    const offset = (cells.push(cursor.markedText()) * 0.6180339887498949) % 1;
+    row = Math.max(row, Math.floor((Math.floor(row / stride) + 1 + offset) * stride) - 1);
   }
   return cells;
 }

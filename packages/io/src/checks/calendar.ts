@@ -56,7 +56,7 @@ export function reportCalendar(
 ): Sampling | undefined {
   const { time, source, lines } = table;
   if (!time || !source.dates) return undefined;
-  const { column } = source.dates;
+  const [column] = source.dates.columns;
   reportOrder(table, time, column, collector);
   const sampling = samplingOfRows(time, record);
   if (sampling?.record !== 'regular') return sampling;

@@ -24,6 +24,19 @@ export class Collector {
       problem.findings.push({ code, ...make(), ...(column !== undefined && { column }) });
   }
 
+  /** Adds a finding for each of `items`, at the cost of only those that are kept. */
+  addEach<T>(
+    code: string,
+    column: string | undefined,
+    items: readonly T[],
+    make: (item: T) => Omit<TableFinding, 'code' | 'column'>,
+  ): void {
+    const first = items.slice(0, this.most + 1);
+    for (const item of first) this.add(code, column, () => make(item));
+    const problem = this.problems.get(`${code}  ${column}`);
+    if (problem) problem.count += items.length - first.length;
+  }
+
   finish(): TableFinding[] {
     return [...this.problems.values()].flatMap(({ findings, count }) => {
       if (count <= this.most + 1) return findings;

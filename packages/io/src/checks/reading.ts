@@ -2,8 +2,8 @@ import type { Place } from '@ra/core';
 import { show } from '@ra/core/internal';
 import { formatDate } from '@ra/core/plugin';
 import { splitNumber, valueOf } from '../cells/formatted-number.ts';
-import { cellText, gridPlace } from '../places.ts';
-import type { ColumnFaults } from '../source.ts';
+import { cellText, gridPlace, lastAtMost, rowPlace } from '../places.ts';
+import type { ColumnFaults, Source } from '../source.ts';
 import type { Table, TableFinding } from '../table.ts';
 import { counted } from '../wording.ts';
 import { Collector } from './collector.ts';
@@ -11,6 +11,12 @@ import { replaceCell } from './fixes.ts';
 
 /** How many findings of one problem a table or a dataset carries, before one that counts the rest. */
 export const FEW = 2;
+
+/** Those of some ascending rows of the grid that are in the group and the period that were selected. */
+function selected({ rows, selections }: Source, faulty: readonly number[]): readonly number[] {
+  if (!rows || selections.length === 0 || faulty.length === 0) return faulty;
+  return [...rows.filter((row) => faulty[lastAtMost(faulty, row)] === row).sort()];
+}
 
 /** The number that a cell must mean, in the column's own form, if only its decimal mark is wrong. */
 function withOtherMark(text: string, { mark }: ColumnFaults): string | undefined {
@@ -20,12 +26,7 @@ function withOtherMark(text: string, { mark }: ColumnFaults): string | undefined
     : undefined;
 }
 
-function reportColumn(
-  table: Table,
-  index: number,
-  isKept: (row: number) => boolean,
-  collector: Collector,
-): void {
+function reportColumn(table: Table, index: number, collector: Collector): void {
   const { source } = table;
   const faults = source.faults[index];
   if (!faults) return;
@@ -35,13 +36,10 @@ function reportColumn(
     rows: readonly number[],
     make: (text: string, place: Place) => Omit<TableFinding, 'code'>,
   ): void => {
-    for (const row of rows) {
-      if (!isKept(row)) continue;
-      collector.add(code, name, () => {
-        const place = gridPlace(source, row, index);
-        return { ...make(cellText(source, row, index), place), place };
-      });
-    }
+    collector.addEach(code, name, selected(source, rows), (row) => {
+      const place = gridPlace(source, row, index);
+      return { ...make(cellText(source, row, index), place), place };
+    });
   };
   each('unreadable-value', faults.unreadable, (text, place) => {
     // A comma cannot be put, unquoted, into text that commas divide.
@@ -77,56 +75,55 @@ function reportColumn(
   });
 }
 
-function reportRows(table: Table, isKept: (row: number) => boolean, collector: Collector): void {
+function reportRows(table: Table, collector: Collector): void {
   const { source } = table;
-  const { grid, dates } = source;
-  for (const { row, cells, shifted } of source.ragged) {
-    if (!isKept(row)) continue;
-    const outcome = shifted
+  const { grid, dates, ragged } = source;
+  collector.addEach('ragged-row', undefined, selected(source, ragged.rows), (row) => {
+    const at = lastAtMost(ragged.rows, row);
+    const long = ragged.cells[at] > grid.width;
+    const outcome = ragged.shifted[at]
       ? 'Its values may be in the wrong columns, so they count as missing.'
-      : cells < grid.width
-        ? 'The last ones count as missing.'
-        : 'The extra ones were left out.';
-    collector.add('ragged-row', undefined, () => ({
+      : long
+        ? 'The extra ones were left out.'
+        : 'The last ones count as missing.';
+    return {
       severity: 'warning',
-      message: `The row has ${counted(cells, 'cell')} where the table has ${counted(grid.width, 'column')}. ${outcome}`,
-      hint:
-        cells > grid.width
-          ? 'Put quotes around a cell that holds the delimiter.'
-          : 'Write NA where a value is missing.',
-      place: { line: grid.lines[row] },
-    }));
-  }
+      message: `The row has ${counted(ragged.cells[at], 'cell')} where the table has ${counted(grid.width, 'column')}. ${outcome}`,
+      hint: long
+        ? 'Put quotes around a cell that holds the delimiter.'
+        : 'Write NA where a value is missing.',
+      place: rowPlace(source, row),
+    };
+  });
   if (!dates) return;
-  for (const row of dates.unreadable) {
-    collector.add('unreadable-date', undefined, () => {
-      const text = String(table.chosen.dateColumn).includes(',') ? '' : cellText(source, row, dates.column);
-      return {
-        severity: 'warning',
-        message: text
-          ? `${show(text)} is not a date, so its row was left out.`
-          : 'The row has no valid date, and was left out.',
-        hint: 'Correct the date, or set the date column to none to keep every row.',
-        place: gridPlace(source, row, dates.column),
-      };
-    });
-  }
-  for (const row of dates.partial) {
-    if (!isKept(row)) continue;
-    collector.add('partial-date', undefined, () => {
-      const time = table.time?.[source.rows?.indexOf(row) ?? row] ?? NaN;
-      return {
-        severity: 'info',
-        message: `${show(cellText(source, row, dates.column))} names no day, and was read as ${formatDate(time)}.`,
-        place: gridPlace(source, row, dates.column),
-      };
-    });
-  }
+  collector.addEach('unreadable-date', undefined, dates.unreadable, (row) => {
+    const text = dates.columns
+      .map((column) => cellText(source, row, column))
+      .join(' ')
+      .trim();
+    return {
+      severity: 'warning',
+      message: text
+        ? `${show(text)} is not a date, so its row was left out.`
+        : 'The row has no date, and was left out.',
+      hint: 'Correct the date, or set the date column to none to keep every row.',
+      place: gridPlace(source, row, dates.columns[0]),
+    };
+  });
+  collector.addEach('partial-date', undefined, selected(source, dates.partial), (row) => {
+    const time = table.time?.[source.rows?.indexOf(row) ?? row] ?? NaN;
+    return {
+      severity: 'warning',
+      message: `${show(cellText(source, row, dates.columns[0]))} names no day, and was read as ${formatDate(time)}.`,
+      hint: 'If the row is a total for its period, remove it.',
+      place: gridPlace(source, row, dates.columns[0]),
+    };
+  });
 }
 
 /** Reports what reading assumed or could not read, in the columns at `indices` and in the file as a whole. */
 export function reportReading(table: Table, indices: readonly number[], collector: Collector): void {
-  const { notes, rows, selections } = table.source;
+  const { notes } = table.source;
   const names = new Set(indices.map((index) => table.columns[index].name));
   for (const note of notes) {
     // The notice of another table must not be lost among skipped lines.
@@ -134,10 +131,8 @@ export function reportReading(table: Table, indices: readonly number[], collecto
     if (note.column === undefined || names.has(note.column))
       collector.add(note.code, note.column, () => note, apart ? 'doubtful' : '');
   }
-  let kept: Set<number> | undefined;
-  const isKept = (row: number): boolean => selections.length === 0 || (kept ??= new Set(rows)).has(row);
-  reportRows(table, isKept, collector);
-  for (const index of indices) reportColumn(table, index, isKept, collector);
+  reportRows(table, collector);
+  for (const index of indices) reportColumn(table, index, collector);
 }
 
 export const measuredColumns = ({ columns }: Table): number[] =>

@@ -6,11 +6,12 @@ import type { Delimiter } from '../layout/records.ts';
 import type { ReadOptions } from '../options.ts';
 import type { DecimalMark, Grid } from '../source.ts';
 import type { TableFinding } from '../table.ts';
-import { listed } from '../wording.ts';
+
 import { ambiguousDecimal, chooseMark, weighMarks } from './decimal-mark.ts';
 import { parseMissingCodes } from './missing-codes.ts';
 import { nameColumns, type Naming } from './names.ts';
 import { readNumbers, type Numbers } from './numbers.ts';
+import { isLabelName } from './vocabulary.ts';
 
 /** A column of the grid before its part in the table is known. */
 export interface Draft extends Naming {
@@ -24,7 +25,7 @@ export interface Draft extends Naming {
 const SAMPLED_CELLS = 20_000;
 
 function kindOf(sample: readonly string[], missingWords: ReadonlySet<string>): CellKind {
-  const stride = Math.ceil(sample.length / 100);
+  const stride = Math.ceil(sample.length / 40);
   const kinds = sample
     .filter((cell, i) => i % stride === 0 && !missingWords.has(cell.toLowerCase()))
     .map(classify);
@@ -41,12 +42,14 @@ export function draftColumns(
   notes: TableFinding[],
 ): Draft[] {
   const missingWords = parseMissingCodes(options.missingCodes ?? 'none').words;
-  const size = Math.max(50, Math.min(1000, SAMPLED_CELLS / grid.width));
+  const size = Math.max(50, Math.min(400, SAMPLED_CELLS / grid.width));
   const drafts = nameColumns(header, grid.width).map((naming, index) => {
     const sample = sampleColumn(grid, index, size);
     return { ...naming, index, sample, kind: kindOf(sample, missingWords) };
   });
-  const evidence = drafts.map(({ kind, sample }) => weighMarks(kind === 'number' ? sample : []));
+  const evidence = drafts.map(({ kind, name, sample }) =>
+    weighMarks(kind === 'number' && !isLabelName(name) ? sample : []),
+  );
   const context = {
     columns: evidence.filter(({ point, comma }) => point + comma > 0).slice(0, 100),
     delimiter,
@@ -74,7 +77,7 @@ export function draftColumns(
 
   return drafts.map((draft) => {
     if (draft.kind !== 'number') return draft;
-    const { index, sample, name } = draft;
+    const { index, sample } = draft;
     let numbers = readNumbers(grid, index, markOf(draft), sample, missingWords);
     if (
       numbers.unreadable.length > 0 &&
@@ -84,15 +87,6 @@ export function draftColumns(
       // The sample showed no decimals, so the rest of the column may know better.
       const other = readNumbers(grid, index, numbers.mark === '.' ? ',' : '.', sample, missingWords);
       if (other.unreadable.length < numbers.unreadable.length && !evidence[index].open) numbers = other;
-    }
-    if (numbers.units.length > 1) {
-      notes.push({
-        code: 'mixed-units',
-        severity: 'warning',
-        message: `${show(name)} mixes the units ${listed(numbers.units)}. Its numbers were read as they stand.`,
-        hint: 'Convert them to one unit.',
-        column: name,
-      });
     }
     const unit = draft.unit ?? (numbers.units.length === 1 ? numbers.units[0] : undefined);
     return { ...draft, numbers, ...(unit && { unit }) };

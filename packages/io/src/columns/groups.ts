@@ -1,6 +1,9 @@
-import { Cursor } from '../cells/cursor.ts';
+import { show } from '@ra/core/internal';
+import { Cursor, unmarked } from '../cells/cursor.ts';
 import type { ReadOptions } from '../options.ts';
 import type { Grid } from '../source.ts';
+import type { TableFinding } from '../table.ts';
+import { listed } from '../wording.ts';
 import type { Draft } from './draft.ts';
 import { findColumns } from './names.ts';
 import { hasWord, isFlagName, isGroupName, isIdName } from './vocabulary.ts';
@@ -9,53 +12,62 @@ import { hasWord, isFlagName, isGroupName, isIdName } from './vocabulary.ts';
 export interface Grouping {
   readonly columns: readonly number[];
   readonly names: readonly string[];
-  /** The index in `names` for each row of the grid. */
+  /** The index in `names` for each row. */
   readonly codes: Int32Array;
 }
 
-const PROBED_ROWS = 200_000;
+const PROBED_ROWS = 20_000;
 
 const isPlaceName = hasWord(
   'name|country|city|town|region|location|river|company|stock|asset|fund|currency|portfolio|desk|group|entity|indicator|parameter',
 );
 
-function groupBy(grid: Grid, columns: readonly number[], rowCount: number = grid.rowCount): Grouping {
+/** Numbers the different texts of some columns, in all rows of the grid or in some. */
+function groupBy(grid: Grid, columns: readonly number[], rows?: readonly number[]): Grouping {
   const { bytes } = grid;
   const cursor = new Cursor(bytes);
   const known = new Map<string, number>();
-  const codes = new Int32Array(rowCount);
+  const codes = new Int32Array(rows?.length ?? grid.rowCount);
   const last = columns.map(() => ({ start: 0, length: -1, text: '' }));
-  for (let row = 0; row < rowCount; row++) {
+  for (let row = 0; row < codes.length; row++) {
+    let name: string | undefined;
     let changed = false;
     for (let k = 0; k < columns.length; k++) {
-      const { start, end } = cursor.at(grid, row, columns[k]);
+      const { start, end } = cursor.at(grid, rows ? rows[row] : row, columns[k]);
       const seen = last[k];
       let same = end - start === seen.length;
       for (let i = 0; same && i < seen.length; i++) same = bytes[start + i] === bytes[seen.start + i];
-      if (same) continue;
-      last[k] = { start, length: end - start, text: cursor.text().replace(/\p{Cc}/gu, ' ') };
-      changed = true;
+      if (!same)
+        [seen.start, seen.length, seen.text, changed] = [
+          start,
+          end - start,
+          cursor.text() || '(blank)',
+          true,
+        ];
+      name = name === undefined ? seen.text : `${name} / ${seen.text}`;
     }
-    const name = changed ? last.map(({ text }) => text || '(blank)').join(' / ') : '';
-    if (changed && !known.has(name)) known.set(name, known.size);
-    codes[row] = changed ? (known.get(name) ?? 0) : codes[row - 1];
+    const code = changed ? known.get(name ?? '') : codes[row - 1];
+    // A map holds some 16 million keys, and far fewer already mean that this is no column of groups.
+    if (code === undefined && known.size < 5_000_000) known.set(name ?? '', known.size);
+    codes[row] = code ?? known.size - 1;
   }
-  return { columns, names: [...known.keys()], codes };
+  return { columns, names: Array.from(known.keys(), (name) => name.replace(/\p{Cc}/gu, ' ')), codes };
 }
 
-/** How many rows have the time of another row of their group. */
-function countRepeats(time: Float64Array, grouping?: Grouping): number {
-  const ranks = new Map<number, number>();
-  const seen = new Set<number>();
-  let repeats = 0;
-  time.forEach((value, row) => {
-    if (Number.isNaN(value)) return;
-    if (!ranks.has(value)) ranks.set(value, ranks.size);
-    const key = (grouping?.codes[row] ?? 0) * time.length + (ranks.get(value) ?? 0);
-    if (seen.has(key)) repeats++;
-    else seen.add(key);
-  });
-  return repeats;
+/** Every row of some of the times, picked by a hash, so that repeats show however the file is sorted. */
+function probeTimes(time: Float64Array): number[] {
+  const share = PROBED_ROWS / time.length;
+  const rows: number[] = [];
+  for (let row = 0; row < time.length; row++) {
+    const turns = (time[row] / 1000) * 0.7548776662466927;
+    if (turns - Math.floor(turns) < share || time[row] === time[0]) rows.push(row);
+  }
+  return rows.slice(0, 50 * PROBED_ROWS);
+}
+
+/** How many of `rows` have the time of another one in their group. */
+function countRepeats(time: Float64Array, rows: readonly number[], grouping?: Grouping): number {
+  return rows.length - new Set(rows.map((row, i) => `${time[row]} ${grouping?.codes[i]}`)).size;
 }
 
 function isStrictlyOrdered(time: Float64Array): boolean {
@@ -64,56 +76,77 @@ function isStrictlyOrdered(time: Float64Array): boolean {
   return true;
 }
 
-/** Whether a column's values recur, as the names of stations do and those of claims do not. */
-function recurs({ sample }: Draft): boolean {
-  const distinct = new Set(sample).size;
-  return distinct > 1 && distinct <= (sample.length < 500 ? 0.5 : 0.95) * sample.length;
+/** The one or two columns that leave one row for each time, in a table that has several. */
+function findPanel(grid: Grid, labels: readonly Draft[], time: Float64Array): readonly number[] | undefined {
+  if (labels.length === 0 || isStrictlyOrdered(time)) return undefined;
+  const rows = probeTimes(time);
+  const repeats = countRepeats(time, rows);
+  if (repeats < 0.2 * rows.length) return undefined;
+  const rank = ({ name }: Draft): number => (isGroupName(name) ? 0 : isPlaceName(name) ? 1 : 2);
+  const ranked = labels.toSorted((a, b) => rank(a) - rank(b)).slice(0, 5);
+  const pairs = ranked.flatMap((a, i) => ranked.slice(i + 1).map((b) => [a, b]));
+  for (const keys of [...ranked.map((draft) => [draft]), ...pairs]) {
+    const grouping = groupBy(
+      grid,
+      keys.map(({ index }) => index),
+      rows,
+    );
+    const rowsEach = rows.length / grouping.names.length;
+    // In a panel each group has a fair share of the times. Claims with many labels part by chance.
+    const dense = rowsEach >= 0.3 * (rows.length - repeats) || keys.some(({ name }) => isGroupName(name));
+    const recurs = rowsEach >= 2 || rows.length < time.length;
+    if (dense && recurs && countRepeats(time, rows, grouping) <= 0.02 * repeats) return grouping.columns;
+  }
+  return undefined;
+}
+
+/** Says that the categories of a column are studied together, as is usual for claims of several types. */
+function notePooling(labels: readonly Draft[], notes: TableFinding[]): void {
+  for (const { name, kind, sample } of labels) {
+    const categories = [...new Set(sample.map(unmarked))];
+    if (kind !== 'text' || categories.length < 2 || categories.length > sample.length / 4) continue;
+    notes.push({
+      code: 'pooled-rows',
+      severity: 'info',
+      message: `Rows that differ in ${show(name)} (${listed(categories, 4)}) are taken as one series.`,
+      hint: 'To keep them apart, set the group column.',
+      actions: [{ label: `Split by ${name}`, dataOptions: { groupColumn: name } }],
+    });
+    return;
+  }
 }
 
 /**
- * The columns that tell the series of a long table apart. It is one named like a station or a ticker, or any
- * that leaves one row for each time where the table has several.
+ * The columns that tell the series of a long table apart: any that leave one row for each time where the
+ * table has several, or else one that is named like a station or a ticker.
  */
 export function findGroups(
   grid: Grid,
   drafts: readonly Draft[],
   time: Float64Array | undefined,
   options: ReadOptions,
+  notes: TableFinding[],
 ): Grouping | undefined {
   if (options.groupColumn !== undefined) {
     const given = findColumns(drafts, options.groupColumn, 'groupColumn');
     return given.length > 0 ? groupBy(grid, given) : undefined;
   }
-  const numeric = drafts.filter(({ numbers }) => numbers).length;
-  const whole = ({ sample }: Draft): boolean => sample.every((cell) => !/[.,]/.test(cell));
+  const numeric = drafts.filter(({ numbers }) => numbers);
+  const isCode = (draft: Draft): boolean =>
+    numeric.length > 1 &&
+    numeric.includes(draft) &&
+    (isGroupName(draft.name) || isIdName(draft.name) || draft === numeric[0]) &&
+    draft.sample.every((cell) => !/[.,]/.test(cell));
   const labels = drafts.filter(
-    (draft) =>
-      !isFlagName(draft.name) &&
-      (draft.kind === 'text' ||
-        (draft.numbers &&
-          numeric > 1 &&
-          whole(draft) &&
-          (isGroupName(draft.name) || isIdName(draft.name) || draft.index < 2))) &&
-      recurs(draft),
+    (draft) => (draft.kind === 'text' || isCode(draft)) && !isFlagName(draft.name),
   );
-  const named = labels.filter(({ name }) => isGroupName(name));
-  const head =
-    labels.length > 0 && time && !isStrictlyOrdered(time) ? time.subarray(0, PROBED_ROWS) : undefined;
-  const repeats = head ? countRepeats(head) : 0;
-  if (head && repeats >= 0.2 * head.length) {
-    const ranked = [...new Set([...named, ...labels.filter(({ name }) => isPlaceName(name)), ...labels])]
-      .slice(0, 5)
-      .map(({ index }) => index);
-    const pairs = ranked.flatMap((a, i) => ranked.slice(i + 1).map((b) => [a, b]));
-    const times = head.length - repeats;
-    for (const columns of [...ranked.map((index) => [index]), ...pairs]) {
-      const grouping = groupBy(grid, columns, head.length);
-      // In a panel each group has a fair share of the times. Claims with many labels part by chance.
-      const dense =
-        head.length >= 0.3 * times * grouping.names.length ||
-        columns.some((index) => isGroupName(drafts[index].name));
-      if (dense && countRepeats(head, grouping) <= 0.02 * repeats) return groupBy(grid, columns);
-    }
+  const panel = time && findPanel(grid, labels, time);
+  if (panel) return groupBy(grid, panel);
+  for (const { index } of labels.filter(({ name }) => isGroupName(name)).slice(0, 3)) {
+    const grouping = groupBy(grid, [index]);
+    const { length } = grouping.names.filter((name) => name !== '(blank)');
+    if (length > 1 && length <= grid.rowCount / 2) return grouping;
   }
-  return named.length > 0 ? groupBy(grid, [named[0].index]) : undefined;
+  notePooling(labels, notes);
+  return undefined;
 }

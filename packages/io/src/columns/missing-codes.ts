@@ -29,10 +29,10 @@ export function declaredCodes(preamble: string): number[] {
 
 function isCode(value: number): boolean {
   const size = Math.abs(value);
-  if (size >= 1e20) return /^(?:1e\+(?:20|3\d)|9\.969\d*e\+36|3\.40\d*e\+38)$/.test(String(size));
+  if (size >= 1e20) return /^(?:1e\+(?:20|3\d)|9\.969\d*e\+36|3\.40\d*e\+38)$/.test(size.toExponential());
   const whole = Math.floor(size);
   // The remainder rules out nearly every number before it is made into text.
-  return (whole % 10 === 9 || size === whole) && CODE.test(String(value));
+  return (whole === 9 || [99, 88, 77, 68, 67, 48, 35].includes(whole % 100)) && CODE.test(String(value));
 }
 
 /** The extremes of the values that are not codes, and how often each code lies beyond them. */
@@ -73,7 +73,10 @@ export function findCodes(
     const reach = Math.max(Math.abs(low), Math.abs(high));
     const distance = code < 0 && low >= 0 && count >= 8 ? Infinity : Math.abs(code) / reach;
     // Money is heavy-tailed and is often written in nines, so it takes more to rule it out.
-    const needed = (isAmount(header) ? 4 : 1) * (code < 0 ? (times > 1 ? 1.5 : 3) : times > 1 ? 3 : 8);
+    const needed =
+      (isAmount(header) ? 4 : 1) *
+      (code < 0 ? 1.5 : 3) *
+      (times > 1 || !Number.isInteger(code) ? 1 : code <= -999 ? 1.5 : 2.5);
     const short = Math.abs(code) < 999 && Number.isInteger(code) && code > 0 && times < 3;
     if (distance > needed && count >= 4 && !short) certain.push(code);
     else if (distance > (times > 1 ? 1.1 : 1.5)) suspect.push(code);

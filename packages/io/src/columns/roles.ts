@@ -8,6 +8,7 @@ import {
   isFlagName,
   isGroupName,
   isIdName,
+  isLabelName,
   isTimeName,
   isWord,
 } from './vocabulary.ts';
@@ -34,7 +35,7 @@ function countsRows(values: Float64Array, loosely: boolean): boolean {
 /** What a column is, unless it has been taken for the time or the group. */
 export function roleOf({ name, header, index, kind, numbers }: Draft): ColumnRole {
   if (kind === 'date' || kind === 'clock') return 'time';
-  if (!numbers || numbers.values.every(Number.isNaN)) return 'label';
+  if (!numbers || isLabelName(name) || numbers.values.every(Number.isNaN)) return 'label';
   const { values } = numbers;
   const whole = values.every((value) => Number.isInteger(value) || Number.isNaN(value));
   // "min", "mm" and "data" are as often measurements.
@@ -57,7 +58,8 @@ export function roleOf({ name, header, index, kind, numbers }: Draft): ColumnRol
 const PREFERRED = [
   hasWord('adj(?:usted)? ?close|close adj(?:usted)?'),
   hasWord('close|closing|schluss\\w*|cloture|cierre'),
-  hasWord('price|last|settle|nav|kurs|prix|precio'),
+  hasWord('price|settle|nav|kurs|prix|precio'),
+  isWord('last(?: trade| sale)?'),
 ];
 
 const isStale = hasWord('prev|previous|prior|change|open|high|low');

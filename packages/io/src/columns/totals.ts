@@ -47,17 +47,13 @@ export function findTotals(
     drop(end - 1, `A line is not data and was left out: ${show(label)}.`);
   }
 
-  let [all, since, terms] = [0, 0, 0];
+  let [all, since, terms, largest] = [0, 0, 0, 0];
   for (let row = 0; row < end; row++) {
     const value = values[row];
     if (Number.isNaN(value)) continue;
     if (terms > 0 && (addsUp(value, since) || addsUp(value, all)) && undated(row)) {
       const label = cells(row).find(isSummaryLabel);
-      if (
-        label ||
-        (time && terms > 1) ||
-        (row === rowCount - 1 && terms >= 5 && all === since && Math.abs(value) > 0)
-      ) {
+      if (label || (time && terms > 1) || (row === rowCount - 1 && terms >= 5 && Math.abs(value) > largest)) {
         drop(row, `A line holds the sum of those above it, ${value}, and was left out.`, !label && !time);
         since = 0;
         continue;
@@ -65,7 +61,8 @@ export function findTotals(
     }
     all += value;
     since += value;
-    terms++;
+    if (value !== 0) terms++;
+    largest = Math.max(largest, Math.abs(value));
   }
   if (undated(0) && addsUp(values[0], all - values[0]) && cells(0).some(isSummaryLabel)) {
     drop(0, `A line holds the sum of those below it, ${values[0]}, and was left out.`);

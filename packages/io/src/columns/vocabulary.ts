@@ -70,9 +70,12 @@ export const isIdName: NameTest = (header) => (hasIdWord(header) || isIdWord(hea
 
 export const isFlagName: NameTest = (header) => hasFlagWord(header) || /^(?:q|is|has)_/i.test(header);
 
+/** Names of codes that are never measurements, even where they look like decimals: "2,7". */
+export const isLabelName: NameTest = hasWord('flags?|cd|attributes|ids?|codes?|version');
+
 /** What describes a row or a place, and is seldom what is studied. */
-export const isAncillary: NameTest = hasWord(
-  'lat|latitude|lon|long|lng|longitude|elev|elevation|altitude|easting|northing|volume|vol|weekday|day of week|dow|age',
+export const isAncillary: NameTest = isWord(
+  '(?:.* )?(?:lat|latitude|lon|lng|longitude|easting|northing)(?: .*)?|long|elev|elevation|altitude|volume|vol|weekday|day of week|dow|age',
 );
 
 const isMeasureName = hasWord(

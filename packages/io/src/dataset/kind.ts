@@ -104,8 +104,9 @@ export function inferKind(table: Table, { name, unit, values }: NumericColumn): 
   const physical = isPhysical(name) || (unit !== undefined && unit !== '%' && !isMoney(unit));
   if (isProfit(name)) return { kind: 'profit-and-loss' };
   if (isReturn(name) && !/period|level|flow/i.test(name)) {
-    // A total return index is a price.
-    if (negatives > 0 || !isRandomWalk(leading)) return { kind: 'returns' };
+    if (negatives > 0 || leading.length < 30) return { kind: 'returns' };
+    // What never falls below 0 is no return: it is an index of them, or a count of goods sent back.
+    if (!isRandomWalk(leading)) return { kind: 'measurements' };
     return { kind: 'prices', reason: 'they are positive and move like a random walk' };
   }
   const quoted = isQuote(name) && table.columns.some((column) => isPrice(column.name));

@@ -10,7 +10,7 @@ import {
 } from '@ra/core/plugin';
 import { reportCalendar } from '../checks/calendar.ts';
 import { Collector } from '../checks/collector.ts';
-import { FEW, reportReading } from '../checks/reading.ts';
+import { FEW, measuredColumns, reportReading } from '../checks/reading.ts';
 import { AS_MEASUREMENTS, reportValues } from '../checks/values.ts';
 import {
   dataOptions,
@@ -68,6 +68,8 @@ function describe(
   const dates =
     time && ends.map((row) => formatDate(time[row]).replace(pace === 'annual' ? /-01-01$/ : /$^/, ''));
   const period = table.source.selections.findLast(({ from, to }) => from ?? to);
+  const named =
+    !/^(?:values?|loss(?:es)?|returns?|prices?)$/i.test(name) || measuredColumns(table).length > 1;
   const noun = kind === 'maxima' && tail === 'lower' ? 'minima' : NOUNS[kind];
   const studied = isConverted(kind)
     ? `, studied as losses${kind === 'profit-and-loss' ? '' : ' in percent'}${tail === 'upper' ? ' of a short position' : ''}`
@@ -75,7 +77,7 @@ function describe(
       ? ', where low is bad'
       : '';
   return [
-    `${formatInteger(count)} ${pace ? `${pace} ` : ''}${noun} in ${name}`,
+    `${formatInteger(count)} ${pace ? `${pace} ` : ''}${noun}${named ? ` in ${name}` : ''}`,
     unit ? ` (${unit})` : '',
     table.groups.length > 0 ? ` for ${table.groups[0]}` : '',
     dates

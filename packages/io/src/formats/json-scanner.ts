@@ -6,6 +6,8 @@ import { lastAtMost } from '../places.ts';
 export const OPEN_ARRAY = 91;
 export const OPEN_OBJECT = 123;
 const COMMA = 44;
+const SLASH = 47;
+const BACKTICK = 96;
 const COLON = 58;
 const BACKSLASH = 92;
 
@@ -43,10 +45,19 @@ export class JsonScanner {
     return this.bytes[start] === OPEN_ARRAY || this.bytes[start] === OPEN_OBJECT;
   }
 
+  /** Passes over space, and over the lines of comments and Markdown fences that people leave around JSON. */
   skipSpace(from: number): number {
-    let at = from;
-    while (at < this.bytes.length && this.bytes[at] <= SPACE) at++;
-    return at;
+    const { bytes } = this;
+    for (let at = from; ;) {
+      while (at < bytes.length && bytes[at] <= SPACE) at++;
+      if (
+        at >= bytes.length ||
+        (bytes[at] !== SLASH && bytes[at] !== BACKTICK) ||
+        bytes[at + 1] !== bytes[at]
+      )
+        return at;
+      while (at < bytes.length && bytes[at] !== LINE_FEED) at++;
+    }
   }
 
   /** The end of the value at `start`. What is inside a container is checked when it is visited. */

@@ -45,6 +45,9 @@ function put(spans: Spans, name: string, row: number, start: number, end: number
   column[2 * row + 1] = end;
 }
 
+const distinct = (names: readonly string[]): string[] =>
+  names.map((name, i) => (names.indexOf(name) < i ? `${name} ${i + 1}` : name));
+
 /** Finds the tables in a document: lists of records or of rows, lists side by side, and objects keyed by date. */
 export class TableFinder {
   private readonly candidates: Candidate[] = [];
@@ -84,7 +87,7 @@ export class TableFinder {
     const nested = members.filter((member) => json.isContainer(member.start));
     if (isList && nested.length === 0) {
       if (!/^(?:columns|column_?names|fields|headers?)$/i.test(path.at(-1) ?? ''))
-        this.vectors.push({ path, start, count });
+        checkLimit('columns', this.vectors.push({ path, start, count }));
     } else if (isList) {
       this.candidates.push({
         path: path.join('.'),
@@ -151,7 +154,7 @@ export class TableFinder {
   private rows(start: number, siblings: readonly Member[], count: number): Spans {
     const { json } = this;
     const spans: Spans = new Map();
-    let names = this.namesBeside(siblings);
+    let names = distinct(this.namesBeside(siblings));
     const index = siblings.find(
       (member) => member.key === 'index' && json.bytes[member.start] === OPEN_ARRAY,
     );
@@ -170,18 +173,12 @@ export class TableFinder {
         const texts = first.map((cell) =>
           json.bytes[cell.start] === QUOTE ? json.text(cell.start, cell.end) : '0',
         );
-        if (texts.length > 0 && texts.every((text) => !/^[-+.]?\d/.test(text))) return void (names = texts);
+        if (texts.length > 0 && texts.every((text) => !/^[-+.]?\d/.test(text)))
+          return void (names = distinct(texts));
         let column = 0;
         json.visit(from, (cellStart, cellEnd) => {
-          const name = names[column] ?? `${KEYS}${column}`;
           if (!json.isContainer(cellStart))
-            put(
-              spans,
-              names.indexOf(name) < column && column < names.length ? `${name} ${column + 1}` : name,
-              row,
-              cellStart,
-              cellEnd,
-            );
+            put(spans, (names[column] ??= `${KEYS}${column}`), row, cellStart, cellEnd);
           column++;
         });
       }

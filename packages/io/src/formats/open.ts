@@ -64,9 +64,10 @@ function openText(
       'The file is a web page or XML, as a failed download often is. Save the data as CSV.',
     );
   }
+  const bare = opening.replace(/^(?:(?:\/\/|```).*\r?\n)+/, '');
   if (
     !options.delimiter &&
-    /^\s*(?:\{\s*["'}]|\[\s*(?:[[{"\]]|null|NaN|-?\d[\d.eE+-]*\s*(?:,|\]\s*$)))/.test(opening)
+    /^\s*(?:\{\s*["'}]|\[\s*(?:[[{"\]]|null|NaN|-?\d[\d.eE+-]*\s*(?:,|\]\s*$)))/.test(bare)
   ) {
     const json = readJson(text.bytes, options);
     return { ...json, editable, chosen: { ...chosen, ...json.chosen }, notes: [...notes, ...json.notes] };

@@ -1,11 +1,21 @@
 import { RaError, isRaError } from '@ra/core';
 import { show } from '@ra/core/internal';
 import { isValue } from '../cells/classify.ts';
-import { DELIMITERS, type Delimiter, type Mark } from './records.ts';
-import { hasValues, mode, readRows, type Row } from './rows.ts';
+import { DELIMITERS, isSpaced, type Delimiter, type Mark } from './records.ts';
+import { hasValues, headOf, mode, readRows, type Row } from './rows.ts';
 
 /** On a tie the earlier wins: a comma or a space is the likeliest to be part of a cell. */
-const CANDIDATES: readonly Delimiter[] = ['tab', 'semicolon', 'pipe', 'comma', 'none', 'spaces'];
+const CANDIDATES: readonly Delimiter[] = [
+  'tab',
+  'semicolon',
+  'pipe',
+  'comma',
+  'none',
+  'spaces',
+  'double-spaces',
+];
+
+const PLAIN_LINES = 16;
 
 interface Trial {
   readonly delimiter: Delimiter;
@@ -26,12 +36,15 @@ function attempt(head: Uint8Array, delimiter: Delimiter, from: Mark): Trial {
   for (const { cells, kinds } of data) {
     const digits = cells.reduce((sum, cell, i) => sum + (isValue(kinds[i]) ? digitsIn(cell) : 0), 0);
     // Words split at spaces give numbers by chance, so there only even rows count in full.
-    score += cells.length === width ? digits : digits * (delimiter === 'spaces' ? 0.5 : 0.9);
+    score += cells.length === width ? digits : digits * (isSpaced(delimiter) ? 0.5 : 0.9);
   }
   const first = data.find((row) => row.cells.length === width);
   const above = rows.findLast((row) => first && row.line < first.line && row.filled > 0);
   const headed = above?.cells.length === width && !hasValues(above) && !above.comment;
-  const weight = (headed ? 1.1 : 1) * (delimiter === 'spaces' ? 0.85 : 1);
+  // Wide gaps alone are for dates such as 22 Feb 2021, which single spaces would tear apart.
+  const wordyDates = first?.cells.some((cell, i) => first.kinds[i] === 'date' && /\p{L}.* /u.test(cell));
+  const custom = delimiter === 'double-spaces' ? (wordyDates ? 0.95 : 0) : delimiter === 'spaces' ? 0.85 : 1;
+  const weight = (headed ? 1.1 : 1) * custom;
   return { delimiter, rows, score: score * weight, headed };
 }
 
@@ -64,12 +77,29 @@ function settleCommas(comma: Trial, single: Trial, decimal: string | undefined):
   );
 }
 
+/** Most files are a header and even rows of values, which the first few lines show at a tenth of the cost. */
+function plainStart(bytes: Uint8Array, from: Mark): { delimiter: Delimiter; rows: Row[] } | undefined {
+  const head = headOf(bytes, from, PLAIN_LINES);
+  const present = CANDIDATES.slice(0, 4).filter((name) => head.includes(DELIMITERS[name], from.offset));
+  if (present.length !== 1) return undefined;
+  const rows = readRows(head, present[0], from);
+  const [header, ...data] = rows;
+  const isPlain = (row: Row): boolean =>
+    !row.comment && row.cells.length === header.cells.length && row.kinds.every(isValue);
+  return data.length >= PLAIN_LINES - 1 && !hasValues(header) && data.every(isPlain)
+    ? { delimiter: present[0], rows }
+    : undefined;
+}
+
 /** The delimiter of the text, and its first rows as split by it. */
 export function detectDelimiter(
-  head: Uint8Array,
+  bytes: Uint8Array,
   from: Mark,
   decimal: string | undefined,
 ): { delimiter: Delimiter; rows: Row[] } {
+  const plain = plainStart(bytes, from);
+  if (plain) return plain;
+  const head = headOf(bytes, from);
   const trials: Trial[] = [];
   let refusal: unknown;
   for (const delimiter of CANDIDATES) {

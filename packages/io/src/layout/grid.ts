@@ -1,12 +1,12 @@
 import { isDigit } from '../bytes/utf8.ts';
 import { Cursor } from '../cells/cursor.ts';
 import { checkLimit } from '../limits.ts';
-import type { Grid, RaggedRow } from '../source.ts';
+import type { Grid, RaggedRows } from '../source.ts';
 import type { TableFinding } from '../table.ts';
 import { realign } from './alignment.ts';
 import { Interruptions } from './interruptions.ts';
 import type { Layout } from './layout.ts';
-import { RecordReader } from './records.ts';
+import { RecordReader, isSpaced } from './records.ts';
 import { describeRow, type Row } from './rows.ts';
 
 /** Rows as they are found, in arrays that are sized from the share of the file that they have covered. */
@@ -69,7 +69,7 @@ function looksLikeValue({ bytes, start, end }: Cursor, mayOpenWithLetter: boolea
 /** Whether the values of an uneven row may have moved into other columns. */
 function isShifted(row: Row, { shape, delimiter }: Layout): boolean {
   const { kinds, width } = shape;
-  if (row.cells.length < width && delimiter === 'spaces' && width > 2) return true;
+  if (row.cells.length < width && isSpaced(delimiter) && width > 2) return true;
   const displaced = kinds.some(
     (kind, i) =>
       (kind === 'text' && row.kinds[i] === 'number') || (kind === 'date' && row.kinds[i] !== 'date'),
@@ -85,7 +85,7 @@ export function scanGrid(
   bytes: Uint8Array,
   layout: Layout,
   notes: TableFinding[],
-): { grid: Grid; ragged: RaggedRow[] } {
+): { grid: Grid; ragged: RaggedRows } {
   const { delimiter, spans, shape } = layout;
   const { width, key } = shape;
   const reader = new RecordReader(bytes, delimiter, layout.start);
@@ -93,9 +93,8 @@ export function scanGrid(
   const cursor = new Cursor(bytes);
   const builder = new GridBuilder(bytes, width);
   const interruptions = new Interruptions(layout, notes);
-  const ragged: RaggedRow[] = [];
+  const ragged: RaggedRows = { rows: [], cells: [], shifted: [] };
   const blind = shape.kinds[key] !== 'number' && shape.kinds[key] !== 'date';
-  const least = Math.min(width, Math.max(1, shape.kinds.findLastIndex((kind) => kind === 'number') + 1));
   let firstKey = '';
   let wordy = false;
 
@@ -116,20 +115,26 @@ export function scanGrid(
     }
     let cells = reader.count;
     while (cells > width && cursor.moveTo(starts, cells - 1).start === cursor.end) cells--;
-    const even = cells === width || (cells < width && cells >= least && delimiter !== 'spaces');
+    const even = cells === width || (cells < width && cells >= shape.usual && !isSpaced(delimiter));
+    let shifted = false;
     if (!(even && !suspect && (blind || looksLikeValue(cursor.moveTo(starts, key), wordy)))) {
       const row = describeRow(reader, cursor);
       if (!interruptions.admits(row)) continue;
       wordy ||= row.kinds[key] === shape.kinds[key] && /^\p{L}/u.test(row.cells[key]);
-      if (!even) ragged.push({ row: builder.rowCount, cells, shifted: isShifted(row, layout) });
+      shifted = !even && isShifted(row, layout);
     }
     if (interruptions.pending || builder.rowCount === 0) {
       const text = key < reader.count ? cursor.moveTo(starts, key).text() : '';
       if (builder.rowCount === 0) firstKey = text;
       else if (interruptions.endsTable(text, firstKey, cells)) break;
     }
+    if (!even) {
+      ragged.rows.push(builder.rowCount);
+      ragged.cells.push(cells);
+      ragged.shifted.push(shifted);
+    }
     builder.add(reader);
   }
   interruptions.flush();
-  return { grid: builder.finish(), ragged: ragged.filter(({ row }) => row < builder.rowCount) };
+  return { grid: builder.finish(), ragged };
 }

@@ -1,16 +1,17 @@
 import { RaError } from '@ra/core';
-import { invalidArgument, show } from '@ra/core/internal';
+import { invalidArgument } from '@ra/core/internal';
 import { decode } from '../bytes/utf8.ts';
 import { isValue } from '../cells/classify.ts';
-import { isTimeName } from '../columns/vocabulary.ts';
+
 import type { ReadOptions } from '../options.ts';
 import type { TableFinding } from '../table.ts';
 import { findSpans, realign } from './alignment.ts';
 import { detectDelimiter } from './delimiter.ts';
-import { NO_HEADER, findHeader, headerAt, type Dialect, type Header } from './header.ts';
-import { skipLines, type Delimiter, type Mark } from './records.ts';
+import { NO_HEADER, findHeader, headerAt, type Header } from './header.ts';
+import { skipLines, type Delimiter, type Dialect, type Mark } from './records.ts';
 import { hasValues, headOf, isRuler, readRows, type Row } from './rows.ts';
 import { fitsShape, hasNumbersForNames, isHeaderLike, mainRun, shapeOf, type Shape } from './shape.ts';
+import { fitNames } from './short-header.ts';
 
 /** Where a table is in a text, and how to split it. */
 export interface Layout extends Dialect {
@@ -51,63 +52,71 @@ function firstDataRow(rows: readonly Row[], run: readonly Row[], shape: Shape): 
       [first, notes] = [i, 0];
       continue;
     }
-    // Among undated numbers a word may be a faulty cell, if numbers run right up to it.
-    const faulty =
-      shape.kinds.filter(isValue).length === 1 &&
-      i > 1 &&
-      hasValues(rows[i - 1]) &&
-      fitsShape(rows[i - 1], shape) &&
-      shape.width === 1;
-    const repeated = rows.slice(0, i).some((earlier) => earlier.text === row.text) && hasValues(rows[i - 1]);
-    if (faulty || repeated) continue;
+    // With data running right up to it, this is a word in a bare column, or the header once more.
+    const interrupts = i > 1 && hasValues(rows[i - 1]) && fitsShape(rows[i - 1], shape);
+    if (interrupts && (shape.width === 1 || rows.slice(0, i).some(({ text }) => text === row.text))) continue;
     if (isHeaderLike(row, shape)) break;
     notes++;
   }
   return first;
 }
 
-/** A header with a name too few belongs over row names, as R writes them, or else something is amiss. */
-function fitNames(header: Header, shape: Shape, data: readonly Row[], notes: TableFinding[]): Header {
-  const { names, row } = header;
-  const used = data.reduce((most, { filled }) => Math.max(most, Math.min(filled, shape.width)), 0);
-  if (!row || names.length >= used) return header;
-  const firsts = data.map(({ cells }) => cells[0]);
-  const counts = firsts.every(
-    (cell, i) =>
-      /^\d{1,7}$/.test(cell) && (i === 0 ? Number(cell) < 1000 : Number(cell) > Number(firsts[i - 1])),
+/** The first rows, with the words of uneven ones put in their columns where the text is lined up. */
+function sampleRows(
+  bytes: Uint8Array,
+  options: ReadOptions,
+  fixed: Delimiter | undefined,
+): Dialect & { rows: Row[]; run: Row[] } {
+  const { from, declared } = opening(bytes, options);
+  const known = fixed ?? options.delimiter ?? declared;
+  const { delimiter, rows } = known
+    ? { delimiter: known, rows: readRows(headOf(bytes, from), known, from) }
+    : detectDelimiter(bytes, from, options.decimal);
+  const run = mainRun(rows.slice(options.headerLine ? 1 : 0));
+  if (delimiter !== 'spaces' || run.length === 0) return { delimiter, rows, run };
+
+  // A title with a number in it is in the run too, but starts with a word where the data does not.
+  const startsWithValue = isValue(run[run.length >> 1].kinds[0]);
+  const data = run.filter((row) => !startsWithValue || isValue(row.kinds[0]));
+  const spans = findSpans(data);
+  if (!spans || data.every((row) => row.cells.length === spans.length))
+    return { delimiter, spans, rows, run };
+  const lines = new Set(data.map(({ line }) => line));
+  const aligned = readRows(
+    headOf(bytes, from),
+    delimiter,
+    from,
+    (reader) => lines.has(reader.line) && realign(reader, bytes, spans),
   );
-  const labels =
-    shape.kinds[0] !== 'number' && !isTimeName(names[0]) && new Set(firsts).size === firsts.length;
-  const split =
-    shape.kinds[used - 2] === 'number' &&
-    data.every(
-      ({ cells }) =>
-        (/^\d*(?:\.\d+)?$/.test(cells[used - 1] ?? '') &&
-          /^-?\d+,\d{3}\.\d+$|^-?\d+,\d*$/.test(cells.slice(used - 2, used).join(','))) ||
-        cells.length < used,
-    ) &&
-    data[0].text.includes(',') &&
-    !/[;\t|]/.test(data[0].text);
-  if (names.length === used - 1 && (counts || (labels && !split))) {
-    return { ...header, names: ['', ...names], units: ['', ...header.units] };
+  return { delimiter, spans, rows: aligned, run: aligned.filter(({ line }) => lines.has(line)) };
+}
+
+/** With no values in sight the first row is taken for a header, so that an error can name the columns. */
+function layoutOfWords(bytes: Uint8Array, rows: readonly Row[], delimiter: Delimiter): Layout {
+  const [top, ...rest] = rows.filter((row) => row.filled > 0 && !row.comment);
+  if (!top) throw new RaError('empty-file', 'The file holds no data.');
+  const shape = { ...shapeOf(rest, top.cells.length), width: top.cells.length, key: 0 };
+  const start = rest[0] ?? { offset: bytes.length, line: top.line + 1 };
+  return { delimiter, shape, header: headerAt(top, shape, { delimiter }), start, above: [top] };
+}
+
+/** The header, and the index of the first row of data. */
+function locateHeader(
+  rows: readonly Row[],
+  run: readonly Row[],
+  shape: Shape,
+  dialect: Dialect,
+  headerLine: number | undefined,
+): [Header, number] {
+  if (headerLine) {
+    const first = rows.findIndex((row, i) => i > 0 && fitsShape(row, shape));
+    return [headerAt(rows[0], shape, dialect), Math.max(1, first)];
   }
-  const message = `The header on line ${row.line} names ${names.length} of the ${used} columns`;
-  if (split) {
-    throw new RaError(
-      'ambiguous-delimiter',
-      `${message}, so the comma in ${show(data[0].cells.slice(used - 2, used).join(','))} may belong to a number. ` +
-        'Save the file with semicolons or with quotes around its numbers, or name every column.',
-      { place: { line: data[0].line } },
-    );
-  }
-  notes.push({
-    code: 'short-header',
-    severity: 'warning',
-    message: `${message}. Its names were given to the first ones.`,
-    hint: 'Give every column a name.',
-    place: { line: row.line },
-  });
-  return header;
+  const first = firstDataRow(rows, run, shape);
+  if (headerLine === 0) return [NO_HEADER, first];
+  const header = findHeader(rows.slice(0, first), shape, dialect);
+  if (header.row || !hasNumbersForNames(rows[first], rows[first + 1])) return [header, first];
+  return [headerAt(rows[first], shape, dialect), first + 1];
 }
 
 /** Finds the table in a text: its delimiter, its header and its first row. */
@@ -117,63 +126,17 @@ export function findLayout(
   fixed: Delimiter | undefined,
   notes: TableFinding[],
 ): Layout {
-  const { from, declared } = opening(bytes, options);
-  const head = headOf(bytes, from);
-  const known = fixed ?? options.delimiter ?? declared;
-  const detected = known
-    ? { delimiter: known, rows: readRows(head, known, from) }
-    : detectDelimiter(head, from, options.decimal);
-  const { delimiter } = detected;
-  const named = options.headerLine ? 1 : 0;
-  let { rows } = detected;
-  let run = mainRun(rows.slice(named));
-
-  const uneven = (row: Row): boolean => row.cells.length !== run[0].cells.length;
-  const spans =
-    delimiter === 'spaces'
-      ? findSpans(run.filter((row) => isValue(row.kinds[0]) || !isValue(run[run.length >> 1].kinds[0])))
-      : undefined;
-  if (spans && run.some(uneven)) {
-    const lines = new Set(run.map((row) => row.line));
-    rows = readRows(
-      head,
-      delimiter,
-      from,
-      (reader) => lines.has(reader.line) && realign(reader, head, spans),
-    );
-    run = rows.filter((row) => lines.has(row.line));
-  }
-  if (run.length === 0) {
-    // No values in sight: the first row is taken for a header, so that an error can name the columns.
-    const [top, ...rest] = rows.filter((row) => row.filled > 0 && !row.comment);
-    if (!top) throw new RaError('empty-file', 'The file holds no data.');
-    const shape = { width: top.cells.length, kinds: shapeOf(rest, top.cells.length).kinds, key: 0 };
-    const start = rest[0] ?? { offset: bytes.length, line: top.line + 1 };
-    return { delimiter, shape, header: headerAt(top, shape, { delimiter }), start, above: [top] };
-  }
-
+  const { delimiter, spans, rows, run } = sampleRows(bytes, options, fixed);
+  if (run.length === 0) return layoutOfWords(bytes, rows, delimiter);
   const overhead = rows[rows.indexOf(run[0]) - 1];
   const shape = shapeOf(run, overhead?.comment ? 0 : overhead?.cells.length);
   const dialect = { delimiter, spans: spans?.length === shape.width ? spans : undefined };
-  let first =
-    named > 0
-      ? Math.max(
-          1,
-          rows.findIndex((row, i) => i > 0 && fitsShape(row, shape)),
-        )
-      : firstDataRow(rows, run, shape);
-  let header = NO_HEADER;
-  if (named > 0) header = headerAt(rows[0], shape, dialect);
-  else if (options.headerLine !== 0) {
-    header = findHeader(rows.slice(0, first), shape, dialect);
-    if (!header.row && hasNumbersForNames(rows[first], rows[first + 1]))
-      header = headerAt(rows[first++], shape, dialect);
-  }
+  const [header, first] = locateHeader(rows, run, shape, dialect, options.headerLine);
   const data = run.filter((row) => row.line >= rows[first].line && fitsShape(row, shape));
   return {
     ...dialect,
     shape,
-    header: fitNames(header, shape, data, notes),
+    header: fitNames(header, shape, data, delimiter, notes),
     start: rows[first],
     above: rows.slice(0, first),
   };

@@ -1,5 +1,6 @@
 import { LINE_FEED, QUOTE, RETURN, SPACE, TAB, isDigit } from '../bytes/utf8.ts';
 import { checkLimit, inputLimits } from '../limits.ts';
+import type { Span } from './alignment.ts';
 
 /** The byte of each delimiter. `cells` separates the cells that other formats are copied into, unquoted. */
 export const DELIMITERS = {
@@ -8,11 +9,21 @@ export const DELIMITERS = {
   pipe: 124,
   comma: 44,
   spaces: 32,
+  'double-spaces': 32,
   none: -1,
   cells: 31,
 } as const;
 
 export type Delimiter = keyof typeof DELIMITERS;
+
+export const isSpaced = (delimiter: Delimiter): boolean => DELIMITERS[delimiter] === SPACE;
+
+/** How the cells of a line are told apart. */
+export interface Dialect {
+  readonly delimiter: Delimiter;
+  /** Where the columns are, if they are lined up with spaces. */
+  readonly spans?: readonly Span[];
+}
 
 /** The start of a line. */
 export interface Mark {
@@ -33,11 +44,14 @@ export class RecordReader {
   private readonly bytes: Uint8Array;
   private readonly delimiter: number;
   private readonly quote: number;
+  /** Whether one space between two words leaves them in one cell. */
+  private readonly joinsWords: boolean;
 
   constructor(bytes: Uint8Array, delimiter: Delimiter, from: Mark) {
     this.bytes = bytes;
     this.delimiter = DELIMITERS[delimiter];
     this.quote = delimiter === 'cells' ? -1 : QUOTE;
+    this.joinsWords = delimiter === 'double-spaces';
     this.offset = from.offset;
     this.nextLine = from.line;
   }
@@ -79,7 +93,7 @@ export class RecordReader {
   }
 
   private splitWords(): number {
-    const { bytes, starts } = this;
+    const { bytes, starts, joinsWords } = this;
     const { length } = bytes;
     let at = this.offset;
     let count = 0;
@@ -89,7 +103,11 @@ export class RecordReader {
       if (count === inputLimits.columns) checkLimit('columns', count + 1, { line: this.line });
       starts[count++] = at;
       if (bytes[at] === QUOTE) at = this.passQuoted(at);
-      while (at < length && bytes[at] > SPACE) at++;
+      while (
+        at < length &&
+        (bytes[at] > SPACE || (joinsWords && bytes[at] === SPACE && bytes[at + 1] > SPACE))
+      )
+        at++;
     }
     starts[0] = this.offset;
     this.count = Math.max(count, 1);

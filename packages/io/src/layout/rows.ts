@@ -42,7 +42,7 @@ export const isRuler = (row: Row): boolean =>
   /^[-=_+|:~*,;\s]+$/.test(row.text) && /[-=_~]{3}/.test(row.text) && row.kinds.length > 0;
 
 /** The start of the text, with enough lines of data in it to show how the file is laid out. */
-export function headOf(bytes: Uint8Array, from: Mark): Uint8Array {
+export function headOf(bytes: Uint8Array, from: Mark, enough: number = HEAD_LINES): Uint8Array {
   const limit = Math.min(bytes.length, from.offset + LONGEST_HEAD);
   let lines = 0;
   let size = 0;
@@ -54,7 +54,7 @@ export function headOf(bytes: Uint8Array, from: Mark): Uint8Array {
       lines++;
       size += at - start;
     }
-    if (lines >= HEAD_LINES || (size > HEAD_BYTES && lines >= 6) || ++total > 20_000)
+    if (lines >= enough || (size > HEAD_BYTES && lines >= 6) || ++total > 20_000)
       return bytes.subarray(0, at);
     start = at + 1;
     digits = 0;

@@ -4,6 +4,8 @@ import { hasValues, isRuler, mode, type Row } from './rows.ts';
 /** What the rows of a table look like. */
 export interface Shape {
   readonly width: number;
+  /** How many cells most rows have, which is fewer if they leave off empty ones at the end. */
+  readonly usual: number;
   readonly kinds: readonly CellKind[];
   /** The column that best tells data from other rows: the dates, or else the first numbers. */
   readonly key: number;
@@ -22,13 +24,11 @@ export function mainRun(rows: readonly Row[]): Row[] {
     if (hasValues(row)) runs[runs.length - 1].push(row);
     else if (!row.comment && row.kinds.includes('text')) runs.push([]);
   }
-  const longest = runs.reduce((most, run) => Math.max(most, run.length), 0);
-  const isTable = (run: Row[]): boolean => {
-    // A list of settings has a word at the start of each line; a table with dates there is what is wanted.
-    const enough = run[0]?.kinds[0] === 'text' ? longest : Math.min(10, longest / 2);
-    return run.length > 0 && run.length >= enough;
-  };
-  return runs.find(isTable) ?? [];
+  // A list of settings is a word and a value on each line. It has to be far longer than a table to pass for one.
+  const weight = (run: Row[]): number =>
+    run.length / (run.every((row) => row.filled <= 2 && row.kinds[0] === 'text') ? 10 : 1);
+  const heaviest = runs.reduce((most, run) => Math.max(most, weight(run)), 0);
+  return runs.find((run) => run.length > 0 && weight(run) >= Math.min(10, heaviest / 2)) ?? [];
 }
 
 export function shapeOf(run: readonly Row[], headerWidth: number = 0): Shape {
@@ -40,8 +40,11 @@ export function shapeOf(run: readonly Row[], headerWidth: number = 0): Shape {
     commonKind((i < usual ? even : run).map((row) => row.kinds[i])),
   );
   const key = kinds.includes('date') ? kinds.indexOf('date') : Math.max(0, kinds.findIndex(isValue));
-  return { width, kinds, key };
+  return { width, usual, kinds, key };
 }
+
+/** A number or a date with a slip in it, such as 1.2o4. */
+const isMistyped = (cell: string): boolean => /\d\D*\d/.test(cell) && !/\p{L}\P{L}*\p{L}/u.test(cell);
 
 /** How many cells in the columns of values are values of the right kind, and how many are words. */
 function tally(row: Row, shape: Shape): { values: number; words: number } {
@@ -51,8 +54,7 @@ function tally(row: Row, shape: Shape): { values: number; words: number } {
     const found = row.kinds[i];
     if (!isValue(kind)) return;
     if (found === kind || (found === 'number' && kind === 'date')) values++;
-    else if (found === 'text' && !/^[^\p{L}]*\d[^\p{L}]*\p{L}?[^\p{L}]*\d[^\p{L}]*$/u.test(row.cells[i]))
-      words++;
+    else if (found === 'text' && !isMistyped(row.cells[i])) words++;
   });
   return { values, words };
 }
@@ -63,26 +65,18 @@ export function fitsShape(row: Row, shape: Shape): boolean {
   const { values, words } = tally(row, shape);
   const key = row.kinds[shape.key];
   const even = row.cells.length >= shape.width && row.filled <= shape.width;
+  const cell = row.cells[shape.key] ?? '';
+  if (key === 'text' && isSummaryLabel(cell)) return false;
   if (shape.kinds[shape.key] === 'date') {
     if (key === 'date') return true;
-    const cell = row.cells[shape.key] ?? '';
-    const misplaced = !even && row.kinds.includes('date') && row.kinds.includes('number') && shape.key > 0;
-    return (
-      misplaced ||
-      (even &&
-        values > 0 &&
-        words <= 1 &&
-        (key !== 'text' || (/\d/.test(cell) && !/\p{L}{4}/u.test(cell))) &&
-        !isSummaryLabel(cell))
-    );
+    // A delimiter in an earlier cell has pushed the date along.
+    if (!even) return shape.key > 0 && row.kinds.includes('date') && row.kinds.includes('number');
+    const faultyDate = key !== 'text' || (/\d/.test(cell) && !/\p{L}{4}/u.test(cell));
+    return faultyDate && values > 0 && words <= 1;
   }
-  if (key === 'text' && isSummaryLabel(row.cells[shape.key])) return false;
   if (!even) return key === 'number' && values > words;
-  return (
-    values > words ||
-    (words === 0 && (values > 0 || row.kinds[shape.key] !== 'empty' || row.filled > 1)) ||
-    (key === 'number' && values === words)
-  );
+  if (values === 0 && words === 0) return key !== 'empty' || row.filled > 1;
+  return values > words || (values === words && key === 'number');
 }
 
 /** Whether a row that does not fit could name the columns. */

@@ -87,7 +87,7 @@ function formsFor(typical: number): NumericForm[] {
       description: 'a year and a day of the year',
     },
     ...(size > 3000 ? [SERIALS] : []),
-    ...(size > 2e7
+    ...(size > 1e8
       ? [
           size < 5e9
             ? epoch(1, 'seconds')
@@ -102,13 +102,32 @@ function formsFor(typical: number): NumericForm[] {
 }
 
 /** Some hundreds of the values that are not NaN, in order. */
-export function probe(values: Float64Array): number[] {
+export function probe(values: ArrayLike<number>): number[] {
   const stride = Math.max(1, values.length / 500);
   const probed = Array.from(
     { length: Math.min(values.length, 500) },
     (_, i) => values[Math.floor(i * stride)],
   );
   return probed.filter((value) => !Number.isNaN(value));
+}
+
+/** Whether nearly all values are whole numbers in a range. */
+export function isWithin(values: Float64Array, low: number, high: number): boolean {
+  const probed = probe(values);
+  return (
+    probed.filter((value) => Number.isInteger(value) && value >= low && value <= high).length >
+    0.9 * probed.length
+  );
+}
+
+/** Whether values rise or fall nearly throughout, as times do and measurements do not. */
+export function isOrdered(values: Float64Array): boolean {
+  const probed = probe(values);
+  const signs = probed
+    .slice(1)
+    .map((value, i) => Math.sign(value - probed[i]))
+    .filter(Boolean);
+  return signs.length >= 2 && Math.abs(signs.reduce((sum, sign) => sum + sign, 0)) >= 0.8 * signs.length;
 }
 
 /** The first form in which nearly all of a column's numbers are times. */

@@ -5,7 +5,7 @@ import { parseClock } from '../cells/written-date.ts';
 import type { Draft } from '../columns/draft.ts';
 import { DATE_PARTS, isWord } from '../columns/vocabulary.ts';
 import type { Grid } from '../source.ts';
-import { probe } from './numeric.ts';
+import { isOrdered, isWithin, probe } from './numeric.ts';
 import type { Times } from './written.ts';
 
 type Part = keyof typeof DATE_PARTS;
@@ -33,14 +33,6 @@ function mapCells(grid: Grid, column: number, read: (text: string) => number): F
     if (known.size < 100_000) known.set(text, value);
     return value;
   });
-}
-
-export function isWithin(values: Float64Array, low: number, high: number): boolean {
-  const probed = probe(values);
-  return (
-    probed.filter((value) => Number.isInteger(value) && value >= low && value <= high).length >
-    0.9 * probed.length
-  );
 }
 
 function partValues(grid: Grid, draft: Draft, part: Part): Float64Array | undefined {
@@ -139,4 +131,33 @@ export function readDateParts(grid: Grid, drafts: readonly Draft[]): Times | und
   });
   const times = { time, columns: finder.columns };
   return (day ?? dayOfYear) ? withClock(times, grid, drafts) : times;
+}
+
+/** The times in columns that run year, month, day, hour and so on, whatever they are called. */
+export function readPartsInOrder(grid: Grid, parts: readonly Draft[]): Times | undefined {
+  const names = ['year', 'month', 'day', 'hour', 'minute', 'second'];
+  return readDateParts(
+    grid,
+    parts.map((draft, i) => ({ ...draft, name: names[i] ?? '' })),
+  );
+}
+
+/** Takes unnamed columns after a year for its finer parts, for as long as rows share a time. */
+export function readUnnamedParts(grid: Grid, drafts: readonly Draft[], year: Draft): Times | undefined {
+  const following = drafts.slice(
+    year.index,
+    drafts.findLastIndex(({ numbers }) => numbers),
+  );
+  let time = year.numbers?.values;
+  let best: Times | undefined;
+  for (
+    let count = 2;
+    count <= following.length && time?.some((value, row, all) => value === all[row - 1]);
+    count++
+  ) {
+    const finer = readPartsInOrder(grid, following.slice(0, count));
+    if (finer?.columns.length !== count) break;
+    [best, time] = [finer, finer.time];
+  }
+  return best && isOrdered(best.time) ? best : undefined;
 }

@@ -1,7 +1,7 @@
 import { YEAR } from '@ra/core/internal';
 import { formatDate } from '@ra/core/plugin';
 import { midnight } from '../cells/calendar.ts';
-import { Cursor } from '../cells/cursor.ts';
+import { Cursor, unmarked } from '../cells/cursor.ts';
 import { parsePlainDate } from '../cells/plain-date.ts';
 import { parseDate, parseSeason, type WrittenDate } from '../cells/written-date.ts';
 import type { Draft } from '../columns/draft.ts';
@@ -9,7 +9,7 @@ import type { DateOrder } from '../options.ts';
 import type { Grid } from '../source.ts';
 import type { TableFinding } from '../table.ts';
 import { chooseOrder } from './date-order.ts';
-import { readNumericDate } from './numeric.ts';
+import { probe, readNumericDate } from './numeric.ts';
 
 /** The times of the grid's rows, NaN where a row has none. */
 export interface Times {
@@ -21,13 +21,15 @@ export interface Times {
   readonly order?: DateOrder;
 }
 
+type Rewrite = (text: string) => string;
+
 interface Reading {
   readonly time: Float64Array;
   readonly partial: number[];
   readonly twoDigitYears: boolean;
 }
 
-function read(grid: Grid, column: number, order: DateOrder, seasons: boolean): Reading {
+function read(grid: Grid, column: number, order: DateOrder, seasons: boolean, rewrite?: Rewrite): Reading {
   const { bytes, bounds, rowCount } = grid;
   const cursor = new Cursor(bytes);
   const time = new Float64Array(rowCount);
@@ -39,7 +41,7 @@ function read(grid: Grid, column: number, order: DateOrder, seasons: boolean): R
     const { start, end } = cursor.moveTo(bounds, index);
     time[row] = parsePlainDate(bytes, start, end, order);
     if (!Number.isNaN(time[row])) continue;
-    const text = cursor.text();
+    const text = rewrite ? rewrite(cursor.text()) : cursor.text();
     if (text !== lastText) {
       date = seasons
         ? { time: midnight(parseSeason(text), 1, 1) }
@@ -81,20 +83,23 @@ export function readWrittenDates(
   draft: Draft,
   given: DateOrder | undefined,
   notes: TableFinding[],
+  rewrite?: Rewrite,
 ): Times {
-  const { index, sample } = draft;
+  const { index } = draft;
+  const sample = rewrite ? draft.sample.map((cell) => rewrite(unmarked(cell))) : draft.sample;
   // 2001-02 is a month, unless every cell is a year and the next.
   const seasons =
     sample.length > 1 &&
     sample.filter((cell) => !Number.isNaN(parseSeason(cell))).length > 0.9 * sample.length;
   const readings = new Map<DateOrder, Reading>();
   const readAs = (order: DateOrder): Reading => {
-    const reading = readings.get(order) ?? read(grid, index, order, seasons);
+    const reading = readings.get(order) ?? read(grid, index, order, seasons, rewrite);
     if (!readings.has(order) && reading.twoDigitYears) unwrapCenturies(reading.time);
     readings.set(order, reading);
     return reading;
   };
-  const order = given ?? chooseOrder(draft, (candidate) => readAs(candidate).time, grid.lines[0], notes);
+  const order =
+    given ?? chooseOrder({ ...draft, sample }, (candidate) => readAs(candidate).time, grid.lines[0], notes);
   const { time, partial, twoDigitYears } = readAs(order ?? 'day-first');
   const known = twoDigitYears ? time.filter((value) => !Number.isNaN(value)).sort() : [];
   if (known.length > 0) {
@@ -107,5 +112,11 @@ export function readWrittenDates(
     });
   }
   // Where no date names a day, the record is one of months or quarters, and nothing is missing.
-  return { time, columns: [index], partial: partial.length < 0.9 * grid.rowCount ? partial : [], order };
+  if (partial.length === 0 || partial.length > 0.9 * grid.rowCount) return { time, columns: [index], order };
+  // Among many rows a year, a row with the bare year is that year's total.
+  const probed = probe(time);
+  const dense = grid.rowCount > 3 + (3 * (Math.max(...probed) - Math.min(...probed))) / YEAR;
+  const cursor = new Cursor(grid.bytes);
+  for (const row of partial) if (dense && cursor.at(grid, row, index).text().length === 4) time[row] = NaN;
+  return { time, columns: [index], partial: partial.filter((row) => !Number.isNaN(time[row])), order };
 }

@@ -1,0 +1,62 @@
+import { RaError } from '@ra/core';
+import { show } from '@ra/core/internal';
+import { isTimeName } from '../columns/vocabulary.ts';
+import type { TableFinding } from '../table.ts';
+import type { Header } from './header.ts';
+import type { Delimiter } from './records.ts';
+import type { Row } from './rows.ts';
+import type { Shape } from './shape.ts';
+
+/** Whether the first cells count up from a small number, as the row names that R writes do. */
+function countsUp(firsts: readonly string[]): boolean {
+  const numbers = firsts.map((cell) => (/^\d{1,7}$/.test(cell) ? Number(cell) : NaN));
+  return numbers[0] < 1000 && numbers.every((value, i) => i === 0 || value > numbers[i - 1]);
+}
+
+/** Two neighbouring cells that are one number cut at its comma, if every row that is too long has such a pair. */
+function cutNumber(long: readonly Row[]): string | undefined {
+  const pairs = long.map(({ cells }) =>
+    cells
+      .map((cell, i) => `${cell},${cells[i + 1]}`)
+      .find((pair) => /^[-($]*(?:[\d.]+,\d+|\d{1,3},\d{3}\.\d+\)?)$/.test(pair)),
+  );
+  return pairs.every(Boolean) ? pairs[0] : undefined;
+}
+
+/** A header with a name too few stands over row names, or else something is amiss. */
+export function fitNames(
+  header: Header,
+  shape: Shape,
+  data: readonly Row[],
+  delimiter: Delimiter,
+  notes: TableFinding[],
+): Header {
+  const { names, row } = header;
+  const used = data.reduce((most, { filled }) => Math.max(most, Math.min(filled, shape.width)), 0);
+  if (!row || names.length >= used) return header;
+  const firsts = data.map(({ cells }) => cells[0]);
+  const long = data.filter(({ filled }) => filled > names.length);
+  const labelled =
+    shape.kinds[0] !== 'number' && !isTimeName(names[0] ?? '') && new Set(firsts).size === firsts.length;
+  const cut = delimiter === 'comma' ? cutNumber(long) : undefined;
+  if (names.length === used - 1 && (countsUp(firsts) || (labelled && !cut))) {
+    return { ...header, names: ['', ...names], units: ['', ...header.units] };
+  }
+  const message = `The header on line ${row.line} names ${names.length} of the ${used} columns`;
+  if (cut) {
+    throw new RaError(
+      'ambiguous-delimiter',
+      `${message}, so the comma in ${show(cut)} may belong to a number. ` +
+        'Save the file with semicolons or with quotes around its numbers, or name every column.',
+      { place: { line: long[0].line } },
+    );
+  }
+  notes.push({
+    code: 'short-header',
+    severity: 'warning',
+    message: `${message}. Its names were given to the first ones.`,
+    hint: 'Give every column a name.',
+    place: { line: row.line },
+  });
+  return header;
+}
