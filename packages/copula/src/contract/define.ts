@@ -34,13 +34,20 @@ function interiorLevels(name: string, values: Float64Array): Level[] {
 }
 
 /** The chance that every variable is above its level, or that none is. Levels may be 0 and 1. */
-export function jointProbability(kernel: Kernel, point: readonly Level[], above: boolean): number {
+export function jointProbability(
+  kernel: Kernel,
+  point: readonly Level[],
+  above: boolean,
+  tolerance?: number,
+): number {
   const chance = ({ u, v }: Level): number => (above ? v : u);
   const bounds = point
     .map(({ u, v }, index) => ({ u, v, index, above }))
     .filter(({ u, v }) => (above ? u : v) > 0);
   const least = bounds.reduce((low, bound) => Math.min(low, chance(bound)), 1);
-  return least === 0 || bounds.length < 2 ? least : Math.max(0, Math.min(least, kernel.orthant(bounds)));
+  return least === 0 || bounds.length < 2
+    ? least
+    : Math.max(0, Math.min(least, kernel.orthant(bounds, tolerance)));
 }
 
 export function logDensityAt({ logDensities, family }: Kernel, point: readonly Level[]): number {

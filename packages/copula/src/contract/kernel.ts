@@ -24,8 +24,11 @@ export interface Points {
 export interface Kernel {
   readonly family: string;
   readonly dimension: number;
-  /** The probability that all the bounds hold. There are at least two, in the order of their variables. */
-  orthant(bounds: readonly Bound[]): number;
+  /**
+   * The probability that all the bounds hold. There are at least two, in the order of their variables.
+   * `tolerance` is the relative error allowed where it has to be simulated.
+   */
+  orthant(bounds: readonly Bound[], tolerance?: number): number;
   /** Absent where there is no density. */
   readonly logDensities?: (points: Points) => Float64Array;
   /** The slope of the log-density in each variable at each point, where it is quicker than differences. */

@@ -50,11 +50,11 @@ export function ellipticalKernel(family: string, correlation: Matrix, df: number
   return {
     family,
     dimension,
-    orthant(bounds) {
+    orthant(bounds, tolerance) {
       const from = new Float64Array(dimension).fill(-Infinity);
       const to = new Float64Array(dimension).fill(Infinity);
       for (const bound of bounds) (bound.above ? from : to)[bound.index] = scoreOf(law, bound);
-      return joint.probability({ lower: from, upper: to }).probability;
+      return joint.probability({ lower: from, upper: to }, { tolerance }).probability;
     },
     logDensities: (points) => new EllipticalLikelihood(points).setDegrees(df).logDensities(factor),
     slopes(points) {

@@ -7,7 +7,7 @@ import type { Copula } from '../contract/copula.ts';
 import { rotatedCopula, turnedBy } from '../families/rotated.ts';
 import { checkUniform, dependentColumns } from '../measures/columns.ts';
 import { fittableFamilies } from './list.ts';
-import type { CopulaFamily, CopulaFit, CopulaFitOptions } from './results.ts';
+import type { CopulaFamily, CopulaFit, CopulaFitOptions, ModelName } from './results.ts';
 import { rankSample, reflectSample, type RankSample } from './sample.ts';
 
 export const MODEL_OPTIONS: readonly string[] = ['family', 'rotation', 'groups', 'fixed', 'method'];
@@ -116,7 +116,7 @@ export function copulaOf(
 }
 
 /** "survival Gumbel", for a sentence. */
-export function modelTitle({ family, rotation = 0 }: Pick<CopulaFitOptions, 'family' | 'rotation'>): string {
+export function modelTitle({ family, rotation = 0 }: ModelName): string {
   const { title } = fittableFamilies()[family];
   return rotation === 0 ? title : rotation === 180 ? `survival ${title}` : `${title} (turned ${rotation}°)`;
 }

@@ -17,6 +17,7 @@ import type { CopulaFit, CopulaFitOptions } from './results.ts';
 import { rosenblatt } from './rosenblatt.ts';
 import { rankSample } from './sample.ts';
 
+/** The family to test, how it is fitted, and the bootstrap's settings. */
 export interface CopulaTestOptions extends CopulaFitOptions, RandomOptions {
   /**
    * `'rosenblatt'`, the default, measures how far the Rosenblatt transform is from independence (R's `"SnB"`).
@@ -28,6 +29,7 @@ export interface CopulaTestOptions extends CopulaFitOptions, RandomOptions {
   readonly signal?: CancelSignal;
 }
 
+/** A goodness-of-fit test, with the fit that was tested. A small p-value rejects the family. */
 export interface CopulaTest extends TestResult {
   /** How many refits succeeded. The least possible p-value is 1 / (replicates + 1). */
   readonly replicates: number;

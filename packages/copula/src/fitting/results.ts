@@ -30,6 +30,10 @@ export interface CopulaModel {
   readonly fixed?: Readonly<Record<string, number>>;
 }
 
+/** A family as it is named in a table, without the settings of its fit. */
+export type ModelName = Pick<CopulaModel, 'family' | 'rotation'>;
+
+/** Which copula to fit, and how. */
 export interface CopulaFitOptions extends CopulaModel, MissingOptions {
   /** `'likelihood'` by default. */
   readonly method?: CopulaMethod;

@@ -6,6 +6,7 @@ import { fitSample, fittingColumns, MODEL_OPTIONS } from './fit.ts';
 import type { CopulaFamily, CopulaFit, CopulaModel } from './results.ts';
 import { rankSample, type RankSample } from './sample.ts';
 
+/** Which copulas to compare, and by what. */
 export interface CopulaSelectionOptions extends MissingOptions {
   /**
    * By default independence, Gauss, t and Frank, and Clayton, Gumbel and Joe with their survival forms, or
@@ -16,6 +17,7 @@ export interface CopulaSelectionOptions extends MissingOptions {
   readonly criterion?: 'aic' | 'bic';
 }
 
+/** Fits of several copulas to the same data. */
 export interface CopulaSelection {
   readonly best: CopulaFit;
   /** Every candidate, best first. Those that did not converge come last. */

@@ -20,6 +20,7 @@ import { jointLikelihood, levelsOf, type JointLikelihood, type MarginPart } from
 import { fitMargin, MARGIN_FAMILIES, marginOf, type MarginFamily } from './margin-families.ts';
 import { jointModel, type JointModel } from './model.ts';
 
+/** The copula and the margins to fit, and how. */
 export interface JointFitOptions extends Pick<CopulaModel, 'family' | 'rotation'>, MissingOptions {
   /** One family for all the margins, or one for each. */
   readonly margins: MarginFamily | readonly MarginFamily[];

@@ -48,13 +48,11 @@ export function levelsOf(
 
 function copulaCoordinates({ family, params, correlation = [], dimension }: CopulaFit): ParameterSpec[] {
   const specs: ParameterSpec[] = correlation.flatMap((row, i) =>
-    row
-      .slice(0, i)
-      .map((rho, j) => ({
-        name: dimension === 2 ? 'rho' : `rho:${j}:${i}`,
-        offset: rho,
-        scale: 1 - rho * rho,
-      })),
+    row.slice(0, i).map((rho, j) => ({
+      name: dimension === 2 ? 'rho' : `rho:${j}:${i}`,
+      offset: rho,
+      scale: 1 - rho * rho,
+    })),
   );
   if ('df' in params) specs.push(degreesCoordinate('df', params.df));
   const range = fittableFamilies()[family].thetaRange?.(dimension);

@@ -1,0 +1,85 @@
+import { binomial, type Finding } from '@ra/core';
+import { formatInteger, formatNumber, formatPercent, type Registry } from '@ra/core/plugin';
+import { dot } from '@ra/multivariate/internal';
+import { modelTitle } from '../fitting/fit.ts';
+import type { CopulaFit } from '../fitting/results.ts';
+import { allSeries } from './answers.ts';
+import type { Prepared } from './prepare.ts';
+
+function lagCorrelation(values: Float64Array): number {
+  const mean = values.reduce((sum, value) => sum + value) / values.length;
+  const centred = values.map((value) => value - mean);
+  return dot(centred.subarray(1), centred) / dot(centred, centred);
+}
+
+/** A copula takes rows to be independent, which neither a wandering level nor spells of volatility are. */
+export function serialFindings({ data, filter }: Prepared, { volatilityFilters }: Registry): Finding[] {
+  const limit = 3.5 / Math.sqrt(data.n);
+  const levels = data.columns.map(lagCorrelation);
+  const most = Math.max(...levels);
+  if (most > Math.max(0.3, limit)) {
+    const message = `Successive values of ${data.labels[levels.indexOf(most)]} are alike (rank correlation ${formatNumber(most, 2)}), so bad rows come in runs, and a shared trend or season counts as dependence.`;
+    return [
+      {
+        code: 'serial-dependence',
+        severity: 'warning',
+        message,
+        hint: 'Study changes or returns, not levels.',
+      },
+    ];
+  }
+  const sizes = data.columns.map((column) => lagCorrelation(column.map((u) => Math.abs(u - 0.5))));
+  if (filter || !sizes.some((value) => value > limit)) return [];
+  return [
+    {
+      code: 'volatility-clustering',
+      severity: 'info',
+      message:
+        'Large moves come in spells, so joint bad days cluster, and shared spells of volatility count as tail dependence.',
+      hint: 'A volatility filter shows the dependence that is left when each move is measured against the volatility of its time.',
+      actions: volatilityFilters
+        .slice(0, 2)
+        .map(({ id, title }) => ({ label: `Filter by ${title}`, options: { filter: id } })),
+    },
+  ];
+}
+
+/** Joint exceedances of one level, as counted and as the fit has them. */
+export interface CornerCount {
+  readonly level: number;
+  readonly observed: number;
+  readonly chance: number;
+}
+
+/** Whether the fit is contradicted in the corner that the answers are about. The first count is at their level. */
+export function cornerFindings(
+  prepared: Prepared,
+  fit: CopulaFit,
+  counts: readonly CornerCount[],
+): Finding[] {
+  const { n } = prepared.data;
+  const findings: Finding[] = [];
+  const wrong = counts.find(({ observed, chance }) => {
+    const law = binomial({ size: n, probability: chance });
+    return Math.min(law.cdf(observed), law.survival(observed - 1)) < 0.005;
+  });
+  if (wrong) {
+    const expected = n * wrong.chance;
+    findings.push({
+      code: 'tail-misfit',
+      severity: 'warning',
+      message: `The ${modelTitle(fit)} copula ${wrong.observed > expected ? 'understates' : 'overstates'} joint extremes: ${allSeries(prepared)} were beyond their ${formatPercent(wrong.level)} level together ${formatInteger(wrong.observed)} times, where it expects ${formatNumber(expected, 2)}.`,
+      hint: 'The likelihood is ruled by ordinary rows. Compare the families in the table against what was seen.',
+    });
+  }
+  const beyond = n * (1 - counts[0].level);
+  if (beyond < 10) {
+    findings.push({
+      code: 'few-exceedances',
+      severity: 'warning',
+      message: `The record should hold only ${formatNumber(beyond, 2)} values of each series beyond the ${formatPercent(counts[0].level)} level, so the answers rest on the copula's form more than on the data.`,
+      hint: 'The intervals take the family as known. Use a lower level, or a longer record.',
+    });
+  }
+  return findings;
+}

@@ -1,0 +1,99 @@
+import type { OptionSpecsFor } from '@ra/core/plugin';
+import type { CopulaModel } from '../fitting/results.ts';
+
+/** The copulas that the analysis can be told to use, by the value of its `family` option. */
+export const MODELS: Readonly<Record<string, CopulaModel>> = {
+  independence: { family: 'independence' },
+  gauss: { family: 'gauss' },
+  t: { family: 't' },
+  frank: { family: 'frank' },
+  clayton: { family: 'clayton' },
+  'survival-clayton': { family: 'clayton', rotation: 180 },
+  gumbel: { family: 'gumbel' },
+  'survival-gumbel': { family: 'gumbel', rotation: 180 },
+  joe: { family: 'joe' },
+  'survival-joe': { family: 'joe', rotation: 180 },
+};
+
+export const USUAL_SERIES = 10;
+export const MOST_SERIES = 50;
+export const FEWEST_ROWS = 30;
+
+export interface Options {
+  readonly columns?: readonly string[];
+  readonly level: number;
+  readonly filter?: string;
+  readonly family: string;
+  readonly pair?: readonly string[];
+  readonly window?: number;
+  readonly rows: number;
+  readonly confidence: number;
+  readonly seed: number;
+}
+
+export const options: OptionSpecsFor<Options> = {
+  columns: {
+    type: 'columns',
+    label: 'Series',
+    help: `The columns to study together; if unset, all of them, up to ${USUAL_SERIES}.`,
+  },
+  level: {
+    type: 'number',
+    label: 'Level',
+    help: 'What counts as a bad day: 0.99 is the worst 1 in 100.',
+    default: 0.99,
+    min: 0.5,
+    max: 1,
+    exclusive: true,
+  },
+  filter: {
+    type: 'text',
+    label: 'Volatility filter',
+    help: 'An installed model, such as garch or ewma, that takes changing volatility out of each series first; none if unset.',
+  },
+  family: {
+    type: 'choice',
+    label: 'Copula',
+    help: 'The copula behind the answers; best is the one with the lowest AIC.',
+    choices: ['best', ...Object.keys(MODELS)],
+    default: 'best',
+  },
+  pair: {
+    type: 'columns',
+    label: 'Pair to plot',
+    help: 'The two series in the scatter and tail plots; if unset, the most dependent pair.',
+  },
+  window: {
+    type: 'integer',
+    label: 'Rolling window',
+    help: 'The observations in each rolling correlation; if unset, 250 or a quarter of a short record.',
+    min: 10,
+    advanced: true,
+  },
+  rows: {
+    type: 'integer',
+    label: 'Most rows',
+    help: 'Of a longer record, only this many of the latest rows are used.',
+    default: 10_000,
+    min: FEWEST_ROWS,
+    advanced: true,
+  },
+  confidence: {
+    type: 'number',
+    label: 'Confidence',
+    help: 'The coverage of intervals and bands.',
+    default: 0.95,
+    min: 0,
+    max: 1,
+    exclusive: true,
+    advanced: true,
+  },
+  seed: {
+    type: 'integer',
+    label: 'Seed',
+    help: 'Fixes the simulated scatter plot.',
+    default: 1,
+    min: 0,
+    advanced: true,
+  },
+};

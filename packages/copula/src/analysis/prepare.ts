@@ -1,0 +1,171 @@
+import { RaError, type Finding, type NamedSeries } from '@ra/core';
+import { checkChoice, invalidArgument, samplingOf, show, stepName } from '@ra/core/internal';
+import {
+  formatInteger,
+  throwIfCancelled,
+  type Dataset,
+  type RunContext,
+  type Snippet,
+  type VolatilityFilter,
+} from '@ra/core/plugin';
+import { datasetLosses, forColumn, type CheckedColumns } from '@ra/multivariate/internal';
+import { dependentColumns } from '../measures/columns.ts';
+import { kendallMatrix } from '../measures/correlations.ts';
+import { pseudoObservations } from '../measures/ranks.ts';
+import { FEWEST_ROWS, USUAL_SERIES, type Options } from './options.ts';
+
+/** The chosen series as pseudo-observations, higher being worse. */
+export interface Prepared {
+  readonly names: readonly string[];
+  /** The first series as it is studied, for its times and lines. */
+  readonly first: NamedSeries;
+  /** How many earlier rows are not used. */
+  readonly skipped: number;
+  /** The values that were ranked. */
+  readonly values: readonly Float64Array[];
+  readonly data: CheckedColumns;
+  readonly tau: number[][];
+  /** The two series that are plotted. */
+  readonly pair: readonly [number, number];
+  /** What the values are, for a sentence. */
+  readonly description: string;
+  /** What one row is: "day", "month", or "observation". */
+  readonly step: string;
+  readonly rowsPerYear?: number;
+  readonly filter?: VolatilityFilter;
+  readonly findings: Finding[];
+  /** Defines `u`. */
+  readonly code: Snippet;
+}
+
+function defaultNames({ columns, original }: Dataset): string[] {
+  const names = columns.map(({ name }) => name).slice(0, USUAL_SERIES);
+  return names.includes(original.name) ? names : names.with(-1, original.name);
+}
+
+function findFilter(id: string | undefined, { registry }: RunContext): VolatilityFilter | undefined {
+  if (id === undefined) return undefined;
+  checkChoice('filter', id, ['none', ...registry.volatilityFilters.map((filter) => filter.id)]);
+  return registry.volatilityFilters.find((filter) => filter.id === id);
+}
+
+function choosePair(
+  names: readonly string[],
+  tau: readonly number[][],
+  given: Options['pair'],
+): [number, number] {
+  if (given) {
+    const [i, j] = given.map((name) => names.indexOf(checkChoice('pair', name, names)));
+    if (given.length === 2 && i !== j) return [i, j];
+    throw invalidArgument('pair', given.join(', '), 'two different series');
+  }
+  let best: [number, number] = [0, 1];
+  tau.forEach((row, i) =>
+    row.forEach((value, j) => {
+      if (j > i && Math.abs(value) > Math.abs(tau[best[0]][best[1]])) best = [i, j];
+    }),
+  );
+  return best;
+}
+
+/** An error about one series, with a button that leaves it out where two others remain. */
+function aboutSeries(code: string, message: string, name: string, names: readonly string[]): RaError {
+  const columns = names.filter((other) => other !== name);
+  const actions = columns.length > 1 ? [{ label: `Leave out ${name}`, options: { columns } }] : undefined;
+  return new RaError(code, message, { option: 'columns', actions });
+}
+
+function filterCode(filter: (VolatilityFilter & { code?: Snippet }) | undefined): Snippet {
+  if (!filter) return { imports: {}, lines: [] };
+  const missing =
+    'declare function residuals(values: ArrayLike<number>): Float64Array; // Supply the filter: its plug-in gives no code.';
+  return filter.code ?? { imports: {}, lines: [missing] };
+}
+
+export function prepare(dataset: Dataset, options: Options, context: RunContext): Prepared {
+  const names = options.columns ?? defaultNames(dataset);
+  const filter = findFilter(options.filter, context);
+  const all = datasetLosses(dataset, names);
+  const total = all.columns[0].values.length;
+  const rows = Math.min(total, options.rows);
+  const recent = all.columns.map(({ values, time, lines, ...rest }) => ({
+    ...rest,
+    values: values.subarray(total - rows),
+    time: time?.subarray(total - rows),
+    lines: lines?.subarray(total - rows),
+  }));
+  const constant = recent.find(({ values }) => rows > 1 && values.every((value) => value === values[0]));
+  if (constant) {
+    throw aboutSeries(
+      'constant-data',
+      `${show(constant.name)} never changes, so it cannot depend on the others.`,
+      constant.name,
+      names,
+    );
+  }
+  const checked = dependentColumns(
+    recent,
+    undefined,
+    'A study of dependence',
+    Math.max(FEWEST_ROWS, 2 * names.length),
+  );
+  const filtered = recent.map(({ name, values }) => {
+    throwIfCancelled(context.signal);
+    return filter ? forColumn(show(name), () => filter.residuals(values)) : values;
+  });
+  const data = { ...checked, columns: pseudoObservations(filtered) };
+  const tau = kendallMatrix(data.columns);
+  const [i, j] = choosePair(names, tau, undefined);
+  if (Math.abs(tau[i][j]) === 1) {
+    const message = `The ranks of ${show(names[i])} fix those of ${show(names[j])}: one is a copy or a function of the other. Leave one out.`;
+    throw aboutSeries('singular-matrix', message, names[j], names);
+  }
+
+  const findings = [...all.findings];
+  if (rows < total) {
+    const message = `Only the last ${formatInteger(rows)} of the ${formatInteger(total)} rows are used.`;
+    findings.push({
+      code: 'recent-rows',
+      severity: 'info',
+      message,
+      actions: [{ label: 'Use every row', options: { rows: total } }],
+    });
+  }
+  if (!options.columns && names.length < dataset.columns.length) {
+    const message = `Only ${names.length} of the ${formatInteger(dataset.columns.length)} columns are studied.`;
+    findings.push({
+      code: 'some-columns',
+      severity: 'info',
+      message,
+      hint: 'Name the ones that you want in the columns option.',
+    });
+  }
+  const sampling = samplingOf(recent[0]);
+  const own = filterCode(filter);
+  const values = rows < total ? `values.slice(-${rows})` : 'values';
+  const modules = [...Object.keys(all.code.imports), ...Object.keys(own.imports)];
+  return {
+    names,
+    first: recent[0],
+    skipped: total - rows,
+    values: filtered,
+    data,
+    tau,
+    pair: choosePair(names, tau, options.pair),
+    description: filter ? `${all.description}, standardised by ${filter.title}` : all.description,
+    step: stepName(sampling),
+    rowsPerYear: sampling?.observationsPerYear,
+    filter,
+    findings,
+    code: {
+      imports: Object.fromEntries(
+        modules.map((name) => [name, [...(all.code.imports[name] ?? []), ...(own.imports[name] ?? [])]]),
+      ),
+      lines: [
+        ...all.code.lines,
+        ...own.lines,
+        `const u = pseudoObservations(columns.map(({ values }) => ${filter ? `residuals(${values})` : values}));`,
+      ],
+    },
+  };
+}
