@@ -7,13 +7,30 @@ import { checkColumns, checkColumnsVary, checkRows, type CheckedColumns, type Co
 /** Rows at a time, so that every column's share stays in the cache. */
 const BLOCK = 512;
 
-function blockProduct(a: Float64Array, b: Float64Array, count: number): number {
-  let [even, odd] = [0, 0];
-  for (let t = 1; t < count; t += 2) {
-    even += a[t - 1] * b[t - 1];
-    odd += a[t] * b[t];
+/** Adds the products of `own` with four blocks to four places in `sums`. They share each load of `own`. */
+function addFourProducts(
+  own: Float64Array,
+  blocks: readonly Float64Array[],
+  j: number,
+  count: number,
+  sums: Float64Array,
+  at: number,
+): void {
+  // prettier-ignore
+  const a = blocks[j], b = blocks[j + 1], c = blocks[j + 2], d = blocks[j + 3];
+  // prettier-ignore
+  let withA = 0, withB = 0, withC = 0, withD = 0;
+  for (let t = 0; t < count; t++) {
+    const x = own[t];
+    withA += x * a[t];
+    withB += x * b[t];
+    withC += x * c[t];
+    withD += x * d[t];
   }
-  return even + odd + (count % 2 === 1 ? a[count - 1] * b[count - 1] : 0);
+  sums[at] += withA;
+  sums[at + 1] += withB;
+  sums[at + 2] += withC;
+  sums[at + 3] += withD;
 }
 
 /** Σ wₜ (xₜ - centre)(xₜ - centre)ᵀ / divisor, for weights that are not negative. */
@@ -25,9 +42,11 @@ export function crossProducts(
 ): number[][] {
   const size = columns.length;
   const n = columns[0].length;
-  const sums = new Float64Array(size * size);
+  // Padding lets every row be done in fours. What falls above the diagonal is never read.
+  const width = 4 * Math.ceil(size / 4);
+  const sums = new Float64Array(size * width);
   const roots = new Float64Array(BLOCK).fill(1);
-  const blocks = columns.map(() => new Float64Array(BLOCK));
+  const blocks = Array.from({ length: width }, () => new Float64Array(Math.min(n, BLOCK)));
   for (let start = 0; start < n; start += BLOCK) {
     const count = Math.min(BLOCK, n - start);
     if (weights) for (let t = 0; t < count; t++) roots[t] = Math.sqrt(weights[start + t]);
@@ -36,10 +55,10 @@ export function crossProducts(
       const block = blocks[i];
       const middle = centre[i];
       for (let t = 0; t < count; t++) block[t] = roots[t] * (column[start + t] - middle);
-      for (let j = 0; j <= i; j++) sums[i * size + j] += blockProduct(block, blocks[j], count);
+      for (let j = 0; j <= i; j += 4) addFourProducts(block, blocks, j, count, sums, i * width + j);
     }
   }
-  return buildSymmetric(size, (i, j) => sums[i * size + j] / divisor);
+  return buildSymmetric(size, (i, j) => sums[i * width + j] / divisor);
 }
 
 export interface Moments {
@@ -81,7 +100,11 @@ export function whitenColumns(
     const middle = centre[i];
     const scale = 1 / lower[i * size + i];
     for (let t = 0; t < n; t++) target[t] = scale * (source[t] - middle);
-    for (let k = 0; k < i; k++) addMultiple(target, -scale * lower[i * size + k], into[k]);
+    addCombination(
+      target,
+      into,
+      lower.slice(i * size, i * size + i).map((entry) => -scale * entry),
+    );
   }
   return into;
 }
@@ -91,10 +114,27 @@ export function addMultiple(target: Float64Array, multiple: number, source: Floa
   for (let t = 0; t < target.length; t++) target[t] += multiple * source[t];
 }
 
+/** target += Σ weights[j] × columns[j], four columns to a pass. */
+function addCombination(
+  target: Float64Array,
+  columns: readonly Float64Array[],
+  weights: ArrayLike<number>,
+): void {
+  let j = 0;
+  for (; j + 4 <= weights.length; j += 4) {
+    // prettier-ignore
+    const a = columns[j], b = columns[j + 1], c = columns[j + 2], d = columns[j + 3];
+    // prettier-ignore
+    const p = weights[j], q = weights[j + 1], r = weights[j + 2], s = weights[j + 3];
+    for (let t = 0; t < target.length; t++) target[t] += p * a[t] + q * b[t] + (r * c[t] + s * d[t]);
+  }
+  for (; j < weights.length; j++) addMultiple(target, weights[j], columns[j]);
+}
+
 /** Σ weights[j] × columns[j]. */
 export function combineColumns(columns: readonly Float64Array[], weights: ArrayLike<number>): Float64Array {
   const sum = new Float64Array(columns[0].length);
-  columns.forEach((column, j) => addMultiple(sum, weights[j], column));
+  addCombination(sum, columns, weights);
   return sum;
 }
 

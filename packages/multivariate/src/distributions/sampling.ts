@@ -9,6 +9,52 @@ const MOST_VALUES = 2 ** 29;
 export type SphericalDraw = (z: Float64Array, rng: Rng) => number;
 
 /**
+ * z ← L z for four draws, whose variable k is at 4k to 4k + 3. Two variables at a time share each load, and the
+ * eight sums do not wait for one another. Going backwards leaves the inputs that are still needed.
+ */
+function correlate(lower: Float64Array, size: number, z: Float64Array): void {
+  for (let i = size - 2; i >= 0; i -= 2) {
+    // prettier-ignore
+    let a0 = 0, a1 = 0, a2 = 0, a3 = 0, b0 = 0, b1 = 0, b2 = 0, b3 = 0;
+    for (let k = 0, at = i * size; k <= 4 * i + 4; k += 4, at++) {
+      // prettier-ignore
+      const a = lower[at], b = lower[at + size], z0 = z[k], z1 = z[k + 1], z2 = z[k + 2], z3 = z[k + 3];
+      a0 += a * z0;
+      a1 += a * z1;
+      a2 += a * z2;
+      a3 += a * z3;
+      b0 += b * z0;
+      b1 += b * z1;
+      b2 += b * z2;
+      b3 += b * z3;
+    }
+    const at = 4 * i;
+    z[at] = a0;
+    z[at + 1] = a1;
+    z[at + 2] = a2;
+    z[at + 3] = a3;
+    z[at + 4] = b0;
+    z[at + 5] = b1;
+    z[at + 6] = b2;
+    z[at + 7] = b3;
+  }
+}
+
+function store(
+  group: Float64Array,
+  centre: Float64Array,
+  columns: Float64Array[],
+  first: number,
+  count: number,
+): void {
+  for (let i = 0; i < columns.length; i++) {
+    const column = columns[i];
+    const middle = centre[i];
+    for (let r = 0; r < count; r++) column[first + r] = middle + group[4 * i + r];
+  }
+}
+
+/**
  * Columns of location + w skew + L z. Rows are drawn one after another, so a sample taken in several pieces
  * equals one taken whole.
  */
@@ -29,32 +75,23 @@ export function sampleAffine(
   }
   const columns = location.map(() => new Float64Array(n));
   const centre = Float64Array.from(location);
-  const lean = Float64Array.from(skew);
-  // Four rows share each load of L, and their sums do not wait for one another.
-  const rows = [0, 1, 2, 3].map(() => new Float64Array(size));
-  const [z0, z1, z2, z3] = rows;
+  const lean = skew.some((value) => value !== 0) ? Float64Array.from(skew) : undefined;
+  const row = new Float64Array(size);
+  // An odd size is padded with a variable that is never read.
+  const even = size + (size % 2);
+  const padded = new Float64Array(even * even);
+  for (let i = 0; i < size; i++) padded.set(lower.subarray(i * size, (i + 1) * size), i * even);
+  const group = new Float64Array(4 * even);
   const multiples = new Float64Array(4);
   for (let t = 0; t < n; t += 4) {
     const count = Math.min(4, n - t);
-    for (let r = 0; r < count; r++) multiples[r] = Math.min(Number.MAX_VALUE, draw(rows[r], rng));
-    for (let i = 0; i < size; i++) {
-      let x0 = multiples[0] * lean[i];
-      let x1 = multiples[1] * lean[i];
-      let x2 = multiples[2] * lean[i];
-      let x3 = multiples[3] * lean[i];
-      for (let k = 0, at = i * size; k <= i; k++, at++) {
-        const entry = lower[at];
-        x0 += entry * z0[k];
-        x1 += entry * z1[k];
-        x2 += entry * z2[k];
-        x3 += entry * z3[k];
-      }
-      const column = columns[i];
-      column[t] = centre[i] + x0;
-      if (count > 1) column[t + 1] = centre[i] + x1;
-      if (count > 2) column[t + 2] = centre[i] + x2;
-      if (count > 3) column[t + 3] = centre[i] + x3;
+    for (let r = 0; r < count; r++) {
+      multiples[r] = Math.min(Number.MAX_VALUE, draw(row, rng));
+      for (let k = 0; k < size; k++) group[4 * k + r] = row[k];
     }
+    correlate(padded, even, group);
+    if (lean) for (let at = 0; at < 4 * size; at++) group[at] += multiples[at & 3] * lean[at >> 2];
+    store(group, centre, columns, t, count);
   }
   return columns;
 }

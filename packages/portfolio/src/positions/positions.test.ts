@@ -52,6 +52,11 @@ test('full revaluation prices each position again, later', () => {
   expectClose(portfolioLoss(stockPortfolio([100, -50]), [Math.log(0.9), Math.log(1.2)]), 20, 1e-14);
 });
 
+test('a stock loses the simple return, to rounding', () => {
+  for (const x of [-3, -0.1, -0.0999, 1e-300, 0.003, 0.0999, 0.4])
+    expectClose(portfolioLoss(stockPortfolio([-1]), [x]), Math.expm1(x), 3e-16);
+});
+
 test('what ends within the horizon is worth its payoff', () => {
   const option = createPortfolio([put]);
   expectClose(portfolioLoss(option, { S: Math.log(0.8) }, { horizon: 250 }), option.value + 20 * 15, 1e-12);
