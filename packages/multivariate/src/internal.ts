@@ -1,4 +1,5 @@
 // Machinery that @ra/copula and @ra/portfolio share. It is not public, and may change in any release.
+export * from './analyses/column-findings.ts';
 export * from './analyses/dataset-losses.ts';
 export { forColumn } from './data/align.ts';
 export * from './data/columns.ts';

@@ -49,3 +49,5 @@ export type { StockPosition } from './positions/stock.ts';
 export { blackScholes, impliedVolatility, type Greeks, type OptionTerms } from './pricing/black-scholes.ts';
 export { stressTest, type Scenario, type ScenarioLoss, type StressTest } from './stress/scenarios.ts';
 export { worstDays, type WorstDay, type WorstDaysOptions } from './stress/worst-days.ts';
+export type { PositionsFile, StoredPosition, StoredScenario } from './file/format.ts';
+export { readPositions, type ValuedPositions } from './file/read.ts';

@@ -1,4 +1,5 @@
 import type { Plugin } from '@ra/core/plugin';
+import { portfolio } from './analysis/portfolio.ts';
 
 /** What @ra/portfolio adds to a host. */
-export const plugin: Plugin = { name: '@ra/portfolio', contract: 1, analyses: [] };
+export const plugin: Plugin = { name: '@ra/portfolio', contract: 1, analyses: [portfolio] };

@@ -1,7 +1,8 @@
 import { logReturns, losses, RaError, type Finding, type NamedSeries } from '@ra/core';
 import { checkChoice, show } from '@ra/core/internal';
-import { formatInteger, literal, type Dataset, type Snippet } from '@ra/core/plugin';
+import { literal, type Dataset, type Snippet } from '@ra/core/plugin';
 import { alignSeries, forColumn } from '../data/align.ts';
+import { droppedRowFindings, jumpFindings } from './column-findings.ts';
 
 /** Several columns of a dataset on their common dates, turned so that higher is worse. */
 export interface DatasetLosses {
@@ -43,6 +44,15 @@ function conversionFor({ summary: { kind, tail } }: Dataset): Conversion {
   };
 }
 
+/** The columns to study when none are chosen: all, but for what a price download has beside its prices. */
+export function usualColumns({ columns, summary }: Dataset): string[] {
+  const isExtra = (name: string): boolean =>
+    /\b(volume|vol\.|turnover|dividends?|splits?)(\b|$)|%/i.test(name.replaceAll('_', ' '));
+  return columns
+    .map(({ name }) => name)
+    .filter((name) => summary.kind !== 'prices' || name === summary.column || !isExtra(name));
+}
+
 /** The named columns of a dataset. Throws on a name that is unknown or repeated. */
 export function pickColumns(dataset: Dataset, names: readonly string[]): NamedSeries[] {
   const known = dataset.columns.map((column) => column.name);
@@ -58,50 +68,27 @@ export function pickColumns(dataset: Dataset, names: readonly string[]): NamedSe
   });
 }
 
-/** Says how many rows were lost in aligning `given` to `kept` rows, and which column lost the most. */
-export function droppedRowFindings(given: readonly NamedSeries[], kept: number): Finding[] {
-  const observed = new Uint8Array(given[0].values.length);
-  const counts = given.map(({ values }) => {
-    let count = 0;
-    for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) count += observed[i] = 1;
-    return count;
-  });
-  const rows = observed.reduce((sum, flag) => sum + flag, 0);
-  if (rows === kept) return [];
-  const fewest = counts.indexOf(Math.min(...counts));
-  const { name } = given[fewest];
-  const others = given.map((column) => column.name).filter((other) => other !== name);
-  const many = kept < 0.8 * rows;
-  return [
-    {
-      code: 'incomplete-rows',
-      severity: many ? 'warning' : 'info',
-      message: `${formatInteger(rows - kept)} of ${formatInteger(rows)} rows ${rows - kept === 1 ? 'is' : 'are'} left out, because not every series has a value there. ${show(name)} lacks the most: ${formatInteger(rows - counts[fewest])}.`,
-      ...(many &&
-        others.length > 1 && { actions: [{ label: `Leave out ${name}`, options: { columns: others } }] }),
-    },
-  ];
-}
-
 /**
- * The chosen columns (all by default), each taken as the dataset takes its own. Prices are aligned before they
+ * The chosen columns (by default `usualColumns`), each taken as the dataset takes its own. Prices are aligned before they
  * become losses, so a move over one market's holiday is kept, and covers the same days in every column.
  */
 export function datasetLosses(
   dataset: Dataset,
-  names: readonly string[] = dataset.columns.map((column) => column.name),
+  names: readonly string[] = usualColumns(dataset),
 ): DatasetLosses {
   const given = pickColumns(dataset, names);
   const aligned = alignSeries(given);
   const { description, unit, convert, code } = conversionFor(dataset);
+  const columns = aligned.map((series) => ({
+    ...series,
+    ...forColumn(show(series.name), () => convert(series)),
+    ...(unit && { unit }),
+  }));
+  const jumps = dataset.summary.kind === 'prices' ? jumpFindings(dataset, columns, 100) : [];
   return {
-    columns: aligned.map((series) => ({
-      ...series,
-      ...forColumn(show(series.name), () => convert(series)),
-      ...(unit && { unit }),
-    })),
+    columns,
     description,
-    findings: droppedRowFindings(given, aligned[0].values.length),
+    findings: [...jumps, ...droppedRowFindings(given, aligned[0].values.length)],
     code: {
       imports: {
         '@ra/core': code ? [code[0]] : [],

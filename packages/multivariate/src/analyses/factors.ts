@@ -12,7 +12,7 @@ import {
 import { checkColumns, checkColumnsVary } from '../data/columns.ts';
 import { principalComponents } from '../factors/principal-components.ts';
 import { componentsSection } from './components-section.ts';
-import { datasetLosses } from './dataset-losses.ts';
+import { datasetLosses, usualColumns } from './dataset-losses.ts';
 import { modelsSection } from './models-section.ts';
 
 interface Options {
@@ -123,7 +123,7 @@ export const factors: Analysis = defineAnalysis<Options>({
     columns: {
       type: 'columns',
       label: 'Series',
-      help: 'The columns to study together; all of them if unset.',
+      help: 'The columns to study together; if unset, all but volumes and the like.',
     },
     standardize: {
       type: 'boolean',
@@ -151,7 +151,7 @@ export const factors: Analysis = defineAnalysis<Options>({
     },
   },
   suits(dataset, { columns }) {
-    const count = (columns ?? dataset.columns).length;
+    const count = (columns ?? usualColumns(dataset)).length;
     if (count < 2)
       return {
         suits: false,

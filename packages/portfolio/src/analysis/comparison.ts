@@ -1,0 +1,73 @@
+import { isRaError, type Distribution, type Finding } from '@ra/core';
+import { throwIfCancelled, type RunContext } from '@ra/core/plugin';
+import type { LossDistribution, RiskPair, SampledLossDistribution } from '../losses/contract.ts';
+import { riskOf } from '../losses/diversification.ts';
+import { METHODS, type Inputs, type MethodId } from './methods.ts';
+
+/** One method's figures. */
+export interface Compared extends RiskPair {
+  readonly id: MethodId | 'historical-gpd';
+  readonly title: string;
+  readonly distribution: Distribution;
+  readonly errors?: RiskPair;
+}
+
+export const isSampled = (losses: Distribution): losses is SampledLossDistribution =>
+  'standardErrors' in losses;
+
+export function describeMethod(
+  id: Compared['id'],
+  title: string,
+  distribution: Distribution,
+  level: number,
+): Compared {
+  return {
+    id,
+    title,
+    distribution,
+    ...riskOf(distribution, level),
+    ...(isSampled(distribution) && { errors: distribution.standardErrors(level) }),
+  };
+}
+
+/** Every method that can be run, in order. One that cannot becomes a finding, and does not stop the rest. */
+export function compareMethods(
+  inputs: Inputs,
+  known: Partial<Record<MethodId, LossDistribution>> & { historical: SampledLossDistribution },
+  level: number,
+  context: RunContext,
+): { compared: Compared[]; findings: Finding[] } {
+  const ids = (Object.keys(METHODS) as MethodId[]).filter(
+    (id) => id !== 'factor' || known.factor || inputs.changes.length > 2,
+  );
+  const candidates = ids.map((id): [Compared['id'], string, () => Distribution] => [
+    id,
+    METHODS[id].title,
+    () => known[id] ?? METHODS[id].build(inputs),
+  ]);
+  const tail = context.registry.tailEstimators.find(({ id }) => id === 'gpd');
+  if (tail && level > 0.9 && known.historical.losses.length >= 250 * inputs.horizon) {
+    candidates.splice(1, 0, [
+      'historical-gpd',
+      'Historical, with a GPD tail',
+      () => tail.fit(known.historical.losses),
+    ]);
+  }
+  const compared: Compared[] = [];
+  const findings: Finding[] = [];
+  candidates.forEach(([id, title, build], k) => {
+    throwIfCancelled(context.signal);
+    context.progress(k / candidates.length, title);
+    try {
+      compared.push(describeMethod(id, title, build(), level));
+    } catch (error) {
+      if (!isRaError(error) || error.code === 'cancelled') throw error;
+      findings.push({
+        code: 'method-skipped',
+        severity: 'warning',
+        message: `“${title}” is left out. ${error.message}`,
+      });
+    }
+  });
+  return { compared, findings };
+}

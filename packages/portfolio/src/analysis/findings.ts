@@ -1,0 +1,124 @@
+import type { Finding } from '@ra/core';
+import { show } from '@ra/core/internal';
+import { formatInteger, formatNumber, formatPercent } from '@ra/core/plugin';
+import { MOST_ROWS_TO_FIT } from './methods.ts';
+import type { Study } from './study.ts';
+
+const listed = (positions: readonly { name: string }[]): string =>
+  positions
+    .slice(0, 4)
+    .map(({ name }) => show(name))
+    .join(', ') + (positions.length > 4 ? ` and ${positions.length - 4} more` : '');
+
+function sampleFindings({ history, options: { level, horizon, method, draws } }: Study): Finding[] {
+  const findings: Finding[] = [];
+  const periods = Math.floor((history.values.length + horizon - 1) / horizon);
+  if (periods * (1 - level) < 10) {
+    findings.push({
+      code: 'few-tail-observations',
+      severity: method === 'historical' ? 'warning' : 'info',
+      message: `The history holds ${formatInteger(periods)} separate ${periods === 1 ? 'period' : 'periods'}, and only about ${formatNumber(periods * (1 - level), 2)} would exceed the ${formatPercent(level)} VaR, so historical simulation is unreliable and tends to understate it.`,
+      hint: 'Use more history, a lower level, a shorter horizon or a fitted model.',
+      ...(method === 'historical' && {
+        actions: [{ label: 'Simulate from a fitted t', options: { method: 'monte-carlo-t' } }],
+      }),
+    });
+  }
+  if (draws * (1 - level) < 100) {
+    findings.push({
+      code: 'few-draws',
+      severity: method.startsWith('monte-carlo') ? 'warning' : 'info',
+      message: `Fewer than 100 of the ${formatInteger(draws)} draws lie beyond VaR, so the Monte Carlo figures are rough.`,
+      hint: 'Use more draws.',
+    });
+  }
+  if (history.values.length + horizon - 1 > MOST_ROWS_TO_FIT) {
+    findings.push({
+      code: 'recent-rows',
+      severity: 'info',
+      message: `The Monte Carlo models are fitted to the last ${formatInteger(MOST_ROWS_TO_FIT)} rows.`,
+    });
+  }
+  return findings;
+}
+
+function volatilityFindings({ compared, options }: Study): Finding[] {
+  const [recent, usual] = ['ewma', 'normal'].map(
+    (id) => compared.find((each) => each.id === id)?.distribution.variance() ?? NaN,
+  );
+  const ratio = Math.sqrt(recent / usual);
+  if (options.method === 'ewma' || !(ratio > 1.3 || ratio < 0.7)) return [];
+  return [
+    {
+      code: 'volatility-differs',
+      severity: ratio > 1 ? 'warning' : 'info',
+      message: `Recent volatility is ${formatNumber(ratio, 2)} times that of the whole history, so every method but EWMA may ${ratio > 1 ? 'understate' : 'overstate'} the risk of the near future.`,
+      actions: [{ label: 'Weight recent rows', options: { method: 'ewma' } }],
+    },
+  ];
+}
+
+function positionFindings({ portfolio, options, chosen, history }: Study): Finding[] {
+  const { positions, periodsPerYear } = portfolio;
+  const findings: Finding[] = [];
+  if (!history.time && positions.some((position) => 'maturity' in position)) {
+    findings.push({
+      code: 'assumed-period',
+      severity: 'info',
+      message: `The data has no dates, so time decay takes ${periodsPerYear} rows for a year.`,
+      hint: 'Set periodsPerYear in the positions file to change that.',
+    });
+  }
+  const held = positions.flatMap((position) =>
+    position.type === 'call' || position.type === 'put' ? [position] : [],
+  );
+  if (held.length > 0) {
+    const isLinear = !chosen.errors || options.revaluation === 'linear';
+    findings.push({
+      code: 'linearised-options',
+      severity: isLinear ? 'warning' : 'info',
+      message: `${isLinear ? 'These figures' : 'The variance-covariance figures'} take options to be linear in their risk factors, which understates the risk of written ones and overstates that of bought ones.`,
+      ...(isLinear && {
+        actions: [{ label: 'Revalue in full', options: { method: 'historical', revaluation: 'full' } }],
+      }),
+    });
+  }
+  const fixed = held.filter(({ volatilityFactor }) => volatilityFactor === undefined);
+  if (fixed.length > 0) {
+    findings.push({
+      code: 'fixed-volatility',
+      severity: 'info',
+      message: `Implied volatility is held fixed for ${listed(fixed)}, so its risk is left out.`,
+      hint: 'Name a column of implied volatilities in volatilityFactor.',
+    });
+  }
+  const riskless = positions.filter((position) => 'face' in position && !position.rateFactor);
+  if (riskless.length > 0) {
+    findings.push({
+      code: 'fixed-rate',
+      severity: 'warning',
+      message: `The interest rate is held fixed for ${listed(riskless)}, so its risk is left out.`,
+      hint: 'Name a column of yields in rateFactor.',
+    });
+  }
+  const risky = positions.filter(({ type }) => type === 'defaultable-bond');
+  if (risky.length > 0) {
+    findings.push({
+      code: 'default-not-modelled',
+      severity: 'warning',
+      message: `A history of prices holds no defaults, so the default of ${listed(risky)} is not counted.`,
+      hint: 'In the library, give the bond a defaultFactor and use monteCarlo.',
+    });
+  }
+  return findings;
+}
+
+/** The doubts about a study's figures. */
+export function findingsOf(study: Study): Finding[] {
+  return [
+    ...sampleFindings(study),
+    ...volatilityFindings(study),
+    ...study.diversification.findings,
+    ...positionFindings(study),
+  ];
+}

@@ -1,0 +1,106 @@
+import { RaError, type Finding } from '@ra/core';
+import { invalidArgument, show } from '@ra/core/internal';
+import { formatNumber, type Dataset } from '@ra/core/plugin';
+import { pickColumns, total, usualColumns } from '@ra/multivariate/internal';
+import { parsePositions, type PositionsFile } from '../file/format.ts';
+import type { Options } from './options.ts';
+
+export interface Holdings {
+  readonly file: PositionsFile;
+  readonly findings: Finding[];
+}
+
+const NUMBER = /^[+-]?(?!0\d)(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+function parseWeight(text: string, holder: string): number {
+  const digits = text.trim().replace('\u2212', '-').replace(/\s*%$/, '');
+  if (NUMBER.test(digits)) return Number(digits) / (text.includes('%') ? 100 : 1);
+  throw invalidArgument(
+    `The weight of ${holder}`,
+    text.trim(),
+    'a number',
+    'Write a decimal point, and no thousands separators.',
+  );
+}
+
+/** "0.6, 0.4" for `names` in order, or "DAX=0.6, FTSE=0.4". Semicolons may stand for the commas. */
+function parseWeights(text: string, names: readonly string[]): [string, number][] {
+  const items = text.split(text.includes(';') ? ';' : ',').filter((item) => item.trim() !== '');
+  const pairs = items.map((item) => /^(.+)[=:]([^=:]*)$/s.exec(item));
+  if (pairs.length > 0 && pairs.every((pair) => pair !== null)) {
+    return pairs.map(([, name, weight]) => [name.trim(), parseWeight(weight, show(name.trim()))]);
+  }
+  if (pairs.some((pair) => pair !== null) || items.length !== names.length) {
+    const rule = `${names.length} numbers, for ${names.slice(0, 12).map(show).join(', ')}${names.length > 12 ? ', …' : ''}`;
+    throw invalidArgument(
+      'weights',
+      text,
+      rule,
+      `Or name each one, as in ${show(`${names[0]}=0.5`)}. Write no thousands separators.`,
+    );
+  }
+  return names.map((name, j) => [name, parseWeight(items[j], show(name))]);
+}
+
+/** A download of one stock has several prices for each day, of which only one is held. */
+function defaultColumns(dataset: Dataset): string[] {
+  const names = usualColumns(dataset);
+  const isOneStock =
+    [/\bhigh\b/i, /\blow\b/i].every((word) => names.some((name) => word.test(name.replaceAll('_', ' ')))) &&
+    names.length <= 7;
+  return isOneStock ? [dataset.summary.column] : names;
+}
+
+/** The positions file that the options give, or that their weights amount to. */
+export function holdingsOf(dataset: Dataset, options: Options): Holdings {
+  const { positions, weights, columns, value } = options;
+  if (positions !== undefined) {
+    const clash = (['weights', 'columns', 'value'] as const).find((name) => options[name] !== undefined);
+    if (clash)
+      throw new RaError('invalid-argument', `Give either a positions file or ${clash}, not both.`, {
+        option: clash,
+      });
+    return { file: parsePositions(positions), findings: [] };
+  }
+  const names = columns ? pickColumns(dataset, columns).map(({ name }) => name) : defaultColumns(dataset);
+  const side = dataset.summary.tail === 'upper' ? -1 : 1;
+  const shares =
+    weights === undefined
+      ? names.map((name): [string, number] => [name, side / names.length])
+      : parseWeights(weights, names);
+  const sum = total(shares.map(([, share]) => share));
+  if (shares.every(([, share]) => share === 0)) throw invalidArgument('weights', weights, 'more than zeros');
+  const areShares = weights === undefined || weights.includes('%') || Math.abs(sum - 1) < 0.015;
+  const findings: Finding[] = [];
+  if (weights === undefined && names.length > 1) {
+    const message = `The ${names.length} columns are ${side > 0 ? 'held' : 'sold short'} in equal amounts of money.`;
+    findings.push({
+      code: 'equal-weights',
+      severity: 'info',
+      message,
+      hint: 'Give weights or a positions file for your own portfolio.',
+    });
+  } else if (weights !== undefined && Math.abs(sum - 1) > 1e-9) {
+    const reading =
+      value !== undefined
+        ? 'each was multiplied by the value as it stands'
+        : areShares
+          ? 'the rest was taken to be cash'
+          : 'they were taken for amounts of money';
+    findings.push({
+      code: 'weights-not-shares',
+      severity: value !== undefined && !areShares ? 'warning' : 'info',
+      message: `The weights add up to ${formatNumber(sum)} and not 1, so ${reading}.`,
+    });
+  }
+  const inPercent = value === undefined && areShares;
+  const money = value ?? (inPercent ? 100 : 1);
+  return {
+    file: {
+      version: 1,
+      ...(inPercent && { currency: '%' }),
+      positions: shares.map(([factor, share]) => ({ type: 'stock', factor, value: money * share })),
+    },
+    findings,
+  };
+}
