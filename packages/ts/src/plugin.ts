@@ -1,4 +1,6 @@
 import type { Plugin } from '@ra/core/plugin';
+import { arimaAnalysis } from './analyses/arima/analysis.ts';
+import { serialAnalysis } from './analyses/serial/analysis.ts';
 import { contributions } from './volatility/contributions.ts';
 
 /** What @ra/ts adds to a host. */
@@ -6,5 +8,5 @@ export const plugin: Plugin = {
   name: '@ra/ts',
   contract: 1,
   ...contributions,
-  analyses: [...contributions.analyses],
+  analyses: [serialAnalysis, arimaAnalysis, ...contributions.analyses],
 };

@@ -1,0 +1,130 @@
+import { createRng, losses } from '@ra/core';
+import { runAnalysis, suitability } from '@ra/core/plugin';
+import { describe, expect, test } from 'vitest';
+import { exampleColumn, exampleSeries, expectClose } from '../../../../tooling/testing/index.ts';
+import { simulateArima } from '../index.ts';
+import { withoutRows } from '../testing/index.ts';
+import { arimaAnalysis } from './arima/analysis.ts';
+import { serialAnalysis } from './serial/analysis.ts';
+import { firstAutocorrelation } from './serial/dependence.ts';
+
+function datasetOf(data, kind = 'measurements', others = []) {
+  const original = { name: 'x', ...data };
+  const isFinancial = kind !== 'measurements';
+  const series = isFinancial ? losses(original, { from: kind, percent: true }) : original;
+  const summary = {
+    fileName: 'x.csv',
+    column: 'x',
+    kind,
+    tail: isFinancial ? 'lower' : 'upper',
+    count: series.values.length,
+    description: '',
+  };
+  return {
+    summary,
+    series,
+    tail: 'upper',
+    original,
+    columns: [original, ...others],
+    findings: [],
+    code: { imports: {}, lines: [] },
+  };
+}
+
+const air = exampleSeries('air-passengers', 'passengers');
+const answer = (report, id) => report.answers.find((each) => each.id === id);
+const finding = (report, code) => report.findings.find((each) => each.code === code);
+const facts = (report) => report.tables[0].rows.map(({ holds }) => holds);
+
+describe('serial', () => {
+  test('finds the season across missing rows, and offers the differences of a trend', async () => {
+    const dataset = datasetOf(withoutRows(air, [20, 61, 62]).dropped);
+    const report = await runAnalysis(serialAnalysis, dataset);
+    expect(report.chosen.period).toBe(12);
+    expect(answer(report, 'seasonal-strength').estimate).toBeGreaterThan(90);
+    expect(finding(report, 'skipped-steps').message).toMatch(/3 have no value, the first at 1950-09-01/);
+    const changes = await runAnalysis(
+      serialAnalysis,
+      dataset,
+      finding(report, 'not-stationary').actions[0].options,
+    );
+    expect(finding(changes, 'not-stationary')).toBeUndefined();
+  });
+
+  test('tells real returns from normal noise', async () => {
+    const real = await runAnalysis(
+      serialAnalysis,
+      datasetOf(exampleSeries('bmw-returns', 'return'), 'returns'),
+    );
+    expect(facts(real).slice(1, 5)).toEqual([true, true, true, true]);
+    const noise = await runAnalysis(
+      serialAnalysis,
+      datasetOf({ values: simulateArima({}, { n: 3000 }) }, 'returns'),
+    );
+    expect(facts(noise).slice(0, 7)).toEqual([true, false, false, false, false, false, false]);
+  });
+
+  test('says which column leads', async () => {
+    const rain = simulateArima({}, { n: 402, seed: 1 });
+    const values = simulateArima({}, { n: 400, seed: 2 }).map((error, t) => error + rain[t]);
+    const report = await runAnalysis(
+      serialAnalysis,
+      datasetOf({ values }, 'measurements', [{ name: 'rain', values: rain.slice(2) }]),
+    );
+    expect(answer(report, 'cross-correlation').text).toMatch(/rain leads by 2 steps/);
+    expect(answer(report, 'granger-from-second').text).toMatch(/^The past of rain helps/);
+    expect(answer(report, 'granger-to-second').text).toMatch(/^There is no evidence/);
+  });
+
+  test('the interval at lag 1 keeps its coverage when volatility changes', () => {
+    const rng = createRng(4);
+    let covered = 0;
+    for (let run = 0; run < 500; run++) {
+      const values = Float64Array.from({ length: 500 }, (_, t) => (t < 100 ? 5 : 1) * rng.normal());
+      const { lower, upper } = firstAutocorrelation(values, 0.9);
+      if (lower < 0 && upper > 0) covered++;
+    }
+    expectClose(covered / 500, 0.9, 0, 0.045);
+  });
+});
+
+describe('arima', () => {
+  test('takes logarithms and a season for the airline data, and its choices give the same forecast', async () => {
+    const report = await runAnalysis(arimaAnalysis, datasetOf(air));
+    expect(report.chosen).toMatchObject({
+      order: '0,1,1',
+      seasonalOrder: '0,1,1',
+      period: 12,
+      transform: 'log',
+    });
+    expect(answer(report, 'forecast-next').text).toMatch(/for 1961-01, is 450 \(95% interval 419 to 484\)/);
+    const again = await runAnalysis(arimaAnalysis, datasetOf(air), report.chosen);
+    expectClose(answer(again, 'forecast-horizon').upper, answer(report, 'forecast-horizon').upper, 1e-5);
+  });
+
+  test('forecasts a price, not its loss, and doubts normal errors', async () => {
+    const values = exampleColumn('eu-indices', 'DAX');
+    const report = await runAnalysis(arimaAnalysis, datasetOf({ values }, 'prices'), {
+      order: '(0, 1, 0)',
+      window: 1000,
+    });
+    expectClose(answer(report, 'forecast-next').estimate, values.at(-1), 1e-12);
+    expect(report.findings.map(({ code }) => code)).toEqual(
+      expect.arrayContaining(['volatility-clustering', 'non-normal-residuals', 'latest-values-only']),
+    );
+  });
+
+  test('offers a difference for a unit root', async () => {
+    const values = simulateArima({ differences: 1 }, { n: 400, seed: 2 });
+    const report = await runAnalysis(arimaAnalysis, datasetOf({ values }), { order: '1,0,0' });
+    expect(finding(report, 'near-unit-root').actions[0].options.order).toBe('0,1,0');
+  });
+
+  test('declines events, and names bad orders', async () => {
+    expect(suitability(arimaAnalysis, datasetOf(exampleSeries('danish', 'loss'))).reason).toMatch(/events/);
+    await expect(runAnalysis(arimaAnalysis, datasetOf(air), { order: '1,1' })).rejects.toThrow(/three whole/);
+    await expect(runAnalysis(arimaAnalysis, datasetOf(air), { seasonalOrder: '0,1,1' })).rejects.toThrow(
+      /needs an order/,
+    );
+  });
+});
