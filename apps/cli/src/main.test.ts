@@ -27,6 +27,12 @@ describe('ra FILE', () => {
     expect(await json([report.analysis, pirie])).toEqual(report);
   });
 
+  it('chooses among the analyses that have the options given', async () => {
+    const report = await json([danish, '--threshold', '10']);
+    expect(report).toMatchObject({ analysis: 'peaks', options: { threshold: 10 } });
+    expect(await json([pirie, '--plugin', PROBE, '--no-tidy'])).toMatchObject({ analysis: 'probe' });
+  });
+
   it('reads standard input, packed or not', async () => {
     const { answers } = await json([pirie]);
     const bytes = readFileSync(pirie);
@@ -112,7 +118,11 @@ describe('an error', () => {
     [[danish, '--plugin', 'absent'], 1, /"absent" was not found/],
     [['overveiw', danish], 2, /no analysis, command or file "overveiw"/],
     [[danish, '--colum', 'x'], 2, /Did you mean --column/],
-    [[danish, '--plugin', PROBE, '--shift', '1'], 2, /ra probe FILE --shift/],
+    [
+      [danish, '--plugin', PROBE, '--shift', '1', '--threshold', '9'],
+      2,
+      /No analysis has all of --shift, --threshold/,
+    ],
     [[danish, pirie], 2, /ra batch/],
     [['overview'], 2, /Name a data file/],
     [[...probe, '--return-periods', '0'], 2, /--return-periods must be a number that is at least 1/],

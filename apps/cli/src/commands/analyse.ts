@@ -1,7 +1,6 @@
 import { extname } from 'node:path';
 import { RaError } from '@ra/core';
 import {
-  chooseAnalysis,
   runAnalysis,
   suitability,
   toJson,
@@ -16,11 +15,13 @@ import { Option, type Command } from 'commander';
 import { actionCommand, commandOf, type Invocation } from '../actions.ts';
 import { EXIT, type Context } from '../context.ts';
 import { explained } from '../errors.ts';
-import { checkNotInput, readDataFile, readText, writeText } from '../files.ts';
+import { checkNotInput, readDataFile, writeText } from '../files.ts';
 import { analysisFlags, createCommand, dataFlags, threadFlags, valuesOf } from '../flags.ts';
+import { pathsIn, withFileTexts } from '../option-files.ts';
 import { printReport } from '../terminal/print-report.ts';
 import { progressBar } from '../terminal/progress.ts';
 import { penFor, printableLines } from '../terminal/text.ts';
+import { accepted, candidatesFor, chooseAmong } from './candidates.ts';
 import { describeCommands } from './list.ts';
 
 interface Outputs {
@@ -53,33 +54,6 @@ function declare(context: Context, analysis?: Analysis): Command {
     .addHelpText('before', () => `${ABOUT}\n${describeCommands(context)}\n`);
 }
 
-/** `ra FILE --threshold 10` is a natural thing to type, so its refusal says what to type instead. */
-function checkForeignFlags(words: readonly string[], command: Command, { registry }: Context): void {
-  for (const flag of words.map((word) => word.split('=')[0])) {
-    if (!flag.startsWith('--') || command.options.some(({ long }) => long === flag)) continue;
-    const owners = registry.analyses.filter((analysis) => {
-      const { specs, nameOf } = analysisFlags(analysis);
-      return Object.keys(specs).some((key) => flag.replace(/^--(no-)?/, '') === nameOf(key));
-    });
-    if (owners.length === 0) continue;
-    const forms = owners.slice(0, 3).map(({ id }) => `ra ${id} FILE ${flag}`);
-    throw new RaError('usage', `${flag} is an option of an analysis, so name one: ${forms.join(', or ')}.`);
-  }
-}
-
-/** The paths among an analysis's options. */
-export function pathsIn(analysis: Analysis, options: OptionValues): [key: string, path: string][] {
-  return Object.keys(options).flatMap((key) =>
-    analysis.options[key].type === 'file' ? [[key, String(options[key])]] : [],
-  );
-}
-
-/** The options as the analysis takes them: with each file's text in place of its path. */
-export function withFileTexts(analysis: Analysis, options: OptionValues): OptionValues {
-  const texts = pathsIn(analysis, options).map(([key, path]) => [key, readText(path)]);
-  return { ...options, ...Object.fromEntries(texts) };
-}
-
 async function run(
   { analysis, options }: Invocation,
   dataset: Dataset,
@@ -107,59 +81,87 @@ function checkReportPath(path: string): void {
   );
 }
 
-/** `ra ANALYSIS FILE`, or without an analysis `ra FILE`. */
-export async function analyse(words: readonly string[], context: Context, named?: Analysis): Promise<number> {
-  const { terminal, registry } = context;
-  const command = declare(context, named);
-  if (!named) checkForeignFlags(words, command, context);
-  if (command.allowExcessArguments().parse(words, { from: 'user' }).args.length > 1)
+function parse(words: readonly string[], context: Context, analysis?: Analysis): Command {
+  const command = declare(context, analysis).allowExcessArguments().parse(words, { from: 'user' });
+  if (command.args.length > 1)
     throw new RaError(
       'usage',
-      `Give one file. For several, use ra batch ${named?.id ?? 'ANALYSIS'} FILES...`,
+      `Give one file. For several, use ra batch ${analysis?.id ?? 'ANALYSIS'} FILES...`,
     );
-  const { json, code, html } = command.opts<Outputs>();
-  const dataOptions = valuesOf(command, dataFlags);
-  const threads = valuesOf(command, threadFlags).threads as number | undefined;
   // A mistyped option is refused before a large file is read.
-  const paths = named ? pathsIn(named, valuesOf(command, analysisFlags(named))).map(([, path]) => path) : [];
+  const paths = analysis ? pathsIn(analysis, valuesOf(command, analysisFlags(analysis))) : [];
+  const { html } = command.opts<Outputs>();
   if (html !== undefined) {
-    checkNotInput('--html', html, [...command.args, ...paths]);
+    checkNotInput('--html', html, [...command.args, ...paths.map(([, path]) => path)]);
     checkReportPath(html);
   }
+  return command;
+}
+
+async function present(
+  report: Report,
+  invocation: Invocation,
+  { json, code, html }: Outputs,
+  context: Context,
+  choice?: { readonly text: string; readonly others: () => readonly string[] },
+): Promise<string> {
+  const command = commandOf(invocation, context);
+  if (html !== undefined) writeText(html, (await import('../drawing.ts')).renderReport(report, { command }));
+  if (code) return printableLines(report.code);
+  if (json) {
+    const { thinFigure } = await import('../drawing.ts');
+    const figures = report.figures.map((figure) => thinFigure(figure));
+    return `${printableLines(toJson({ ...report, figures, command }))}\n`;
+  }
+  const others = choice?.others() ?? [];
+  return printReport(report, penFor(context.terminal.out), {
+    choice: choice?.text,
+    describe(action) {
+      const line = actionCommand(action, invocation, context);
+      // Data that is read in another way may suit another analysis, so that choice stays open.
+      const staysOpen = choice && !action.analysis && !action.options;
+      return staysOpen ? line?.replace(`ra ${report.analysis} `, 'ra ') : line;
+    },
+    footer: [
+      html === undefined ? 'For the plots, add --html report.html.' : `The report is in ${html}`,
+      ...(others.length > 0 ? [`Other analyses that suit this data: ${others.join(', ')}.`] : []),
+    ],
+  });
+}
+
+/** `ra ANALYSIS FILE`, or `ra FILE`, which chooses among the analyses that have the options given. */
+export async function analyse(words: readonly string[], context: Context, named?: Analysis): Promise<number> {
+  const { terminal, registry } = context;
+  const candidates = named ? [named] : candidatesFor(words, registry);
+  const commands = candidates && accepted(candidates, (analysis) => parse(words, context, analysis));
+  const [command] = commands?.values() ?? [parse(words, context)];
+  const dataOptions = valuesOf(command, dataFlags);
+  const threads = valuesOf(command, threadFlags).threads as number | undefined;
 
   let analysis = named;
   try {
     const { file, fileName, bytes } = await readDataFile(command.args[0], terminal);
     const dataset = await readDataset(bytes, { fileName, ...dataOptions });
-    const best = named ? { analysis: named } : chooseAnalysis(registry, dataset);
-    analysis = best.analysis;
     const columns = dataset.columns.map(({ name }) => name);
-    const options = named ? valuesOf(command, analysisFlags(named), columns) : {};
-    const invocation: Invocation = { analysis, file, options, dataOptions };
+    const options = new Map<Analysis, OptionValues>(
+      commands
+        ? [...commands].map(([owner, parsed]) => [owner, valuesOf(parsed, analysisFlags(owner), columns)])
+        : registry.analyses.map((owner) => [owner, {}]),
+    );
+    const best = named ? { analysis: named } : chooseAmong(options, dataset, registry);
+    analysis = best.analysis;
+    const invocation: Invocation = { analysis, file, options: options.get(analysis) ?? {}, dataOptions };
     const report = await run(invocation, dataset, threads, context);
-    const line = commandOf(invocation, context);
-
-    if (html !== undefined)
-      writeText(html, (await import('../drawing.ts')).renderReport(report, { command: line }));
-    if (json) {
-      const { thinFigure } = await import('../drawing.ts');
-      const figures = report.figures.map((figure) => thinFigure(figure));
-      await terminal.out.write(`${printableLines(toJson({ ...report, figures, command: line }))}\n`);
-    } else if (code) {
-      await terminal.out.write(printableLines(report.code));
-    } else {
-      const others = named ? [] : registry.analyses.filter((other) => other !== analysis);
-      const suited = others.filter((other) => suitability(other, dataset).suits).map(({ id }) => id);
-      const text = printReport(report, penFor(terminal.out), {
-        choice: named ? undefined : `Chose the analysis "${analysis.id}". ${best.reason ?? ''}`.trim(),
-        describe: (action) => actionCommand(action, invocation, context),
-        footer: [
-          html === undefined ? 'For the plots, add --html report.html.' : `The report is in ${html}`,
-          ...(suited.length > 0 ? [`Other analyses that suit this data: ${suited.join(', ')}.`] : []),
-        ],
-      });
-      await terminal.out.write(text);
-    }
+    const choice = {
+      text: `Chose the analysis "${analysis.id}"${commands ? ', of those with these options' : ''}. ${best.reason ?? ''}`.trim(),
+      others: () =>
+        registry.analyses
+          .filter((other) => other !== analysis && suitability(other, dataset).suits)
+          .map(({ id }) => id),
+    };
+    await terminal.out.write(
+      await present(report, invocation, command.opts(), context, named ? undefined : choice),
+    );
     return report.findings.some(({ severity }) => severity === 'error') ? EXIT.failure : EXIT.success;
   } catch (error) {
     throw explained(error, analysis);

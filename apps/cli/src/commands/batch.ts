@@ -15,9 +15,9 @@ import { batchTask } from '../batch/task.ts';
 import { EXIT, type Context } from '../context.ts';
 import { checkNotInput, onFile, writeText } from '../files.ts';
 import { analysisFlags, createCommand, dataFlags, threadFlags, valuesOf, type FlagSet } from '../flags.ts';
+import { withFileTexts } from '../option-files.ts';
 import { progressBar } from '../terminal/progress.ts';
 import { printable, printableLines } from '../terminal/text.ts';
-import { withFileTexts } from './analyse.ts';
 
 interface Settings {
   readonly out?: string;
