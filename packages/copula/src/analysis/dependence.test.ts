@@ -1,0 +1,107 @@
+import { createRng } from '@ra/core';
+import { createRegistry, runAnalysis, suitability, type Dataset } from '@ra/core/plugin';
+import { expect, test } from 'vitest';
+import { expectClose } from '../../../../tooling/testing/index.ts';
+import * as ra from '../index.ts';
+import { dependence } from './dependence.ts';
+
+const DAY = 86_400_000;
+
+function datasetOf(values): Dataset {
+  const time = Float64Array.from(values[0], (_, i) => i * DAY);
+  const columns = values.map((column, j) => ({ name: `s${j}`, values: Float64Array.from(column), time }));
+  const summary = {
+    fileName: 'x.csv',
+    column: 's0',
+    kind: 'losses',
+    tail: 'upper',
+    count: time.length,
+    description: '',
+  };
+  return {
+    summary,
+    series: columns[0],
+    original: columns[0],
+    tail: 'upper',
+    columns,
+    findings: [],
+    code: { imports: {}, lines: [] },
+  };
+}
+
+const truth = ra.gumbelCopula({ theta: 1.6, dimension: 3 });
+const draws = truth.sample(800, createRng(11));
+const answer = (report, id) => report.answers.find((each) => each.id === id);
+const codes = (report) => report.findings.map(({ code }) => code);
+
+test('it finds the copula, and how often all have a bad day together', async () => {
+  const report = await runAnalysis(dependence, datasetOf(draws));
+  const together = answer(report, 'together');
+  const wait = 1 / truth.survival([0.99, 0.99, 0.99]);
+  expect(together.text).toMatch(/Gumbel copula, all 3 series have a 1-in-100 day together once in \d+ days/);
+  expect(together.lower).toBeLessThan(wait);
+  expect(together.upper).toBeGreaterThan(wait);
+  expect(together.upper / together.lower).toBeLessThan(1.4);
+  expect(answer(report, 'together-gauss').estimate).toBeGreaterThan(2 * wait);
+  expect(codes(report)).toEqual(['few-exceedances']);
+  expect(report.figures.map(({ id }) => id)).toEqual([
+    'ranks',
+    'simulated-ranks',
+    'upper-tail-dependence',
+    'lower-tail-dependence',
+    'rank-correlations',
+    'rolling-correlation',
+  ]);
+}, 30_000);
+
+test('a copula that misses the corner is doubted', async () => {
+  const report = await runAnalysis(dependence, datasetOf(draws), {
+    family: 'clayton',
+    columns: ['s0', 's1'],
+    rows: 500,
+    level: 0.95,
+  });
+  expect(codes(report)).toEqual(['tail-misfit', 'recent-rows']);
+}, 30_000);
+
+test('an installed filter is offered, applied and written into the code', async () => {
+  const volatility = (i) => (Math.floor(i / 40) % 2 ? 10 : 1);
+  const code = { imports: { mine: ['residuals'] }, lines: [] };
+  const filter = {
+    id: 'known',
+    title: 'Known',
+    code,
+    residuals: (values) => values.map((x, i) => x / volatility(i)),
+  };
+  const registry = createRegistry([{ name: 'mine', contract: 1, volatilityFilters: [filter] }]);
+  const calm = draws.slice(0, 2).map((column) => column.slice(0, 320).map((u) => u - 0.5));
+  const dataset = datasetOf(calm.map((column) => column.map((x, i) => x * volatility(i))));
+  const plain = await runAnalysis(dependence, dataset, {}, { registry });
+  const [action] = plain.findings.find((finding) => finding.code === 'volatility-clustering').actions;
+  const filtered = await runAnalysis(dependence, dataset, action.options, { registry });
+  expectClose(answer(filtered, 'kendall-tau').estimate, ra.kendallTau(...calm), 1e-12);
+  expect(filtered.code).toMatch(/import \{ residuals \} from "mine"[^]*residuals\(values\)/);
+  await expect(runAnalysis(dependence, dataset, { filter: 'garch' }, { registry })).rejects.toThrow(
+    /"none", "known"/,
+  );
+}, 30_000);
+
+test('unusable columns are named, with a way out', async () => {
+  const run = (values) => runAnalysis(dependence, datasetOf(values));
+  const details = { actions: [{ options: { columns: ['s0', 's1'] } }] };
+  await expect(run([draws[0], draws[1], draws[0].map(Math.exp)])).rejects.toMatchObject({
+    code: 'singular-matrix',
+    details,
+  });
+  await expect(run([draws[0], draws[1], draws[0].map(() => 3)])).rejects.toMatchObject({
+    code: 'constant-data',
+    details,
+  });
+  await expect(run([0, 1].map((j) => draws[j].map((u, i) => (i % 2 === j ? u : NaN))))).rejects.toThrow(
+    /in common/,
+  );
+  expect(suitability(dependence, datasetOf([draws[0]]))).toMatchObject({
+    suits: false,
+    reason: /two columns/,
+  });
+});
