@@ -40,6 +40,10 @@ function correlate(lower: Float64Array, size: number, z: Float64Array): void {
   }
 }
 
+function interleave(row: Float64Array, group: Float64Array, place: number): void {
+  for (let k = 0; k < row.length; k++) group[4 * k + place] = row[k];
+}
+
 function store(
   group: Float64Array,
   centre: Float64Array,
@@ -50,7 +54,10 @@ function store(
   for (let i = 0; i < columns.length; i++) {
     const column = columns[i];
     const middle = centre[i];
-    for (let r = 0; r < count; r++) column[first + r] = middle + group[4 * i + r];
+    column[first] = middle + group[4 * i];
+    if (count > 1) column[first + 1] = middle + group[4 * i + 1];
+    if (count > 2) column[first + 2] = middle + group[4 * i + 2];
+    if (count > 3) column[first + 3] = middle + group[4 * i + 3];
   }
 }
 
@@ -87,7 +94,7 @@ export function sampleAffine(
     const count = Math.min(4, n - t);
     for (let r = 0; r < count; r++) {
       multiples[r] = Math.min(Number.MAX_VALUE, draw(row, rng));
-      for (let k = 0; k < size; k++) group[4 * k + r] = row[k];
+      interleave(row, group, r);
     }
     correlate(padded, even, group);
     if (lean) for (let at = 0; at < 4 * size; at++) group[at] += multiples[at & 3] * lean[at >> 2];
