@@ -47,7 +47,9 @@ function obstacle(n: number, dimension: number, singular: boolean): Finding | un
 
 function run(dataset: Dataset, options: Options, context: RunContext): AnalysisResult {
   const { columns, description, findings, code } = datasetLosses(dataset, options.columns);
-  const data = checkColumns(columns);
+  // The columns are aligned, so their dates need not be checked and matched again.
+  const undated = columns.map(({ name, values }) => ({ name, values }));
+  const data = checkColumns(undated);
   const { n, dimension } = data;
   checkColumnsVary(data, 'A factor analysis');
   const mixedUnits =
@@ -55,7 +57,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     columns.some(({ unit }) => unit !== columns[0].unit);
   const { standardize = mixedUnits } = options;
   const settings = { standardize, components: Math.min(dimension, SHOWN_COMPONENTS) };
-  const found = principalComponents(columns, settings);
+  const found = principalComponents(undated, settings);
   const skipped = obstacle(n, dimension, found.findings.length > 0);
   const components: AnalysisResult = {
     summary: `Principal components of the ${standardize ? 'correlations' : 'covariances'} of ${dimension} series, over ${formatInteger(n)} rows of ${description}.`,

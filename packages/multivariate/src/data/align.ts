@@ -20,8 +20,12 @@ export function forColumn<T>(label: string, action: () => T): T {
   }
 }
 
-const sameTimes = (a?: Float64Array, b?: Float64Array): boolean =>
-  a === b || (!!a && !!b && a.length === b.length && a.every((time, i) => time === b[i]));
+function sameTimes(a: Float64Array, b: Float64Array): boolean {
+  if (a === b) return true;
+  let i = 0;
+  while (i < a.length && a[i] === b[i]) i++;
+  return i === a.length && i === b.length;
+}
 
 /** The same rows of every series: those where none is missing. */
 function completeRows(all: readonly TypedSeries[], labels: readonly string[]): Int32Array[] {

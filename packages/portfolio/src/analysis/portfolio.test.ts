@@ -108,3 +108,16 @@ test('any damage to a positions file gives a report or an RaError', async () => 
     { numRuns: 120 },
   );
 });
+
+test('over a longer horizon, the worst run is marked at its own date and line', async () => {
+  const report = await run({ horizon: 10, method: 'normal' });
+  const [{ date, line, loss }] = rows(report, 'worst-days');
+  const end = line - 2;
+  expectClose(
+    loss,
+    prices.reduce((sum, { values }) => sum + 25 * (1 - values[end] / values[end - 10]), 0),
+    1e-10,
+  );
+  const marks = report.figures.find(({ id }) => id === 'loss-history').layers.at(-1);
+  expect([marks.x[0], marks.y[0], marks.lines[0], date]).toEqual([date, loss, line, prices[0].time[end]]);
+});

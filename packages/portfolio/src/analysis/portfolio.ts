@@ -20,7 +20,7 @@ import {
 import type { PositionsFile, StoredScenario } from '../file/format.ts';
 import { readPositions } from '../file/read.ts';
 import { historicalSimulation } from '../losses/historical.ts';
-import { lossHistory } from '../positions/loss.ts';
+
 import { stressTest } from '../stress/scenarios.ts';
 import { worstDays } from '../stress/worst-days.ts';
 import { answersOf } from './answers.ts';
@@ -65,12 +65,23 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
   const holdings = holdingsOf(dataset, options);
   const file = withScenarios(holdings.file);
   const { portfolio, changes, scenarios, currency: unit } = readPositions(file, dataset.columns);
-  const data = checkColumns(changes);
+  const [{ time, lines }] = changes;
+  const data = checkColumns(changes.map(({ values }) => values));
   checkRows(data, LEAST_CHANGES + horizon - 1, 'A portfolio analysis');
 
-  const inputs: Inputs = { portfolio, changes, horizon, revaluation, draws, seed, signal: context.signal };
+  // The changes are aligned, so the methods need not check and match their dates again.
+  const undated = changes.map(({ name, values }) => ({ name, values }));
+  const inputs: Inputs = {
+    portfolio,
+    changes: undated,
+    horizon,
+    revaluation,
+    draws,
+    seed,
+    signal: context.signal,
+  };
   const valuing = { horizon, revaluation };
-  const historical = historicalSimulation(portfolio, changes, valuing);
+  const historical = historicalSimulation(portfolio, undated, valuing);
   const losses = method === 'historical' ? historical : METHODS[method].build(inputs);
   const chosen = describeMethod(method, METHODS[method].title, losses, level);
   const first: Study = {
@@ -78,7 +89,13 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     portfolio,
     unit,
     step: stepName(samplingOf(changes[0])).replace(/observation|event/, 'period'),
-    history: { ...lossHistory(portfolio, changes, valuing), name: 'Loss', unit },
+    history: {
+      name: 'Loss',
+      unit,
+      values: historical.losses,
+      time: time?.subarray(horizon - 1),
+      lines: lines?.subarray(horizon - 1),
+    },
     chosen,
     compared: [chosen],
     contributions: losses.contributions(level),
@@ -99,7 +116,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     1,
   );
   const report = (study: Study, skipped: AnalysisResult['findings']): AnalysisResult => ({
-    summary: summaryOf(study, data.n, data.time?.at(-1)),
+    summary: summaryOf(study, data.n, time?.at(-1)),
     answers: answersOf(study),
     findings: [
       ...losses.findings,
