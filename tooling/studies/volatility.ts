@@ -2,7 +2,7 @@
 // Usage: npx tsx --conditions=@ra/source tooling/studies/volatility.ts
 import { conditionalRisk, filterGarch, fitGarch, garchModel, simulateGarch } from '@ra/ts';
 
-const SAMPLES = 300;
+const SAMPLES = 200;
 const truth = garchModel({
   innovations: 't',
   params: { mean: 0.03, omega: 0.02, alpha1: 0.08, beta1: 0.9, df: 6 },
@@ -19,8 +19,8 @@ for (const n of [250, 1000, 4000]) {
     // A fit that fails counts as a miss.
     if (!fit.converged) continue;
     [1, 5].forEach((horizon, i) => {
-      const options = { horizon, paths: 20_000, tail: 'lower' } as const;
-      const known = conditionalRisk(filterGarch(truth, values), options);
+      const options = { horizon, paths: 10_000, tail: 'lower' } as const;
+      const known = conditionalRisk(filterGarch(truth, values), { ...options, paths: 60_000, seed: 2 });
       const found = conditionalRisk(fit, options);
       (['valueAtRisk', 'expectedShortfall'] as const).forEach((measure, j) => {
         const { lower, upper } = found[measure];

@@ -2,7 +2,7 @@ import type { Finding } from '@ra/core';
 import { sampleMean } from '@ra/core/internal';
 import { formatInteger, formatNumber, formatPercent } from '@ra/core/plugin';
 import type { FilteredGarch } from './filter.ts';
-import type { Estimates } from './likelihood/estimate.ts';
+import { MANY_ZEROS, type Estimates } from './likelihood/estimate.ts';
 import { sumAt, type Process } from './process.ts';
 
 const warning = (code: string, message: string, hint: string): Finding => ({
@@ -34,7 +34,12 @@ export function dataFindings(values: Float64Array): Finding[] {
     const message = `${formatInteger(n)} values are few for a volatility model, so the estimates and their intervals are rough.`;
     findings.push(warning('short-sample', message, 'Use at least 250 values, and 1,000 if you can.'));
   }
-  if (zeros > 0.15 * n) {
+  const stale = n - 1 - values.findLastIndex((value) => value !== 0);
+  if (stale >= 5) {
+    const message = `The last ${formatInteger(stale)} values are exactly 0, as when trading is halted, so the coming risk is understated.`;
+    findings.push(warning('stale-values', message, 'End the data on the last day of trading.'));
+  }
+  if (zeros > MANY_ZEROS * n) {
     const message = `${formatPercent(zeros / n, 2)} of the values are exactly 0, which the model takes for very calm days.`;
     findings.push(warning('many-zeros', message, 'Remove days without trading, or use weekly values.'));
   }

@@ -171,6 +171,7 @@ describe('fitGarch', () => {
   it('says what is doubtful', () => {
     const noise = normal().sample(1000, createRng(4));
     expect(codes(fitGarch(ftse))).toEqual([]);
+    expect(codes(fitGarch(ftse.slice().fill(0, -8)))).toEqual(['stale-values']);
     expect(codes(fitGarch(ftse.slice(0, 120)))).toContain('short-sample');
     expect(codes(fitGarch(exampleColumn('eu-indices', 'DAX')))).toContain('near-unit-root');
     expect(codes(fitGarch(noise))).toContain('no-volatility-clustering');
@@ -181,7 +182,17 @@ describe('fitGarch', () => {
   });
 
   it('gives no figure from a failed fit', () => {
-    const failed = { ...fitGarch(ftse), converged: false };
+    // With mostly zeros a t likelihood has no maximum, only a spike at no risk at all.
+    const rng = createRng(1);
+    const failed = fitGarch(
+      ftse.slice(0, 400).map((value) => (rng.uniform() < 0.6 ? 0 : value)),
+      { innovations: 't' },
+    );
+    expect([failed.converged, failed.params.beta1, codes(failed)]).toEqual([
+      false,
+      NaN,
+      ['not-converged', 'many-zeros'],
+    ]);
     for (const use of [forecastGarch, conditionalRisk, (fit) => simulateGarch(fit, 5)]) {
       expectError(() => use(failed), 'not-converged');
     }

@@ -24,13 +24,31 @@ function nextFigures(process: Process, state: GarchState, { level, sign }: RiskQ
   return [toLoss(innovations.quantile(level)), toLoss(innovations.expectedShortfall(level)), day.volatility];
 }
 
-export function riskFigures(process: Process, state: GarchState, question: RiskQuestion, rng: Rng): Figures {
+/** The figures, and the standard error that simulation leaves in each. */
+export function riskFigures(
+  process: Process,
+  state: GarchState,
+  question: RiskQuestion,
+  rng: Rng,
+): { figures: Figures; noise: Figures } {
   const { level, horizon, paths, sign } = question;
-  if (horizon === 1) return nextFigures(process, state, question);
+  if (horizon === 1) return { figures: nextFigures(process, state, question), noise: [0, 0, 0] };
   const innovations = process.density.distribution(1);
-  const sums = simulateSums(process, state, { horizon, paths, draw: () => innovations.sample(paths, rng) });
-  const losses = empirical(sums.map((sum) => sign * sum));
-  return [losses.quantile(level), losses.expectedShortfall(level), Math.sqrt(losses.variance())];
+  const draw = (): Float64Array => innovations.sample(paths, rng);
+  const sums = simulateSums(process, state, { horizon, paths, draw }).map((sum) => sign * sum);
+  const losses = empirical(sums);
+  const valueAtRisk = losses.quantile(level);
+  const sd = Math.sqrt(losses.variance());
+  const wobble = Math.sqrt((level * (1 - level)) / paths);
+  const excesses = sums.map((loss) => Math.max(0, loss - valueAtRisk));
+  return {
+    figures: [valueAtRisk, losses.expectedShortfall(level), sd],
+    noise: [
+      (losses.quantile(level + 2 * wobble) - losses.quantile(level - 2 * wobble)) / 4,
+      Math.sqrt(sampleVariance(excesses) / paths) / (1 - level),
+      0.5 * sd * Math.sqrt((losses.excessKurtosis() + 2) / paths),
+    ],
+  };
 }
 
 /** Turns normal draws into innovations, roughly, but smoothly in the parameters, as exact sampling does not. */

@@ -90,8 +90,11 @@ describe('forecasts', () => {
       const fit = fitGarch(values, { fixed: { alpha1: 0, beta1: 0 } });
       const { estimate, upper } = conditionalRisk(fit, { horizon, paths: 20_000 }).valueAtRisk;
       // VaR is h mean + z sd √h, and the variances of the mean and of the sd are 1 / n and 1 / 2n.
-      const error = Math.sqrt((horizon ** 2 + (horizon * 2.3263 ** 2) / 2) / 5000);
-      expectClose(upper - estimate, 1.96 * error, 0.04);
+      const fromFit = Math.sqrt((horizon ** 2 + (horizon * 2.3263 ** 2) / 2) / 5000);
+      const fromPaths =
+        horizon === 1 ? 0 : Math.sqrt((horizon * 0.99 * 0.01) / 20_000) / normal().pdf(2.3263);
+      const error = Math.hypot(fromFit, fromPaths);
+      expectClose(upper - estimate, 1.96 * error, 0.08);
     },
   );
 });

@@ -31,7 +31,7 @@ export interface ConditionalRiskOptions extends ConditionalDistributionOptions {
 
 /**
  * The risk in the sum of the coming values. The intervals count the uncertainty of the parameters, by the delta
- * method on the robust covariance. Their ends are NaN unless the model is a fit.
+ * method on the robust covariance, and the noise of a simulation. Their ends are NaN unless the model is a fit.
  */
 export interface ConditionalRisk {
   readonly valueAtRisk: Estimate;
@@ -93,8 +93,9 @@ export function conditionalRisk(model: FilteredGarch, options: ConditionalRiskOp
   const { horizon, sign } = question;
   const reach = -normalQuantile((1 - checkLevel('confidence', options.confidence ?? 0.95)) / 2);
   const rng = resolveRng(options);
-  const [valueAtRisk, expectedShortfall, volatility] = riskFigures(process, stateOf(model), question, rng);
-  const errors = riskErrors(process, model, question, rng);
+  const { figures, noise } = riskFigures(process, stateOf(model), question, rng);
+  const [valueAtRisk, expectedShortfall, volatility] = figures;
+  const errors = riskErrors(process, model, question, rng).map((error, i) => Math.hypot(error, noise[i]));
   const around = (estimate: number, error: number): Estimate => ({
     estimate,
     lower: estimate - reach * error,

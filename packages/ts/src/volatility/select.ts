@@ -1,6 +1,7 @@
 import { RaError, type CancelSignal, type Data, type MissingOptions } from '@ra/core';
 import { checkChoice, checkOptions, invalidArgument, observedSeries } from '@ra/core/internal';
 import { throwIfCancelled } from '@ra/core/plugin';
+import { dataFindings } from './findings.ts';
 import { fitGarch, type GarchFit } from './fit.ts';
 import { innovationsNames } from './innovations/list.ts';
 import { estimateQuickly } from './likelihood/estimate.ts';
@@ -61,14 +62,18 @@ export function tryCandidate(data: Float64Array, specification: GarchSpecificati
 
 /** The full fit of the first candidate that has one. Throws `not-converged` if none has. */
 export function fitFirst(data: Data, candidates: readonly GarchCandidate[]): GarchFit {
+  let doubts = '';
   for (const { specification } of candidates) {
     const fit = fitGarch(data, specification);
     if (fit.converged) return fit;
+    doubts = dataFindings(fit.series.values)
+      .map(({ message, hint }) => `${message} ${hint}`)
+      .join(' ');
   }
   const what = candidates.length === 1 ? candidates[0].title : `any of ${candidates.length} models`;
   throw new RaError(
     'not-converged',
-    `No maximum of the likelihood was found for ${what}. Look for many equal values, or use more data or another model.`,
+    `No maximum of the likelihood was found for ${what}. ${doubts || 'Look for many equal values, or use more data or another model.'}`,
   );
 }
 

@@ -105,10 +105,17 @@ describe('the volatility analysis', () => {
   });
 
   it('warns about levels that were not turned into changes', async () => {
-    const report = await run(datasetOf(exampleColumn('eu-indices', 'DAX').slice(0, 200), 'measurements'), {
-      horizon: 1,
-    });
+    const levels = datasetOf(exampleColumn('eu-indices', 'DAX').slice(0, 200), 'measurements');
+    await expect(run(levels)).rejects.toThrow(/levels and not changes/);
+    const report = await run(levels, { horizon: 1, ar: 1 });
     expect(codes(report)).toEqual(expect.arrayContaining(['near-unit-root', 'one-sided-data']));
+  });
+
+  it('points at a wild value, and skips a simulation that would take too long', async () => {
+    const options = { model: 'ewma', level: 0.9999, horizon: 250 };
+    const report = await run(datasetOf(losses.slice(0, 100).with(90, 70)), options);
+    expect(report.findings.find(({ code }) => code === 'extreme-residual').place).toEqual({ line: 92 });
+    expect(codes(report)).toContain('horizon-skipped');
   });
 
   it('says what it suits', () => {

@@ -1,5 +1,4 @@
-import type { Finding } from '@ra/core';
-import { samplingOf } from '@ra/core/internal';
+import { observedValues, samplingOf } from '@ra/core/internal';
 import {
   defineAnalysis,
   formatInteger,
@@ -14,14 +13,17 @@ import { answersOf, codeOf } from './answers.ts';
 import { bandOf, checkModel } from './checks.ts';
 import { chooseModel } from './choice.ts';
 import { figuresOf } from './figures.ts';
+import { findingsOf } from './findings.ts';
 import { optionSpecs, type VolatilityOptions } from './options.ts';
 import type { Study } from './study.ts';
 import { isFinancialKind, subjectOf, type Subject } from './subject.ts';
-import { betterModelFindings, comparisonTable, parameterTables } from './tables.ts';
+import { comparisonTable, parameterTables } from './tables.ts';
 
 const FEWEST_VALUES = 100;
+/** More simulated steps than this take several seconds. */
+const MOST_DRAWS = 2e7;
 
-function suits({ summary: { kind, count }, series }: Dataset): Suitability {
+function suits({ summary: { kind, count }, series }: Dataset, { ar }: VolatilityOptions): Suitability {
   const no = (reason: string): Suitability => ({ suits: false, reason });
   if (kind === 'maxima')
     return no('Block maxima are too far apart for volatility to carry over from one to the next.');
@@ -38,6 +40,14 @@ function suits({ summary: { kind, count }, series }: Dataset): Suitability {
   }
   if (samplingOf(series)?.record === 'events')
     return no('A volatility model needs a value at each step, and this is a list of events.');
+  if (
+    ar === 0 &&
+    dataFindings(observedValues(series, 'drop')).some(({ code }) => code === 'near-unit-root')
+  ) {
+    return no(
+      'Each value is close to the one before, so these are levels and not changes. Set the kind to prices, or add an AR term.',
+    );
+  }
   return { suits: true };
 }
 
@@ -48,47 +58,7 @@ function questionsOf(
 ): ConditionalRiskOptions[] {
   const next = { level, tail, confidence };
   const paths = Math.round(Math.max(Math.min(50_000, 1e6 / horizon), 10_000, 50 / (1 - level)));
-  return horizon === 1 ? [next] : [next, { ...next, horizon, paths, seed }];
-}
-
-function subjectFindings({ series, available, isFinancial }: Subject): Finding[] {
-  const findings: Finding[] = [];
-  if (available > series.values.length) {
-    findings.push({
-      code: 'latest-values-only',
-      severity: 'info',
-      message: `Only the latest ${formatInteger(series.values.length)} of ${formatInteger(available)} values were used. Older ones say little about the coming volatility.`,
-      actions: [{ label: 'Use them all', options: { window: available } }],
-    });
-  }
-  if (
-    !isFinancial &&
-    (series.values.every((value) => value >= 0) || series.values.every((value) => value <= 0))
-  ) {
-    findings.push({
-      code: 'one-sided-data',
-      severity: 'warning',
-      message:
-        'The values all have one sign, but these models are made for changes, such as returns, that fall on both sides of 0.',
-      hint: 'For the extremes of amounts or levels, study the peaks over a threshold.',
-      actions: [{ label: 'Study the peaks', analysis: 'peaks' }],
-    });
-  }
-  return findings;
-}
-
-/** Gives the library's findings the buttons that act on them. */
-function withActions(finding: Finding, { isFinancial }: Subject): Finding {
-  if (finding.code === 'near-unit-root' && !isFinancial) {
-    return { ...finding, actions: [{ label: 'They are prices', dataOptions: { kind: 'prices' } }] };
-  }
-  if (finding.code === 'no-volatility-clustering') {
-    return { ...finding, actions: [{ label: 'Fit one distribution', analysis: 'distribution' }] };
-  }
-  // A weight of 0, as for rises in a stock index, is an ordinary result that casts no doubt on the answers.
-  const isZeroWeight =
-    finding.code === 'boundary-estimate' && /of (alpha|gamma|beta)\d+, (0,|-)/.test(finding.message);
-  return isZeroWeight ? { ...finding, severity: 'info' } : finding;
+  return horizon === 1 || paths * horizon > MOST_DRAWS ? [next] : [next, { ...next, horizon, paths, seed }];
 }
 
 function summaryOf({ subject: { series, nouns }, choice, options }: Study): string {
@@ -109,7 +79,7 @@ export const volatilityAnalysis: Analysis = defineAnalysis<VolatilityOptions>({
   run(dataset, options, context) {
     const subject = subjectOf(dataset, options.window);
     const choice = chooseModel(subject.series.values, options, context);
-    const { model, fit } = choice;
+    const { model } = choice;
     throwIfCancelled(context.signal);
     context.progress(0.85, 'Simulating the coming steps');
     const outlooks = questionsOf(options, subject).map((asked) => ({
@@ -121,15 +91,7 @@ export const volatilityAnalysis: Analysis = defineAnalysis<VolatilityOptions>({
     return {
       summary: summaryOf(study),
       answers: answersOf(study),
-      findings: [
-        ...subjectFindings(subject),
-        ...(fit?.findings ?? dataFindings(subject.series.values)).map((finding) =>
-          withActions(finding, subject),
-        ),
-        ...outlooks.flatMap(({ risk }) => risk.findings),
-        ...checks.findings,
-        ...betterModelFindings(study),
-      ],
+      findings: [...findingsOf(study), ...checks.findings],
       tables: [checks.table, ...parameterTables(study), comparisonTable(study)],
       figures: figuresOf(study),
       chosen: {

@@ -1,7 +1,5 @@
-import type { Finding } from '@ra/core';
 import { numberCell, parameterTable } from '@ra/core/internal';
 import { formatInteger, formatNumber, withUnit, type ReportTable } from '@ra/core/plugin';
-import { isSafeDefault } from './choice.ts';
 import type { Study } from './study.ts';
 
 export function comparisonTable({ choice, options: { criterion }, subject }: Study): ReportTable {
@@ -38,25 +36,6 @@ export function comparisonTable({ choice, options: { criterion }, subject }: Stu
     })),
     note: notes.filter(Boolean).join(' '),
   };
-}
-
-/** Points to a model that could have been chosen, and fits far better than the one that was asked for. */
-export function betterModelFindings({
-  choice: { candidates, title },
-  options: { criterion },
-}: Study): Finding[] {
-  const used = candidates.find((candidate) => candidate.title === title);
-  const best = candidates.find(({ specification }) => isSafeDefault(specification));
-  if (!used || !best || !(used[criterion] - best[criterion] > 10)) return [];
-  const { volatility: model, innovations } = best.specification;
-  return [
-    {
-      code: 'better-model',
-      severity: 'info',
-      message: `${best.title} fits clearly better: its ${criterion.toUpperCase()} is lower by ${formatNumber(used[criterion] - best[criterion])}.`,
-      actions: [{ label: 'Use that model', options: { model, innovations } }],
-    },
-  ];
 }
 
 export function parameterTables({ choice: { fit, title }, options, subject }: Study): ReportTable[] {

@@ -10,9 +10,14 @@ import {
   reportedValues,
   type Optimum,
 } from '@ra/core/internal';
+import { runFilter } from '../filter.ts';
+import { toProcess } from '../process.ts';
 import { dynamicsTitle, type Layout } from '../specification.ts';
 import { garchLikelihood, type GarchLikelihood } from './model.ts';
 import { search } from './search.ts';
+
+/** The share of exact zeros above which they distort a fit. */
+export const MANY_ZEROS = 0.15;
 
 export type FixedParameters = Readonly<Record<string, number>>;
 
@@ -69,6 +74,24 @@ function sandwich(bread: Float64Array, filling: Float64Array, size: number): Flo
   return times(times(bread, filling), bread);
 }
 
+/**
+ * Whether a search ended on a spike. Where many values are 0, the likelihood grows without limit as volatility
+ * or df shrinks, and only a bound stops it. Such a fit would put the risk near 0.
+ */
+function isSpike(
+  layout: Layout,
+  model: GarchLikelihood,
+  { converged, theta, onBound }: Optimum,
+  data: Float64Array,
+): boolean {
+  const isAtLeast = (k: number): boolean => onBound.includes(k) && theta[k] === model.parameters[k].lower;
+  const lowestDf = isAtLeast(layout.names.indexOf('df'));
+  if (!converged || !(lowestDf || isAtLeast(layout.omega))) return false;
+  if (lowestDf && data.filter((value) => value === 0).length > MANY_ZEROS * data.length) return true;
+  const volatility = runFilter(toProcess(layout, reportedValues(model, theta)), data).volatility.sort();
+  return volatility[0] < 1e-3 * volatility[Math.floor(0.9 * data.length)] && data.includes(0);
+}
+
 /** A maximum without standard errors. `values` follow `layout.names`. */
 export interface QuickEstimate {
   readonly values: number[];
@@ -83,11 +106,12 @@ export function estimateQuickly(
 ): QuickEstimate | undefined {
   const model = prepare(layout, data);
   const held = heldValues(model, coordinatesToHold(layout));
-  const { converged, theta, value } = search(layout, model, held, {
+  const optimum = search(layout, model, held, {
     warm: previous && model.toWorking(previous),
     tolerance,
   });
-  return converged ? { values: reportedValues(model, theta), logLik: model.logJacobian - value } : undefined;
+  if (!optimum.converged || isSpike(layout, model, optimum, data)) return undefined;
+  return { values: reportedValues(model, optimum.theta), logLik: model.logJacobian - optimum.value };
 }
 
 export interface Estimates extends Fit {
@@ -100,6 +124,7 @@ export function estimate(layout: Layout, values: Float64Array, fixed?: FixedPara
   const model = prepare(layout, values);
   const hold = coordinatesToHold(layout, fixed);
   let optimum = search(layout, model, heldValues(model, hold));
+  if (isSpike(layout, model, optimum, values)) optimum = { ...optimum, converged: false };
   if (optimum.converged && layout.model.hasCorner) {
     optimum = { ...optimum, covariance: covarianceAcrossCorners(layout, model, optimum) };
   }
