@@ -27,6 +27,11 @@ export function allRootsOutside(factors: Factors, radius: number): boolean {
   return FACTOR_NAMES.every((name) => rootsOutside(factors[name], sideOf(name), radius));
 }
 
+/** Whether an AR root is nearer to 0 than `radius`. */
+export function hasUnitRoot({ ar, sar }: Factors, radius: number): boolean {
+  return !(rootsOutside(ar, AUTOREGRESSIVE, radius) && rootsOutside(sar, AUTOREGRESSIVE, radius));
+}
+
 /** The tanh of this is 1 - 3e-8. Nearer to a unit root than that, the autocovariances are mostly rounding. */
 const LIMIT = 9;
 

@@ -1,6 +1,6 @@
 import { fitModel, heldValues, reportedValues } from '@ra/core/internal';
 import { countOf, type Orders } from './coordinates.ts';
-import { arimaFindings } from './findings.ts';
+import { arimaFindings, failureFindings } from './findings.ts';
 import { ArimaLikelihood } from './likelihood.ts';
 import { subtractColumns, type Problem } from './problem.ts';
 import type { ArimaProcess, Factors } from './process.ts';
@@ -45,14 +45,19 @@ export function describeModel(
 function estimateBySearch(model: ArimaLikelihood, { fixed, near }: EstimateOptions): Estimates {
   const { theta: start, curvature } = searchLikelihood(model, { held: heldValues(model, fixed), near });
   const { fit, optimum } = fitModel(model, { fixed, start, curvature, tolerance: 1e-8 });
+  if (!fit.converged) {
+    const ended = model.coordinates.toFactors(optimum.theta);
+    const findings = (optimum.value < Infinity && failureFindings(ended)) || fit.findings;
+    return { ...fit, findings, theta: optimum.theta, innovationVariance: NaN };
+  }
   // The last steps to a maximum on the unit circle may just cross it.
   const theta = model.coordinates.mirror(optimum.theta);
   const values = reportedValues(model, theta);
   const params = { ...fit.params };
   model.parameters.forEach(({ name }, i) => {
-    if (fit.converged && theta[i] !== optimum.theta[i]) params[name] = values[i];
+    if (theta[i] !== optimum.theta[i]) params[name] = values[i];
   });
-  return { ...fit, params, theta, innovationVariance: fit.converged ? model.innovationVariance(theta) : NaN };
+  return { ...fit, params, theta, innovationVariance: model.innovationVariance(theta) };
 }
 
 function oneStepErrors(

@@ -111,3 +111,13 @@ test('a simulation is stationary from its first value', () => {
   for (let seed = 1; seed <= 5000; seed++) squares += simulateArima(arma, { n: 1, seed })[0] ** 2;
   expectClose(squares / 5000, variance, 0.06);
 });
+
+test('rounding does not build up beside a unit root', () => {
+  const y = simulateArima({ differences: 1, drift: 0.2 }, { n: 3000 });
+  const squaresAt = (ma) => {
+    const residuals = new Float64Array(y.length);
+    latticeFilter({ ar: [1.9995, -0.99950001], ma: [ma] }, y, { residuals });
+    return residuals.reduce((sum, value) => sum + value * value, 0);
+  };
+  expectClose(squaresAt(-0.995 + 1e-12), squaresAt(-0.995), 0, 1e-4);
+});

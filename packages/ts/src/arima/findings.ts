@@ -1,6 +1,6 @@
 import type { Finding } from '@ra/core';
 import { formatNumber } from '@ra/core/plugin';
-import { sideOf, type FactorName } from './coordinates.ts';
+import { allRootsOutside, hasUnitRoot, sideOf, type FactorName } from './coordinates.ts';
 import { distance, inverseRoots, type Complex } from './polynomials.ts';
 import type { Problem } from './problem.ts';
 import type { Factors } from './process.ts';
@@ -52,6 +52,16 @@ function rootFindings(
     });
   }
   return findings;
+}
+
+/** Why a search that ended at `factors` failed, if a root on the unit circle is the cause. */
+export function failureFindings(factors: Factors): Finding[] | undefined {
+  if (allRootsOutside(factors, NEAR_UNIT_ROOT)) return undefined;
+  const [part, hint] = hasUnitRoot(factors, NEAR_UNIT_ROOT)
+    ? ['AR', 'The series is not stationary: add a difference, or a drift.']
+    : ['MA', 'Use fewer differences, or fewer MA terms.'];
+  const message = `The search ran into a unit root of the ${part} part and found no maximum, so there are no estimates.`;
+  return [{ code: 'not-converged', severity: 'error', message, hint }];
 }
 
 /** The doubts about a converged fit with this many estimated parameters. */

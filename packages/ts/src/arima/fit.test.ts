@@ -156,6 +156,12 @@ test('doubtful fits say so', () => {
   expect(codes(fitArima(data.sea.slice(0, 12), { order: [1, 0, 0] }))).toContain('short-series');
 });
 
+test('a failed fit names its cause, and gives no forecast', () => {
+  const fit = fitArima(simulateArima({}, { n: 300 }), { order: [0, 2, 2] });
+  expect([fit.converged, fit.params.ma1]).toEqual([false, NaN]);
+  expectError(() => forecastArima(fit), 'not-converged', /fewer differences/);
+});
+
 test('bad input is named', () => {
   const order = [1, 0, 0];
   expectError(() => fitArima(Array(30).fill(3), { order }), 'constant-data');

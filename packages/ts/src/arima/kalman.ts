@@ -1,6 +1,11 @@
 import { autocovariances, impulseResponse, type Arma } from './arma.ts';
-import type { FilterOutput } from './lattice.ts';
 import { activeLags, AUTOREGRESSIVE, multiply, weighPast, zeros, type Coefficients } from './polynomials.ts';
+
+/** Where a filter writes: each one-step error over its standard deviation, and on request its variance. */
+export interface FilterOutput {
+  readonly residuals: Float64Array;
+  readonly variances?: Float64Array;
+}
 
 export interface KalmanOutput extends FilterOutput {
   /** The forecast of each value from those before it, also at a gap. */

@@ -1,11 +1,9 @@
 import { autocovariances, type Arma } from './arma.ts';
+import { kalmanFilter, type FilterOutput } from './kalman.ts';
 import { activeLags, MOVING_AVERAGE, rootsOutside, weighPast, zeros } from './polynomials.ts';
 
-/** Where a filter writes: each one-step error over its standard deviation, and on request its variance. */
-export interface FilterOutput {
-  readonly residuals: Float64Array;
-  readonly variances?: Float64Array;
-}
+/** The recursions never forget their first rounding errors, which grow with the variance. The Kalman filter does. */
+const LARGEST_VARIANCE = 1e4;
 
 /** Once the squared backward covariances sum to less than this, the gain no longer changes. */
 const SETTLED = 1e-15;
@@ -22,6 +20,15 @@ export function recurse({ ar, ma }: Arma, y: Float64Array, residuals: Float64Arr
   let before = start > 0 ? y[start - 1] : 0;
   let twoBefore = start > 1 ? y[start - 2] : 0;
   let error = start > 0 ? residuals[start - 1] : 0;
+  if (arLags.length + maLags.length === 0) {
+    for (let t = start; t < length; t++) {
+      const value = y[t];
+      residuals[t] = error = value - first * before - second * twoBefore - firstMa * error;
+      twoBefore = before;
+      before = value;
+    }
+    return;
+  }
   for (let t = start; t < length; t++) {
     let rest = y[t] - first * before - second * twoBefore;
     twoBefore = before;
@@ -46,6 +53,8 @@ export function latticeFilter(arma: Arma, y: Float64Array, { residuals, variance
   const size = Math.max(ar.length, ma.length, 1);
   const covariances = autocovariances(arma, size + 2);
   if (!covariances) return Infinity;
+  if (covariances[0] > LARGEST_VARIANCE && ma.length > 0)
+    return kalmanFilter(arma, [], y, { residuals, variances });
   const lags = activeLags(ar);
   const forward = covariances.slice(1);
   const backward = covariances.slice(1);

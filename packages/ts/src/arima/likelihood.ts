@@ -1,8 +1,8 @@
 import { objectiveOf, type LikelihoodModel, type Objective, type ParameterSpec } from '@ra/core/internal';
 import { laggedDot } from '../correlation/products.ts';
 import { Coordinates, FACTOR_NAMES, type Orders } from './coordinates.ts';
-import { kalmanFilter } from './kalman.ts';
-import { latticeFilter, recurse, type FilterOutput } from './lattice.ts';
+import { kalmanFilter, type FilterOutput } from './kalman.ts';
+import { latticeFilter, recurse } from './lattice.ts';
 import { MOVING_AVERAGE, rootsOutside } from './polynomials.ts';
 import { subtractColumns, type Problem } from './problem.ts';
 import { multiplyOut } from './process.ts';
@@ -108,7 +108,8 @@ export class ArimaLikelihood implements LikelihoodModel {
       information?.fill(0);
       for (const [k, i] of free.entries()) {
         const [centre, column] = [theta[i], moved[k]];
-        const step = centre > 0 ? -STEP : STEP;
+        // Rounding grows towards a unit root, where the likelihood also flattens, so the step grows too.
+        const step = (centre > 0 ? -STEP : STEP) * (this.parameters[i].upper ? Math.cosh(centre) : 1);
         theta[i] = centre + step;
         const rise = this.valueAt(theta, column) - value;
         theta[i] = centre;

@@ -27,6 +27,7 @@ export interface Problem extends Structure {
   readonly start: number;
   /** The differenced response with its gaps bridged, which is good enough for starting values. */
   readonly bridged: Float64Array;
+  readonly bridgedColumns: readonly Float64Array[];
   /** The mean, the drift and the regressors, in the user's units. */
   readonly regressors: readonly Regressor[];
   /** For each of them: its coefficient, and what was taken off it and so belongs to the mean. */
@@ -156,10 +157,17 @@ export function poseProblem(sample: Sample, structure: Structure, centre: boolea
     columns: hasGaps ? levelColumns.map((column, j) => fromStart(column, sizes[j])) : columns,
     start: hasGaps ? first : first + differencing.length,
     bridged,
+    bridgedColumns: columns,
     regressors,
     parameters: regressors.map(({ name }, j) => ({ name, offset: slopes[j], scale: spread / sizes[j] })),
     centres,
     spread,
     n: hasGaps ? countTerms(response, differencing) : response.length,
   };
+}
+
+/** The problem as if its bridged gaps had been observed: far quicker to fit, and close to the true one. */
+export function bridgedProblem(problem: Problem): Problem {
+  const { bridged, bridgedColumns } = problem;
+  return { ...problem, hasGaps: false, response: bridged, columns: bridgedColumns, n: bridged.length };
 }

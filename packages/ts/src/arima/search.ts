@@ -1,6 +1,7 @@
 import { invertBlock, minimize, type Minimum } from '@ra/core/internal';
-import { allRootsOutside } from './coordinates.ts';
-import type { ArimaLikelihood } from './likelihood.ts';
+import { allRootsOutside, hasUnitRoot } from './coordinates.ts';
+import { ArimaLikelihood } from './likelihood.ts';
+import { bridgedProblem } from './problem.ts';
 import type { Factors } from './process.ts';
 import { cancellingStarts, regressionStart } from './starts.ts';
 
@@ -22,6 +23,13 @@ export function searchLikelihood(model: ArimaLikelihood, options: SearchOptions 
   const { held = parameters.map(() => NaN), near, quick } = options;
   const free = [...held.keys()].filter((i) => Number.isNaN(held[i]));
   const objective = model.leastSquaresObjective(free);
+  if (quick && problem.hasGaps) {
+    const rough = searchLikelihood(new ArimaLikelihood(bridgedProblem(problem), orders), options);
+    const start = coordinates.fromFactors(coordinates.toFactors(rough.theta));
+    rough.theta.set(start);
+    const minimum = minimize(objective, rough.theta, { tolerance: 1e-2, maxIterations: 12 });
+    return { ...minimum, theta: coordinates.mirror(minimum.theta) };
+  }
   const settings = { free, tolerance: quick ? 1e-4 : 1e-7, maxIterations: quick ? 30 : 60 };
   const from = (factors: Partial<Factors>): Minimum => {
     const start = coordinates.fromFactors(factors);
@@ -33,7 +41,9 @@ export function searchLikelihood(model: ArimaLikelihood, options: SearchOptions 
     for (let round = 0; round < (quick ? 1 : 4) && minimum.value < Infinity; round++) {
       const mirrored = coordinates.mirror(minimum.theta);
       if (minimum.converged && mirrored === minimum.theta) break;
+      const before = minimum.value;
       minimum = minimize(objective, mirrored, settings);
+      if (before - minimum.value < 1e-3 && !minimum.converged) break;
     }
     return minimum;
   };
@@ -53,9 +63,9 @@ export function searchLikelihood(model: ArimaLikelihood, options: SearchOptions 
   };
   if (near) consider(from(near));
   const hasOneMaximum = orders.ma + orders.sma === 0 && !problem.hasGaps && best.converged;
-  if (hasOneMaximum || (isSharp(best) && isInside(best)) || (quick && near)) return best;
+  if (hasOneMaximum || (isSharp(best) && isInside(best)) || (near && (quick || problem.hasGaps))) return best;
   consider(from({}));
-  if (quick) return best;
+  if (quick || hasUnitRoot(coordinates.toFactors(best.theta), 1.001)) return best;
   // A pair of roots that cancels on the unit circle can fit any one frequency of the noise, and means nothing.
   for (const other of cancellingStarts(problem, orders).map(from))
     if (other.converged && isInside(other)) consider(other);
