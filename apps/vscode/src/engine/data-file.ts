@@ -19,24 +19,47 @@ export function readBytes(path: string, option?: string): Buffer {
   });
 }
 
+/** The text of a file that an option names, which is UTF-8 unless a byte-order mark says UTF-16. */
+export function readText(path: string, option: string): string {
+  const bytes = readBytes(path, option);
+  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
+  return new TextDecoder(encoding).decode(bytes);
+}
+
 /** One state of a file, which is parsed again only when the options for reading it change. */
 export class DataFile {
   readonly source: Source;
   readonly #tables = new Recent<Promise<Table>>(1);
   readonly #datasets = new Recent<Dataset>(1);
+  #bytes: Buffer | undefined;
 
   constructor(source: Source) {
     this.source = source;
   }
 
+  /** The file in a new state. Opening or closing its text changes no byte, and keeps all that was worked out. */
+  next(source: Source): DataFile {
+    const next = new DataFile(source);
+    const isSameFile = source.path !== undefined && source.path === this.source.path;
+    try {
+      return isSameFile && this.#bytes?.equals(next.#read()) ? this : next;
+    } catch {
+      // Whoever reads it next will be told why it cannot be read.
+      return next;
+    }
+  }
+
+  #read(): Buffer {
+    const { text, name, path = name } = this.source;
+    return (this.#bytes ??= text === undefined ? readBytes(path) : Buffer.from(text));
+  }
+
   async table(dataOptions: OptionValues): Promise<Table> {
     const { read } = splitDataOptions(dataOptions);
-    const { text, name, path = name } = this.source;
-    // The editor's text is already decoded, so a chosen encoding applies to the disk.
-    const fromDisk = text === undefined || (read.encoding !== undefined && this.source.path !== undefined);
-    return this.#tables.get(read, () =>
-      readTable(fromDisk ? readBytes(path) : text, { ...read, fileName: path }),
-    );
+    const { text, name, path: fileName = name } = this.source;
+    // The editor's text goes as text, so that an encoding chosen for the disk is not applied to it again.
+    const input = (): string | Buffer => (text !== undefined && read.encoding ? text : this.#read());
+    return this.#tables.get(read, () => readTable(input(), { ...read, fileName }));
   }
 
   async dataset(dataOptions: OptionValues): Promise<Dataset> {

@@ -15,7 +15,7 @@ function serveJobs({ cancelled, ...settings }: EngineSettings): void {
   let file: DataFile;
 
   parentPort?.on('message', async ({ method, params, source }: ToEngine) => {
-    if (source) file = new DataFile(source);
+    if (source) file = file ? file.next(source) : new DataFile(source);
     // Tasks that outlive their job count as cancelled, and what they say must not reach the next job.
     let finished = false;
     const signal = {

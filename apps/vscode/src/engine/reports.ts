@@ -1,7 +1,7 @@
 import { RaError } from '@ra/core';
 import { runAnalysis, type Analysis, type Dataset, type OptionValues, type Report } from '@ra/core/plugin';
 import { optionsOf, type Choices } from '../protocol/choices.ts';
-import { readBytes } from './data-file.ts';
+import { readText } from './data-file.ts';
 import type { Job } from './job.ts';
 import { Recent } from './recent.ts';
 import { rank } from './tabs.ts';
@@ -24,9 +24,7 @@ export function analysisFor({ registry }: Job, dataset: Dataset, choices: Choice
 /** An analysis is given the text of a file, where the choices hold its path. */
 export function withFileTexts(analysis: Analysis, options: OptionValues): OptionValues {
   const entries = Object.entries(options).map(([name, value]) =>
-    analysis.options[name]?.type === 'file'
-      ? [name, new TextDecoder().decode(readBytes(String(value), name))]
-      : [name, value],
+    analysis.options[name]?.type === 'file' ? [name, readText(String(value), name)] : [name, value],
   );
   return Object.fromEntries(entries);
 }

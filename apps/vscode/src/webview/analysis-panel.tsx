@@ -7,7 +7,7 @@ import { Lighting } from './figure/lighting.tsx';
 import type { Props } from './props.ts';
 import { Headlines, OtherAnswers } from './report/answers.tsx';
 import { Comparison } from './report/comparison.tsx';
-import { ProblemCard, Verdict } from './report/findings.tsx';
+import { ProblemCard, Trust, Verdict } from './report/findings.tsx';
 import { TableCard } from './report/table.tsx';
 import { Toolbar } from './report/toolbar.tsx';
 
@@ -17,6 +17,7 @@ export function AnalysisPanel({ model, state, tab }: Props & { tab?: Tab }): JSX
   const arrived = !tab || tab.id === view?.analysis;
   const problem = state.problem ?? (arrived ? view?.problem : undefined);
   const report = arrived && !problem ? view?.report : undefined;
+  const whole = state.partial ? undefined : report;
   // Through a failure the numbers go but the figures stay, so that a threshold can be dragged back.
   const drawn = report ?? (!tab || last?.analysis === tab.id ? last : undefined);
   const common = { model, state };
@@ -48,13 +49,14 @@ export function AnalysisPanel({ model, state, tab }: Props & { tab?: Tab }): JSX
         {tab && <p class="summary">{report?.summary ?? tab.description}</p>}
         {problem && <ProblemCard {...common} problem={problem} />}
         {report && <Headlines report={report} partial={state.partial} />}
+        {whole && <Trust findings={whole.findings} />}
         {controls}
         {report && state.pinned && <Comparison {...common} report={report} pinned={state.pinned} />}
         <div class="lead">
           {lead}
-          {report && !state.partial && <Verdict {...common} findings={report.findings} />}
+          {whole && whole.findings.length > 0 && <Verdict {...common} findings={whole.findings} />}
         </div>
-        {report && !state.partial && <Toolbar {...common} report={report} />}
+        {whole && <Toolbar {...common} report={whole} />}
         {report && <OtherAnswers report={report} />}
         <div class="figures">{figures}</div>
         {report?.tables.map((table) => (

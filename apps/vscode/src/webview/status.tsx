@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Props } from './props.ts';
+import { Glance } from './report/answers.tsx';
 
 /** Quicker work shows no progress, which would only flicker. */
 const PATIENCE_MS = 400;
@@ -24,8 +25,10 @@ function Working({ model, state: { progress, view } }: Props): JSX.Element | nul
 
 /** Progress and passing messages, at the foot of the page. */
 export function Status({ model, state }: Props): JSX.Element {
+  const report = state.problem ? undefined : state.view?.report;
   return (
     <footer class="status">
+      {report && <Glance report={report} />}
       <div role="status">
         {state.notice && (
           <div class="bar">

@@ -43,7 +43,6 @@ function TextControl({ id, spec, value, fallback, faulty, onChange }: ControlPro
       <input
         id={id}
         type="text"
-        class={spec.type}
         spellcheck={false}
         value={draft}
         placeholder={fallback === undefined ? undefined : describeValue(fallback)}

@@ -1,17 +1,8 @@
-import { formatEstimate, formatInteger, withUnit, type Answer, type Report } from '@ra/core/plugin';
+import type { Report } from '@ra/core/plugin';
 import type { JSX } from 'preact';
+import { figureOf } from './figure-of.ts';
 
 const HEADLINES = 3;
-
-/** An answer's figure with its unit, unless it is only words. */
-export function figureOf({ estimate, lower = NaN, upper = NaN, unit }: Answer): string | undefined {
-  if (estimate === undefined) return undefined;
-  const isCount = Number.isInteger(estimate) && Number.isNaN(lower) && Math.abs(estimate) < 1e4;
-  return withUnit(
-    isCount ? formatInteger(estimate) : formatEstimate({ estimate, lower, upper }).estimate,
-    unit,
-  );
-}
 
 /** The first few answers, large. */
 export function Headlines({ report, partial }: { report: Report; partial?: boolean }): JSX.Element {
@@ -28,6 +19,19 @@ export function Headlines({ report, partial }: { report: Report; partial?: boole
         </div>
       ))}
     </section>
+  );
+}
+
+/** The headline figures again, for while a rule is moved on a plot that is far from them. */
+export function Glance({ report }: { report: Report }): JSX.Element {
+  return (
+    <p class="bar glance" aria-hidden="true">
+      {report.answers.slice(0, HEADLINES).map((answer) => (
+        <span>
+          {answer.label} <strong>{figureOf(answer)}</strong>
+        </span>
+      ))}
+    </p>
   );
 }
 

@@ -2,7 +2,7 @@ import { describeEstimate, type Answer, type Report } from '@ra/core/plugin';
 import type { JSX } from 'preact';
 import { describeValue } from '../controls/values.ts';
 import type { Props } from '../props.ts';
-import { figureOf } from './answers.tsx';
+import { figureOf } from './figure-of.ts';
 
 type Row = readonly [label: string, pinned: string | undefined, current: string | undefined];
 

@@ -12,9 +12,12 @@ const FIRST_DOUBTS = 4;
 function Buttons({ model, state, about }: Props & { about: Finding | Problem }): JSX.Element {
   const { view, choices } = state;
   const { actions = [], place } = about;
-  const installed = actions.filter(
-    ({ analysis }) => !analysis || view?.tabs.some(({ id }) => id === analysis),
-  );
+  // One package may name an analysis, or an option, that no installed package has.
+  const installed = actions.filter(({ analysis, options }) => {
+    if (!analysis && !options) return true;
+    const tab = view?.tabs.find(({ id }) => id === (analysis ?? view.analysis));
+    return tab && Object.keys(options ?? {}).every((name) => name in tab.options);
+  });
   return (
     <span class="row">
       {installed.map((action) => (
@@ -54,7 +57,22 @@ export function FindingList({
 const count = (items: readonly unknown[], noun: string): string =>
   `${items.length} ${noun}${items.length === 1 ? '' : 's'}`;
 
-/** Whether to trust the answers: every doubt, with what can be done about it. */
+/** Whether to trust the answers, in one line that stays beside them. */
+export function Trust({ findings }: { findings: readonly Finding[] }): JSX.Element {
+  const doubts = findings.filter(({ severity }) => severity !== 'info');
+  if (doubts.length === 0) return <p class="trust">✓ No check raised a doubt.</p>;
+  return (
+    <p class="trust">
+      ⚠ Before you rely on this,{' '}
+      <button class="link" onClick={() => document.getElementById('verdict')?.focus()}>
+        weigh {count(doubts, 'doubt')}
+      </button>
+      .
+    </p>
+  );
+}
+
+/** Every doubt and assumption, with what can be done about it. */
 export function Verdict({ findings, ...common }: Props & { findings: readonly Finding[] }): JSX.Element {
   const doubts = findings.filter(({ severity }) => severity !== 'info');
   const notes = findings.filter(({ severity }) => severity === 'info');
@@ -63,11 +81,8 @@ export function Verdict({ findings, ...common }: Props & { findings: readonly Fi
     { items: notes, noun: 'note' },
   ].filter(({ items }) => items.length > 0);
   return (
-    <section class="verdict" aria-label="Verdict">
-      <h2>
-        Can it be trusted?{' '}
-        {doubts.length > 0 ? `${count(doubts, 'doubt')} to weigh.` : 'No check raised a doubt.'}
-      </h2>
+    <section id="verdict" class="verdict" aria-label="Verdict" tabIndex={-1}>
+      <h2>{doubts.length > 0 ? 'Doubts' : 'Assumptions'}</h2>
       <FindingList {...common} findings={doubts.slice(0, FIRST_DOUBTS)} />
       {folded.map(({ items, noun }) => (
         <details key={noun} open={doubts.length === 0 && items.length <= 2}>

@@ -1,0 +1,88 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { chooseAnalysis, createRegistry } from '@ra/core/plugin';
+import { expect, it } from 'vitest';
+import { NO_CHOICES, withOptions } from '../protocol/choices.ts';
+import { unpack } from '../protocol/packed.ts';
+import { DataFile } from './data-file.ts';
+import { handlers } from './handlers.ts';
+import { install } from './plugins.ts';
+
+const installed = await install({ plugins: [], untrustedPlugins: false, directory: '.' });
+const pathOf = (name) => fileURLToPath(new URL(`../../../../examples/${name}`, import.meta.url));
+const jobFor = (source) => ({
+  ...installed,
+  file: new DataFile(source),
+  signal: { aborted: false },
+  update() {},
+});
+const onExample = (name) => jobFor({ name, path: pathOf(name) });
+const analyse = async (job, choices = NO_CHOICES) => unpack(await handlers.analyse(job, { choices }));
+const hover = (job, line, column, dataOptions = {}) =>
+  handlers.hover(job, { dataOptions, place: { line, column } });
+
+it.each(['danish.csv', 'port-pirie.csv', 'air-passengers.csv'])(
+  'opens %s on the analysis that the command picks',
+  async (name) => {
+    const job = onExample(name);
+    const { analysis } = chooseAnalysis(job.registry, await job.file.dataset({}));
+    expect((await analyse(job, { ...NO_CHOICES, analysis: 'since-removed' })).report.analysis).toBe(
+      analysis.id,
+    );
+  },
+);
+
+it('keeps the tabs when a stored option has gone bad, and the columns when a stored column has', async () => {
+  const job = onExample('eu-indices.csv');
+  const badOption = await analyse(job, withOptions(NO_CHOICES, 'peaks', { threshold: 'ten' }));
+  expect(badOption.problem.message).toContain('threshold');
+  expect(badOption.tabs.find(({ id }) => id === 'overview').suits).toBe(true);
+  const badColumn = await analyse(job, { ...NO_CHOICES, dataOptions: { column: 'Nikkei' } });
+  expect(badColumn.problem.message).toContain('Nikkei');
+  expect(badColumn.reading.offered.column).toEqual(['DAX', 'SMI', 'CAC', 'FTSE']);
+});
+
+it('gives an analysis the text of a file, and the command its path', async () => {
+  const echo = {
+    id: 'echo',
+    options: { notes: { type: 'file' } },
+    suits: () => ({ suits: true }),
+    run: (_, { notes }) => ({ summary: notes, findings: [], figures: [], code: { imports: {}, lines: [] } }),
+  };
+  const job = { ...onExample('danish.csv'), registry: createRegistry([{ contract: 1, analyses: [echo] }]) };
+  const choices = withOptions(NO_CHOICES, 'echo', { notes: pathOf('port-pirie.csv') });
+  expect((await analyse(job, choices)).report.summary).toMatch(/^year,sea level/);
+  expect(await handlers.output(job, { choices, output: { type: 'command' } })).toMatch(
+    /--notes .*port-pirie\.csv/,
+  );
+  const absent = await analyse(job, withOptions(choices, 'echo', { notes: pathOf('absent.csv') }));
+  expect(absent.problem).toMatchObject({ code: 'unreadable-file', option: 'notes' });
+});
+
+it('keeps what it has read until a byte changes', async () => {
+  const { file } = onExample('port-pirie.csv');
+  await file.table({});
+  const text = readFileSync(file.source.path, 'utf8');
+  expect(file.next({ ...file.source, text })).toBe(file);
+  const edited = file.next({ ...file.source, text: `${text}1988,4\n` });
+  expect((await edited.table({})).rowCount).toBe(66);
+});
+
+it("does not decode the editor's text a second time", async () => {
+  const { file } = jobFor({ name: 'a.csv', text: 'year,höhe\n1990,1.5\n1991,2.5\n1992,0.5\n' });
+  expect((await file.dataset({ encoding: 'windows-1252' })).summary.column).toBe('höhe');
+});
+
+it('ranks a hovered value from the bad end, and says nothing about a header or a year', async () => {
+  const job = onExample('port-pirie.csv');
+  expect((await hover(job, 13, 7)).paragraphs.join(' ')).toMatch(/4\.69 m.*Rank 1 of 65.*once in 101 years/);
+  expect((await hover(job, 13, 7, { tail: 'lower' })).paragraphs[1]).toBe('Rank 65 of 65, from the lowest.');
+  expect([await hover(job, 1, 7), await hover(job, 13, 2)]).toEqual([undefined, undefined]);
+});
+
+it("ranks a hovered price by its loss, in the price's own column", async () => {
+  // In R, with x <- -100 * diff(log(EuStockMarkets[, "SMI"])): which.max(x) is 35, and max(x) is 8.38.
+  const { paragraphs } = await hover(onExample('eu-indices.csv'), 37, 11);
+  expect(paragraphs[0]).toMatch(/SMI.*8\.38\d?%/);
+  expect(paragraphs[1]).toMatch(/^Rank 1 of 1,859/);
+});
