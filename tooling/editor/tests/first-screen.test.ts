@@ -12,7 +12,7 @@ it('fits the tail of the Danish losses above 10', async () => {
   const preview = await editor().openPreview('danish.csv');
   expect(await preview.selectedTab()).toBe('peaks');
   await preview.type('Threshold', '10');
-  // McNeil (1997) has 109 exceedances and a shape of 0.50.
+  // R's evd::fpot gives 109 exceedances and a shape of 0.50.
   expect(await preview.answer('shape')).toMatch(/\b0\.50\b/);
   expect(await preview.answer('value-at-risk-0.99')).toMatch(/\b27\.3\b/);
   for (const theme of ['light', 'dark'] as const) {
@@ -47,6 +47,7 @@ it('corrects the column, the kind of data and the bad end', async () => {
 
 it('says why an analysis does not suit', async () => {
   const preview = await editor().openPreview('port-pirie.csv');
+  await preview.press(/^\d+ more…$/);
   await preview.selectTab('volatility');
   expect(await preview.frame.locator('[data-problem=unsuitable-data] p').innerText()).toMatch(/\w+ .*\./);
   expect(await preview.answers()).toEqual([]);

@@ -46,7 +46,7 @@ it("shows a value's rank and return period on hover", async () => {
   await editor().run('Show or Focus Hover');
   const hover = editor().text('port-pirie.csv').locator('.monaco-hover:not(.hidden)');
   await expect.poll(() => hover.innerText()).toMatch(/Rank\s1\sof\s65/);
-  // Coles (2001) has 4.69 m as the 100-year level.
+  // R's evd::fgev gives 4.69 m as the 100-year level.
   expect(await hover.innerText()).toMatch(/\b10[01]\syears/);
   await editor().screenshot('hover');
 });
