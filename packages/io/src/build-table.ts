@@ -56,6 +56,11 @@ function assignRoles(
   return roles;
 }
 
+function isComplete(time: Float64Array): boolean {
+  for (let row = 0; row < time.length; row++) if (Number.isNaN(time[row])) return false;
+  return true;
+}
+
 /** From a file's cells to a table. */
 export function buildTable(content: Content, options: ReadOptions): Table {
   const notes = [...content.notes];
@@ -84,7 +89,11 @@ export function buildTable(content: Content, options: ReadOptions): Table {
     ...(numbers && { values: numbers.values }),
   }));
   const main = defaultColumn(unsorted)?.values;
-  const totals = new Set(main && found.typed ? findTotals(grid, drafts, main, times?.time, notes) : []);
+  const totals = new Set(
+    main && found.typed && !(times && isComplete(times.time))
+      ? findTotals(grid, drafts, main, times?.time, notes)
+      : [],
+  );
   const { rows, groups, groupStarts } = arrangeRows(
     grid.rowCount,
     totals,
@@ -94,7 +103,8 @@ export function buildTable(content: Content, options: ReadOptions): Table {
     notes,
   );
   const undated: number[] = [];
-  if (rows) times?.time.forEach((value, row) => Number.isNaN(value) && !totals.has(row) && undated.push(row));
+  if (rows && rows.length < grid.rowCount)
+    times?.time.forEach((value, row) => Number.isNaN(value) && !totals.has(row) && undated.push(row));
 
   const names = (columns: readonly number[]): string =>
     columns.map((i) => drafts[i].name).join(',') || 'none';

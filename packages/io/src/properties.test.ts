@@ -3,6 +3,10 @@ import { isRaError } from '@ra/core';
 import fc from 'fast-check';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { expect, test } from 'vitest';
+import { splitNumber, valueOf } from './cells/formatted-number.ts';
+import { readGroupedNumber } from './cells/grouped-number.ts';
+import { PlainDateReader } from './cells/plain-date.ts';
+import { parseDate } from './cells/written-date.ts';
 import { cellAt, cellPlace, checkTable, readTable, toDataset } from './index.ts';
 import { TIMES, VALUES, iso, read, rows, text, workbook } from './testing/files.ts';
 
@@ -189,6 +193,31 @@ test('every number is rounded exactly as the language rounds it', async () => {
   const cells = [...fc.sample(fc.oneof(digits, printed, ordinary), runs(20_000)), ...ties];
   const { values } = await read(text('x', cells), { missingCodes: 'none' });
   expect(cells.filter((cell, i) => values[i] !== Number(cell))).toEqual([]);
+});
+
+test('the quick readers give what the general ones give, or decline', () => {
+  const target = new Float64Array(1);
+  const dates = fc.stringMatching(
+    /^(19\d\d|[0-3]?\d)[-/][01]?\d[-/](19\d\d|[0-3]?\d)([ T][0-2]?\d:[0-6]\d?(:[0-6]\d(\.\d{1,2})?)?(Z|\+01:00| PM)?)?$/,
+  );
+  let accepted = 0;
+  for (const cell of fc.sample(dates, runs(6000))) {
+    for (const order of ['day-first', 'month-first', 'year-first']) {
+      if (!new PlainDateReader(Buffer.from(`${cell},1`), order).read(0, cell.length, target, 0)) continue;
+      expect(target[0], cell).toBe(parseDate(cell, order)?.time);
+      accepted++;
+    }
+  }
+  expect(accepted).toBeGreaterThan(300);
+  accepted = 0;
+  for (const cell of fc.sample(fc.stringMatching(/^-?\d{0,4}([.,]\d{2,4}){0,3}$/), runs(3000))) {
+    for (const mark of ['.', ',']) {
+      if (!readGroupedNumber(Buffer.from(cell), 0, cell.length, mark.charCodeAt(0), target, 0)) continue;
+      expect(target[0], cell).toBe(valueOf(splitNumber(cell), mark));
+      accepted++;
+    }
+  }
+  expect(accepted).toBeGreaterThan(300);
 });
 
 test('every date is the one that the language computes', async () => {

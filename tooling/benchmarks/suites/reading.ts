@@ -20,7 +20,7 @@ const LAYOUTS = {
   claims: {
     header: 'date,loss',
     line: (row: number, draw: number) =>
-      `${new Date((row / 4) * HOUR).toISOString().slice(0, 10)},${(1000 * Math.exp(0.4 * draw)).toFixed(2)}`,
+      `${new Date((row / 4 + 30 * Math.sin(row / 500)) * HOUR).toISOString().slice(0, 10)},${(1000 * Math.exp(0.4 * draw)).toFixed(2)}`,
   },
 };
 

@@ -30,8 +30,18 @@ function longQuotient(head: number, tail: number, tailDigits: number, decimals: 
   return rounded === quotient + correction * (1 - 1e-9) ? rounded : NaN;
 }
 
-/** A number such as -12.5 or 1e-3, exactly as `Number` rounds it; NaN for anything else. */
-export function parsePlainNumber(bytes: Uint8Array, start: number, end: number, decimalMark: number): number {
+/**
+ * Reads a number such as -12.5 or 1e-3, exactly as `Number` rounds it, and says whether it was one. It writes
+ * to `target[row]`, because a fraction that is returned would be allocated.
+ */
+export function readPlainNumber(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  decimalMark: number,
+  target: Float64Array,
+  row: number,
+): boolean {
   let at = start;
   let mark = decimalMark;
   if (bytes[at] === STORED) {
@@ -56,10 +66,10 @@ export function parsePlainNumber(bytes: Uint8Array, start: number, end: number, 
     } else if (bytes[at] === mark && markAt < 0) markAt = at;
     else break;
   }
-  if (at - first <= (markAt < 0 ? 0 : 1)) return NaN;
+  if (at - first <= (markAt < 0 ? 0 : 1)) return false;
   let decimals = markAt < 0 ? 0 : at - markAt - 1;
   if (at < end) decimals -= parseExponent(bytes, at, end);
-  if (Number.isNaN(decimals)) return NaN;
+  if (Number.isNaN(decimals)) return false;
 
   let value = NaN;
   if (decimals >= 0 && decimals <= 22) {
@@ -67,7 +77,8 @@ export function parsePlainNumber(bytes: Uint8Array, start: number, end: number, 
     else if (tailDigits <= 5) value = longQuotient(head, tail, tailDigits, decimals);
   } else if (decimals < 0 && decimals >= -22 && tailDigits === 0) value = head * POWERS[-decimals];
   if (Number.isNaN(value)) value = Number(decode(bytes, first, end).replace(',', '.'));
-  return value === Infinity ? NaN : negative ? 0 - value : value;
+  target[row] = negative ? 0 - value : value;
+  return value < Infinity;
 }
 
 function parseExponent(bytes: Uint8Array, start: number, end: number): number {

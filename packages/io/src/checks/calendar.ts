@@ -1,6 +1,7 @@
 import type { RecordType } from '@ra/core';
 import { DAY, samplingOf, stepName, type Sampling } from '@ra/core/internal';
 import { formatDate } from '@ra/core/plugin';
+import { orderOf } from '../columns/order.ts';
 import { gridPlace, gridRow } from '../places.ts';
 import type { Table } from '../table.ts';
 import { counted } from '../wording.ts';
@@ -14,12 +15,13 @@ const LONGEST_CLOSURE = 5.5 * DAY;
 function samplingOfRows(time: Float64Array, record: RecordType | undefined): Sampling | undefined {
   const sampling = samplingOf({ values: time, time, record });
   if (record || sampling?.record !== 'events') return sampling;
-  // Two series that were pooled look like events, but their distinct times are even and all equally repeated.
-  const distinct = time.filter((value, i) => value !== time[i - 1]);
-  const repeats = time.length / distinct.length;
-  const pooled =
-    repeats >= 2 && Number.isInteger(repeats) && distinct.every((value, i) => time[i * repeats] === value);
-  return pooled ? samplingOf({ values: distinct, time: distinct }) : sampling;
+  // Two series that were pooled look like events, but their times are even and all equally repeated.
+  const repeats = time.findIndex((value) => value !== time[0]);
+  const head = time.subarray(0, 1000 * repeats);
+  const opensRun = (value: number, i: number): boolean => (value !== time[i - 1]) === (i % repeats === 0);
+  if (repeats < 2 || !head.every(opensRun)) return sampling;
+  const distinct = head.filter((_, i) => i % repeats === 0);
+  return samplingOf({ values: distinct, time: distinct });
 }
 
 function reportOrder(table: Table, time: Float64Array, column: number, collector: Collector): void {
@@ -29,7 +31,7 @@ function reportOrder(table: Table, time: Float64Array, column: number, collector
   let rises = 0;
   for (let i = 1; i < rows.length; i++) if (rows[i] > rows[i - 1]) rises++;
   if (rises === 0 || rises === rows.length - 1) return;
-  const inFile = Int32Array.from(rows.keys()).sort((a, b) => rows[a] - rows[b]);
+  const inFile = orderOf(rows);
   let direction = 0;
   for (let i = 1; i < inFile.length; i++) direction += Math.sign(time[inFile[i]] - time[inFile[i - 1]]);
   // Rows that are sorted by something else are not faulty one by one.

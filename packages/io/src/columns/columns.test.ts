@@ -223,6 +223,17 @@ describe('a long table', () => {
     expect((await read(file, { groupColumn: 'none' }, { column: 'x' })).values.length).toBe(table.rowCount);
   });
 
+  test.each([
+    ['station by station', (i) => [Math.floor(i / 20), i % 20]],
+    ['year by year', (i) => [i % 2000, Math.floor(i / 2000)]],
+  ])('of thousands of stations, %s, is split', async (_, key) => {
+    const lines = Array.from({ length: 40_000 }, (_, i) => key(i)).map(
+      ([site, year]) => `S${site},${1990 + year},${site / 7}`,
+    );
+    for (const name of ['station', 'k'])
+      expect((await readTable(text(`${name},year,x`, lines))).groups.length).toBe(2000);
+  });
+
   test('is not seen in claims that have a type', async () => {
     const claims = Array.from(
       { length: 60 },

@@ -1,9 +1,12 @@
 import { isMissingWord } from '../cells/classify.ts';
 import { Cursor } from '../cells/cursor.ts';
 import { splitNumber, valueOf } from '../cells/formatted-number.ts';
-import { parsePlainNumber } from '../cells/plain-number.ts';
+import { readGroupedNumber } from '../cells/grouped-number.ts';
+import { readPlainNumber } from '../cells/plain-number.ts';
 import { isMoney } from '../cells/units.ts';
 import type { DecimalMark, Grid } from '../source.ts';
+
+const DOLLAR = 36;
 
 /** A column of the grid as numbers. */
 export interface Numbers {
@@ -47,8 +50,14 @@ export function readNumbers(
   const markByte = mark.charCodeAt(0);
   for (let row = 0, index = column; row < rowCount; row++, index += grid.width + 1) {
     const { start, end } = cursor.moveTo(bounds, index);
-    const value = start === end ? NaN : parsePlainNumber(bytes, start, end, markByte);
-    values[row] = start !== end && Number.isNaN(value) ? readFormatted(row) : value;
+    if (start === end) values[row] = NaN;
+    else if (!readPlainNumber(bytes, start, end, markByte, values, row)) {
+      const digits = bytes[start] === DOLLAR && units[0] === '$' ? start + 1 : start;
+      const read =
+        (digits > start && readPlainNumber(bytes, digits, end, markByte, values, row)) ||
+        readGroupedNumber(bytes, digits, end, markByte, values, row);
+      if (!read) values[row] = readFormatted(row);
+    }
   }
   return { values, mark, unreadable, units };
 }

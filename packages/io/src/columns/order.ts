@@ -11,6 +11,24 @@ export interface Arrangement {
   readonly groupStarts: readonly number[];
 }
 
+/** The indices that put whole numbers in order, with equal ones as they were. */
+export function orderOf(keys: Float64Array | Int32Array): Int32Array {
+  const { length } = keys;
+  let [low, high, unit] = [Infinity, -Infinity, 1000];
+  for (let i = 0; i < length; i++) {
+    low = Math.min(low, keys[i]);
+    high = Math.max(high, keys[i]);
+    if (!Number.isInteger(keys[i] / unit)) unit = 1;
+  }
+  const indices = new Int32Array(length).map((_, i) => i);
+  if (((high - low) / unit + 1) * length > Number.MAX_SAFE_INTEGER)
+    return indices.sort((a, b) => keys[a] - keys[b] || a - b);
+  // With its index packed into each key, the engine sorts several times faster than through a comparison.
+  const packed = new Float64Array(length).map((_, i) => ((keys[i] - low) / unit) * length + i).sort();
+  for (let i = 0; i < length; i++) indices[i] = packed[i] % length;
+  return indices;
+}
+
 /** Puts rows oldest first. Says whether they were so already, were newest first, or neither. */
 function sortByTime(rows: Int32Array, time: Float64Array): 'sorted' | 'reversed' | 'unsorted' {
   let [rises, falls] = [0, 0];
@@ -22,8 +40,7 @@ function sortByTime(rows: Int32Array, time: Float64Array): 'sorted' | 'reversed'
   const direction = falls > rises ? -1 : 1;
   if (direction < 0) rows.reverse();
   if (rises === 0) return 'reversed';
-  // The sort of an ordinary array is stable, and quick on rows that are nearly in order.
-  rows.set(Array.from(rows).sort((a, b) => time[a] - time[b]));
+  rows.set(gather(rows, orderOf(gather(time, rows))));
   return 'unsorted';
 }
 

@@ -57,12 +57,13 @@ function countValues(values: Float64Array): number {
 function describe(
   table: Table,
   original: NamedSeries,
+  count: number,
   kind: DataKind,
   tail: Tail,
   sampling: Sampling | undefined,
 ): string {
   const { values, time, name, unit } = original;
-  const count = countValues(values);
+
   const ends = [values.findIndex(Number.isFinite), values.findLastIndex(Number.isFinite)];
   const pace = PACES[stepName(sampling)];
   const dates =
@@ -176,6 +177,7 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
     (given.returnScale ? given.returnScale === 'fraction' : areFractions(whole, known, findings));
   const conversion = toLosses(original, kind, tail, fractions);
 
+  const count = countValues(original.values);
   const studied = part.columns
     .filter(hasNumbers)
     .filter((other) => other === column || other.role === 'measurement');
@@ -185,8 +187,8 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
       column: column.name,
       kind,
       tail,
-      count: countValues(conversion.series.values),
-      description: describe(part, original, kind, tail, sampling),
+      count: conversion.series === original ? count : countValues(conversion.series.values),
+      description: describe(part, original, count, kind, tail, sampling),
     },
     series: conversion.series,
     tail: isConverted(kind) ? 'upper' : tail,

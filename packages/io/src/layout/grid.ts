@@ -1,61 +1,14 @@
 import { isDigit } from '../bytes/utf8.ts';
 import { Cursor } from '../cells/cursor.ts';
-import { checkLimit } from '../limits.ts';
+
 import type { Grid, RaggedRows } from '../source.ts';
 import type { TableFinding } from '../table.ts';
 import { realign } from './alignment.ts';
+import { GridBuilder, mayOpenComment } from './grid-builder.ts';
 import { Interruptions } from './interruptions.ts';
 import type { Layout } from './layout.ts';
-import { RecordReader, isSpaced } from './records.ts';
+import { DELIMITERS, RecordReader, isSpaced } from './records.ts';
 import { describeRow, type Row } from './rows.ts';
-
-/** Rows as they are found, in arrays that are sized from the share of the file that they have covered. */
-class GridBuilder {
-  rowCount = 0;
-  bounds: Int32Array = new Int32Array();
-  lines: Int32Array = new Int32Array();
-  private readonly bytes: Uint8Array;
-  private readonly width: number;
-
-  constructor(bytes: Uint8Array, width: number) {
-    this.bytes = bytes;
-    this.width = width;
-  }
-
-  add({ starts, count, line }: RecordReader): void {
-    const { width, rowCount } = this;
-    if (rowCount === this.lines.length) this.grow(starts[0]);
-    const { bounds } = this;
-    for (let i = 0, at = rowCount * (width + 1); i <= width; i++)
-      bounds[at++] = starts[i < count ? i : count];
-    this.lines[this.rowCount++] = line;
-  }
-
-  private grow(offset: number): void {
-    const { rowCount, width } = this;
-    checkLimit('cells', (rowCount + 1) * width);
-    const expected =
-      rowCount === 0 ? 0 : (rowCount * (this.bytes.length - this.bounds[0])) / (offset - this.bounds[0]);
-    const capacity = Math.ceil(Math.max(256, 1.25 * rowCount, Math.min(1.05 * expected, 64 * rowCount)));
-    const { bounds, lines } = this;
-    this.bounds = new Int32Array(capacity * (width + 1));
-    this.lines = new Int32Array(capacity);
-    this.bounds.set(bounds);
-    this.lines.set(lines);
-  }
-
-  finish(): Grid {
-    const { bytes, width, rowCount } = this;
-    checkLimit('cells', rowCount * width);
-    return {
-      bytes,
-      width,
-      rowCount,
-      bounds: this.bounds.subarray(0, rowCount * (width + 1)),
-      lines: this.lines.subarray(0, rowCount),
-    };
-  }
-}
 
 const isLetter = (byte: number): boolean => (byte | 32) >= 97 && (byte | 32) <= 122;
 
@@ -97,14 +50,14 @@ export function scanGrid(
   const blind = shape.kinds[key] !== 'number' && shape.kinds[key] !== 'date';
   let firstKey = '';
   let wordy = false;
+  let nextSprint = 0;
 
   while (reader.next()) {
     if (width > 1 && reader.count === 1 && starts[1] - starts[0] === 1) {
       interruptions.noteBlank();
       continue;
     }
-    const opener = bytes[starts[0]];
-    const suspect = opener === 35 || opener === 37 || opener === 47;
+    const suspect = mayOpenComment(bytes[starts[0]]);
     if (
       spans &&
       reader.count !== width &&
@@ -134,6 +87,12 @@ export function scanGrid(
       ragged.shifted.push(shifted);
     }
     builder.add(reader);
+    if (builder.rowCount >= nextSprint && !isSpaced(delimiter)) {
+      const before = builder.rowCount;
+      reader.moveTo(builder.addPlainRows(reader.position(), DELIMITERS[delimiter], key));
+      // Where no row is plain, as when all are quoted, trying each would double the work.
+      nextSprint = builder.rowCount + (builder.rowCount === before ? 64 : 0);
+    }
   }
   interruptions.flush();
   return { grid: builder.finish(), ragged };

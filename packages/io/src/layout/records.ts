@@ -38,8 +38,7 @@ export class RecordReader {
   count = 0;
   /** The line on which the current record starts. */
   line = 0;
-  /** Where the next record starts. */
-  offset: number;
+  private offset: number;
   private nextLine: number;
   private readonly bytes: Uint8Array;
   private readonly delimiter: number;
@@ -54,6 +53,16 @@ export class RecordReader {
     this.joinsWords = delimiter === 'double-spaces';
     this.offset = from.offset;
     this.nextLine = from.line;
+  }
+
+  /** Where the next record starts. */
+  position(): Mark {
+    return { offset: this.offset, line: this.nextLine };
+  }
+
+  moveTo({ offset, line }: Mark): void {
+    this.offset = offset;
+    this.nextLine = line;
   }
 
   /** Moves to the next record, if there is one. */

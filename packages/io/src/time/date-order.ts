@@ -37,7 +37,12 @@ function evenness(time: Float64Array): { share: number; steps: number } {
 const span = (time: Float64Array): number =>
   Math.abs((time.findLast((t) => !Number.isNaN(t)) ?? 0) - (time.find((t) => !Number.isNaN(t)) ?? 0));
 
-function ambiguous(draft: Draft, orders: readonly DateOrder[], line: number, mixed: boolean): RaError {
+function ambiguous(
+  draft: Draft,
+  orders: readonly DateOrder[],
+  lineOf: (cell: string) => number,
+  mixed: boolean,
+): RaError {
   const readings = (cell: string): string[] =>
     orders.map((order) => formatDate(parseDate(cell, order)?.time ?? NaN).slice(0, 10));
   const cell =
@@ -49,7 +54,7 @@ function ambiguous(draft: Draft, orders: readonly DateOrder[], line: number, mix
     : `${show(cell)} in ${show(draft.name)} could be ${dates.join(' or ')}, and no other date shows which.`;
   return new RaError('ambiguous-dates', `${cause} Set the date order to ${orders.join(' or ')}.`, {
     option: 'dateOrder',
-    place: { line },
+    place: { line: lineOf(cell) },
     actions: orders.map((order, i) => ({
       label: mixed ? LABELS[order] : `${LABELS[order]} (${dates[i]})`,
       dataOptions: { dateOrder: order },
@@ -64,7 +69,7 @@ function ambiguous(draft: Draft, orders: readonly DateOrder[], line: number, mix
 export function chooseOrder(
   draft: Draft,
   read: (order: DateOrder) => Float64Array,
-  line: number,
+  lineOf: (cell: string) => number,
   notes: TableFinding[],
 ): DateOrder | undefined {
   const numeric = draft.sample.filter((cell) => NUMERIC_DATE.test(cell));
@@ -90,7 +95,7 @@ export function chooseOrder(
     a.time.filter((value, i) => !Number.isNaN(value) && Number.isNaN(b.time[i])).length;
   const [days, months] = [only(dayFirst, monthFirst), only(monthFirst, dayFirst)];
   if (best[0].order !== 'year-first' && Math.min(days, months) > 0.1 * Math.max(days, months)) {
-    throw ambiguous(draft, orders.slice(0, 2), line, true);
+    throw ambiguous(draft, orders.slice(0, 2), lineOf, true);
   }
   const same = (a: Reading): boolean => a.time.every((value, i) => Object.is(value, best[0].time[i]));
   if (best.every(same)) return best[0].order;
@@ -122,7 +127,7 @@ export function chooseOrder(
   throw ambiguous(
     draft,
     best.map(({ order }) => order),
-    line,
+    lineOf,
     false,
   );
 }

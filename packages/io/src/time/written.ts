@@ -2,7 +2,7 @@ import { YEAR } from '@ra/core/internal';
 import { formatDate } from '@ra/core/plugin';
 import { midnight } from '../cells/calendar.ts';
 import { Cursor, unmarked } from '../cells/cursor.ts';
-import { parsePlainDate } from '../cells/plain-date.ts';
+import { PlainDateReader } from '../cells/plain-date.ts';
 import { parseDate, parseSeason, type WrittenDate } from '../cells/written-date.ts';
 import type { Draft } from '../columns/draft.ts';
 import type { DateOrder } from '../options.ts';
@@ -32,6 +32,7 @@ interface Reading {
 function read(grid: Grid, column: number, order: DateOrder, seasons: boolean, rewrite?: Rewrite): Reading {
   const { bytes, bounds, rowCount } = grid;
   const cursor = new Cursor(bytes);
+  const plain = new PlainDateReader(bytes, order);
   const time = new Float64Array(rowCount);
   const partial: number[] = [];
   let twoDigitYears = false;
@@ -39,8 +40,7 @@ function read(grid: Grid, column: number, order: DateOrder, seasons: boolean, re
   let date: WrittenDate | undefined;
   for (let row = 0, index = column; row < rowCount; row++, index += grid.width + 1) {
     const { start, end } = cursor.moveTo(bounds, index);
-    time[row] = parsePlainDate(bytes, start, end, order);
-    if (!Number.isNaN(time[row])) continue;
+    if (plain.read(start, end, time, row)) continue;
     const text = rewrite ? rewrite(cursor.text()) : cursor.text();
     if (text !== lastText) {
       date = seasons
@@ -48,8 +48,8 @@ function read(grid: Grid, column: number, order: DateOrder, seasons: boolean, re
         : (parseDate(text, order) ?? readNumericDate(text));
     }
     lastText = text;
+    time[row] = date?.time ?? NaN;
     if (!date) continue;
-    time[row] = date.time;
     if (date.partial) partial.push(row);
     twoDigitYears ||= date.twoDigitYear === true;
   }
@@ -98,8 +98,12 @@ export function readWrittenDates(
     readings.set(order, reading);
     return reading;
   };
+  const cursor = new Cursor(grid.bytes);
+  const textAt = (row: number): string => cursor.at(grid, row, index).text();
+  const lineOf = (cell: string): number =>
+    grid.lines.find((_, row) => (rewrite?.(textAt(row)) ?? textAt(row)) === cell) ?? grid.lines[0];
   const order =
-    given ?? chooseOrder({ ...draft, sample }, (candidate) => readAs(candidate).time, grid.lines[0], notes);
+    given ?? chooseOrder({ ...draft, sample }, (candidate) => readAs(candidate).time, lineOf, notes);
   const { time, partial, twoDigitYears } = readAs(order ?? 'day-first');
   const known = twoDigitYears ? time.filter((value) => !Number.isNaN(value)).sort() : [];
   if (known.length > 0) {
@@ -116,7 +120,6 @@ export function readWrittenDates(
   // Among many rows a year, a row with the bare year is that year's total.
   const probed = probe(time);
   const dense = grid.rowCount > 3 + (3 * (Math.max(...probed) - Math.min(...probed))) / YEAR;
-  const cursor = new Cursor(grid.bytes);
-  for (const row of partial) if (dense && cursor.at(grid, row, index).text().length === 4) time[row] = NaN;
+  for (const row of partial) if (dense && textAt(row).length === 4) time[row] = NaN;
   return { time, columns: [index], partial: partial.filter((row) => !Number.isNaN(time[row])), order };
 }
