@@ -1,5 +1,6 @@
 import { RaError, type Data, type MissingOptions } from '@ra/core';
-import { asSeries, checkVaries, countMissing, invalidArgument } from '@ra/core/internal';
+import { asSeries, checkVaries, countMissing, show } from '@ra/core/internal';
+import { isList } from '../matrix/checks.ts';
 import { alignChecked, forColumn, labelColumns } from './align.ts';
 
 /** Several variables: one array or series for each. Dated series are matched on their common dates. */
@@ -18,8 +19,16 @@ export interface CheckedColumns {
 
 export function checkColumnList(name: string, data: Columns): Columns {
   if (Array.isArray(data) && typeof data[0] === 'object') return data;
-  const rule = 'an array with one array or series for each variable';
-  throw invalidArgument(name, data, rule, 'For a single variable, write [values].');
+  const found = !isList(data)
+    ? show(data)
+    : data.length === 0
+      ? 'empty'
+      : `a list of values such as ${show(data[0])}`;
+  throw new RaError(
+    'invalid-argument',
+    `${name} must be an array with one array or series for each variable, but is ${found}. For a single variable, write [values].`,
+    { option: name },
+  );
 }
 
 /** Checks columns, matches their dates, and leaves out the rows with a gap. */
@@ -51,7 +60,7 @@ export function checkRows({ n, dimension }: CheckedColumns, minimum: number, wha
     dimension > n && n > 0 ? ' Give one array for each variable, not one for each observation.' : '';
   throw new RaError(
     'too-few-observations',
-    `${what} needs at least ${minimum} observations of ${dimension} ${dimension === 1 ? 'variable' : 'variables'}, but the data has ${n}.${hint}`,
+    `${what} needs at least ${minimum} ${minimum === 1 ? 'observation' : 'observations'} of ${dimension} ${dimension === 1 ? 'variable' : 'variables'}, but the data has ${n}.${hint}`,
   );
 }
 

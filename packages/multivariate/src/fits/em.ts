@@ -1,8 +1,8 @@
 import { orderStatistic } from '@ra/core/internal';
-import type { CheckedColumns } from '../data/columns.ts';
-import { addMultiple, crossProducts, factoredMoments, whitenColumns } from '../data/moments.ts';
+
+import { addMultiple, crossProducts, whitenColumns } from '../data/moments.ts';
 import type { Geometry } from '../distributions/mixture.ts';
-import { applyMatrix, buildMatrix, buildSymmetric, dot, mapScatter, total } from '../matrix/algebra.ts';
+import { buildSymmetric, dot, total } from '../matrix/algebra.ts';
 import { tryCholesky, whiten } from '../matrix/cholesky.ts';
 import type { MixingLaw } from '../mixing/law.ts';
 import { fixedPoint, type Step } from './accelerate.ts';
@@ -17,56 +17,6 @@ export function unpack(point: Float64Array, size: number): Geometry {
     location: Array.from(point.subarray(0, size)),
     skew: Array.from(point.subarray(size, 2 * size)),
     scatter: buildSymmetric(size, (i, j) => point[2 * size + (i * (i + 1)) / 2 + j]),
-  };
-}
-
-/** Data in coordinates where a resistant location is 0 and a resistant scatter the identity. */
-export interface Standardized {
-  readonly columns: Float64Array[];
-  readonly start: Float64Array;
-  /** Turns a log-likelihood of `columns` into one of the data. */
-  readonly logJacobian: number;
-  /** A geometry of `columns` in the data's units. */
-  restore(point: Float64Array): Geometry;
-}
-
-/** Outliers inflate the sample covariance, so it is reweighted a few times as under a t with 3 degrees of freedom. */
-export function standardize(data: CheckedColumns, what: string): Standardized {
-  const { n, dimension } = data;
-  let { mean: centre, factor } = factoredMoments(data, what, n);
-  const columns = whitenColumns(data.columns, centre, factor);
-  const weights = new Float64Array(n);
-  for (let round = 0, change = Infinity; round < 20 && change > 0.1; round++) {
-    weights.fill(0);
-    for (const column of columns) for (let t = 0; t < n; t++) weights[t] += column[t] * column[t];
-    const typical = Math.max(orderStatistic(weights, Math.floor(0.75 * n)), 1e-8) / dimension;
-    for (let t = 0; t < n; t++) weights[t] = 1 / (3 + weights[t] / typical);
-    const sum = total(weights);
-    const mean = data.columns.map((column) => dot(column, weights) / sum);
-    const next = tryCholesky(crossProducts(data.columns, mean, sum, weights));
-    if (!next) break;
-    change = Math.abs(next.logDeterminant - factor.logDeterminant);
-    [centre, factor] = [mean, next];
-    whitenColumns(data.columns, centre, factor, columns);
-  }
-  const root = buildMatrix(dimension, dimension, (i, j) => factor.lower[i * dimension + j]);
-  const zeros = centre.map(() => 0);
-  return {
-    columns,
-    start: pack({
-      location: zeros,
-      skew: zeros,
-      scatter: buildSymmetric(dimension, (i, j) => (i === j ? 1 : 0)),
-    }),
-    logJacobian: -0.5 * n * factor.logDeterminant,
-    restore(point) {
-      const { location, scatter, skew } = unpack(point, dimension);
-      return {
-        location: applyMatrix(root, location).map((value, i) => value + centre[i]),
-        scatter: mapScatter(root, scatter),
-        skew: applyMatrix(root, skew),
-      };
-    },
   };
 }
 

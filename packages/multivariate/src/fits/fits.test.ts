@@ -110,6 +110,15 @@ test("Huber's estimate is the covariance of normal data, whatever a few outliers
   expect(found.weights[0]).toBeLessThan(1e-9);
 });
 
+test('a row of missing-value codes hardly moves an M-estimate', () => {
+  const spoilt = robustScatter(
+    returns.map((column) => column.with(5, 9.97e36)),
+    { df: 3 },
+  );
+  expectAllClose(spoilt.location, reference.robust.location, 0, 0.005);
+  expectAllClose(spoilt.scatter, reference.robust.scatter, 0.02);
+});
+
 test('bad data is refused with its cause', () => {
   const [dax, smi] = returns;
   const named = [

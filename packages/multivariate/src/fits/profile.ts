@@ -2,8 +2,9 @@ import type { Finding } from '@ra/core';
 import { fitModel, type LikelihoodModel } from '@ra/core/internal';
 import { checkRows, type CheckedColumns } from '../data/columns.ts';
 import type { MixingLaw } from '../mixing/law.ts';
-import { MixtureEm, standardize } from './em.ts';
+import { MixtureEm } from './em.ts';
 import type { MultivariateFit } from './results.ts';
+import { standardize } from './standardize.ts';
 
 /** A family of mixing laws, with the few parameters that set the shape of its tails. */
 export interface MixtureFamily<Name extends string> extends Pick<

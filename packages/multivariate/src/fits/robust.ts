@@ -5,7 +5,8 @@ import { crossProducts } from '../data/moments.ts';
 import { dot, toCorrelation, total } from '../matrix/algebra.ts';
 import { gigLaw, studentMixing } from '../mixing/gig.ts';
 import { fixedPoint } from './accelerate.ts';
-import { MixtureEm, pack, standardize } from './em.ts';
+import { MixtureEm, pack } from './em.ts';
+import { standardize } from './standardize.ts';
 
 export interface RobustScatterOptions extends MissingOptions {
   /** `'t'`, the default, weights as a t distribution would. `'huber'` gives full weight up to a distance. */

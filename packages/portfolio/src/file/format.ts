@@ -2,7 +2,7 @@ import { RaError } from '@ra/core';
 import { checkChoice, checkOptions, invalidArgument, show } from '@ra/core/internal';
 import type { DefaultableBondPosition, ZeroCouponBondPosition } from '../positions/bond.ts';
 import type { OptionPosition } from '../positions/option.ts';
-import { isRecord } from '../positions/portfolio.ts';
+import { checkNotEmpty, isRecord } from '../positions/portfolio.ts';
 import type { StockPosition } from '../positions/stock.ts';
 
 /** A position with some of its fields left to the data, and a date in the place of its maturity if wanted. */
@@ -71,8 +71,7 @@ export function parsePositions(given: string | PositionsFile): PositionsFile {
   if (!isRecord(units)) throw invalidArgument('units', units, 'an object of units by column');
   for (const [column, unit] of Object.entries(units))
     checkChoice(`The unit of ${show(column)}`, unit, Object.keys(UNIT_SIZES));
-  if (!Array.isArray(positions) || positions.length === 0)
-    throw invalidArgument('positions', positions, 'a list of at least one position');
+  checkNotEmpty('positions', positions);
   if (!Array.isArray(scenarios)) throw invalidArgument('scenarios', scenarios, 'a list');
   return file;
 }

@@ -1,7 +1,8 @@
 import type { Distribution, Finding } from '@ra/core';
-import { checkDistribution, checkLevel, invalidArgument } from '@ra/core/internal';
+import { checkDistribution, checkLevel } from '@ra/core/internal';
 import { formatNumber, formatPercent } from '@ra/core/plugin';
 import { total as sumOf } from '@ra/multivariate/internal';
+import { checkNotEmpty } from '../positions/portfolio.ts';
 import type { Diversification, RiskPair } from './contract.ts';
 
 export function riskOf(distribution: Distribution, level: number): RiskPair {
@@ -47,8 +48,7 @@ export function diversificationBenefit(
   parts: readonly Distribution[],
   level: number,
 ): Diversification {
-  if (!Array.isArray(parts) || parts.length === 0)
-    throw invalidArgument('parts', parts, 'an array of distributions');
+  checkNotEmpty('parts', parts);
   const standalone = parts.map((part, i) => riskOf(checkDistribution(part, `parts[${i}]`), level));
   return compareWithSum(riskOf(checkDistribution(total, 'total'), level), standalone, level);
 }

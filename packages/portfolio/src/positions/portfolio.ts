@@ -97,6 +97,11 @@ export function unknownFactor(
   return new RaError('unknown-name', `There is no ${noun} ${show(factor)}. Choose from ${shown}.`);
 }
 
+export function checkNotEmpty(name: string, list: readonly unknown[]): void {
+  if (!Array.isArray(list)) throw invalidArgument(name, list, 'an array');
+  if (list.length === 0) throw invalidArgument(`The number of ${name}`, 0, 'at least 1');
+}
+
 function checkOrder(factors: readonly string[]): string[] {
   if (!Array.isArray(factors)) throw invalidArgument('factors', factors, 'an array of names');
   return factors.map((factor, j) => {
@@ -116,10 +121,9 @@ function checkOrder(factors: readonly string[]): string[] {
  */
 export function createPortfolio(positions: readonly Position[], options: PortfolioOptions = {}): Portfolio {
   checkOptions(options, ['factors', 'periodsPerYear']);
-  if (!Array.isArray(positions) || positions.length === 0)
-    throw invalidArgument('positions', positions, 'an array of at least one position');
+  checkNotEmpty('positions', positions);
   const taken = new Set<string>();
-  const named = (positions as readonly Position[]).map((position, i) => {
+  const named = positions.map((position, i) => {
     const wanted = positionName(position, i);
     const name = taken.has(wanted) ? `${wanted} (${i + 1})` : wanted;
     taken.add(name);

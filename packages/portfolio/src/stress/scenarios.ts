@@ -1,8 +1,8 @@
-import { checkOptions, checkProbability, invalidArgument, show } from '@ra/core/internal';
+import { checkOptions, checkProbability, show } from '@ra/core/internal';
 import { forColumn } from '@ra/multivariate/internal';
 import { Book, type RevaluationOptions } from '../positions/book.ts';
 import { checkChanges, type FactorChanges } from '../positions/changes.ts';
-import type { Portfolio } from '../positions/portfolio.ts';
+import { checkNotEmpty, type Portfolio } from '../positions/portfolio.ts';
 
 export interface Scenario {
   readonly name?: string;
@@ -40,9 +40,8 @@ export function stressTest(
 ): StressTest {
   checkOptions(options, ['revaluation', 'horizon']);
   const book = new Book(portfolio, options, 0);
-  if (!Array.isArray(scenarios) || scenarios.length === 0)
-    throw invalidArgument('scenarios', scenarios, 'an array of at least one scenario');
-  const results = (scenarios as readonly Scenario[]).map((scenario, k) => {
+  checkNotEmpty('scenarios', scenarios);
+  const results = scenarios.map((scenario, k) => {
     const name = String(scenario?.name ?? `Scenario ${k + 1}`);
     return forColumn(`the scenario ${show(name)}`, (): ScenarioLoss => {
       checkOptions(scenario, ['name', 'changes', 'weight']);
