@@ -21,7 +21,7 @@ function coverages(n: number, shape: number): string[] {
       try {
         const { lower, upper } = returnLevel(fit, 100, {
           interval,
-          resamples: interval === 'simulation' ? 999 : 199,
+          resamples: interval === 'simulation' ? 999 : 119,
           seed: run,
         });
         if (lower <= level && level <= upper) covered[k]++;

@@ -43,6 +43,7 @@ export type {
 } from './report/figure.ts';
 export {
   describeEstimate,
+  formatAnswer,
   formatCell,
   formatDate,
   formatEstimate,

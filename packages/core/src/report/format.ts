@@ -1,5 +1,5 @@
 import type { Estimate } from '../results.ts';
-import type { Cell, TableColumn } from './report.ts';
+import type { Answer, Cell, TableColumn } from './report.ts';
 
 const magnitude = (value: number): number => Math.floor(Math.log10(Math.abs(value)));
 
@@ -66,6 +66,16 @@ export function describeEstimate(value: Estimate, confidence: number, unit?: str
   if (value.upper === Infinity) return `${figure} (${name} from ${lower}, with no upper limit)`;
   if (value.lower === -Infinity) return `${figure} (${name} up to ${upper}, with no lower limit)`;
   return `${figure} (${name} ${lower} to ${upper})`;
+}
+
+/** An answer's figure without its unit, as every host shows it; undefined if the answer is only words. */
+export function formatAnswer({ estimate, lower = NaN, upper = NaN, display }: Answer): string | undefined {
+  if (estimate === undefined || display !== undefined) return display;
+  if (Number.isInteger(estimate) && Number.isNaN(lower) && Math.abs(estimate) < 1e4)
+    return formatInteger(estimate);
+  // A chance just under 1 must not read as a certainty.
+  const nines = estimate > 0.99 && estimate < 1 ? Math.min(15, 1 - magnitude(1 - estimate)) : 0;
+  return nines > 3 ? formatNumber(estimate, nines) : formatEstimate({ estimate, lower, upper }).estimate;
 }
 
 /** A table's cell as every host shows it. */

@@ -14,6 +14,8 @@ export interface Answer {
   readonly estimate?: number;
   readonly lower?: number;
   readonly upper?: number;
+  /** How to show `estimate` on its own, without its unit, where three digits would not match `text`. */
+  readonly display?: string;
   /** The coverage of the interval. */
   readonly confidence?: number;
   readonly unit?: string;

@@ -52,6 +52,7 @@ export function shapeAnswer(shape: Estimate, confidence: number): Answer {
     label: 'Tail shape',
     text: `The shape is ${estimate}${interval}, ${meaning}.`,
     ...shape,
+    display: estimate,
     confidence,
   };
 }

@@ -53,7 +53,7 @@ export function trendFinding(values: Float64Array, what: string): Finding[] {
 
 /** The bootstrap costs hundreds of fits, so long samples get fewer of them. */
 function testOf(fit: ExtremeFit, seed: number): GoodnessOfFit | undefined {
-  const resamples = fit.n <= 500 ? 199 : 39;
+  const resamples = fit.n <= 500 ? 99 : 39;
   return fit.n > 20_000 ? undefined : optional(() => goodnessOfFit(fit, { resamples, seed }));
 }
 
@@ -94,7 +94,7 @@ export function checkFit(
     note: `From ${resamples} refits to data simulated from the fit. A small p-value speaks against the model.`,
   };
   return {
-    findings: suspect && andersonDarling.pValue < 0.05 ? [poor] : [],
+    findings: suspect && andersonDarling.pValue <= 0.05 ? [poor] : [],
     tables: withTable ? [table] : [],
   };
 }

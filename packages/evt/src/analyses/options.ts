@@ -1,5 +1,5 @@
 import type { IntervalMethod, IntervalOptions } from '@ra/core';
-import { INTERVAL_METHODS } from '@ra/core/internal';
+import { confidenceOption, INTERVAL_METHODS } from '@ra/core/internal';
 import type { OptionSpec, OptionSpecsFor } from '@ra/core/plugin';
 
 export interface IntervalChoices {
@@ -16,16 +16,7 @@ export const intervalSpecs: OptionSpecsFor<IntervalChoices> = {
     help: 'How intervals are found. Unset, by profile likelihood, or for L-moments by bootstrap.',
     advanced: true,
   },
-  confidence: {
-    type: 'number',
-    min: 0,
-    max: 1,
-    exclusive: true,
-    default: 0.95,
-    label: 'Confidence',
-    help: 'The coverage of every interval.',
-    advanced: true,
-  },
+  confidence: confidenceOption,
   seed: {
     type: 'integer',
     min: 0,

@@ -16,12 +16,13 @@ import {
 } from '@ra/core/plugin';
 import { extremalIndexOf } from '../clusters/extremal-index.ts';
 import type { ThresholdAverage } from '../fits/types.ts';
+import { shapeInterval } from '../risk/fitted.ts';
 import { returnLevel } from '../risk/return-levels.ts';
 import { tailRisk } from '../risk/tail-risk.ts';
 import { hillInterval, hillShape } from '../tails/hill.ts';
 import { averageOf, peakWeights, tryFit } from '../thresholds/average.ts';
 import { FEWEST_TO_CHOOSE } from '../thresholds/choose.ts';
-import { stabilityOf, type StabilityRow } from '../thresholds/stability.ts';
+import { stabilityOf } from '../thresholds/stability.ts';
 import { topValues, thresholdGrid } from '../thresholds/top.ts';
 import { distinct, exact, voiceOf } from './answers.ts';
 import { bandDomain, curveLayers } from './level-figure.ts';
@@ -50,10 +51,21 @@ interface Plotter {
   ) => Figure[];
 }
 
-function plotter(series: NamedSeries, threshold: number, confidence: number): Plotter {
+function plotter(
+  series: NamedSeries,
+  threshold: number,
+  grid: readonly number[],
+  confidence: number,
+): Plotter {
+  const [from, to] = [Math.min(threshold, ...grid), Math.max(threshold, ...grid)];
+  const margin = 0.02 * (to - from);
+  const x: Axis = {
+    ...valueAxis(series, 'Threshold'),
+    ...(margin > 0 && { domain: [from - margin, to + margin] }),
+  };
   const figure = (words: Words, y: Axis, layers: readonly Layer[]): Figure => ({
     ...words,
-    x: valueAxis(series, 'Threshold'),
+    x,
     y,
     layers: [...layers, thresholdRule('x', threshold)],
   });
@@ -96,15 +108,13 @@ function hillRows(
   }));
 }
 
-function weightFigure(series: NamedSeries, average: ThresholdAverage): Pick<Figure, 'layers'> {
+function weightLayers(series: NamedSeries, average: ThresholdAverage): Layer[] {
   const weights = peakWeights(average, series);
   const indices = Array.from(weights.keys()).filter((i) => weights[i] > 0 && weights[i] < 1);
   const { values, lines } = pickNamed(series, indices);
-  return {
-    layers: [
-      { type: 'points', role: 'data', x: values, y: indices.map((i) => weights[i]), ...(lines && { lines }) },
-    ],
-  };
+  return [
+    { type: 'points', role: 'data', x: values, y: indices.map((i) => weights[i]), ...(lines && { lines }) },
+  ];
 }
 
 function run(dataset: Dataset, options: Options, context: RunContext): AnalysisResult {
@@ -136,6 +146,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     label: 'Best threshold',
     text,
     estimate: best,
+    display: exact(best),
     ...(series.unit && { unit: series.unit }),
   });
   program.print(
@@ -178,11 +189,14 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
   if (context.answersOnly) return { ...result, tables: [], figures: [] };
 
   throwIfCancelled(context.signal);
-  const top = topValues(record, candidates[0].exceedances + 1);
+  const top = topValues(
+    record,
+    Math.floor(Math.min(record.observations / 2, 3 * candidates[0].exceedances)) + 1,
+  );
   const grid = thresholdGrid(top, 15, top.length - 1, 30).map((value) => record.sign * value);
   const rows = stabilityOf(record, grid, { confidence });
   const eventRows = decluster ? stabilityOf(record, grid, { confidence, decluster }) : rows;
-  const { figure, curve } = plotter(series, threshold, confidence);
+  const { figure, curve } = plotter(series, threshold, grid, confidence);
   const steady = (id: string, title: string): Words => ({
     id,
     title,
@@ -207,7 +221,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
       ],
     ),
     meanExcessFigure(series, study, tryFit(record, { threshold }), confidence),
-    ...curve(steady('shape', 'Shape'), { label: 'Shape' }, eventRows, (row: StabilityRow) => row.shape),
+    ...curve(steady('shape', 'Shape'), { label: 'Shape' }, eventRows, ({ fit }) => shapeInterval(fit, quick)),
     ...curve(
       steady('modified-scale', 'Modified scale'),
       valueAxis(series, 'Scale - shape × threshold'),
@@ -251,7 +265,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
       (row) => row.shape,
     ),
   ];
-  const { layers } = weightFigure(series, average.fit);
+
   if (average.fit.fits.length > 1) {
     const words = {
       id: 'peak-weights',
@@ -260,7 +274,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
         'How much each value between the plausible thresholds counts as a peak in the averaged figures; more extreme ones count fully.',
     };
     figures.push({
-      ...figure(words, { label: 'Weight as a peak', domain: [0, 1] }, layers),
+      ...figure(words, { label: 'Weight as a peak', domain: [0, 1] }, weightLayers(series, average.fit)),
       x: valueAxis(series),
     });
   }

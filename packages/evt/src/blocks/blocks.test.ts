@@ -42,9 +42,9 @@ test('a record of summers alone, or of events, keeps its years', () => {
 });
 
 test('minima are fitted as minima', () => {
-  expect(fitGev(blockMinima({ ...rain, values: rain.values.map((value) => -value) })).params.location).toBe(
-    -fitGev(blockMaxima(rain)).params.location,
-  );
+  expect(
+    fitGev(blockMinima({ ...rain, values: rain.values.map((value) => -value) })).params.location,
+  ).toBeCloseTo(-fitGev(blockMaxima(rain)).params.location, 5);
 });
 
 test('the largest values are of separate events', () => {

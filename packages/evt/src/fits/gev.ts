@@ -1,6 +1,6 @@
 import type { Data, Tail } from '@ra/core';
 import { asSeries, checkEnough, checkOptions, checkVaries, observedValues } from '@ra/core/internal';
-import { termsOf, type CovariateOptions } from '../model/covariates.ts';
+import { hasCovariates, termsOf, type CovariateOptions } from '../model/covariates.ts';
 import type { FitMethod } from '../model/resample.ts';
 import type { Sample } from '../model/sample.ts';
 import { quartileScale } from '../model/solve.ts';
@@ -35,7 +35,7 @@ export function fitGev(data: Data, options: GevOptions = {}): GevFit {
   const { center, spread } = quartileScale(values);
   const x = new Float64Array(values.length);
   for (let i = 0; i < x.length; i++) x[i] = (sign * (values[i] - center)) / spread;
-  const all = options.location || options.scale || options.shape ? asSeries(data).values : undefined;
+  const all = hasCovariates(options) ? asSeries(data).values : undefined;
   const terms = all && termsOf(options, all.length, observedRows(all));
   const sample: Sample = {
     family: 'gev',

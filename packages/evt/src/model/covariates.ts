@@ -107,6 +107,10 @@ function formOf(label: string, covariate: Covariate, values: Float64Array, cente
   return { form: 'polynomial', degree, center: centered ? mean : 0, spread: sd };
 }
 
+export function hasCovariates({ location, scale, shape }: CovariateOptions): boolean {
+  return (location ?? scale ?? shape) !== undefined;
+}
+
 /**
  * Checks the covariates, which have `length` values each, and keeps those at `rows`. Undefined if there are
  * none. Centring mixes a line's slope into its intercept, so it is left out where one of them is `fixed`.
@@ -116,7 +120,7 @@ export function termsOf(
   length: number,
   rows: ArrayLike<number>,
 ): Terms | undefined {
-  if (!options.location && !options.scale && !options.shape) return undefined;
+  if (!hasCovariates(options)) return undefined;
   const [location, scale, shape] = PARTS.map((part) => {
     const covariates = options[part] ?? {};
     if (typeof covariates !== 'object' || Array.isArray(covariates) || ArrayBuffer.isView(covariates)) {

@@ -10,10 +10,31 @@ import { solve } from './solve.ts';
 
 export type FitMethod = 'maximum-likelihood' | 'l-moments';
 
+/** The parameters of point `i` are at `i × stride`. Without covariates, all points share one set. */
+function pointParameters(
+  sample: Sample,
+  theta: Float64Array,
+): Record<'location' | 'scale' | 'shape', ArrayLike<number>> & { stride: number } {
+  if (sample.terms) {
+    const [location, logScale, shape] = parametersAt(predictorsOf(sample), theta, sample.x.length);
+    return { location, scale: logScale.map(Math.exp), shape, stride: 1 };
+  }
+  const last = theta.length - 1;
+  return {
+    location: [last > 1 ? theta[0] : 0],
+    scale: [Math.exp(theta[last - 1])],
+    shape: [theta[last]],
+    stride: 0,
+  };
+}
+
 /** The reduced variate of every point. */
 export function reducedPoints({ sample, optimum }: FitState): Float64Array {
-  const [location, logScale, shape] = parametersAt(predictorsOf(sample), optimum.theta, sample.x.length);
-  return sample.x.map((x, i) => reduce((x - location[i]) * Math.exp(-logScale[i]), shape[i]));
+  const { location, scale, shape, stride } = pointParameters(sample, optimum.theta);
+  const reduced = new Float64Array(sample.x.length);
+  for (let i = 0, k = 0; i < reduced.length; i++, k += stride)
+    reduced[i] = reduce((sample.x[i] - location[k]) / scale[k], shape[k]);
+  return reduced;
 }
 
 /** A point process has its own number of peaks each time, and each takes the covariates of its floor. */
@@ -59,17 +80,17 @@ export function resample(state: FitState, rng: Rng): Sample {
   const { sample, optimum } = state;
   const { family, floors } = sample;
   const count = sample.x.length;
-  const [location, logScale, shape] = parametersAt(predictorsOf(sample), optimum.theta, count);
-  const value = (i: number, y: number): number => location[i] + Math.exp(logScale[i]) * expand(y, shape[i]);
+  const { location, scale, shape, stride } = pointParameters(sample, optimum.theta);
+  const value = (i: number, y: number): number =>
+    location[i * stride] + scale[i * stride] * expand(y, shape[i * stride]);
   if (family === 'point-process') return drawPeaks(state, value, rng);
   // exp(-y) of a block's largest values, in turn, are the arrivals of a unit Poisson process.
-  const arrivals = new Float64Array(count);
-  const x = sample.x.map((_, i) =>
-    value(
-      i,
-      family === 'gpd' ? rng.exponential() : -Math.log((arrivals[floors?.[i] ?? i] += rng.exponential())),
-    ),
-  );
+  const x = new Float64Array(count);
+  for (let i = 0; i < count; i++) {
+    // Until its own turn, which is its block's last, a floor's place holds the latest arrival.
+    const arrival = (x[floors?.[i] ?? i] += rng.exponential());
+    x[i] = value(i, family === 'gpd' ? arrival : -Math.log(arrival));
+  }
   return { ...sample, x };
 }
 

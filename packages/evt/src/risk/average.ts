@@ -3,7 +3,7 @@ import { checkLevel, findRoot, normalCdf, normalQuantile } from '@ra/core/intern
 import type { GpdFit, ThresholdAverage } from '../fits/types.ts';
 
 /** Each fit's intervals are found at these multiples of the normal score that is asked for. */
-const MULTIPLES = [0.5, 1, 1.6];
+const MULTIPLES = [0.4, 0.75, 1, 1.25, 1.7];
 
 /** Piecewise linear between the knots, and level beyond them. Towards an infinite knot it stays level too. */
 function interpolate(knots: readonly number[], scores: readonly number[], value: number): number {

@@ -79,7 +79,7 @@ describe('the average over thresholds', () => {
             : [from, (from + to) / 2];
       return (1 - from) / 2;
     };
-    expectClose(0.6 * pValue(low) + 0.4 * pValue(high), 0.025, 0.1);
+    expectClose(0.6 * pValue(low) + 0.4 * pValue(high), 0.025, 0.05);
   });
 
   test('weighs borderline values, and refuses a level under most thresholds', () => {

@@ -1,6 +1,6 @@
 import type { Finding, Severity } from '@ra/core';
 import { checkOptions } from '@ra/core/internal';
-import { formatEstimate, formatInteger, type Answer, type Figure, type Report } from '@ra/core/plugin';
+import { formatAnswer, type Answer, type Figure, type Report } from '@ra/core/plugin';
 import { renderFigure } from '../figure/render.ts';
 import { element, escapeText, textElement } from '../markup.ts';
 import { drawTable, page } from './page.ts';
@@ -15,13 +15,13 @@ const SEVERITIES: Readonly<Record<Severity, string>> = { error: 'Error', warning
 /** Widths in pixels: across the page, in one of two columns, and on a phone. */
 const [WIDE, HALF, SMALL] = [1098, 525, 380];
 
-function drawAnswer({ label, text, estimate, lower = NaN, upper = NaN, unit }: Answer): string {
+function drawAnswer(answer: Answer): string {
+  const { label, text, unit } = answer;
+  const figure = formatAnswer(answer);
   const parts = [textElement('h2', {}, label)];
-  if (typeof estimate === 'number') {
-    const isCount = Number.isInteger(estimate) && Number.isNaN(lower) && Math.abs(estimate) < 1e4;
-    const figure = isCount ? formatInteger(estimate) : formatEstimate({ estimate, lower, upper }).estimate;
+  if (figure !== undefined) {
     const suffix = unit ? textElement('small', {}, unit === '%' ? unit : ` ${unit}`) : '';
-    parts.push(element('p', { class: 'number' }, figure + suffix));
+    parts.push(element('p', { class: 'number' }, escapeText(figure) + suffix));
   }
   return element('div', { class: 'card' }, [...parts, textElement('p', {}, text)]);
 }

@@ -198,6 +198,7 @@ function run(dataset: Dataset, options: Options, { answersOnly, registry }: RunC
     findings: distinct(findings).map(withAction),
     chosen: {
       ...(options.threshold === undefined && { threshold }),
+      ...(dated && !options.returnPeriods && { returnPeriods: periods }),
       ...(options.run === undefined && typeof decluster?.run === 'number' && { run: decluster.run }),
     },
     code: program.snippet(),

@@ -9,6 +9,7 @@ import {
   valueAxis,
 } from '@ra/core/internal';
 import { formatPercent, type Figure, type Layer, type RuleLayer } from '@ra/core/plugin';
+import { exceedancesOf } from '../../clusters/record.ts';
 import type { GpdFit } from '../../fits/types.ts';
 import { fittedDistribution } from '../../risk/fitted.ts';
 import { meanExcessOf } from '../../thresholds/mean-excess.ts';
@@ -83,7 +84,15 @@ export function tailFigure(
   risk: TailRisk,
 ): Figure {
   const { sign, observations } = record;
-  const { values, probabilities, lines } = rankSample(pickObservations(series, exceedances));
+  // Some ordinary values too, so that there is room to drag the threshold towards them.
+  const top = topValues(record, 3 * exceedances.length);
+  const edge = sign * top[top.length - 1];
+  const positive = sign > 0 && threshold > 0;
+  const shown = exceedancesOf(
+    record,
+    sign * Math.min(sign * threshold, positive ? Math.max(edge, threshold / 3) : sign * edge),
+  );
+  const { values, probabilities, lines } = rankSample(pickObservations(series, shown));
   const share = exceedances.length / observations;
   const chances = logGrid(1, Math.min(0.2 / exceedances.length, (0.5 * (1 - level)) / share), 60);
   const distribution = fittedDistribution(fit);
@@ -95,8 +104,8 @@ export function tailFigure(
   return {
     id: 'tail',
     title: 'The tail',
-    caption: `The chance that one ${step} passes each value; in a good fit the points follow the line, with more scatter towards its end.`,
-    x: { ...valueAxis(series), ...(sign > 0 && threshold > 0 && { scale: 'log' }) },
+    caption: `The chance that one ${step} passes each value; in a good fit the points beyond the threshold follow the line, with more scatter towards its end.`,
+    x: { ...valueAxis(series), ...(positive && { scale: 'log' }) },
     y: { label: `Chance of a value ${sign > 0 ? 'above' : 'below'} it`, scale: 'log' },
     layers: [
       {
@@ -104,10 +113,11 @@ export function tailFigure(
         role: 'data',
         label: 'Observed',
         x: values,
-        y: probabilities.map((p) => share * (sign > 0 ? 1 - p : p)),
+        y: probabilities.map((p) => (shown.length / observations) * (sign > 0 ? 1 - p : p)),
         ...(lines && { lines }),
       },
       { type: 'line', role: 'fit', label: 'Fitted', x: fitted, y: chances.map((p) => share * p) },
+      thresholdRule('x', threshold),
       ...marks
         .filter(([, { estimate }]) => Number.isFinite(estimate) && sign * (estimate - threshold) >= 0)
         .map(([name, { estimate }, role]): Layer => ({
