@@ -19,8 +19,12 @@ for (const n of [250, 1000, 4000]) {
     // A fit that fails counts as a miss.
     if (!fit.converged) continue;
     [1, 5].forEach((horizon, i) => {
-      const options = { horizon, paths: 10_000, tail: 'lower' } as const;
-      const known = conditionalRisk(filterGarch(truth, values), { ...options, paths: 60_000, seed: 2 });
+      const options = { horizon, paths: 10_000, seed: SAMPLES + seed, tail: 'lower' } as const;
+      const known = conditionalRisk(filterGarch(truth, values), {
+        ...options,
+        paths: 60_000,
+        seed: 2 * SAMPLES + seed,
+      });
       const found = conditionalRisk(fit, options);
       (['valueAtRisk', 'expectedShortfall'] as const).forEach((measure, j) => {
         const { lower, upper } = found[measure];

@@ -13,7 +13,7 @@ import { answersOf, codeOf } from './answers.ts';
 import { bandOf, checkModel } from './checks.ts';
 import { chooseModel } from './choice.ts';
 import { figuresOf } from './figures.ts';
-import { findingsOf } from './findings.ts';
+import { findingsOf, withInstalledActions } from './findings.ts';
 import { optionSpecs, type VolatilityOptions } from './options.ts';
 import type { Study } from './study.ts';
 import { isFinancialKind, subjectOf, type Subject } from './subject.ts';
@@ -91,7 +91,9 @@ export const volatilityAnalysis: Analysis = defineAnalysis<VolatilityOptions>({
     return {
       summary: summaryOf(study),
       answers: answersOf(study),
-      findings: [...findingsOf(study), ...checks.findings],
+      findings: [...findingsOf(study), ...checks.findings].map((finding) =>
+        withInstalledActions(finding, context.registry),
+      ),
       tables: [checks.table, ...parameterTables(study), comparisonTable(study)],
       figures: figuresOf(study),
       chosen: {

@@ -1,5 +1,12 @@
 import type { Finding } from '@ra/core';
-import { formatDate, formatInteger, formatNumber, formatPercent, withUnit } from '@ra/core/plugin';
+import {
+  formatDate,
+  formatInteger,
+  formatNumber,
+  formatPercent,
+  withUnit,
+  type Registry,
+} from '@ra/core/plugin';
 import { dataFindings } from '../findings.ts';
 import { isSafeDefault } from './choice.ts';
 import type { Study } from './study.ts';
@@ -89,6 +96,12 @@ function betterModelFindings({ choice: { candidates, title }, options: { criteri
       actions: [{ label: 'Use that model', options: { model, innovations } }],
     },
   ];
+}
+
+/** Drops the buttons that open an analysis which the host does not have. */
+export function withInstalledActions({ actions = [], ...finding }: Finding, { analyses }: Registry): Finding {
+  const usable = actions.filter(({ analysis }) => !analysis || analyses.some(({ id }) => id === analysis));
+  return usable.length > 0 ? { ...finding, actions: usable } : finding;
 }
 
 /** All but those of the model's checks. */

@@ -1,3 +1,4 @@
+import { confidenceOption } from '@ra/core/internal';
 import type { OptionSpecsFor } from '@ra/core/plugin';
 import { innovationsNames, type InnovationsName } from '../innovations/list.ts';
 import { volatilityNames, type VolatilityName } from '../models/list.ts';
@@ -109,16 +110,7 @@ export const optionSpecs: OptionSpecsFor<VolatilityOptions> = {
     min: 100,
     advanced: true,
   },
-  confidence: {
-    type: 'number',
-    label: 'Confidence',
-    help: 'The coverage of the intervals.',
-    default: 0.95,
-    min: 0,
-    max: 1,
-    exclusive: true,
-    advanced: true,
-  },
+  confidence: confidenceOption,
   seed: {
     type: 'integer',
     label: 'Seed',
