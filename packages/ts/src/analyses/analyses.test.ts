@@ -64,6 +64,16 @@ describe('serial', () => {
     expect(facts(noise).slice(0, 7)).toEqual([true, false, false, false, false, false, false]);
   });
 
+  test('a window gives what its rows alone would', async () => {
+    const values = simulateArima({ ar: [0.5] }, { n: 300 });
+    const other = simulateArima({}, { n: 300, seed: 2 });
+    const from = (start) =>
+      datasetOf({ values: values.slice(start) }, 'measurements', [{ name: 'y', values: other.slice(start) }]);
+    const report = await runAnalysis(serialAnalysis, from(0), { window: 100 });
+    expect(report.answers).toEqual((await runAnalysis(serialAnalysis, from(200))).answers);
+    expect(finding(report, 'latest-values-only').actions[0].options).toEqual({ window: 300 });
+  });
+
   test('says which column leads', async () => {
     const rain = simulateArima({}, { n: 402, seed: 1 });
     const values = simulateArima({}, { n: 400, seed: 2 }).map((error, t) => error + rain[t]);

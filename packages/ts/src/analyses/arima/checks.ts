@@ -1,9 +1,10 @@
 import { jarqueBera, type Finding } from '@ra/core';
 import { switchTo } from '@ra/core/internal';
-import { formatInteger, type Answer, type ReportTable, type RunContext } from '@ra/core/plugin';
+import type { Answer, ReportTable, RunContext } from '@ra/core/plugin';
 import { archTest, ljungBox } from '../../correlation/serial-tests.ts';
 import { describeP, ifPossible, SIGNIFICANT } from '../subject.ts';
 import { testsTable } from '../tests-table.ts';
+import { windowFindings } from '../window.ts';
 import type { Study } from './study.ts';
 
 const missing = 'drop';
@@ -77,15 +78,7 @@ export function scopeFindings({
   logged,
   forecast,
 }: Study): Finding[] {
-  const findings: Finding[] = [];
-  if (available > values.length) {
-    findings.push({
-      code: 'latest-values-only',
-      severity: 'info',
-      message: `Only the latest ${formatInteger(values.length)} of ${formatInteger(available)} steps were fitted.`,
-      actions: [{ label: 'Use them all', options: { window: available } }],
-    });
-  }
+  const findings = windowFindings(values.length, available);
   const modelled = seasons.find((season) => season.period === period)?.strength ?? 0;
   for (const season of seasons.filter((each) => each.period > period && each.strength > modelled + 0.05)) {
     findings.push({

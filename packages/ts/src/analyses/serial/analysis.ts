@@ -24,6 +24,7 @@ import {
   type Subject,
 } from '../subject.ts';
 import { testsTable } from '../tests-table.ts';
+import { latestRows, latestRowsCode, windowFindings } from '../window.ts';
 import { decompositionPart } from './decomposition.ts';
 import { dependencePart } from './dependence.ts';
 import type { Part, SerialOptions, Study } from './part.ts';
@@ -62,6 +63,14 @@ const optionSpecs: OptionSpecsFor<SerialOptions> = {
     max: 200,
     advanced: true,
   },
+  window: {
+    type: 'integer',
+    label: 'Latest rows',
+    help: 'How many of the latest rows to study.',
+    default: 100_000,
+    min: 20,
+    advanced: true,
+  },
   confidence: confidenceOption,
 };
 
@@ -87,14 +96,21 @@ function seasonOf(subject: Subject, period: number | undefined): Season | undefi
   );
 }
 
-function codeOf({ code }: Subject, order: number, parts: readonly Part[]): Snippet {
+function codeOf(
+  { code, series }: Subject,
+  { differences: order, window }: SerialOptions,
+  parts: readonly Part[],
+): Snippet {
   const from = (module: string): string[] => parts.flatMap(({ imports }) => imports?.[module] ?? []);
   return {
     imports: {
       '@ra/core': [...from('@ra/core'), ...(order > 0 ? ['differences'] : [])],
       '@ra/ts': from('@ra/ts'),
     },
-    lines: [`const data = ${code};`, ...parts.flatMap((part) => part.code ?? [])],
+    lines: [
+      ...latestRowsCode('data', code, series.values.length, window),
+      ...parts.flatMap((part) => part.code ?? []),
+    ],
   };
 }
 
@@ -121,7 +137,8 @@ export const serialAnalysis: Analysis = defineAnalysis<SerialOptions>({
   options: optionSpecs,
   suits: (dataset) => suitsWith(dataset, 20, 'A correlogram'),
   run(dataset, options, context) {
-    const subject = differenced(dataset, options.differences);
+    const whole = differenced(dataset, options.differences);
+    const subject = { ...whole, series: latestRows(whole.series, options.window) };
     const { series, isFinancial } = subject;
     const grid = toGrid(series, { missing: 'drop' });
     const { values } = grid.series;
@@ -186,6 +203,7 @@ export const serialAnalysis: Analysis = defineAnalysis<SerialOptions>({
         ...lengthFindings(n),
         ...parts.flatMap((part) => part.findings ?? []),
         ...stepFindings(grid),
+        ...windowFindings(options.window, whole.series.values.length),
       ],
       tables: [
         ...parts.flatMap((part) => part.tables ?? []),
@@ -201,7 +219,7 @@ export const serialAnalysis: Analysis = defineAnalysis<SerialOptions>({
         ...(!options.period && { period: season?.period ?? 1 }),
         ...(!options.maxLag && { maxLag }),
       },
-      code: codeOf(subject, options.differences, parts),
+      code: codeOf(whole, options, parts),
     };
   },
 });

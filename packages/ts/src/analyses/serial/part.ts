@@ -8,6 +8,7 @@ export interface SerialOptions {
   readonly period?: number;
   readonly maxLag?: number;
   readonly lags?: number;
+  readonly window: number;
   readonly confidence: number;
 }
 

@@ -5,6 +5,7 @@ import { ccf } from '../../correlation/correlogram.ts';
 import { stemsFigure } from '../../correlation/figure.ts';
 import { grangerTest } from '../../correlation/serial-tests.ts';
 import { describeP, ifPossible, SIGNIFICANT } from '../subject.ts';
+import { latestRows, latestRowsCode } from '../window.ts';
 import type { Part, Study } from './part.ts';
 
 const missing = 'drop';
@@ -57,7 +58,8 @@ export function secondColumnPart(
   dataset: Dataset,
   column: NamedSeries,
 ): Part {
-  const { other, code, imports } = prepare(column, dataset, options.differences);
+  const { other: whole, code, imports } = prepare(column, dataset, options.differences);
+  const other = latestRows(whole, options.window);
   const lags = options.lags ?? Math.min(most, 5);
   const cross = ccf(series, other, { maxLag, confidence: options.confidence, missing });
   const sizes = cross.values.map((value) => Math.abs(value) || 0);
@@ -108,7 +110,7 @@ export function secondColumnPart(
     figures: [stemsFigure(heading, 'Correlation', cross, options.confidence)],
     imports: { '@ra/core': imports, '@ra/ts': ['ccf', 'grangerTest'] },
     code: [
-      `const other = ${code};`,
+      ...latestRowsCode('other', code, whole.values.length, options.window),
       `console.log('Cross-correlation at lag ${lag}', ccf(data, other, ${literal({ maxLag, missing })}).values[${peak}]);`,
       ...directions.flatMap(({ names, result }) =>
         result ? [`console.log('Granger', grangerTest({ ${names}, lags: ${lags}, missing: 'drop' }));`] : [],
