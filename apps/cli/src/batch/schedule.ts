@@ -23,7 +23,7 @@ export interface Job {
 type Run = (task: BatchTask) => Promise<BatchResult>;
 
 /** Long enough that messages cost little, and short enough that threads finish together and a kill loses little. */
-const CHUNK_MILLISECONDS = 30;
+const CHUNK_MILLISECONDS = 60;
 const LARGEST_CHUNK = 200;
 
 /** Starts work up to `ahead` items before its result is wanted, and gives the results in order. */
