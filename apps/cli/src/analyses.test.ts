@@ -122,6 +122,16 @@ describe.each(registry.analyses.map((analysis) => [analysis.id, analysis] as con
     }
   });
 
+  it('gives a batch the same answers and findings', async () => {
+    const { answers, findings, chosen } = await runAnalysis(
+      analysis,
+      dataset,
+      {},
+      { registry, answersOnly: true },
+    );
+    expect([answers, findings, chosen]).toEqual([report.answers, report.findings, report.chosen]);
+  });
+
   it('is reproduced exactly by its TypeScript', async () => {
     const numbers = await logged(id, report.code);
     for (const { id, estimate } of report.answers)

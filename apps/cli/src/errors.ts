@@ -16,7 +16,7 @@ export function failureOf(error: unknown): Failure {
   return { code: 'internal', message: `Something failed inside ra or a plug-in: ${cause}` };
 }
 
-const MOST_ACTIONS = 4;
+const MOST_ACTIONS = 3;
 
 /** The error in the command's terms: with its line, with flags for options, and with its actions as flags. */
 export function explained(error: unknown, analysis?: Analysis): unknown {
@@ -28,6 +28,7 @@ export function explained(error: unknown, analysis?: Analysis): unknown {
     place && !new RegExp(`\\b(line|row) ${place.line}\\b`, 'i').test(named) ? `Line ${place.line}:` : '',
     remedies.length > 0 ? named.replace(/ \(See --[\w-]+\.\)$/, '') : named,
     remedies.length > 0 ? `Try ${remedies.slice(0, MOST_ACTIONS).join(' or ')}` : '',
+    error.code === 'ambiguous-group' ? `(ra batch ${analysis?.id ?? 'ANALYSIS'} FILE studies them all.)` : '',
   ];
   return new RaError(error.code, parts.filter(Boolean).join(' '), error.details);
 }

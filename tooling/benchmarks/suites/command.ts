@@ -105,7 +105,17 @@ function stations(folder: string): Result {
 
 function threads(folder: string): Result {
   const file = writeReturns(join(folder, 'returns.csv'), 500, 5000);
-  const words = [RA, 'batch', 'volatility', file, '--kind', 'returns', '--innovations', 't', '--out'];
+  const words = [
+    RA,
+    'batch',
+    'volatility',
+    file,
+    '--kind',
+    'returns',
+    '--model=garch',
+    '--innovations=t',
+    '--out',
+  ];
   const outputs = ['1', '2'].map((count) => [join(folder, `${count}.csv`), '--threads', count]);
   const [one, two] = timeInTurns(3, ...outputs.map((rest) => [...words, ...rest]));
   if (!readFileSync(outputs[0][0]).equals(readFileSync(outputs[1][0])))

@@ -39,7 +39,10 @@ function* csvLines(journal: Journal): Generator<string> {
   const seen = new Set<string>();
   for (const entry of journal.entries())
     for (const name of resultCells(parseRow(entry)).keys()) seen.add(name);
-  const names = [...seen];
+  // An answer's columns stay together, even if its interval or its unit first appears in a later row.
+  const answers = [...seen].filter((name) => !/^chosen:|:(lower|upper|unit)$/.test(name));
+  const grouped = answers.flatMap((id) => [id, `${id}:lower`, `${id}:upper`, `${id}:unit`]);
+  const names = [...new Set([...grouped.filter((name) => seen.has(name)), ...seen])];
   const [before, after] = ['file,group,column,status,kind,count', 'warnings,error,message,version'];
   yield rowToCsv([...before.split(','), ...names, ...after.split(',')]);
   for (const entry of journal.entries()) {

@@ -37,7 +37,7 @@ export function writeIndex(folder: string, analysis: Analysis, journal: Journal)
     const row = parseRow(entry);
     const cells: Record<string, Cell> = {
       name: nameOf(row),
-      problems: row.error?.message ?? warningsOf(row),
+      problems: row.error?.message ?? warningsOf(row).replaceAll(' ', ', '),
     };
     for (const answer of row.answers.filter(({ estimate }) => estimate !== undefined)) {
       const id = `answer:${answer.id}`;
