@@ -114,6 +114,7 @@ function threads(folder: string): Result {
     'returns',
     '--model=garch',
     '--innovations=t',
+    '--horizon=1',
     '--out',
   ];
   const outputs = ['1', '2'].map((count) => [join(folder, `${count}.csv`), '--threads', count]);
