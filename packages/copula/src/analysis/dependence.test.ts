@@ -66,11 +66,9 @@ test('a copula that misses the corner is doubted', async () => {
 
 test('an installed filter is offered, applied and written into the code', async () => {
   const volatility = (i) => (Math.floor(i / 40) % 2 ? 10 : 1);
-  const code = { imports: { mine: ['residuals'] }, lines: [] };
   const filter = {
     id: 'known',
     title: 'Known',
-    code,
     residuals: (values) => values.map((x, i) => x / volatility(i)),
   };
   const registry = createRegistry([{ name: 'mine', contract: 1, volatilityFilters: [filter] }]);
@@ -80,7 +78,7 @@ test('an installed filter is offered, applied and written into the code', async 
   const [action] = plain.findings.find((finding) => finding.code === 'volatility-clustering').actions;
   const filtered = await runAnalysis(dependence, dataset, action.options, { registry });
   expectClose(answer(filtered, 'kendall-tau').estimate, ra.kendallTau(...calm), 1e-12);
-  expect(filtered.code).toMatch(/import \{ residuals \} from "mine"[^]*residuals\(values\)/);
+  expect(filtered.code).toMatch(/id === "known"[^]*filter.residuals\(values\)/);
   await expect(runAnalysis(dependence, dataset, { filter: 'garch' }, { registry })).rejects.toThrow(
     /"none", "known"/,
   );

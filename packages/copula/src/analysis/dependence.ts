@@ -11,6 +11,7 @@ import {
   type RunContext,
   type Snippet,
 } from '@ra/core/plugin';
+import { usualColumns } from '@ra/multivariate/internal';
 import type { Copula } from '../contract/copula.ts';
 import { jointProbability, kernelOf } from '../contract/define.ts';
 import { levelOf } from '../contract/kernel.ts';
@@ -189,7 +190,7 @@ export const dependence: Analysis = defineAnalysis<Options>({
   description: 'How several series move together, and how often they all have a bad day at once.',
   options: optionSpecs,
   suits(dataset, { columns }) {
-    const count = (columns ?? dataset.columns).length;
+    const count = (columns ?? usualColumns(dataset)).length;
     if (count < 2) {
       return {
         suits: false,

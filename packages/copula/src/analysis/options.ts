@@ -1,3 +1,4 @@
+import { confidenceOption } from '@ra/core/internal';
 import type { OptionSpecsFor } from '@ra/core/plugin';
 import type { CopulaModel } from '../fitting/results.ts';
 
@@ -78,16 +79,7 @@ export const options: OptionSpecsFor<Options> = {
     min: FEWEST_ROWS,
     advanced: true,
   },
-  confidence: {
-    type: 'number',
-    label: 'Confidence',
-    help: 'The coverage of intervals and bands.',
-    default: 0.95,
-    min: 0,
-    max: 1,
-    exclusive: true,
-    advanced: true,
-  },
+  confidence: confidenceOption,
   seed: {
     type: 'integer',
     label: 'Seed',

@@ -2,13 +2,14 @@ import { RaError, type Finding, type NamedSeries } from '@ra/core';
 import { checkChoice, invalidArgument, samplingOf, show, stepName } from '@ra/core/internal';
 import {
   formatInteger,
+  literal,
   throwIfCancelled,
   type Dataset,
   type RunContext,
   type Snippet,
   type VolatilityFilter,
 } from '@ra/core/plugin';
-import { datasetLosses, forColumn, type CheckedColumns } from '@ra/multivariate/internal';
+import { datasetLosses, forColumn, usualColumns, type CheckedColumns } from '@ra/multivariate/internal';
 import { dependentColumns } from '../measures/columns.ts';
 import { kendallMatrix } from '../measures/correlations.ts';
 import { pseudoObservations } from '../measures/ranks.ts';
@@ -38,9 +39,9 @@ export interface Prepared {
   readonly code: Snippet;
 }
 
-function defaultNames({ columns, original }: Dataset): string[] {
-  const names = columns.map(({ name }) => name).slice(0, USUAL_SERIES);
-  return names.includes(original.name) ? names : names.with(-1, original.name);
+function defaultNames(dataset: Dataset): string[] {
+  const names = usualColumns(dataset).slice(0, USUAL_SERIES);
+  return names.includes(dataset.original.name) ? names : names.with(-1, dataset.original.name);
 }
 
 function findFilter(id: string | undefined, { registry }: RunContext): VolatilityFilter | undefined {
@@ -75,11 +76,17 @@ function aboutSeries(code: string, message: string, name: string, names: readonl
   return new RaError(code, message, { option: 'columns', actions });
 }
 
-function filterCode(filter: (VolatilityFilter & { code?: Snippet }) | undefined): Snippet {
+/** The registry does not say which plug-in a filter came from, so the code names the one that ra ships. */
+function filterCode(filter: VolatilityFilter | undefined): Snippet {
   if (!filter) return { imports: {}, lines: [] };
-  const missing =
-    'declare function residuals(values: ArrayLike<number>): Float64Array; // Supply the filter: its plug-in gives no code.';
-  return filter.code ?? { imports: {}, lines: [missing] };
+  return {
+    imports: { '@ra/ts/plugin': ['plugin'] },
+    lines: [
+      '// For a filter from another plug-in, import `plugin` from that one.',
+      `const filter = plugin.volatilityFilters?.find(({ id }) => id === ${literal(filter.id)});`,
+      "if (!filter) throw new Error('The plug-in has no such volatility filter.');",
+    ],
+  };
 }
 
 export function prepare(dataset: Dataset, options: Options, context: RunContext): Prepared {
@@ -143,7 +150,6 @@ export function prepare(dataset: Dataset, options: Options, context: RunContext)
   const sampling = samplingOf(recent[0]);
   const own = filterCode(filter);
   const values = rows < total ? `values.slice(-${rows})` : 'values';
-  const modules = [...Object.keys(all.code.imports), ...Object.keys(own.imports)];
   return {
     names,
     first: recent[0],
@@ -158,13 +164,11 @@ export function prepare(dataset: Dataset, options: Options, context: RunContext)
     filter,
     findings,
     code: {
-      imports: Object.fromEntries(
-        modules.map((name) => [name, [...(all.code.imports[name] ?? []), ...(own.imports[name] ?? [])]]),
-      ),
+      imports: { ...all.code.imports, ...own.imports },
       lines: [
         ...all.code.lines,
         ...own.lines,
-        `const u = pseudoObservations(columns.map(({ values }) => ${filter ? `residuals(${values})` : values}));`,
+        `const u = pseudoObservations(columns.map(({ values }) => ${filter ? `filter.residuals(${values})` : values}));`,
       ],
     },
   };

@@ -1,7 +1,7 @@
 import { RaError, type Rng } from '@ra/core';
 import { checkFinite, checkOptions, findIncreasingRoot, integrate, invalidArgument } from '@ra/core/internal';
 import { checkDimension } from '../contract/define.ts';
-import { rhoByConditioning, sampleConditionally } from '../contract/generic.ts';
+import { normalGrid, normalLevel, rhoByConditioning, sampleConditionally } from '../contract/generic.ts';
 import { emptyColumns, logLevel, type Kernel, type Level, type Points } from '../contract/kernel.ts';
 import { logAdd } from '../numerics/logarithms.ts';
 import type { ArchimedeanOptions, Frailty, Generator } from './generator.ts';
@@ -74,6 +74,26 @@ function tauByIntegral(generator: Generator): number {
   return 1 - 4 * integrate(ends, 0, 0.5 ** 0.25, { tolerance: 1e-13 });
 }
 
+/**
+ * 12 E[(U - ½)(V - ½)] without a root search: U = ψ(S t) and V = ψ((1 - S) t), where S is uniform and ψ(t) has
+ * the density t ψ″ / |ψ′|.
+ */
+function rhoByLevelCurves({ logInverse, logDerivative }: Generator): number {
+  const nodes = normalGrid(1 / 8).map(({ z, weight }) => ({ ...normalLevel(z), weight }));
+  let sum = 0;
+  for (const curve of nodes) {
+    const logT = logInverse(curve.u, curve.v);
+    const density = Math.exp(logT + logDerivative(2, logT) - logDerivative(1, logT));
+    // The grid is symmetric, so V at one node is U at its mirror image.
+    const centred = nodes.map(({ u }) => Math.exp(logDerivative(0, logT + Math.log(u))) - 0.5);
+    nodes.forEach(
+      ({ weight }, k) =>
+        (sum += curve.weight * density * weight * centred[k] * centred[nodes.length - 1 - k]),
+    );
+  }
+  return 12 * sum;
+}
+
 /** Everything about an Archimedean copula follows from its generator. */
 export function archimedeanKernel(family: string, generator: Generator, dimension: number): Kernel {
   const { frailty, tailDependence } = generator;
@@ -112,7 +132,7 @@ export function archimedeanKernel(family: string, generator: Generator, dimensio
         ? sampleByFrailty(generator, frailty, emptyColumns(dimension, n), rng)
         : sampleConditionally(conditionalQuantile, n, rng),
     kendallTau: () => generator.kendallTau ?? tauByIntegral(generator),
-    spearmanRho: () => rhoByConditioning(conditionalQuantile),
+    spearmanRho: () => (frailty ? rhoByLevelCurves(generator) : rhoByConditioning(conditionalQuantile)),
     cornerDependence: (_i, _j, highI, highJ) =>
       highI !== highJ ? 0 : highI ? tailDependence.upper : tailDependence.lower,
   };

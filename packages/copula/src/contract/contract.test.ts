@@ -71,26 +71,24 @@ describe.each(members)('%s', (name, copula) => {
     expectClose(copula.logPdf(point), sum, 0, 2e-5);
   });
 
-  test.runIf(dimension === 2)('tail dependence is the limit in each corner', () => {
-    const { lower, upper } = copula.tailDependence();
-    // A skewed t copula nears its limit very slowly.
-    const tolerance = name.startsWith('skewed') ? 0.1 : 0.01;
-    expectClose(copula.cdf([1e-12, 1e-12]) / 1e-12, lower, 0, tolerance);
-    expectClose(survivalCopula(copula).cdf([1e-12, 1e-12]) / 1e-12, upper, 0, tolerance);
-  });
+  if (dimension === 2)
+    test('tail dependence is the limit in each corner', () => {
+      const { lower, upper } = copula.tailDependence();
+      // A skewed t copula nears its limit very slowly.
+      const tolerance = name.startsWith('skewed') ? 0.1 : 0.01;
+      expectClose(copula.cdf([1e-12, 1e-12]) / 1e-12, lower, 0, tolerance);
+      expectClose(survivalCopula(copula).cdf([1e-12, 1e-12]) / 1e-12, upper, 0, tolerance);
+    });
 
-  test.runIf(dimension === 2 && hasDensity && !/(grouped|skewed|pickands)/.test(name))(
-    'rho is 12 ∫∫ C - 3',
-    () => {
+  if (dimension === 2 && hasDensity && !/(grouped|skewed|pickands)/.test(name))
+    test('rho is 12 ∫∫ C - 3', () => {
       const options = { tolerance: 1e-7 };
       const inner = (u) => integrate((v) => (1 - u) * copula.conditionalCdf(v, [u]), 0, 1, options);
       expectClose(copula.spearmanRho(), 12 * integrate(inner, 0, 1, options) - 3, 0, 1e-6);
-    },
-  );
+    });
 
-  test.runIf(hasDensity && !/(negative clayton|pickands)/.test(name))(
-    'the density is finite in far corners',
-    () => {
+  if (hasDensity && !/(negative clayton|pickands)/.test(name))
+    test('the density is finite in far corners', () => {
       for (const corner of [
         pair(1e-12, 2e-12, 1e-11),
         pair(1 - 1e-12, 1 - 1e-13, 1 - 1e-11),
@@ -98,8 +96,7 @@ describe.each(members)('%s', (name, copula) => {
       ]) {
         expect(Number.isFinite(copula.logPdf(corner))).toBe(true);
       }
-    },
-  );
+    });
 
   test('refuses bad points', () => {
     expectError(() => copula.cdf([0.5]), 'invalid-argument', /a value for each/);

@@ -5,6 +5,7 @@ import { cholesky, scaledBoxProbability, submatrix } from '@ra/multivariate/inte
 import { solveConditional } from '../contract/generic.ts';
 import { emptyColumns, type Kernel, type Level } from '../contract/kernel.ts';
 import { logIntegral } from '../numerics/log-integral.ts';
+import { gridLogPdf } from './grid-density.ts';
 
 /** One variable, X = skew W + exp(logScale(y)) Z, with its distribution. */
 export interface MixedVariable {
@@ -28,20 +29,14 @@ export function mixtureKernel(
   closedLogPdf?: (x: readonly number[]) => number,
 ): Omit<Kernel, PairMeasures> {
   const dimension = variables.length;
-  const { lower } = cholesky(correlation, 'correlation');
+  const factor = cholesky(correlation, 'correlation');
+  const { lower } = factor;
   const half = df / 2;
   const constant = half * Math.log(half) - half - logGamma(half);
   const white = new Float64Array(dimension);
   const logOwn = variables.map((_, k) => Math.log(lower[k * dimension + k]));
 
-  /** log E exp f(y). Extreme values `x` come from a large W, so the search starts there. */
-  function logMean(f: (y: number) => number, x: readonly number[]): number {
-    const weighted = (y: number): number => {
-      const logDensity = constant - half * (y + Math.expm1(-y));
-      return Math.abs(y) < FARTHEST && logDensity > -1e5 ? logDensity + f(y) : -Infinity;
-    };
-    return logIntegral(weighted, Math.min(FARTHEST - 2, Math.log1p(Math.max(...x.map(Math.abs)) / df)));
-  }
+  const logMixing = (y: number): number => constant - half * (y + Math.expm1(-y));
 
   const standardize = (j: number, x: number, y: number, logScale: number): number =>
     (variables[j].skew === 0 ? x : x - variables[j].skew * Math.exp(y)) * Math.exp(-logScale);
@@ -59,7 +54,14 @@ export function mixtureKernel(
     return Number.isNaN(sum) ? -Infinity : sum;
   }
 
-  const logJoint = (x: readonly number[], count: number): number => logMean((y) => logGiven(x, count, y), x);
+  /** The mean of `logGiven` over W. Extreme values come from a large W, so the search starts there. */
+  function logJoint(x: readonly number[], count: number): number {
+    const weighted = (y: number): number =>
+      Math.abs(y) < FARTHEST && logMixing(y) > -1e5 ? logMixing(y) + logGiven(x, count, y) : -Infinity;
+    return logIntegral(weighted, Math.min(FARTHEST - 2, Math.log1p(Math.max(...x.map(Math.abs)) / df)));
+  }
+
+  const quickLogPdf = closedLogPdf ?? gridLogPdf(factor, df, logMixing, variables);
   const valuesAt = (point: readonly Level[]): number[] =>
     point.map((level, j) => variables[j].quantile(level));
   const conditional = (x: readonly number[], k: number): number =>
@@ -93,7 +95,7 @@ export function mixtureKernel(
         });
         return x.reduce(
           (sum, value, j) => sum - variables[j].logPdf(value),
-          closedLogPdf?.(x) ?? logJoint(x, dimension),
+          quickLogPdf(x) ?? logJoint(x, dimension),
         );
       });
     },

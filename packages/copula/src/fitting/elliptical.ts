@@ -1,12 +1,11 @@
 import type { Finding } from '@ra/core';
-import { findRoot, minimizeScalar } from '@ra/core/internal';
+import { minimizeScalar } from '@ra/core/internal';
 import type { Matrix } from '@ra/multivariate';
 import { buildSymmetric, cholesky, total } from '@ra/multivariate/internal';
 import { checkDegrees } from '../elliptical/correlation.ts';
 import { gaussCopula, tCopula } from '../elliptical/gauss-and-t.ts';
 import { EllipticalLikelihood } from '../elliptical/likelihood.ts';
 import { mixedRho } from '../elliptical/rank-correlations.ts';
-import { tabulate } from '../numerics/tabulate.ts';
 import { searchCorrelation, type CorrelationEstimate } from './correlation-search.ts';
 import {
   likelihoodErrors,
@@ -14,10 +13,10 @@ import {
   twoStepErrors,
   type EllipticalErrors,
   type EllipticalOptimum,
-  type Inversion,
 } from './elliptical-errors.ts';
 import type { FitRequest, FittableFamily } from './family.ts';
-import { rankMatrix, repairCorrelation, type RankMatrix } from './rank-matrix.ts';
+import { fromNormalRho, fromTau, inverseOf, invertRanks } from './inversion.ts';
+import { rankMatrix } from './rank-matrix.ts';
 import type { Estimates } from './results.ts';
 import type { RankSample } from './sample.ts';
 
@@ -26,51 +25,20 @@ export const DEGREES: { readonly least: number; readonly most: number } = { leas
 /** The whole sandwich costs n d⁴. */
 const MOST_FOR_SANDWICH = 15;
 
-export interface InvertedMatrix extends Inversion {
-  readonly correlation: Matrix;
-  readonly findings: Finding[];
-}
-
-/** The correlations whose rank correlations are those of the data, where `solver(i, j)` maps one to the other. */
-export function invertRanks(
-  ranks: RankMatrix,
-  solver: (i: number, j: number) => (measure: number) => number,
-): InvertedMatrix {
-  const { values } = ranks;
-  const slopes = buildSymmetric(values.length, () => 0);
-  const pairwise = buildSymmetric(values.length, (i, j) => {
-    if (i === j) return 1;
-    const solve = solver(i, j);
-    slopes[i][j] = slopes[j][i] = (solve(values[i][j] + 1e-6) - solve(values[i][j] - 1e-6)) / 2e-6;
-    return solve(values[i][j]);
-  });
-  return { ranks, slopes, ...repairCorrelation(pairwise) };
-}
-
-/** The inverse of a rank correlation as a function of the correlation, which is tabulated against its arcsine. */
-export function inverseOf(measure: (rho: number) => number): (target: number) => number {
-  const quick = tabulate((angle) => measure(Math.sin(0.5 * Math.PI * angle)));
-  const top = 1 - 1e-9;
-  return (target) => {
-    const size = Math.abs(target);
-    const angle =
-      size >= quick(top) ? top : size <= quick(0) ? 0 : findRoot((at) => quick(at) - size, 0, top);
-    return Math.sign(target) * Math.sin(0.5 * Math.PI * angle);
-  };
-}
-
-export const fromTau = (tau: number): number => Math.sin((Math.PI / 2) * tau);
-const fromNormalRho = (rho: number): number => 2 * Math.sin((Math.PI / 6) * rho);
-
 /** Maximises over log df, and takes an end of the range where the likelihood is still rising there. */
-function searchDegrees(logLikAt: (df: number) => number): number {
-  const { least, most } = DEGREES;
+function searchDegrees(logLikAt: (df: number) => number, least = DEGREES.least, most = DEGREES.most): number {
+  const start = Math.log(most / least > 10 ? 6 : Math.sqrt(least * most));
   const cost = (logDf: number): number => -logLikAt(Math.exp(logDf));
   const { x } = minimizeScalar(cost, Math.log(least), Math.log(most), {
-    start: Math.log(6),
+    start,
     tolerance: 2e-4,
   });
   return x > Math.log(most) - 2e-3 ? most : x < Math.log(least) + 2e-3 ? least : Math.exp(x);
+}
+
+function logLikWith(likelihood: EllipticalLikelihood, correlation: Matrix): (df: number) => number {
+  const factor = cholesky(correlation, 'The correlation matrix');
+  return (df) => total(likelihood.setDegrees(df).logDensities(factor));
 }
 
 interface Found extends EllipticalOptimum {
@@ -89,8 +57,7 @@ function byInversion(sample: RankSample, method: 'kendall' | 'spearman', held: n
   // A t copula's rho depends slightly on its degrees of freedom, so the two steps alternate.
   for (let rounds = method === 'spearman' && held !== Infinity ? 3 : 0; ; rounds--) {
     const { correlation, findings } = inverted;
-    const factor = cholesky(correlation, 'The correlation matrix');
-    const logLikAt = (df: number): number => total(likelihood.setDegrees(df).logDensities(factor));
+    const logLikAt = logLikWith(likelihood, correlation);
     const df = held ?? searchDegrees(logLikAt);
     if (rounds === 0) {
       const errors = (optimum: EllipticalOptimum): EllipticalErrors => twoStepErrors(optimum, inverted);
@@ -120,7 +87,15 @@ function byLikelihood(sample: RankSample, held: number | undefined, withErrors: 
     latest = found.converged ? found.correlation : inverted.correlation;
     return found;
   };
-  const df = held ?? searchDegrees((trial) => profile(trial, 1e-6).logLik);
+  function profileDegrees(): number {
+    // Each trial needs a search of its own, so the cheap two-step estimate first narrows the range.
+    const guess = searchDegrees(logLikWith(likelihood, inverted.correlation));
+    const [least, most] = [Math.max(DEGREES.least, guess / 1.2), Math.min(DEGREES.most, guess * 1.2)];
+    const logLikAt = (trial: number): number => profile(trial, 1e-6).logLik;
+    const near = searchDegrees(logLikAt, least, most);
+    return near > least && near < most ? near : searchDegrees(logLikAt);
+  }
+  const df = held ?? profileDegrees();
   const found = profile(df);
   const isLarge = sample.dimension > MOST_FOR_SANDWICH;
   const note: Finding = {

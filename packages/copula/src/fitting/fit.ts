@@ -6,6 +6,7 @@ import { checkRows, type CheckedColumns } from '@ra/multivariate/internal';
 import type { Copula } from '../contract/copula.ts';
 import { rotatedCopula, turnedBy } from '../families/rotated.ts';
 import { checkUniform, dependentColumns } from '../measures/columns.ts';
+import { tiedPairs } from '../measures/ordering.ts';
 import { fittableFamilies } from './list.ts';
 import type { CopulaFamily, CopulaFit, CopulaFitOptions, ModelName } from './results.ts';
 import { rankSample, reflectSample, type RankSample } from './sample.ts';
@@ -20,11 +21,7 @@ export function fittingColumns(u: Columns, missing: MissingOptions['missing']): 
 /** Average ranks put tied values at one point, which a density takes literally. */
 function tieFindings({ orderings, n }: RankSample, labels: readonly string[]): Finding[] {
   // The chance that two observations are tied.
-  const shares = orderings.map(({ below, atMost }) => {
-    let sum = 0;
-    for (let i = 0; i < n; i++) sum += atMost[i] - below[i] - 1;
-    return sum / (n * (n - 1));
-  });
+  const shares = orderings.map((ordering) => tiedPairs(ordering) / (n * (n - 1)));
   const most = Math.max(...shares);
   if (most < 0.05) return [];
   const message = `In ${labels[shares.indexOf(most)]}, ${formatPercent(most, 2)} of all pairs of values are tied. A copula is for continuous data, so the estimates may be biased.`;

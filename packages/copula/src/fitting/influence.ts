@@ -3,7 +3,7 @@
 import { sampleMean } from '@ra/core/internal';
 import { addMultiple, crossProducts } from '@ra/multivariate/internal';
 import type { Kernel, Points } from '../contract/kernel.ts';
-import { addRankEffect } from '../measures/concordance.ts';
+import { addRankEffect } from '../measures/rank-influence.ts';
 import type { RankSample } from './sample.ts';
 
 /** The log-density at each point of a sample, and its slope in each variable. */

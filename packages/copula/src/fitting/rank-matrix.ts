@@ -2,7 +2,8 @@ import type { Finding } from '@ra/core';
 import { formatNumber } from '@ra/core/plugin';
 import { nearestCorrelation, type Matrix } from '@ra/multivariate';
 import { buildSymmetric, dot, symmetricEigen, tryCholesky } from '@ra/multivariate/internal';
-import { rhoOfOrderings, tauCounter } from '../measures/concordance.ts';
+import { tauCounter } from '../measures/concordance.ts';
+import { rhoOfOrderings } from '../measures/rank-influence.ts';
 import type { RankSample } from './sample.ts';
 
 /** A rank correlation of every pair, with its errors. */

@@ -2,7 +2,7 @@ import { RaError } from '@ra/core';
 import type { CheckedColumns } from '@ra/multivariate/internal';
 import type { Points } from '../contract/kernel.ts';
 import { reflectPoints } from '../families/rotated.ts';
-import { orderingOf, type Ordering } from '../measures/ordering.ts';
+import { orderingOf, reversedOrdering, type Ordering } from '../measures/ordering.ts';
 
 /** Data on the unit cube, in the forms that fits use. */
 export interface RankSample {
@@ -78,12 +78,8 @@ export function rankSample({ columns, labels, n, dimension }: CheckedColumns): R
 /** The sample after each `turned` variable is replaced by one minus itself. */
 export function reflectSample(sample: RankSample, turned: readonly boolean[]): RankSample {
   if (!turned.includes(true)) return sample;
-  const rest = (count: number): number => sample.n - count;
-  const orderings = sample.orderings.map((ordering, j) => {
-    const { order, below, atMost } = ordering;
-    return turned[j]
-      ? { order: order.toReversed(), below: atMost.map(rest), atMost: below.map(rest) }
-      : ordering;
-  });
+  const orderings = sample.orderings.map((ordering, j) =>
+    turned[j] ? reversedOrdering(ordering) : ordering,
+  );
   return { ...sample, orderings, points: reflectPoints(sample.points, turned) };
 }

@@ -25,14 +25,18 @@ function standardized(name: string, distribution: Distribution): Quantiles {
   return (p, fromTop) => ((fromTop ? distribution.upperQuantile(p) : distribution.quantile(p)) - mean) / sd;
 }
 
-/** The probabilities below ½, counted from one end, at which a discrete quantile function steps. */
+/** The probabilities below ½, counted from one end, at which a quantile function steps. */
 function stepsOf(distribution: Distribution, fromTop: boolean): number[] {
   const isFlat = (p: number): boolean => distribution.quantile(p) === distribution.quantile(p + 1e-11);
-  if (![0.1234, 0.4321, 0.8765].every(isFlat)) return [];
+  if (![0.4321, 0.5678].some(isFlat)) return [];
   const steps: number[] = [];
-  for (let p = 0.5; p > 1e-18 && steps.length < MOST_ATOMS;) {
+  for (let p = 0.5 - 1e-9; p > 1e-18 && steps.length < MOST_ATOMS;) {
     const x = fromTop ? distribution.upperQuantile(p) : distribution.quantile(p);
-    const next = fromTop ? distribution.survival(x) : distribution.cdf(x) - distribution.pdf(x);
+    const next = fromTop
+      ? distribution.survival(x)
+      : distribution.cdf(x - Math.abs(x) * Number.EPSILON - 1e-300);
+    // An empirical body may end in a continuous tail.
+    if (next > p * (1 - 1e-11) && steps.length > 0) break;
     steps.push(next);
     p = Math.min(p, next) * (1 - 1e-9);
   }

@@ -1,4 +1,7 @@
-import type { Ordering } from './ordering.ts';
+import { tiedPairs, type Ordering } from './ordering.ts';
+
+/** A 1 in each of three lanes of ten bits. */
+const LANES = 0x100401;
 
 function countBits(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
@@ -7,126 +10,127 @@ function countBits(word: number): number {
 }
 
 /**
- * Replaces each entry of a permutation by how many earlier entries are less. Those seen are bits in words, under
- * a binary tree of counts that is walked without a branch, since every branch here would be a coin toss.
+ * Replaces each entry by how many earlier ones are at most it, and gives the sum. The entries are counts of lesser
+ * values, so equal ones can take the free slots above them. The slots in use are bits in words. Above the words
+ * are two levels that pack three running totals into an integer, and then a binary tree. None of it branches,
+ * since every branch here would be a coin toss.
  */
-function countEarlierBelow(sequence: Int32Array, n: number, words: Int32Array, tree: Int32Array): void {
+function countEarlier(sequence: Int32Array, filled: Int32Array, words: Int32Array, tree: Int32Array): number {
   const leaves = tree.length;
-  for (let k = 0; k < n; k++) {
-    const value = sequence[k];
-    const word = words[value >>> 5];
-    const bit = 1 << (value & 31);
-    let count = countBits(word & (bit - 1));
-    words[value >>> 5] = word | bit;
-    for (let node = leaves + (value >>> 5); node > 1; node >>>= 1) {
+  let sum = 0;
+  for (let k = 0; k < sequence.length; k++) {
+    const slot = sequence[k] + filled[sequence[k]]++;
+    const at = 3 * (slot >>> 5);
+    const word = words[at];
+    const bit = 1 << (slot & 31);
+    words[at] = word | bit;
+    // The total of the children before child c is in the ten bits from 30 - 10 c; the first has none.
+    const near = 3 * (slot >>> 7) + 1;
+    const nearShift = 10 * ((slot >>> 5) & 3);
+    const far = 3 * (slot >>> 9) + 2;
+    const farShift = 10 * ((slot >>> 7) & 3);
+    const nearTotals = words[near];
+    const farTotals = words[far];
+    words[near] = nearTotals + (LANES >>> nearShift);
+    words[far] = farTotals + (LANES >>> farShift);
+    let count =
+      countBits(word & ~-bit) +
+      (((nearTotals >> (30 - nearShift)) & 1023) + ((farTotals >> (30 - farShift)) & 1023));
+    for (let node = leaves + (slot >>> 9); node > 1; node >>>= 1) {
       const isRight = node & 1;
       const onLeft = tree[node >>> 1];
       count += onLeft & -isRight;
       tree[node >>> 1] = onLeft + 1 - isRight;
     }
     sequence[k] = count;
+    sum += count;
   }
+  return sum;
+}
+
+/** Sorts each run of `sequence` that `ties` marks, and gives how many ordered pairs within runs are equal. */
+function sortTies(sequence: Int32Array, ties: readonly number[]): number {
+  let equal = 0;
+  for (let t = 0; t < ties.length; t += 2) {
+    const start = ties[t];
+    const end = ties[t + 1];
+    if (end - start > 24) sequence.subarray(start, end).sort();
+    for (let k = start + 1; k < end; k++) {
+      const value = sequence[k];
+      let place = k;
+      for (; place > start && sequence[place - 1] > value; place--) sequence[place] = sequence[place - 1];
+      sequence[place] = value;
+    }
+    for (let k = start + 1, run = 0; k < end; k++)
+      equal += 2 * (run = sequence[k] === sequence[k - 1] ? run + 1 : 0);
+  }
+  return equal;
 }
 
 /** Kendall's tau-b in n log n. It can also fill in each observation's share, to first order, of the error in it. */
 export type TauCounter = (x: Ordering, y: Ordering, influence?: Float64Array) => number;
 
+/** Each observation's concordant less discordant partners, from the counts in the order of x and then y. */
+function fillBalances(
+  x: Ordering,
+  y: Ordering,
+  counts: Int32Array,
+  work: Int32Array[],
+  into: Float64Array,
+): void {
+  const [byX, filled] = work;
+  const { below: belowX, atMost: atMostX } = x;
+  const { below: belowY, atMost: atMostY, order } = y;
+  const n = order.length;
+  filled.fill(0);
+  for (let k = 0; k < n; k++) {
+    const first = belowX[order[k]];
+    byX[first + filled[first]++] = order[k];
+  }
+  filled.fill(0);
+  for (let k = 0, start = 0, end = 0; k < n; k++) {
+    const i = byX[k];
+    const lowY = belowY[i];
+    // The run of observations that equal this one in both variables.
+    if (k === end) for (start = end++; end < atMostX[i] && belowY[byX[end]] === lowY;) end++;
+    const tied = atMostX[i] - belowX[i] + (atMostY[i] - lowY) - (end - start);
+    into[i] = n - 2 * (k + lowY + filled[lowY]++ - 2 * counts[k]) - tied;
+  }
+}
+
+/** Adds to each observation `weight` for every other that is tied with it. */
+function addForTies({ order, ties }: Ordering, weight: number, into: Float64Array): void {
+  for (let t = 0; t < ties.length; t += 2) {
+    for (let k = ties[t]; k < ties[t + 1]; k++) into[order[k]] += weight * (ties[t + 1] - ties[t] - 1);
+  }
+}
+
 /** Keeps the working arrays for pairs of `n` observations. */
 export function tauCounter(n: number): TauCounter {
-  const [byX, slots, counts, filled] = [0, 1, 2, 3].map(() => new Int32Array(n));
-  const words = new Int32Array((n >>> 5) + 1);
-  const tree = new Int32Array(2 ** Math.ceil(Math.log2(words.length)));
-  const balances = new Int32Array(n);
-
-  /** Breaks the ties in each variable by the other, which makes every tied pair concordant. */
-  function breakTies({ below: belowX }: Ordering, { below: belowY, order }: Ordering): void {
-    filled.fill(0);
-    for (let k = 0; k < n; k++) {
-      const first = belowX[order[k]];
-      byX[first + filled[first]++] = order[k];
-    }
-    filled.fill(0);
-    for (let k = 0; k < n; k++) {
-      const first = belowY[byX[k]];
-      slots[k] = first + filled[first]++;
-    }
-  }
-
+  const arrays = [n, n, n, 3 * (n >>> 5) + 3, 2 ** Math.ceil(Math.log2((n >>> 9) + 1))].map(
+    (size) => new Int32Array(size),
+  );
   return (x, y, influence) => {
-    breakTies(x, y);
-    counts.set(slots);
-    countEarlierBelow(counts, n, words.fill(0), tree.fill(0));
-    const { below: belowX, atMost: atMostX } = x;
-    const { below: belowY, atMost: atMostY } = y;
-    let sum = 0;
-    let untiedX = 0;
-    let untiedY = 0;
-    for (let k = 0, start = 0, end = 0; k < n; k++) {
-      const i = byX[k];
-      const tiedX = atMostX[i] - belowX[i];
-      const tiedY = atMostY[i] - belowY[i];
-      if (k === end) {
-        // The run of observations that equal this one in both variables.
-        for (start = end++; end < atMostX[i] && belowY[byX[end]] === belowY[i];) end++;
-      }
-      // Concordant less discordant, less the tied pairs that were counted as concordant.
-      sum += balances[i] = n - 2 * (k + slots[k] - 2 * counts[k]) - (tiedX + tiedY - (end - start));
-      untiedX += n - tiedX;
-      untiedY += n - tiedY;
-    }
+    const [sequence, filled, byX, words, tree] = arrays;
+    const { order } = x;
+    const { below } = y;
+    for (let k = 0; k < sequence.length; k++) sequence[k] = below[order[k]];
+    // Breaking the ties in each variable by the other makes every tied pair count as concordant.
+    const tiedInBoth = sortTies(sequence, x.ties);
+    const concordant = 2 * countEarlier(sequence, filled.fill(0), words.fill(0), tree.fill(0));
+    const all = n * (n - 1);
+    const untiedX = all - tiedPairs(x);
+    const untiedY = all - tiedPairs(y);
     const pairs = untiedX === untiedY ? untiedX : Math.sqrt(untiedX * untiedY);
-    const tau = sum / pairs;
+    const tau = (2 * concordant - 3 * all + untiedX + untiedY + tiedInBoth) / pairs;
+    if (!influence) return tau;
+
+    fillBalances(x, y, sequence, [byX, filled], influence);
     const weight = 2 / pairs;
-    const weightX = tau / untiedX;
-    const weightY = tau / untiedY;
-    for (let i = 0; influence && i < n; i++) {
-      influence[i] =
-        weight * balances[i] -
-        weightX * (n - atMostX[i] + belowX[i]) -
-        weightY * (n - atMostY[i] + belowY[i]);
-    }
+    const shift = (n - 1) * (tau / untiedX + tau / untiedY);
+    for (let i = 0; i < influence.length; i++) influence[i] = weight * influence[i] - shift;
+    addForTies(x, tau / untiedX, influence);
+    addForTies(y, tau / untiedY, influence);
     return tau;
   };
-}
-
-/**
- * Adds to each observation the sum of `terms` over those above it, ties counting half, divided by n: what it
- * does to a sum of functions of the pseudo-observations by being counted in the ranks of the others.
- */
-export function addRankEffect({ order, atMost }: Ordering, terms: Float64Array, into: Float64Array): void {
-  const n = order.length;
-  let above = 0;
-  for (let i = 0; i < n; i++) above += terms[i];
-  for (let start = 0; start < n;) {
-    const end = atMost[order[start]];
-    let tied = 0;
-    for (let k = start; k < end; k++) tied += terms[order[k]];
-    above -= tied;
-    for (let k = start; k < end; k++) into[order[k]] += (above + 0.5 * tied) / n;
-    start = end;
-  }
-}
-
-/** Spearman's rho, with `influence` as in `TauCounter`. */
-export function rhoOfOrderings(x: Ordering, y: Ordering, influence: Float64Array): number {
-  const n = influence.length;
-  const centred = ({ below, atMost }: Ordering): Float64Array =>
-    new Float64Array(n).map((_, i) => (below[i] + atMost[i] - n) / (2 * n));
-  const [a, b] = [centred(x), centred(y)];
-  let [aa, ab, bb] = [0, 0, 0];
-  for (let i = 0; i < n; i++) {
-    aa += a[i] * a[i];
-    ab += a[i] * b[i];
-    bb += b[i] * b[i];
-  }
-  const spread = aa === bb ? aa : Math.sqrt(aa * bb);
-  const rho = Math.max(-1, Math.min(1, ab / spread));
-  const slopeA = a.map((value, i) => b[i] / spread - (rho * value) / aa);
-  const slopeB = b.map((value, i) => a[i] / spread - (rho * value) / bb);
-  for (let i = 0; i < n; i++) influence[i] = 0.5 * (a[i] * slopeA[i] + b[i] * slopeB[i]);
-  addRankEffect(x, slopeA, influence);
-  addRankEffect(y, slopeB, influence);
-  const mean = influence.reduce((sum, value) => sum + value) / n;
-  for (let i = 0; i < n; i++) influence[i] -= mean;
-  return rho;
 }

@@ -22,7 +22,7 @@ test('ranks and tau equal their definitions, whatever the ties and the scale', (
     (z) => 1e-310 * Math.round(3 * z),
   ];
   for (let round = 0; round < 50; round++) {
-    const base = Array.from({ length: round === 0 ? 1100 : 20 + rng.integer(130) }, () => rng.normal());
+    const base = Array.from({ length: round < 2 ? 1100 : 20 + rng.integer(130) }, () => rng.normal());
     const x = base.map((z) => shapes[round % 5](z));
     const y = base.map((z) => shapes[Math.floor(round / 5) % 5](z + rng.normal()));
     let [sum, untiedX, untiedY] = [0, 0, 0];
@@ -92,5 +92,17 @@ test('correlation bounds match closed forms', () => {
     () => ra.correlationBounds(normal(), pareto({ shape: 1.5, scale: 1 })),
     'invalid-argument',
     /finite variance/,
+  );
+});
+
+test('long columns are ranked too, also as views of a larger array', () => {
+  const values = normal().sample(9001, createRng(1)).subarray(1);
+  const sorted = values.toSorted();
+  expect(ra.ranks(values).every((rank, i) => sorted[rank - 1] === values[i])).toBe(true);
+  // Swapping the halves makes discordant exactly the pairs that have one value in each.
+  expectClose(
+    ra.kendallTau(sorted, [...sorted.subarray(4500), ...sorted.subarray(0, 4500)]),
+    -1 / 8999,
+    1e-12,
   );
 });

@@ -6,56 +6,103 @@ export interface Ordering {
   readonly below: Int32Array;
   /** For each value, how many are less or equal. */
   readonly atMost: Int32Array;
+  /** Where in `order` each run of two or more equal values starts and ends, in turn. */
+  readonly ties: readonly number[];
 }
 
-/** Sorts indices by the leading 32 bits of their values, in counting passes. Returns them with those keys. */
-function orderByLeadingBits(values: Float64Array): { order: Int32Array; keys: Int32Array } {
-  const n = values.length;
-  const keys = new Int32Array(n);
-  const bytes = new DataView(new ArrayBuffer(8));
-  let order = new Int32Array(n);
-  let next = new Int32Array(n);
-  for (let i = 0; i < n; i++) {
-    // Adding 0 turns -0 into 0.
-    bytes.setFloat64(0, values[i] + 0);
-    const word = bytes.getInt32(0);
-    keys[i] = word ^ ((word >> 31) | 0x80000000);
-    order[i] = i;
+const DIGIT = 11;
+const DIGITS = 1 << DIGIT;
+
+/** One stable counting pass, by the digit of `keys` at `shift`. */
+function distribute(
+  keys: Int32Array,
+  shift: number,
+  from: Int32Array,
+  to: Int32Array,
+  starts: Int32Array,
+): void {
+  const n = keys.length;
+  starts.fill(0);
+  for (let i = 0; i < n; i++) starts[(keys[i] >>> shift) & (DIGITS - 1)]++;
+  for (let digit = 0, sum = 0; digit < DIGITS; digit++) {
+    const count = starts[digit];
+    starts[digit] = sum;
+    sum += count;
   }
-  const bits = n < 1000 ? 8 : 11;
-  const mask = (1 << bits) - 1;
-  const starts = new Int32Array(mask + 2);
-  for (let shift = 0; shift < 32; shift += bits) {
-    starts.fill(0);
-    for (let i = 0; i < n; i++) starts[((keys[i] >>> shift) & mask) + 1]++;
-    for (let digit = 1; digit <= mask; digit++) starts[digit] += starts[digit - 1];
-    for (let k = 0; k < n; k++) next[starts[(keys[order[k]] >>> shift) & mask]++] = order[k];
-    [order, next] = [next, order];
+  for (let k = 0; k < n; k++) {
+    const i = from[k];
+    to[starts[(keys[i] >>> shift) & (DIGITS - 1)]++] = i;
   }
-  return { order, keys };
 }
 
-/** The values must be finite. */
+/** Sorts `order` from `start` to `end` by the entries of `values` that it points to. */
+function sortRun(order: Int32Array, start: number, end: number, values: Float64Array): void {
+  if (end - start > 24) return void order.subarray(start, end).sort((a, b) => values[a] - values[b]);
+  for (let k = start + 1; k < end; k++) {
+    const i = order[k];
+    let place = k;
+    for (; place > start && values[order[place - 1]] > values[i]; place--) order[place] = order[place - 1];
+    order[place] = i;
+  }
+}
+
+/** A radix sort on the leading bits, after which the runs that share them are short. The values must be finite. */
 export function orderingOf(values: Float64Array): Ordering {
   const n = values.length;
-  const { order, keys } = orderByLeadingBits(values);
-  for (let start = 0, end = 1; start < n; start = end++) {
-    let sorted = true;
-    for (; end < n && keys[order[end]] === keys[order[start]]; end++) {
-      if (values[order[end]] < values[order[end - 1]]) sorted = false;
-    }
-    if (!sorted) order.subarray(start, end).sort((a, b) => values[a] - values[b]);
+  const memory = new Int32Array(3 * n + DIGITS);
+  const order = memory.subarray(0, n);
+  // Until the order is known, the other two results serve as working space.
+  const below = memory.subarray(n, 2 * n);
+  const atMost = memory.subarray(2 * n, 3 * n);
+  const starts = memory.subarray(3 * n);
+  const keys = below;
+  const passes = n < 8000 ? 2 : 3;
+  const dropped = Math.max(0, 32 - passes * DIGIT);
+  const words = new Int32Array(values.buffer, values.byteOffset, 2 * n);
+  const high = new Uint8Array(Uint16Array.of(1).buffer)[0];
+  const first = passes === 2 ? order : atMost;
+  for (let i = 0; i < n; i++) {
+    const word = values[i] === 0 ? 0 : words[2 * i + high];
+    keys[i] = (word ^ ((word >> 31) | 0x80000000)) >>> dropped;
+    first[i] = i;
   }
-  const below = new Int32Array(n);
-  const atMost = new Int32Array(n);
+  for (let pass = 0; pass < passes; pass++) {
+    const endsInOrder = (passes - pass) % 2 === 1;
+    distribute(keys, pass * DIGIT, endsInOrder ? atMost : order, endsInOrder ? order : atMost, starts);
+  }
   for (let start = 0, end = 1; start < n; start = end++) {
-    while (end < n && values[order[end]] === values[order[start]]) end++;
+    while (end < n && keys[order[end]] === keys[order[start]]) end++;
+    if (end > start + 1) sortRun(order, start, end, values);
+  }
+  const ties: number[] = [];
+  for (let start = 0, end = 1; start < n; start = end++) {
+    const value = values[order[start]];
+    while (end < n && values[order[end]] === value) end++;
+    if (end > start + 1) ties.push(start, end);
     for (let k = start; k < end; k++) {
       below[order[k]] = start;
       atMost[order[k]] = end;
     }
   }
-  return { order, below, atMost };
+  return { order, below, atMost, ties };
+}
+
+/** The ordering of the same values with their sign changed. */
+export function reversedOrdering({ order, below, atMost, ties }: Ordering): Ordering {
+  const rest = (count: number): number => order.length - count;
+  return {
+    order: order.toReversed(),
+    below: atMost.map(rest),
+    atMost: below.map(rest),
+    ties: ties.map(rest).reverse(),
+  };
+}
+
+/** How many ordered pairs of different observations are tied. */
+export function tiedPairs({ ties }: Ordering): number {
+  let count = 0;
+  for (let k = 0; k < ties.length; k += 2) count += (ties[k + 1] - ties[k]) * (ties[k + 1] - ties[k] - 1);
+  return count;
 }
 
 /** Average ranks, from 1 to n, divided by `divisor`. */
