@@ -1,5 +1,6 @@
 export { plugin } from './analyses/list.ts';
 export type {
+  CodeExpression,
   Forecaster,
   ForecasterFamily,
   TailEstimator,

@@ -10,5 +10,8 @@ export const plugin: Plugin = {
   name: '@ra/evt',
   contract: 1,
   analyses: [peaks, maxima, thresholds, trends],
-  tailEstimators: [gpdTail(), hillTail()],
+  tailEstimators: [
+    { ...gpdTail(), expression: { imports: { '@ra/evt': ['gpdTail'] }, text: 'gpdTail()' } },
+    { ...hillTail(), expression: { imports: { '@ra/evt': ['hillTail'] }, text: 'hillTail()' } },
+  ],
 };

@@ -11,9 +11,12 @@ export const plugin: Plugin = {
   contract: 1,
   analyses: [overview, distribution, events],
   tailEstimators: [
-    /* @__PURE__ */ empiricalTail(),
-    /* @__PURE__ */ normalTail(),
-    /* @__PURE__ */ studentTTail(),
+    {
+      ...empiricalTail(),
+      expression: { imports: { '@ra/core': ['empiricalTail'] }, text: 'empiricalTail()' },
+    },
+    { ...normalTail(), expression: { imports: { '@ra/core': ['normalTail'] }, text: 'normalTail()' } },
+    { ...studentTTail(), expression: { imports: { '@ra/core': ['studentTTail'] }, text: 'studentTTail()' } },
   ],
   forecasters: [unconditionalFamily],
 };

@@ -6,7 +6,7 @@ import type { Data, MissingOptions } from '../series/series.ts';
 import { defineDiscrete } from './atoms.ts';
 import type { Distribution } from './distribution.ts';
 
-/** How many different quantiles are found by selection before the sample is sorted once and for all. */
+/** How many different quantiles are found by selection, or probabilities by counting, before the sample is sorted once and for all. */
 const SELECTIONS = 3;
 
 /**
@@ -27,10 +27,11 @@ export function empirical(data: Data, options: MissingOptions = {}): Distributio
     if (values[i] > max) max = values[i];
   }
 
-  // A rolling backtest asks each window for one quantile, which takes a fraction of the time of a sort.
+  // A rolling backtest asks each window for one quantile and one probability, which take a fraction of the time of a sort.
   let sorted: Float64Array | undefined;
   let moments: SampleMoments | undefined;
   let selections = 0;
+  let counts = 0;
   let selectedIndex = -1;
   let selected = NaN;
   const ordered = (): Float64Array => (sorted ??= sortedCopy(values));
@@ -40,6 +41,12 @@ export function empirical(data: Data, options: MissingOptions = {}): Distributio
     if (sorted || selections++ >= SELECTIONS) return ordered()[index];
     selectedIndex = index;
     return (selected = orderStatistic(values, index));
+  }
+  function atMost(x: number): number {
+    if (sorted || counts++ >= SELECTIONS) return countAtMost(ordered(), x);
+    let count = 0;
+    for (let i = 0; i < n; i++) count += Number(values[i] <= x);
+    return count;
   }
   function pdf(x: number): number {
     const justBelow = x - Math.max(Number.MIN_VALUE, Math.abs(x) * 0.51 * Number.EPSILON);
@@ -51,8 +58,8 @@ export function empirical(data: Data, options: MissingOptions = {}): Distributio
       support: [min, max],
       pdf,
       logPdf: (x) => Math.log(pdf(x)),
-      cdf: (x) => countAtMost(ordered(), x) / n,
-      survival: (x) => (n - countAtMost(ordered(), x)) / n,
+      cdf: (x) => atMost(x) / n,
+      survival: (x) => (n - atMost(x)) / n,
       quantile: (p) => at(quantileIndex(n, p)),
       upperQuantile: (p) => at(quantileIndex(n, 1 - p - Number.EPSILON)),
       expectedShortfall(level) {

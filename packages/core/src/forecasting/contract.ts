@@ -1,6 +1,12 @@
 import type { Distribution } from '../distributions/distribution.ts';
 import type { Rng } from '../random/rng.ts';
 
+/** A TypeScript expression, and the names that it imports from each module. */
+export interface CodeExpression {
+  readonly imports: Readonly<Record<string, readonly string[]>>;
+  readonly text: string;
+}
+
 /** Turns a sample of losses into a distribution that is good in its upper tail. */
 export interface TailEstimator {
   /** Short and stable: `'gpd'`. */
@@ -8,6 +14,8 @@ export interface TailEstimator {
   readonly title: string;
   /** Throws an `RaError` where it cannot. It neither changes nor keeps `losses`. */
   fit(losses: ArrayLike<number>): Distribution;
+  /** For the code in reports: what makes this estimator, such as `gpdTail()`. */
+  readonly expression?: CodeExpression;
 }
 
 /** What a forecaster is told beside the window. */
@@ -44,6 +52,8 @@ export interface ForecasterFamily {
   readonly id: string;
   readonly title: string;
   create(tail: TailEstimator): Forecaster;
+  /** For the code in reports: what makes the same forecaster from a variable named `tail`. */
+  readonly expression?: CodeExpression;
 }
 
 /** Takes changing volatility out of a series, for analyses that assume there is none. */

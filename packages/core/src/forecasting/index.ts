@@ -1,3 +1,3 @@
-export type { ForecastContext, Forecaster, TailEstimator } from './contract.ts';
+export type { CodeExpression, ForecastContext, Forecaster, TailEstimator } from './contract.ts';
 export { empiricalTail, normalTail, studentTTail } from './tails.ts';
 export { unconditionalForecaster } from './unconditional.ts';

@@ -35,4 +35,5 @@ export const unconditionalFamily: ForecasterFamily = {
   id: 'unconditional',
   title: 'Unconditional',
   create: unconditionalForecaster,
+  expression: { imports: { '@ra/core': ['unconditionalForecaster'] }, text: 'unconditionalForecaster(tail)' },
 };

@@ -1,5 +1,5 @@
 import { empirical, type Distribution } from '@ra/core';
-import { defineDistribution, sampleMoments } from '@ra/core/internal';
+import { defineDistribution, sampleMean } from '@ra/core/internal';
 
 /** E (X - about)^order, from a distribution's own moments. */
 function momentAbout(part: Distribution, about: number, order: number): number {
@@ -21,7 +21,8 @@ export function splice(body: Float64Array, tail: Distribution, rate: number): Di
   const share = 1 - rate;
   let cached: Distribution | undefined;
   const lower = (): Distribution => (cached ??= empirical(body));
-  const mean = (): number => share * sampleMoments(body).mean + rate * tail.mean();
+  let bodyMean: number | undefined;
+  const mean = (): number => share * (bodyMean ??= sampleMean(body)) + rate * tail.mean();
   const moment = (order: number): number =>
     share * momentAbout(lower(), mean(), order) + rate * momentAbout(tail, mean(), order);
   const inBody = (p: number): number => lower().quantile(Math.min(1, p / share));

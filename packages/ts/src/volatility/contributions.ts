@@ -9,8 +9,21 @@ import { ewmaForecaster, garchForecaster } from './forecasters.ts';
 export const contributions: Pick<Registry, 'analyses' | 'forecasters' | 'volatilityFilters'> = {
   analyses: [volatilityAnalysis],
   forecasters: [
-    { id: 'ewma', title: 'EWMA', create: (tail) => ewmaForecaster({ tail }) },
-    { id: 'garch', title: 'AR(1)-GARCH(1,1)', create: (tail) => garchForecaster({ mean: { ar: 1 }, tail }) },
+    {
+      id: 'ewma',
+      title: 'EWMA',
+      create: (tail) => ewmaForecaster({ tail }),
+      expression: { imports: { '@ra/ts': ['ewmaForecaster'] }, text: 'ewmaForecaster({ tail })' },
+    },
+    {
+      id: 'garch',
+      title: 'AR(1)-GARCH(1,1)',
+      create: (tail) => garchForecaster({ mean: { ar: 1 }, tail }),
+      expression: {
+        imports: { '@ra/ts': ['garchForecaster'] },
+        text: 'garchForecaster({ mean: { ar: 1 }, tail })',
+      },
+    },
   ],
   volatilityFilters: [
     {
