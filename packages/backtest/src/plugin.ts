@@ -1,4 +1,11 @@
 import type { Plugin } from '@ra/core/plugin';
+import { backtestAnalysis } from './analysis/analysis.ts';
+import { rollTask } from './analysis/task.ts';
 
 /** What @ra/backtest adds to a host. */
-export const plugin: Plugin = { name: '@ra/backtest', contract: 1, analyses: [] };
+export const plugin: Plugin = {
+  name: '@ra/backtest',
+  contract: 1,
+  analyses: [backtestAnalysis],
+  tasks: [rollTask],
+};
