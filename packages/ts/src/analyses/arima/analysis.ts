@@ -101,6 +101,11 @@ function withActions(
     candidates,
   }: Study,
 ): Finding {
+  if (finding.code === 'better-model-rejected' && candidates) {
+    const [{ order, seasonal, drift }] = candidates;
+    const options = { order: order.join(), ...(seasonal && { seasonalOrder: seasonal.order.join() }), drift };
+    return { ...finding, actions: [{ label: 'Fit that model', options }] };
+  }
   if (finding.message.includes('seasonal') || candidates) return finding;
   const offer = (label: string, order: number[]): Finding => ({
     ...finding,
