@@ -17,7 +17,7 @@ export class Pass {
   hMM = -0; hMP = -0; hPP = -0; hAM = -0; hAP = -0; hBM = -0; hBP = -0; hBW = -0; hBA = -0; hBB = -0;
   eM = -0; eP = -0; eMP = -0;
   /** The parts of Σ l: log h, log(1 + z² / (df - 2)) and z². */
-  logVariances = -0; logKernels = -0; squares = -0;
+  logVariances = -0; logKernels = -0; squares = -0; kernels = -0;
   /** The gradient and the lower triangle of the curvature, less what `shortcut.ts` adds in df. */
   M = -0; P = -0; W = -0; A = -0; B = -0; N = -0;
   MM = -0; PM = -0; PP = -0; WM = -0; WP = -0; WW = -0; AM = -0; AP = -0; AW = -0; AA = -0;
@@ -26,7 +26,8 @@ export class Pass {
 
 /**
  * Days are added a block at a time. V8 compiles one long loop while it runs, and can then stay with code that
- * is several times slower. Within a block, terms are multiplied and logged once.
+ * is several times slower. Within a block, terms are multiplied and logged once. What only some days or
+ * models change stays in the `Pass`, since such code would allocate it as a local.
  */
 export const BLOCK = 128;
 
@@ -38,9 +39,10 @@ export const isExtreme = (product: number): boolean => !(product > 1e-150 && pro
 export function addDays(pass: Pass, data: Float64Array, from: number, to: number): void {
   const mean = pass.mean, phi = pass.phi, omega = pass.omega, alpha = pass.alpha, beta = pass.beta;
   const df = pass.df, overM = 1 / (df - 2), hasAr = pass.hasAr > 0, exact = pass.outer === 0;
-  let { u, uM, h, hM, hW, hA, hB, eM, eP } = pass;
-  let variances = 1, kernels = 1;
+  let { u, uM, h, hM, hW, hA, hB } = pass;
+  let variances = 1;
   for (let t = from; t < to; t++) {
+    const { eM, eP } = pass;
     const lastM = hM, lastW = hW, lastA = hA, lastB = hB, lastP = pass.hP;
     hM = alpha * uM + beta * hM;
     hW = 1 + beta * hW;
@@ -60,9 +62,9 @@ export function addDays(pass: Pass, data: Float64Array, from: number, to: number
     if (df > 0) {
       const inverse = 1 / (df - 2 + z2), w = (df + 1) * inverse, f = z2 * inverse, wN = (1 - w) * inverse;
       const kernel = 1 + z2 * overM, partOfN = -0.5 * w * z2 * overM - pass.logPeakN;
-      if ((kernels *= kernel) > 1e150) {
-        pass.logKernels += Math.log(kernels);
-        kernels = 1;
+      if ((pass.kernels *= kernel) > 1e150) {
+        pass.logKernels += Math.log(pass.kernels);
+        pass.kernels = 1;
       }
       lH = 0.5 * r * (1 - w * z2);
       lE = w * er;
@@ -139,11 +141,12 @@ export function addDays(pass: Pass, data: Float64Array, from: number, to: number
       pass.AP += lHP * hA;
       pass.BP += lHP * hB;
       pass.hP = hP; pass.uP = 2 * e * eP; pass.eMP = 1;
-      eM = phi - 1; eP = -deviation;
+      pass.eM = phi - 1; pass.eP = -deviation;
     }
   }
   pass.logVariances += Math.log(variances);
-  pass.logKernels += Math.log(kernels);
-  pass.u = u; pass.uM = uM; pass.eM = eM; pass.eP = eP;
+  pass.logKernels += Math.log(pass.kernels);
+  pass.kernels = 1;
+  pass.u = u; pass.uM = uM;
   pass.h = h; pass.hM = hM; pass.hW = hW; pass.hA = hA; pass.hB = hB;
 }

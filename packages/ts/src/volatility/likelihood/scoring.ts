@@ -11,9 +11,10 @@ export function addDaysExpected(pass: Pass, data: Float64Array, from: number, to
   // The expectations of lHH h², lEE h and lHN h.
   const usualHH = df > 0 ? (0.5 * df) / (df + 3) : 0.5, usualEE = df > 0 ? (df * (df + 1) * overM) / (df + 3) : 1;
   const usualHN = (3 * overM) / ((df + 1) * (df + 3));
-  let { u, uM, h, hM, hW, hA, hB, eM, eP } = pass;
-  let variances = 1, kernels = 1;
+  let { u, uM, h, hM, hW, hA, hB } = pass;
+  let variances = 1;
   for (let t = from; t < to; t++) {
+    const { eM, eP } = pass;
     hM = alpha * uM + beta * hM;
     hW = 1 + beta * hW;
     hA = u + beta * hA;
@@ -30,9 +31,9 @@ export function addDaysExpected(pass: Pass, data: Float64Array, from: number, to
     let w = 1;
     if (df > 0) {
       w = (df + 1) / (df - 2 + z2);
-      if ((kernels *= 1 + z2 * overM) > 1e150) {
-        pass.logKernels += Math.log(kernels);
-        kernels = 1;
+      if ((pass.kernels *= 1 + z2 * overM) > 1e150) {
+        pass.logKernels += Math.log(pass.kernels);
+        pass.kernels = 1;
       }
       pass.N -= 0.5 * w * z2 * overM + pass.logPeakN;
       pass.NW += usualHN * logW;
@@ -56,11 +57,12 @@ export function addDaysExpected(pass: Pass, data: Float64Array, from: number, to
       pass.P += byLog * logP + lE * eP;
       pass.PP += usualHH * logP * logP + usualEE * r * eP * eP;
       pass.uP = 2 * e * eP;
-      eM = phi - 1; eP = -deviation;
+      pass.eM = phi - 1; pass.eP = -deviation;
     }
   }
   pass.logVariances += Math.log(variances);
-  pass.logKernels += Math.log(kernels);
-  pass.u = u; pass.uM = uM; pass.eM = eM; pass.eP = eP;
+  pass.logKernels += Math.log(pass.kernels);
+  pass.kernels = 1;
+  pass.u = u; pass.uM = uM;
   pass.h = h; pass.hM = hM; pass.hW = hW; pass.hA = hA; pass.hB = hB;
 }

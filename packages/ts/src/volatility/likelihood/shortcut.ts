@@ -62,6 +62,7 @@ export function shortcutLikelihood(
     const sums = new Pass();
     [sums.mean, sums.phi, sums.omega, sums.alpha, sums.beta, sums.df] = at;
     sums.eM = -1;
+    sums.kernels = 1;
     sums.logPeakN = logPeakByDf;
     sums.hasAr = specification.mean.ar;
     sums.outer = kind === 'outer' ? 1 : 0;
