@@ -64,6 +64,11 @@ test('a copula that misses the corner is doubted', async () => {
   expect(codes(report)).toEqual(['tail-misfit', 'recent-rows']);
 }, 30_000);
 
+test('a wait far longer than the record is doubted', async () => {
+  const short = datasetOf(draws.map((column) => column.slice(0, 60)));
+  expect(codes(await runAnalysis(dependence, short, { family: 'independence' }))).toContain('extrapolation');
+}, 30_000);
+
 test('an installed filter is offered, applied and written into the code', async () => {
   const volatility = (i) => (Math.floor(i / 40) % 2 ? 10 : 1);
   const filter = {

@@ -72,6 +72,14 @@ export function cornerFindings(
       hint: 'The likelihood is ruled by ordinary rows. Compare the families in the table against what was seen.',
     });
   }
+  if (n * counts[0].chance < 0.1) {
+    findings.push({
+      code: 'extrapolation',
+      severity: 'warning',
+      message: `The wait for ${allSeries(prepared)} to be extreme together is over 10 times as long as the record, so it comes from the copula's form, and other families differ widely.`,
+      hint: 'The interval takes the family as known. Choose fewer series, or a lower level.',
+    });
+  }
   const beyond = n * (1 - counts[0].level);
   if (beyond < 10) {
     findings.push({
