@@ -69,6 +69,20 @@ export function runFilter(process: Process, data: Float64Array, state?: GarchSta
   };
 }
 
+/** The `state` of `runFilter` alone. A rolling forecast needs it every day, and none of the arrays. */
+export function finalState(process: Process, data: Float64Array): GarchState {
+  const { mean, day } = recursionsAt(process);
+  const residuals = new Float64Array(data.length);
+  day.begin(mean.filter(data, residuals));
+  for (let t = 0; t <= data.length; t++) {
+    if (!(day.volatility > 0 && day.volatility < Infinity)) throw brokenDown(day.volatility, t);
+    if (t === data.length) break;
+    day.observe(residuals[t]);
+    day.advance();
+  }
+  return { mean: [...mean.pending], volatility: [...day.pending] };
+}
+
 function brokenDown(volatility: number, step: number): RaError {
   const message = `The volatility is ${volatility} after ${step} values, so the model does not suit this data. Check that they have the same units, and look for long runs of equal values.`;
   return new RaError('unsuitable-data', message);

@@ -7,7 +7,7 @@ import {
 } from '@ra/core';
 import { checkInteger, checkOptions, invalidArgument, observedValues } from '@ra/core/internal';
 import { checkEwmaData, ewmaModel, type EwmaOptions } from './ewma.ts';
-import { runFilter } from './filter.ts';
+import { finalState, runFilter } from './filter.ts';
 import { estimateQuickly } from './likelihood/estimate.ts';
 import { checkHorizon, distributionAhead } from './paths.ts';
 import { processOf, toProcess, type Process } from './process.ts';
@@ -66,7 +66,7 @@ function volatilityForecaster(
     },
     forecast(window, { model, horizon, rng }: ForecastContext<VolatilityForecasterModel>) {
       const process = toProcess(layout, valuesOf(model));
-      const { state } = runFilter(process, observedValues(window));
+      const state = finalState(process, observedValues(window));
       return distributionAhead(process, state, model.innovations, {
         horizon: checkHorizon(horizon),
         paths,
