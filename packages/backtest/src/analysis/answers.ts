@@ -61,7 +61,7 @@ function coverageAnswers({ league, subject, options: { level, confidence } }: St
     {
       id: 'violations',
       label: `Violations of ${formatPercent(level)} VaR`,
-      text: `${title} was violated in ${formatInteger(violations)} of ${formatInteger(n)} ${subject.period}s, where ${formatNumber(expected)} are expected. That is the ${light.zone} zone of the traffic light.`,
+      text: `${title} was violated in ${formatInteger(violations)} of ${formatInteger(n)} ${subject.period}s, where ${Number.isInteger(expected) ? formatInteger(expected) : formatNumber(expected)} are expected. That is the ${light.zone} zone of the traffic light.`,
       estimate: violations,
     },
     estimateAnswer(percent, {

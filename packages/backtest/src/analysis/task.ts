@@ -59,7 +59,7 @@ export const rollTask: Task<RollInput, Entry | Dropout> = {
   id: 'backtest-roll',
   run(input, { registry, signal, progress }) {
     const [{ id, family, tail }] = pairingsOf(registry, input.family, input.tail);
-    const name = { id, title: `${family.title}, ${tail.title}` };
+    const name = { id, title: `${family.title} + ${tail.title}` };
     try {
       const record = rollingForecast(input.losses, family.create(tail), {
         ...input.options,

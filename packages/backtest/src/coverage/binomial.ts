@@ -52,7 +52,11 @@ function clopperPearson(count: number, n: number, confidence: number): Estimate 
  */
 export function binomialTest(record: TrackRecord, options: BinomialTestOptions = {}): BinomialTest {
   checkOptions(options, ['alternative', 'confidence']);
-  const alternative = checkChoice('alternative', options.alternative ?? 'two-sided', ['two-sided', 'greater', 'less']);
+  const alternative = checkChoice('alternative', options.alternative ?? 'two-sided', [
+    'two-sided',
+    'greater',
+    'less',
+  ]);
   const confidence = checkLevel('confidence', options.confidence ?? 0.95);
   const checked = checkRecord(record);
   const count = countOf(checked, violationRows(checked).length);

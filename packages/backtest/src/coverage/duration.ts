@@ -21,7 +21,10 @@ export interface DurationTest extends BacktestResult {
 const LARGEST_SHAPE = 10;
 
 /** Fits Weibull waits to violations among `n` rows. Waits are whole numbers, so each length is visited once. */
-function weibullFitter(n: number, violations: number): (rows: Int32Array) => { shape: number; statistic: number } {
+function weibullFitter(
+  n: number,
+  violations: number,
+): (rows: Int32Array) => { shape: number; statistic: number } {
   const tally = new Int32Array(n + 1);
   const lengths = new Int32Array(violations + 1);
   const logs = new Float64Array(violations + 1);
@@ -62,7 +65,8 @@ function weibullFitter(n: number, violations: number): (rows: Int32Array) => { s
       const mean = first / sum;
       const step = (1 / shape - mean) / (1 / shape ** 2 + second / sum - mean * mean);
       const next = Math.min(LARGEST_SHAPE, Math.max(shape / 2, shape + step));
-      if (Math.abs(next - shape) < 1e-8 || iteration === 100) return { shape, statistic: 2 * complete * (value - atOne) };
+      if (Math.abs(next - shape) < 1e-8 || iteration === 100)
+        return { shape, statistic: 2 * complete * (value - atOne) };
       shape = next;
     }
   };
@@ -93,12 +97,20 @@ export function durationTest(record: TrackRecord, options: SimulationOptions = {
   const rows = violationRows(checked);
   const count = countOf(checked, rows.length);
   if (rows.length < 3) {
-    return { ...untested(count, 'The duration test', 'at least 3 violations'), shape: NaN, asymptoticPValue: 1 };
+    return {
+      ...untested(count, 'The duration test', 'at least 3 violations'),
+      shape: NaN,
+      asymptoticPValue: 1,
+    };
   }
   const fit = weibullFitter(count.n, rows.length);
   const observed = fit(rows);
   const { statistic, pValue: asymptoticPValue } = chiSquaredTest(observed.statistic, 1);
   const taken = new Uint8Array(count.n);
-  const pValue = simulatedPValue(statistic, simulation, () => fit(scatter(rows, taken, simulation.rng)).statistic);
+  const pValue = simulatedPValue(
+    statistic,
+    simulation,
+    () => fit(scatter(rows, taken, simulation.rng)).statistic,
+  );
   return { statistic, pValue, asymptoticPValue, shape: observed.shape, ...count };
 }

@@ -23,7 +23,10 @@ export interface DynamicQuantileTest extends BacktestResult {
 }
 
 /** VaR from row `from` on, with mean 0 and length 1, or all 0 if it never changes. */
-function standardizedRisk(valueAtRisk: Float64Array, from: number): { values: Float64Array; varies: boolean } {
+function standardizedRisk(
+  valueAtRisk: Float64Array,
+  from: number,
+): { values: Float64Array; varies: boolean } {
   const mean = sampleMean(valueAtRisk.subarray(from));
   const centred = valueAtRisk.map((value, row) => (row < from ? 0 : value - mean));
   const length = Math.sqrt(centred.reduce((sum, value) => sum + value * value, 0));
@@ -83,7 +86,10 @@ function regression({ valueAtRisk, level }: TypedTrackRecord, lags: number) {
  *
  * @example dynamicQuantileTest(record, { lags: 4 }).pValue
  */
-export function dynamicQuantileTest(record: TrackRecord, options: DynamicQuantileOptions = {}): DynamicQuantileTest {
+export function dynamicQuantileTest(
+  record: TrackRecord,
+  options: DynamicQuantileOptions = {},
+): DynamicQuantileTest {
   checkOptions(options, ['lags', ...SIMULATION_OPTIONS]);
   const lags = checkInteger('lags', options.lags ?? 4, 0, 100);
   const simulation = simulationOf(options);

@@ -1,7 +1,13 @@
 import type { TestResult } from '@ra/core';
 import { chiSquaredTest } from '../record/p-values.ts';
 import { checkRecord, type TrackRecord } from '../record/record.ts';
-import { countOf, untested, violationRows, type BacktestResult, type ViolationCount } from '../record/violations.ts';
+import {
+  countOf,
+  untested,
+  violationRows,
+  type BacktestResult,
+  type ViolationCount,
+} from '../record/violations.ts';
 
 export interface ChristoffersenTest extends ViolationCount {
   /** Whether a violation is as likely after a violation as after any other period. */
@@ -60,6 +66,8 @@ export function christoffersenTest(record: TrackRecord): ChristoffersenTest {
     conditionalCoverage: chiSquaredTest(statistic + kupiecStatistic(count, checked.level), 2),
     transitions,
     ...count,
-    ...(rows.length === 0 && { findings: untested(count, 'The test of independence', 'a violation').findings }),
+    ...(rows.length === 0 && {
+      findings: untested(count, 'The test of independence', 'a violation').findings,
+    }),
   };
 }

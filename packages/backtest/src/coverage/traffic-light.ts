@@ -39,10 +39,13 @@ export function trafficLight(record: TrackRecord, options: TrafficLightOptions =
     checked = pickRows(checked, [...checked.losses.keys()].slice(-latest));
   }
   const count = countOf(checked, violationRows(checked).length);
-  const cumulativeProbability = binomial({ size: count.n, probability: 1 - checked.level }).cdf(count.violations);
+  const cumulativeProbability = binomial({ size: count.n, probability: 1 - checked.level }).cdf(
+    count.violations,
+  );
   const shared = { cumulativeProbability, ...count };
   // In a very short record even no violation at all has a probability above 95%.
-  if (cumulativeProbability < 0.95 || count.violations === 0) return { zone: 'green', multiplier: 3, ...shared };
+  if (cumulativeProbability < 0.95 || count.violations === 0)
+    return { zone: 'green', multiplier: 3, ...shared };
   if (cumulativeProbability >= 0.9999) return { zone: 'red', multiplier: 4, ...shared };
   return { zone: 'yellow', multiplier: yellowMultiplier(cumulativeProbability), ...shared };
 }

@@ -50,9 +50,14 @@ export function checkRiskLevel(level: number): number {
   throw invalidArgument('level', level, 'at least 0.5', fix);
 }
 
-/** The rows at `indices`. */
+/** The rows at `indices`, which increase. */
 export function pickRows(record: TypedTrackRecord, indices: readonly number[]): TypedTrackRecord {
-  const pick = (column: Float64Array): Float64Array => Float64Array.from(indices, (row) => column[row]);
+  if (indices.length === record.losses.length) return record;
+  function pick(column: Float64Array): Float64Array {
+    const values = new Float64Array(indices.length);
+    for (let k = 0; k < values.length; k++) values[k] = column[indices[k]];
+    return values;
+  }
   const picked: { -readonly [Key in keyof TypedTrackRecord]: TypedTrackRecord[Key] } = { ...record };
   for (const name of [...COLUMNS, 'time'] as const) {
     const column = record[name];
@@ -123,7 +128,7 @@ export function checkRecord(record: TrackRecord, missing?: MissingOptions['missi
     }
   }
   checkEnough(kept, 1, 'A backtest');
-  return kept.length === typed.losses.length ? typed : pickRows(typed, kept);
+  return pickRows(typed, kept);
 }
 
 /** An optional column that `what` cannot do without. */

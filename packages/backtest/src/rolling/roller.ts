@@ -22,6 +22,7 @@ export class Roller<Model> {
   private fitted?: { readonly model: Model };
   private latest?: Distribution;
   private due = 0;
+  private scratch = new Float64Array(0);
   private readonly forecaster: Forecaster<Model>;
   private readonly refitEvery: number;
   private readonly horizon: number;
@@ -36,6 +37,12 @@ export class Roller<Model> {
   private note(error: unknown, origin: number): void {
     if (!isRaError(error) || error.code === 'cancelled') throw error;
     this.failure ??= { error, origin };
+  }
+
+  private copyOf(window: Float64Array): Float64Array {
+    if (this.scratch.length !== window.length) this.scratch = new Float64Array(window.length);
+    this.scratch.set(window);
+    return this.scratch;
   }
 
   private refit(window: Float64Array, origin: number): void {
@@ -55,7 +62,7 @@ export class Roller<Model> {
     if (forecaster.fit && origin >= this.due) this.refit(window, origin);
     if (this.fitted || !forecaster.fit) {
       try {
-        this.latest = forecaster.forecast(window.slice(), {
+        this.latest = forecaster.forecast(this.copyOf(window), {
           model: this.fitted?.model as Model,
           horizon,
           rng,
