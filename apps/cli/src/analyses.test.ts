@@ -1,24 +1,18 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { createRng, isRaError } from '@ra/core';
 import { runAnalysis, suitability, toJson, type Analysis, type Dataset, type Report } from '@ra/core/plugin';
 import { dataOptions, readDataset } from '@ra/io';
 import { commandLine } from '@ra/node';
 import { renderReport } from '@ra/plot';
-import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { loggedNumbers } from '../../../tooling/testing/programs.ts';
 import { loadRegistry } from './registry.ts';
 import { example, workbench } from './testing/command.ts';
 import { expectSoundReport } from './testing/report-contract.ts';
 
 const { write, bundle, script } = workbench();
 beforeAll(bundle);
-
-// A report's code runs from inside this package, where it finds the libraries.
-const cache = join(import.meta.dirname, '../.cache');
-mkdirSync(cache, { recursive: true });
-const programs = mkdtempSync(join(cache, 'programs-'));
-afterAll(() => rmSync(programs, { recursive: true }));
 
 const plugins = [example('plugin')];
 const registry = await loadRegistry(plugins);
@@ -52,22 +46,6 @@ const examples = await Promise.all(
     write('trials.csv', `load <img>,failed\n${trials.join('\n')}`),
   ].map(load),
 );
-
-function numbersIn(value: unknown): number[] {
-  if (typeof value === 'number') return [value];
-  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(numbersIn) : [];
-}
-
-async function logged(name: string, code: string): Promise<number[]> {
-  const log = vi.spyOn(console, 'log').mockImplementation(() => undefined);
-  try {
-    writeFileSync(join(programs, `${name}.ts`), code);
-    await import(join(programs, `${name}.ts`));
-    return numbersIn(log.mock.calls);
-  } finally {
-    log.mockRestore();
-  }
-}
 
 const daily = (rows: number, cell: (row: number) => string) =>
   Array.from({ length: rows }, (_, i) => `${new Date(i * 864e5).toISOString().slice(0, 10)},${cell(i)}`).join(
@@ -133,7 +111,7 @@ describe.each(registry.analyses.map((analysis) => [analysis.id, analysis] as con
   });
 
   it('is reproduced exactly by its TypeScript', async () => {
-    const numbers = await logged(id, report.code);
+    const numbers = await loggedNumbers(report.code);
     for (const { id, estimate } of report.answers)
       if (estimate !== undefined) expect(numbers, id).toContain(estimate);
   });

@@ -1,6 +1,13 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { formatEstimate, withUnit, type Analysis, type Answer, type Cell } from '@ra/core/plugin';
+import {
+  formatAnswer,
+  formatEstimate,
+  withUnit,
+  type Analysis,
+  type Answer,
+  type Cell,
+} from '@ra/core/plugin';
 import { renderIndex } from '@ra/plot';
 import { writeText } from '../files.ts';
 import type { Journal } from './journal.ts';
@@ -25,7 +32,8 @@ function brief(answer: Answer): string {
   const [estimate, lower, upper] = [answer.estimate, answer.lower, answer.upper].map(numberOf);
   const text = formatEstimate({ estimate, lower, upper });
   return (
-    withUnit(text.estimate, answer.unit) + (Number.isNaN(lower) ? '' : ` (${text.lower} to ${text.upper})`)
+    withUnit(formatAnswer({ ...answer, estimate, lower, upper }) ?? '', answer.unit) +
+    (Number.isNaN(lower) ? '' : ` (${text.lower} to ${text.upper})`)
   );
 }
 
