@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { readdirSync, statSync, type Stats } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { RaError } from '@ra/core';
@@ -35,7 +34,9 @@ export function listFiles(operands: readonly string[], out: string | undefined):
 }
 
 /** Changes with anything that could change a row, so that a resumed batch never mixes two jobs. */
-export function fingerprint({ files, task }: Job, settings: object): string {
+export async function fingerprint({ files, task }: Job, settings: object): Promise<string> {
+  // A static import would be loaded at every start of the bundle, batch or not.
+  const { createHash } = await import('node:crypto');
   const hash = createHash('sha256').update(JSON.stringify([manifest.version, task, settings]));
   for (const file of files) {
     const stats = statsOf(file);

@@ -167,7 +167,7 @@ export async function batch(words: readonly string[], context: Context): Promise
   // Through an exit handler, as a reader that closes the pipe ends the process at once.
   if (scratch) process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
   const path = scratch ? join(scratch, 'journal') : `${out}.partial`;
-  const journal = new Journal(path, fingerprint(job, { html, plugins }), resume);
+  const journal = new Journal(path, await fingerprint(job, { html, plugins }), resume);
   if (journal.rows > 0) await say(`Resuming after ${tally(journal)}.`);
 
   if (!(await work(job, journal, threads, context, html))) {
