@@ -13,7 +13,7 @@ function series(seasonal: boolean): { values: Float64Array; differences: number 
   while (!isStationary({ ar })) ar = draw(ar.length);
   const season = seasonal ? { ar: draw(rng.integer(2)), ma: draw(rng.integer(2)), period: 4 } : undefined;
   const process = { ar, ma: draw(rng.integer(3)), differences, seasonal: season };
-  return { values: simulateArima(process, { n: [40, 100, 300][rng.integer(3)], rng }), differences };
+  return { values: simulateArima(process, [40, 100, 300][rng.integer(3)], { rng }), differences };
 }
 
 const inR = (values: Float64Array): string =>

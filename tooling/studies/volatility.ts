@@ -20,12 +20,12 @@ for (const n of [250, 1000, 4000]) {
     if (!fit.converged) continue;
     [1, 5].forEach((horizon, i) => {
       const options = { horizon, paths: 10_000, seed: SAMPLES + seed, tail: 'lower' } as const;
-      const known = conditionalRisk(filterGarch(truth, values), {
+      const known = conditionalRisk(filterGarch(truth, values), 0.99, {
         ...options,
         paths: 60_000,
         seed: 2 * SAMPLES + seed,
       });
-      const found = conditionalRisk(fit, options);
+      const found = conditionalRisk(fit, 0.99, options);
       (['valueAtRisk', 'expectedShortfall'] as const).forEach((measure, j) => {
         const { lower, upper } = found[measure];
         if (lower <= known[measure].estimate && known[measure].estimate <= upper) held[2 * i + j]++;

@@ -1,24 +1,24 @@
 export { amhCopula } from './archimedean/amh.ts';
 export { claytonCopula } from './archimedean/clayton.ts';
 export { frankCopula } from './archimedean/frank.ts';
-export type { ArchimedeanOptions } from './archimedean/generator.ts';
+export type { ArchimedeanParameters } from './archimedean/generator.ts';
 export { gumbelCopula } from './archimedean/gumbel.ts';
 export { joeCopula } from './archimedean/joe.ts';
 export type { Copula, TailDependence } from './contract/copula.ts';
-export type { CorrelationOptions } from './elliptical/correlation.ts';
-export { gaussCopula, tCopula, type TCopulaOptions } from './elliptical/gauss-and-t.ts';
-export { groupedTCopula, type GroupedTOptions } from './elliptical/grouped-t.ts';
-export { skewedTCopula, type SkewedTOptions } from './elliptical/skewed-t.ts';
+export type { GaussCopulaParameters } from './elliptical/correlation.ts';
+export { gaussCopula, tCopula, type TCopulaParameters } from './elliptical/gauss-and-t.ts';
+export { groupedTCopula, type GroupedTCopulaParameters } from './elliptical/grouped-t.ts';
+export { skewedTCopula, type SkewedTCopulaParameters } from './elliptical/skewed-t.ts';
 export {
   comonotoneCopula,
   countermonotoneCopula,
   independenceCopula,
   type DimensionOptions,
 } from './families/fundamental.ts';
-export { galambosCopula, type StrengthOptions } from './families/galambos.ts';
+export { galambosCopula, type StrengthParameters } from './families/galambos.ts';
 export { huslerReissCopula } from './families/husler-reiss.ts';
-export { marshallOlkinCopula, type MarshallOlkinOptions } from './families/marshall-olkin.ts';
-export { extremeValueCopula, type ExtremeValueOptions } from './families/pickands.ts';
+export { marshallOlkinCopula, type MarshallOlkinParameters } from './families/marshall-olkin.ts';
+export { extremeValueCopula, type ExtremeValueCopulaParameters } from './families/pickands.ts';
 export { rotatedCopula, survivalCopula, type Rotation, type RotationOptions } from './families/rotated.ts';
 export { correlationBounds, type CorrelationBounds } from './measures/bounds.ts';
 export {

@@ -37,14 +37,14 @@ export type { Matrix } from './matrix/algebra.ts';
 export { nearestCorrelation, type NearestCorrelationOptions } from './matrix/nearest-correlation.ts';
 export type { Box, ProbabilityOptions } from './probability/box.ts';
 export type { ProbabilityEstimate } from './probability/quasi-monte-carlo.ts';
-export { fitGeneralizedHyperbolic, type FitGeneralizedHyperbolicOptions } from './fits/hyperbolic.ts';
+export { fitGeneralizedHyperbolic, type GeneralizedHyperbolicFitOptions } from './fits/hyperbolic.ts';
 export {
   fitMultivariateNormal,
   fitMultivariateT,
-  type FitMultivariateTOptions,
+  type MultivariateTFitOptions,
 } from './fits/normal-and-t.ts';
 export { robustScatter, type RobustScatter, type RobustScatterOptions } from './fits/robust.ts';
-export { fitNormalVarianceMixture, type FitNormalVarianceMixtureOptions } from './fits/variance-mixture.ts';
+export { fitNormalVarianceMixture, type NormalVarianceMixtureFitOptions } from './fits/variance-mixture.ts';
 export { ellipticalSymmetryTest, type EllipticalSymmetryTest } from './diagnostics/elliptical-symmetry.ts';
 export {
   mahalanobisQq,

@@ -6,6 +6,7 @@ import { joinWords, type Shell } from './quote.ts';
 
 type Values = Readonly<Record<string, OptionValue | undefined>>;
 
+/** Options of `commandLine`. */
 export interface CommandLineOptions {
   readonly analysis: Pick<Analysis, 'id' | 'options'>;
   /** The data file's path, or `-` for standard input. */

@@ -6,6 +6,7 @@ import { checkOptions, show } from '@ra/core/internal';
 import type { Plugin } from '@ra/core/plugin';
 import { faultOfPlugin } from './plugin-shape.ts';
 
+/** Options of `loadPlugins`. */
 export interface LoadPluginsOptions {
   /** Where relative paths and package names are looked up from; by default the working directory. */
   readonly directory?: string;

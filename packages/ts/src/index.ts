@@ -2,7 +2,7 @@ export { autoArima, type ArimaCandidate, type AutoArimaFit, type AutoArimaOption
 export { fitArima } from './arima/fit.ts';
 export { forecastArima, type ArimaForecastOptions } from './arima/forecast.ts';
 export type { ArimaFactor, ArimaProcess } from './arima/process.ts';
-export { simulateArima, type SimulateArimaOptions } from './arima/simulate.ts';
+export { simulateArima } from './arima/simulate.ts';
 export {
   armaAcf,
   armaPacf,

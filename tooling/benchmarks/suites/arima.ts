@@ -2,7 +2,7 @@ import { autoArima, fitArima, simulateArima } from '@ra/ts';
 import { exampleColumn } from '../../testing/examples.ts';
 import type { Suite } from '../suite.ts';
 
-const simulated = simulateArima({ ar: [0.6, -0.3], ma: [0.4], mean: 1 }, { n: 5000, seed: 1 });
+const simulated = simulateArima({ ar: [0.6, -0.3], ma: [0.4], mean: 1 }, 5000, { seed: 1 });
 const passengers = exampleColumn('air-passengers', 'passengers').map(Math.log);
 const readPassengers = 'x <- ts(log(read.csv("examples/air-passengers.csv")$passengers), frequency = 12)';
 

@@ -26,7 +26,7 @@ const STOCKS = `
   for (i in seq_along(z)) { state <- (48271 * state) %% 2147483647; z[i] <- qnorm(state / 2147483647) }
   z <- matrix(z, ${DAYS}); x <- round(sqrt(5 / rowSums(z[, 1:5]^2)) * (z[, 6] + 1.5 * z[, 7:16]), 4)`;
 
-function largeFit(method: 'kendall' | 'likelihood'): Measurement {
+function largeFit(method: 'kendall' | 'maximum-likelihood'): Measurement {
   const work = `t copula of 100 stocks by ${method === 'kendall' ? 'Kendall' : 'likelihood'}`;
   async function measure(): ReturnType<Measurement['measure']> {
     const u = pseudoObservations(stocks(100));
@@ -79,6 +79,6 @@ export const suite: Suite = {
       },
     },
     largeFit('kendall'),
-    largeFit('likelihood'),
+    largeFit('maximum-likelihood'),
   ],
 };

@@ -4,7 +4,7 @@ import { defineCopula } from '../contract/define.ts';
 import { independenceKernel } from '../families/fundamental.ts';
 import { claytonGenerator } from './clayton.ts';
 import { countFrailty } from './frailties.ts';
-import type { ArchimedeanOptions, Generator } from './generator.ts';
+import type { ArchimedeanParameters, Generator } from './generator.ts';
 import { archimedeanKernel, checkArchimedean } from './kernel.ts';
 import { eulerianPolynomials } from './polynomials.ts';
 
@@ -39,7 +39,7 @@ function amhGenerator(theta: number): Generator {
  *
  * @example amhCopula({ theta: 0.7 }).kendallTau() // 0.195
  */
-export function amhCopula(options: ArchimedeanOptions): Copula {
+export function amhCopula(options: ArchimedeanParameters): Copula {
   const [theta, dimension] = checkArchimedean(options, { lower: 0, pair: -1, upper: 1 });
   if (theta === 0) return defineCopula(independenceKernel(dimension, 'amh'));
   return defineCopula(

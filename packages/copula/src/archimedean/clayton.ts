@@ -5,7 +5,7 @@ import { logLevel } from '../contract/kernel.ts';
 import { logAbsExpm1 } from '../numerics/logarithms.ts';
 import { countermonotoneKernel, independenceKernel } from '../families/fundamental.ts';
 import { gammaFrailty } from './frailties.ts';
-import type { ArchimedeanOptions, Generator } from './generator.ts';
+import type { ArchimedeanParameters, Generator } from './generator.ts';
 import { archimedeanKernel, checkArchimedean } from './kernel.ts';
 
 /** ψ(t) = (1 + t)^(-1/θ), and (1 - t)₊^(-1/θ) for a negative θ. */
@@ -32,7 +32,7 @@ export function claytonGenerator(theta: number): Generator {
  *
  * @example claytonCopula({ theta: 2, dimension: 3 }).cdf([0.01, 0.01, 0.01]) // 0.00577
  */
-export function claytonCopula(options: ArchimedeanOptions): Copula {
+export function claytonCopula(options: ArchimedeanParameters): Copula {
   const [theta, dimension] = checkArchimedean(options, { lower: 0, pair: -1 });
   if (Math.abs(theta) < 1e-18) return defineCopula(independenceKernel(dimension, 'clayton'));
   if (theta === -1) return defineCopula(countermonotoneKernel('clayton'));

@@ -5,7 +5,7 @@ import { logAdd, logDecayOf, logOneMinusDecay } from '../numerics/logarithms.ts'
 import { independenceKernel } from '../families/fundamental.ts';
 import { reflectKernel } from '../families/rotated.ts';
 import { countFrailty } from './frailties.ts';
-import type { ArchimedeanOptions, Generator } from './generator.ts';
+import type { ArchimedeanParameters, Generator } from './generator.ts';
 import { archimedeanKernel, checkArchimedean } from './kernel.ts';
 import { eulerianPolynomials } from './polynomials.ts';
 
@@ -41,7 +41,7 @@ function frankGenerator(theta: number): Generator {
  *
  * @example frankCopula({ theta: -2.5 }).kendallTau() // -0.262
  */
-export function frankCopula(options: ArchimedeanOptions): Copula {
+export function frankCopula(options: ArchimedeanParameters): Copula {
   const [theta, dimension] = checkArchimedean(options, { lower: 0, pair: -Infinity });
   if (Math.abs(theta) < 1e-18) return defineCopula(independenceKernel(dimension, 'frank'));
   const kernel = archimedeanKernel('frank', frankGenerator(Math.abs(theta)), dimension);

@@ -25,7 +25,7 @@ export interface Generator {
 }
 
 /** The parameter of an Archimedean copula, and its number of variables. */
-export interface ArchimedeanOptions {
+export interface ArchimedeanParameters {
   readonly theta: number;
   /** 2 by default. */
   readonly dimension?: number;

@@ -3,7 +3,7 @@ import { defineCopula } from '../contract/define.ts';
 import { logLevel } from '../contract/kernel.ts';
 import { independenceKernel } from '../families/fundamental.ts';
 import { stableFrailty } from './frailties.ts';
-import type { ArchimedeanOptions, Generator } from './generator.ts';
+import type { ArchimedeanParameters, Generator } from './generator.ts';
 import { archimedeanKernel, checkArchimedean } from './kernel.ts';
 import { logPolynomials } from './polynomials.ts';
 
@@ -34,7 +34,7 @@ function gumbelGenerator(theta: number): Generator {
  *
  * @example gumbelCopula({ theta: 2 }).survival([0.99, 0.99]) // 0.00589
  */
-export function gumbelCopula(options: ArchimedeanOptions): Copula {
+export function gumbelCopula(options: ArchimedeanParameters): Copula {
   const [theta, dimension] = checkArchimedean(options, { lower: 1 });
   if (theta === 1) return defineCopula(independenceKernel(dimension, 'gumbel'));
   return defineCopula(archimedeanKernel('gumbel', gumbelGenerator(theta), dimension));

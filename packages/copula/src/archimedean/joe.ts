@@ -5,7 +5,7 @@ import { logLevel } from '../contract/kernel.ts';
 import { logDecayOf, logOneMinusDecay } from '../numerics/logarithms.ts';
 import { independenceKernel } from '../families/fundamental.ts';
 import { countFrailty, drawLogGamma } from './frailties.ts';
-import type { ArchimedeanOptions, Generator } from './generator.ts';
+import type { ArchimedeanParameters, Generator } from './generator.ts';
 import { archimedeanKernel, checkArchimedean } from './kernel.ts';
 import { logPolynomials } from './polynomials.ts';
 
@@ -45,7 +45,7 @@ function joeGenerator(theta: number): Generator {
  *
  * @example joeCopula({ theta: 2 }).tailDependence() // { lower: 0, upper: 0.586 }
  */
-export function joeCopula(options: ArchimedeanOptions): Copula {
+export function joeCopula(options: ArchimedeanParameters): Copula {
   const [theta, dimension] = checkArchimedean(options, { lower: 1 });
   if (theta === 1) return defineCopula(independenceKernel(dimension, 'joe'));
   return defineCopula(archimedeanKernel('joe', joeGenerator(theta), dimension));

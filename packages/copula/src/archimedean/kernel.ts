@@ -4,7 +4,7 @@ import { checkDimension } from '../contract/define.ts';
 import { normalGrid, normalLevel, rhoByConditioning, sampleConditionally } from '../contract/generic.ts';
 import { emptyColumns, logLevel, type Kernel, type Level, type Points } from '../contract/kernel.ts';
 import { logAdd } from '../numerics/logarithms.ts';
-import type { ArchimedeanOptions, Frailty, Generator } from './generator.ts';
+import type { ArchimedeanParameters, Frailty, Generator } from './generator.ts';
 import { archimedeanOrthant } from './orthant.ts';
 
 /** The values that a family's theta may take. `pair` is its lower end in two dimensions, where that differs. */
@@ -14,7 +14,7 @@ export interface ThetaRange {
   readonly upper?: number;
 }
 
-export function checkArchimedean(options: ArchimedeanOptions, range: ThetaRange): [number, number] {
+export function checkArchimedean(options: ArchimedeanParameters, range: ThetaRange): [number, number] {
   checkOptions(options, ['theta', 'dimension']);
   const dimension = checkDimension(options.dimension);
   const theta = checkFinite('theta', options.theta);

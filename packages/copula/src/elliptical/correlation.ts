@@ -4,7 +4,7 @@ import { buildSymmetric, checkCorrelationMatrix } from '@ra/multivariate/interna
 import { checkDimension } from '../contract/define.ts';
 
 /** The correlations of the normal variables behind a copula. They are not rank correlations. */
-export interface CorrelationOptions {
+export interface GaussCopulaParameters {
   /** A matrix, or one number for every pair. */
   readonly correlation: number | Matrix;
   /** By default the size of the matrix, or else 2. */
@@ -12,7 +12,7 @@ export interface CorrelationOptions {
 }
 
 /** The matrix that the options describe. Whether it is positive definite is left to its factorisation. */
-export function correlationOf({ correlation, dimension }: CorrelationOptions): number[][] {
+export function correlationOf({ correlation, dimension }: GaussCopulaParameters): number[][] {
   if (Array.isArray(correlation)) {
     return checkCorrelationMatrix(
       'correlation',

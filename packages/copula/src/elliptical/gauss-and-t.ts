@@ -5,12 +5,12 @@ import type { Copula } from '../contract/copula.ts';
 import { defineCopula } from '../contract/define.ts';
 import type { Kernel, Level } from '../contract/kernel.ts';
 import { comonotoneKernel, countermonotoneKernel } from '../families/fundamental.ts';
-import { checkDegrees, correlationOf, type CorrelationOptions } from './correlation.ts';
+import { checkDegrees, correlationOf, type GaussCopulaParameters } from './correlation.ts';
 import { EllipticalLikelihood, scoreOf } from './likelihood.ts';
 import { mixedRho } from './rank-correlations.ts';
 
 /** The parameters of a t copula. */
-export interface TCopulaOptions extends CorrelationOptions {
+export interface TCopulaParameters extends GaussCopulaParameters {
   /** The degrees of freedom, which need not be whole. Fewer give stronger tail dependence. */
   readonly df: number;
 }
@@ -94,7 +94,7 @@ export function ellipticalKernel(family: string, correlation: Matrix, df: number
  *
  * @example gaussCopula({ correlation: 0.5, dimension: 5 }).survival([0.99, 0.99, 0.99, 0.99, 0.99]) // 7.48e-5
  */
-export function gaussCopula(options: CorrelationOptions): Copula {
+export function gaussCopula(options: GaussCopulaParameters): Copula {
   checkOptions(options, ['correlation', 'dimension']);
   return defineCopula(ellipticalKernel('gauss', correlationOf(options), Infinity));
 }
@@ -105,7 +105,7 @@ export function gaussCopula(options: CorrelationOptions): Copula {
  *
  * @example tCopula({ correlation: 0.5, df: 4 }).tailDependence() // { lower: 0.253, upper: 0.253 }
  */
-export function tCopula(options: TCopulaOptions): Copula {
+export function tCopula(options: TCopulaParameters): Copula {
   checkOptions(options, ['correlation', 'df', 'dimension']);
   const df = options.df === Infinity ? Infinity : checkDegrees('df', options.df);
   return defineCopula(ellipticalKernel('t', correlationOf(options), df));

@@ -15,14 +15,14 @@ import { checkPointSize, defineCopula } from '../contract/define.ts';
 import type { Kernel } from '../contract/kernel.ts';
 import { logIntegral } from '../numerics/log-integral.ts';
 import { tabulate } from '../numerics/tabulate.ts';
-import { checkDegrees, correlationOf, type CorrelationOptions } from './correlation.ts';
+import { checkDegrees, correlationOf, type GaussCopulaParameters } from './correlation.ts';
 import { ellipticalKernel } from './gauss-and-t.ts';
 import { scoreOf } from './likelihood.ts';
 import { logPositiveMoment, mixtureKernel, type MixedVariable } from './mixture.ts';
 import { mixedRho, mixedTau } from './rank-correlations.ts';
 
 /** The parameters of a grouped t copula. */
-export interface GroupedTOptions extends CorrelationOptions {
+export interface GroupedTCopulaParameters extends GaussCopulaParameters {
   /** The degrees of freedom of each variable. Those with the same value form a group. */
   readonly df: ArrayLike<number>;
 }
@@ -91,7 +91,7 @@ export function groupedKernel(correlation: Matrix, dfs: readonly number[]): Kern
  *
  * @example groupedTCopula({ correlation: 0.5, df: [3, 3, 12, 12] }).tailDependence(2, 3).upper // 0.058
  */
-export function groupedTCopula(options: GroupedTOptions): Copula {
+export function groupedTCopula(options: GroupedTCopulaParameters): Copula {
   checkOptions(options, ['correlation', 'df', 'dimension']);
   if (typeof options.df !== 'object')
     throw invalidArgument('df', options.df, 'an array with a number for each variable');

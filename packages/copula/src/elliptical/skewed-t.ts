@@ -14,13 +14,13 @@ import { logisticLevel, normalGrid } from '../contract/generic.ts';
 import type { Kernel } from '../contract/kernel.ts';
 import { tabulate } from '../numerics/tabulate.ts';
 import { checkDegrees, correlationOf } from './correlation.ts';
-import { ellipticalKernel, type TCopulaOptions } from './gauss-and-t.ts';
+import { ellipticalKernel, type TCopulaParameters } from './gauss-and-t.ts';
 import { scoreOf } from './likelihood.ts';
 import { logPositiveMoment, mixtureKernel, type MixedVariable } from './mixture.ts';
 import { mixingAt } from './rank-correlations.ts';
 
 /** The parameters of a skewed t copula. */
-export interface SkewedTOptions extends TCopulaOptions {
+export interface SkewedTCopulaParameters extends TCopulaParameters {
   /** One number for all the variables, or one for each. Positive makes high values strike together. */
   readonly skew: number | ArrayLike<number>;
 }
@@ -118,7 +118,7 @@ export function skewedKernel(correlation: Matrix, df: number, variables: readonl
  *
  * @example skewedTCopula({ correlation: 0.5, df: 5, skew: 0.4 }).survival([0.99, 0.99])
  */
-export function skewedTCopula(options: SkewedTOptions): Copula {
+export function skewedTCopula(options: SkewedTCopulaParameters): Copula {
   checkOptions(options, ['correlation', 'df', 'skew', 'dimension']);
   const df = checkDegrees('df', options.df);
   const listed = typeof options.skew === 'object' && options.skew !== null ? options.skew : undefined;

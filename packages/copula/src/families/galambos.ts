@@ -5,11 +5,11 @@ import { extremeValueKernel } from './extreme-value.ts';
 import { independenceKernel } from './fundamental.ts';
 
 /** The strength of an extreme-value copula of two variables: 0 is independence. */
-export interface StrengthOptions {
+export interface StrengthParameters {
   readonly theta: number;
 }
 
-export function checkStrength(options: StrengthOptions): number {
+export function checkStrength(options: StrengthParameters): number {
   checkOptions(options, ['theta']);
   if (checkFinite('theta', options.theta) >= 0) return options.theta;
   throw invalidArgument('theta', options.theta, 'at least 0');
@@ -20,7 +20,7 @@ export function checkStrength(options: StrengthOptions): number {
  *
  * @example galambosCopula({ theta: 1 }).tailDependence().upper // 0.5
  */
-export function galambosCopula(options: StrengthOptions): Copula {
+export function galambosCopula(options: StrengthParameters): Copula {
   const theta = checkStrength(options);
   if (theta === 0) return defineCopula(independenceKernel(2, 'galambos'));
   // The logarithm of the overlap as a share of x.

@@ -3,7 +3,7 @@ import type { Copula } from '../contract/copula.ts';
 import { defineCopula } from '../contract/define.ts';
 import { extremeValueKernel } from './extreme-value.ts';
 import { independenceKernel } from './fundamental.ts';
-import { checkStrength, type StrengthOptions } from './galambos.ts';
+import { checkStrength, type StrengthParameters } from './galambos.ts';
 
 /**
  * The Hüsler-Reiss extreme-value copula, the limit of maxima of ever more correlated normal variables; R's
@@ -11,7 +11,7 @@ import { checkStrength, type StrengthOptions } from './galambos.ts';
  *
  * @example huslerReissCopula({ theta: 1 }).tailDependence().upper // 0.317
  */
-export function huslerReissCopula(options: StrengthOptions): Copula {
+export function huslerReissCopula(options: StrengthParameters): Copula {
   const theta = checkStrength(options);
   if (theta === 0) return defineCopula(independenceKernel(2, 'husler-reiss'));
   // ℓ(x, y) = x Φ(score(x, y)) + y Φ(score(y, x)).

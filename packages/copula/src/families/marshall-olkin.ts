@@ -6,7 +6,7 @@ import { extremeOrthant } from './extreme-value.ts';
 import { comonotoneKernel, independenceKernel } from './fundamental.ts';
 
 /** The share of each variable's hazard that comes from the common shock, from 0 to 1. */
-export interface MarshallOlkinOptions {
+export interface MarshallOlkinParameters {
   readonly alpha1: number;
   readonly alpha2: number;
 }
@@ -50,7 +50,7 @@ function shockKernel(a: number, b: number): Kernel {
  *
  * @example marshallOlkinCopula({ alpha1: 0.3, alpha2: 0.6 }).kendallTau() // 0.25
  */
-export function marshallOlkinCopula(options: MarshallOlkinOptions): Copula {
+export function marshallOlkinCopula(options: MarshallOlkinParameters): Copula {
   checkOptions(options, ['alpha1', 'alpha2']);
   const a = checkProbability('alpha1', options.alpha1);
   const b = checkProbability('alpha2', options.alpha2);

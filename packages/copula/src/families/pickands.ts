@@ -7,7 +7,7 @@ import { extremeValueKernel } from './extreme-value.ts';
 type Curve = (t: number) => number;
 
 /** A Pickands function, with its derivatives where they are known. Otherwise they come from differences. */
-export interface ExtremeValueOptions {
+export interface ExtremeValueCopulaParameters {
   /** A(t) on [0, 1]: convex, and between max(t, 1 - t) and 1. */
   readonly pickands: Curve;
   readonly derivative?: Curve;
@@ -72,7 +72,7 @@ function hasKink(pickands: Curve): boolean {
  *
  * @example extremeValueCopula({ pickands: (t) => 1 - 0.8 * t * (1 - t) }).tailDependence().upper // 0.4
  */
-export function extremeValueCopula(options: ExtremeValueOptions): Copula {
+export function extremeValueCopula(options: ExtremeValueCopulaParameters): Copula {
   checkOptions(options, ['pickands', 'derivative', 'secondDerivative']);
   const { pickands, derivative = slopeOf(pickands) } = options;
   const { secondDerivative = options.derivative ? slopeOf(derivative) : bendOf(pickands) } = options;

@@ -122,7 +122,9 @@ function fitElliptical(
 ): Estimates {
   const { dimension } = sample;
   const found =
-    method === 'likelihood' ? byLikelihood(sample, held, withErrors) : byInversion(sample, method, held);
+    method === 'maximum-likelihood'
+      ? byLikelihood(sample, held, withErrors)
+      : byInversion(sample, method, held);
   const { df, converged } = found;
   const findings = [...found.findings];
   const onBound = held === undefined && !found.dfVaries;
@@ -168,7 +170,7 @@ function fitElliptical(
 export const gaussFamily: FittableFamily = {
   title: 'Gauss',
   hasCorrelation: true,
-  methods: ['likelihood', 'kendall', 'spearman'],
+  methods: ['maximum-likelihood', 'kendall', 'spearman'],
   holdable: () => [],
   fit: (sample, request) => fitElliptical(sample, request, Infinity),
   create: ({ correlation = [] }) => gaussCopula({ correlation }),
@@ -177,7 +179,7 @@ export const gaussFamily: FittableFamily = {
 export const tFamily: FittableFamily = {
   title: 't',
   hasCorrelation: true,
-  methods: ['likelihood', 'kendall', 'spearman'],
+  methods: ['maximum-likelihood', 'kendall', 'spearman'],
   holdable: () => ['df'],
   fit(sample, request) {
     const held = request.fixed?.df;

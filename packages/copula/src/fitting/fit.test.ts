@@ -43,7 +43,7 @@ test.each(['gauss', 't', 'clayton', 'gumbel', 'frank', 'joe', 'galambos', 'husle
 );
 
 test.each([
-  ['gumbel', 'likelihood', 'theta', ra.gumbelCopula({ theta: 2 })],
+  ['gumbel', 'maximum-likelihood', 'theta', ra.gumbelCopula({ theta: 2 })],
   ['clayton', 'kendall', 'theta', ra.claytonCopula({ theta: 1, dimension: 3 })],
   ['gauss', 'spearman', 'rho', ra.gaussCopula({ correlation: 0.6 })],
   ['t', 'kendall', 'df', ra.tCopula({ correlation: 0.5, df: 3, dimension: 4 })],
@@ -109,7 +109,7 @@ test('selection finds the family and its rotation', () => {
 
 test('doubtful fits say so', () => {
   const opposed = ranked(ra.frankCopula({ theta: -5 }), 200);
-  for (const method of ['likelihood', 'kendall']) {
+  for (const method of ['maximum-likelihood', 'kendall']) {
     const fit = ra.fitCopula(opposed, { family: 'gumbel', method });
     expect([fit.params.theta, fit.standardErrors.theta, codes(fit)]).toEqual([1, NaN, ['boundary-estimate']]);
   }

@@ -46,12 +46,12 @@ test.each(['rosenblatt', 'cdf'])(
     const pValues = Array.from(
       { length: 30 },
       (_, seed) =>
-        ra.copulaGoodnessOfFit(rounded(60, seed), { ...options, family: 'clayton', replicates: 19, seed })
+        ra.copulaGoodnessOfFit(rounded(60, seed), { ...options, family: 'clayton', resamples: 19, seed })
           .pValue,
     );
     expectClose(sampleMean(pValues), 0.525, 0, 0.17);
     expect(
-      ra.copulaGoodnessOfFit(rounded(200, 1), { ...options, family: 'gumbel', replicates: 49 }).pValue,
+      ra.copulaGoodnessOfFit(rounded(200, 1), { ...options, family: 'gumbel', resamples: 49 }).pValue,
     ).toBe(0.02);
   },
   30_000,

@@ -25,14 +25,14 @@ export interface CopulaTestOptions extends CopulaFitOptions, RandomOptions {
    */
   readonly statistic?: 'rosenblatt' | 'cdf';
   /** How many samples to simulate and refit; 199 by default. */
-  readonly replicates?: number;
+  readonly resamples?: number;
   readonly signal?: CancelSignal;
 }
 
 /** A goodness-of-fit test, with the fit that was tested. A small p-value rejects the family. */
 export interface CopulaTest extends TestResult {
-  /** How many refits succeeded. The least possible p-value is 1 / (replicates + 1). */
-  readonly replicates: number;
+  /** How many refits succeeded. The least possible p-value is 1 / (resamples + 1). */
+  readonly resamples: number;
   readonly fit: CopulaFit;
   readonly findings: readonly Finding[];
 }
@@ -83,9 +83,9 @@ function distanceFromCopula(copula: Copula, columns: readonly Float64Array[]): n
  * @example copulaGoodnessOfFit(pseudoObservations([dax, cac]), { family: 'gauss', seed: 1 }).pValue
  */
 export function copulaGoodnessOfFit(u: Columns, options: CopulaTestOptions): CopulaTest {
-  checkOptions(options, [...MODEL_OPTIONS, 'missing', 'statistic', 'replicates', 'seed', 'rng', 'signal']);
+  checkOptions(options, [...MODEL_OPTIONS, 'missing', 'statistic', 'resamples', 'seed', 'rng', 'signal']);
   const kind = checkChoice('statistic', options.statistic ?? 'rosenblatt', ['rosenblatt', 'cdf']);
-  const wanted = checkInteger('replicates', options.replicates ?? 199, 1);
+  const wanted = checkInteger('resamples', options.resamples ?? 199, 1);
   const rng = resolveRng(options);
   const data = fittingColumns(u, options.missing);
   // The simulated samples are ranked, so the data must be too.
@@ -107,7 +107,7 @@ export function copulaGoodnessOfFit(u: Columns, options: CopulaTestOptions): Cop
 
   const { fit, copula, statistic } = measure(observed, true);
   const patterns = observed.map((column) => sortedCopy(column));
-  let [replicates, asLarge] = [0, 0];
+  let [resamples, asLarge] = [0, 0];
   for (let round = 0; round < wanted; round++) {
     throwIfCancelled(options.signal);
     const simulated = copula.sample(data.n, rng.stream(round)).map((column, j) => {
@@ -116,24 +116,24 @@ export function copulaGoodnessOfFit(u: Columns, options: CopulaTestOptions): Cop
     });
     try {
       if (measure(simulated, false).statistic >= statistic * (1 - 1e-9)) asLarge++;
-      replicates++;
+      resamples++;
     } catch (error) {
       if (!isRaError(error) || !['not-converged', 'singular-matrix'].includes(error.code)) throw error;
     }
   }
-  const message = `${wanted - replicates} of ${wanted} simulated samples could not be refitted.`;
-  if (replicates < wanted / 2)
+  const message = `${wanted - resamples} of ${wanted} simulated samples could not be refitted.`;
+  if (resamples < wanted / 2)
     throw new RaError('not-converged', `${message} Use more data or another method.`);
   const findings: Finding[] =
-    replicates < wanted
+    resamples < wanted
       ? [
           {
-            code: 'failed-replicates',
+            code: 'failed-resamples',
             severity: 'warning',
             message,
             hint: 'The p-value comes from the rest.',
           },
         ]
       : [];
-  return { statistic, pValue: (asLarge + 1) / (replicates + 1), replicates, fit, findings };
+  return { statistic, pValue: (asLarge + 1) / (resamples + 1), resamples, fit, findings };
 }

@@ -15,7 +15,7 @@ import { skewedTFamily } from './skewed-t.ts';
 
 const independenceFamily: FittableFamily = {
   title: 'independence',
-  methods: ['likelihood', 'kendall', 'spearman'],
+  methods: ['maximum-likelihood', 'kendall', 'spearman'],
   holdable: () => [],
   fit: () => ({
     params: {},

@@ -139,11 +139,11 @@ export function oneParameter(family: OneParameterFamily): FittableFamily {
   return {
     title: family.title,
     pairsOnly: family.pairsOnly,
-    methods: ['likelihood', 'kendall', 'spearman'],
+    methods: ['maximum-likelihood', 'kendall', 'spearman'],
     thetaRange: (dimension) => regularRange(family, dimension),
     holdable: () => ['theta'],
     fit: (sample, request) =>
-      request.method === 'likelihood' || request.fixed?.theta !== undefined
+      request.method === 'maximum-likelihood' || request.fixed?.theta !== undefined
         ? byLikelihood(family, sample, request)
         : byInversion(family, sample, request.method),
     create: ({ params, dimension }) => build(family, params.theta, dimension),

@@ -17,7 +17,7 @@ export type CopulaFamily =
   | 'husler-reiss';
 
 /** Pseudo-likelihood, or inversion of a rank correlation. A t copula's `df` always comes from the likelihood. */
-export type CopulaMethod = 'likelihood' | 'kendall' | 'spearman';
+export type CopulaMethod = 'maximum-likelihood' | 'kendall' | 'spearman';
 
 /** Which copula to fit. */
 export interface CopulaModel {
@@ -35,7 +35,7 @@ export type ModelName = Pick<CopulaModel, 'family' | 'rotation'>;
 
 /** Which copula to fit, and how. */
 export interface CopulaFitOptions extends CopulaModel, MissingOptions {
-  /** `'likelihood'` by default. */
+  /** `'maximum-likelihood'` by default. */
   readonly method?: CopulaMethod;
 }
 

@@ -119,7 +119,7 @@ function fitSkewed(sample: RankSample, request: FitRequest): Estimates {
 export const skewedTFamily: FittableFamily = {
   title: 'skewed t',
   hasCorrelation: true,
-  methods: ['likelihood'],
+  methods: ['maximum-likelihood'],
   holdable: () => ['df', 'skew'],
   fit: fitSkewed,
   create: ({ correlation = [], params: { df, skew } }) => skewedTCopula({ correlation, df, skew }),

@@ -5,6 +5,7 @@ import { defineCounts } from './counts.ts';
 import { discrete } from './discrete.ts';
 import type { Distribution } from './distribution.ts';
 
+/** Parameters of `binomial`. */
 export interface BinomialParameters {
   /** The number of trials. */
   readonly size: number;

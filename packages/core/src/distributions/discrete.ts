@@ -5,6 +5,7 @@ import { toFloats } from '../series/observed.ts';
 import { defineDiscrete, quantileAtom, type AtomTails } from './atoms.ts';
 import type { Distribution } from './distribution.ts';
 
+/** Parameters of `discrete`. */
 export interface DiscreteParameters {
   /** In any order. A value may be repeated. */
   readonly values: ArrayLike<number>;

@@ -3,6 +3,7 @@ import { checkOptions, checkPositive } from '../problems/checks.ts';
 import { defineDistribution } from './define.ts';
 import type { Distribution } from './distribution.ts';
 
+/** Parameters of `exponential`. */
 export interface ExponentialParameters {
   /** One over the mean; 1 by default. */
   readonly rate?: number;

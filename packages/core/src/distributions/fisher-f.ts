@@ -3,6 +3,7 @@ import { checkOptions, checkPositive } from '../problems/checks.ts';
 import { defineDistribution } from './define.ts';
 import type { Distribution } from './distribution.ts';
 
+/** Parameters of `fisherF`. */
 export interface FisherFParameters {
   /** Degrees of freedom of the numerator. */
   readonly df1: number;

@@ -3,12 +3,14 @@ import { checkOptions, checkPositive } from '../problems/checks.ts';
 import { defineDistribution } from './define.ts';
 import type { Distribution } from './distribution.ts';
 
+/** Parameters of `gamma`. */
 export interface GammaParameters {
   readonly shape: number;
   /** One over the scale, so that the mean is `shape / rate`; 1 by default. */
   readonly rate?: number;
 }
 
+/** Parameters of `chiSquared`. */
 export interface ChiSquaredParameters {
   /** Degrees of freedom, above 0. */
   readonly df: number;

@@ -3,6 +3,7 @@ import { checkFinite, checkOptions, checkPositive } from '../problems/checks.ts'
 import { defineDistribution } from './define.ts';
 import type { Distribution } from './distribution.ts';
 
+/** Parameters of `normal`. */
 export interface NormalParameters {
   /** 0 by default. */
   readonly mean?: number;

@@ -3,6 +3,7 @@ import { checkOptions, checkPositive } from '../problems/checks.ts';
 import { defineDistribution } from './define.ts';
 import type { Distribution } from './distribution.ts';
 
+/** Parameters of `pareto`. */
 export interface ParetoParameters {
   /** The tail index: moments of lower order are finite. Lower is heavier, unlike the shape of a GPD. */
   readonly shape: number;

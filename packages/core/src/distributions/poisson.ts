@@ -5,6 +5,7 @@ import { defineCounts } from './counts.ts';
 import { discrete } from './discrete.ts';
 import type { Distribution } from './distribution.ts';
 
+/** Parameters of `poisson`. */
 export interface PoissonParameters {
   /** The expected count. */
   readonly mean: number;

@@ -3,6 +3,7 @@ import { atomsOf, withAtoms } from './atoms.ts';
 import { checkDistribution, checkPoint } from './define.ts';
 import type { Distribution } from './distribution.ts';
 
+/** Options of `rescale`. */
 export interface RescaleOptions {
   /** 0 by default. */
   readonly location?: number;

@@ -3,6 +3,7 @@ import { checkFinite, checkOptions, checkPositive } from '../problems/checks.ts'
 import { defineDistribution } from './define.ts';
 import type { Distribution } from './distribution.ts';
 
+/** Parameters of `studentT`. */
 export interface StudentTParameters {
   /** Degrees of freedom, above 0. `Infinity` gives the normal distribution. */
   readonly df: number;

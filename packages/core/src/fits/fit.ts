@@ -14,6 +14,7 @@ import { checkEnough, checkVaries, observedValues } from '../series/observed.ts'
 import type { Data, MissingOptions } from '../series/series.ts';
 import { locationScaleModel, type StandardSample } from './models.ts';
 
+/** Options of `fitNormal`, `fitLogNormal` and `fitStudentT`. */
 export interface FitOptions<Name extends string> extends MissingOptions {
   /** Parameters to hold at given values. */
   readonly fixed?: Readonly<Partial<Record<Name, number>>>;
@@ -25,9 +26,13 @@ interface FamilyFit<Model extends string, Name extends string> extends Fit<Name>
   readonly state: unknown;
 }
 
+/** A normal distribution fitted by `fitNormal`. */
 export type NormalFit = FamilyFit<'normal', 'mean' | 'sd'>;
+/** A log-normal distribution fitted by `fitLogNormal`. */
 export type LogNormalFit = FamilyFit<'log-normal', 'meanLog' | 'sdLog'>;
+/** A Student t distribution fitted by `fitStudentT`. */
 export type StudentTFit = FamilyFit<'student-t', 'location' | 'scale' | 'df'>;
+/** A fit from `fitNormal`, `fitLogNormal` or `fitStudentT`. */
 export type DistributionFit = NormalFit | LogNormalFit | StudentTFit;
 
 export interface FitState {

@@ -17,6 +17,7 @@ import { slopesOf, type Quantity } from './quantity.ts';
  */
 export type IntervalMethod = 'profile' | 'calibrated' | 'delta' | 'bootstrap' | 'simulation';
 
+/** How an interval is found, and its coverage. */
 export interface IntervalOptions extends RandomOptions {
   /** `'profile'` by default. */
   readonly interval?: IntervalMethod;

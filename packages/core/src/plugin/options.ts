@@ -31,11 +31,13 @@ export type OptionSpec =
   | Declared<'text' | 'column' | 'file', string>
   | Declared<'columns', readonly string[]>;
 
+/** Declared options, by name. */
 export type OptionSpecs = Readonly<Record<string, OptionSpec>>;
 
 /** The declarations that suit an analysis's own type of options. */
 export type OptionSpecsFor<Options> = { readonly [Key in keyof Options]-?: OptionSpec };
 
+/** The values of options, by name. */
 export type OptionValues = Readonly<Record<string, OptionValue>>;
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;

@@ -28,12 +28,14 @@ interface MarkLayer extends LayerBase {
   readonly lines?: ArrayLike<number>;
 }
 
+/** A mark at each point. */
 export interface PointsLayer extends MarkLayer {
   readonly type: 'points';
   /** Text beside each point, for a few named ones. */
   readonly text?: readonly string[];
 }
 
+/** A line through its points, in the order given. */
 export interface LineLayer extends MarkLayer {
   readonly type: 'line';
   readonly dashed?: boolean;
@@ -80,6 +82,7 @@ export interface RuleLayer extends LayerBase {
   readonly option?: string;
 }
 
+/** One set of marks in a figure. */
 export type Layer = PointsLayer | LineLayer | StemsLayer | BandLayer | BarsLayer | CellsLayer | RuleLayer;
 
 /** A plot as data, in the data's units. Layers are drawn in order. */

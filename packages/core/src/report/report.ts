@@ -24,6 +24,7 @@ export interface Answer {
 /** Null is a value that is not available. */
 export type Cell = number | string | boolean | null;
 
+/** A column of a report's table, and how its cells are written. */
 export interface TableColumn {
   /** The key of this column in each row. */
   readonly id: string;
@@ -34,6 +35,7 @@ export interface TableColumn {
   readonly digits?: number;
 }
 
+/** A table of a report. Each row holds its cells under the columns' ids. */
 export interface ReportTable {
   readonly id: string;
   readonly title: string;

@@ -107,6 +107,7 @@ export function toGrid(data: Data, { missing, holidays = false }: GridOptions = 
   return { series: { values, time, ...(lines && { lines }), record: 'regular' }, places, sampling, calendar };
 }
 
+/** Options of `regularSeries`. */
 export interface RegularSeriesOptions {
   /** Whether a weekday that a series of trading days skips is a gap. By default it is a holiday, and no step. */
   readonly holidays?: boolean;

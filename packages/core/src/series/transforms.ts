@@ -7,16 +7,19 @@ import type { Data, MissingOptions, Series, TypedSeries } from './series.ts';
 /** An array for an array, and a series with its times for a series. */
 export type Transformed<T extends Data> = T extends ArrayLike<number> ? Float64Array : TypedSeries;
 
+/** Options of `logReturns` and `simpleReturns`. */
 export interface ReturnOptions extends MissingOptions {
   /** Multiply by 100. */
   readonly percent?: boolean;
 }
 
+/** Options of `losses`. */
 export interface LossOptions extends ReturnOptions {
   /** What the data is. Prices become negated log-returns; the others change sign. */
   readonly from: 'prices' | 'returns' | 'profit-and-loss';
 }
 
+/** Options of `differences`. */
 export interface DifferenceOptions extends MissingOptions {
   /** 1 by default; 12 for the seasonal difference of monthly data. */
   readonly lag?: number;

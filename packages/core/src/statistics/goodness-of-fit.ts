@@ -100,6 +100,7 @@ export function andersonDarling(
   return { statistic: weighted, pValue: andersonDarlingSurvival(weighted) };
 }
 
+/** Options of `goodnessOfFit`. */
 export interface GoodnessOfFitOptions extends MissingOptions, RandomOptions {
   /** How many samples to simulate; 999 by default. No p-value can be below 1 / (resamples + 1). */
   readonly resamples?: number;
@@ -108,6 +109,7 @@ export interface GoodnessOfFitOptions extends MissingOptions, RandomOptions {
   readonly signal?: CancelSignal;
 }
 
+/** Three tests of a fitted model, with p-values that allow for its parameters being estimated. */
 export interface GoodnessOfFit {
   readonly andersonDarling: TestResult;
   readonly cramerVonMises: TestResult;

@@ -13,7 +13,7 @@ export {
   type LogisticFit,
   type LogisticPredictionOptions,
 } from './logistic.ts';
-export { dAgostino, jarqueBera, type DAgostinoResult, type MomentTestResult } from './normality.ts';
+export { dAgostino, jarqueBera, type DAgostinoTest, type MomentTest } from './normality.ts';
 export type { RegressionOptions } from './regression-design.ts';
 export type { RegressionFit } from './regression.ts';
 export { shapiroWilk } from './shapiro-wilk.ts';

@@ -9,6 +9,7 @@ import type { Data } from '../series/series.ts';
 import { checkIndependent, designOf, type RegressionOptions } from './regression-design.ts';
 import { linearPredictor, regressionFit, type RegressionFit } from './regression.ts';
 
+/** A least-squares regression, from `fitLinear`. */
 export interface LinearFit<Name extends string = string> extends RegressionFit<Name> {
   readonly model: 'linear';
   /** One for each complete row. */
@@ -22,6 +23,7 @@ export interface LinearFit<Name extends string = string> extends RegressionFit<N
   readonly overallTest: TestResult;
 }
 
+/** Options of `predictLinear`. */
 export interface LinearPredictionOptions {
   /** 0.95 by default. */
   readonly confidence?: number;

@@ -20,6 +20,7 @@ export interface LogisticFit<Name extends string = string> extends RegressionFit
   readonly overallTest: TestResult;
 }
 
+/** Options of `predictLogistic`. */
 export interface LogisticPredictionOptions {
   /** 0.95 by default. */
   readonly confidence?: number;

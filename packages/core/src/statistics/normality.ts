@@ -6,13 +6,14 @@ import { checkEnough, checkVaries, observedValues } from '../series/observed.ts'
 import type { Data, MissingOptions } from '../series/series.ts';
 
 /** A test of normality that rests on the sample's shape. Its moments divide by n. */
-export interface MomentTestResult extends TestResult {
+export interface MomentTest extends TestResult {
   readonly df: number;
   readonly skewness: number;
   readonly excessKurtosis: number;
 }
 
-export interface DAgostinoResult extends MomentTestResult {
+/** D'Agostino's omnibus test of normality, with its separate tests of skewness and kurtosis. */
+export interface DAgostinoTest extends MomentTest {
   /** The two halves of the test, each a standard normal score with a two-sided p-value. */
   readonly skewnessTest: TestResult;
   readonly kurtosisTest: TestResult;
@@ -26,7 +27,7 @@ function momentsFor(test: string, least: number, data: Data, options: MissingOpt
   return sampleMoments(values);
 }
 
-function onTwoDegrees(statistic: number, { skewness, excessKurtosis }: SampleMoments): MomentTestResult {
+function onTwoDegrees(statistic: number, { skewness, excessKurtosis }: SampleMoments): MomentTest {
   return { statistic, pValue: Math.exp(-statistic / 2), df: 2, skewness, excessKurtosis };
 }
 
@@ -36,7 +37,7 @@ function onTwoDegrees(statistic: number, { skewness, excessKurtosis }: SampleMom
  *
  * @example jarqueBera(returns).pValue // small if the returns are skewed or heavy-tailed
  */
-export function jarqueBera(data: Data, options: MissingOptions = {}): MomentTestResult {
+export function jarqueBera(data: Data, options: MissingOptions = {}): MomentTest {
   const moments = momentsFor('The Jarque-Bera test', 4, data, options);
   const { n, skewness, excessKurtosis } = moments;
   return onTwoDegrees((n / 6) * (skewness ** 2 + excessKurtosis ** 2 / 4), moments);
@@ -75,7 +76,7 @@ const twoSided = (statistic: number): TestResult => ({
  *
  * @example dAgostino(returns).kurtosisTest.pValue
  */
-export function dAgostino(data: Data, options: MissingOptions = {}): DAgostinoResult {
+export function dAgostino(data: Data, options: MissingOptions = {}): DAgostinoTest {
   const moments = momentsFor("D'Agostino's test", 8, data, options);
   const skew = skewnessScore(moments);
   const kurtosis = kurtosisScore(moments);

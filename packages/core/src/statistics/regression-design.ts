@@ -4,6 +4,7 @@ import { RaError } from '../problems/error.ts';
 import { asSeries, checkEnough, checkVaries, countMissing } from '../series/observed.ts';
 import type { Data, MissingOptions, TypedSeries } from '../series/series.ts';
 
+/** Options of `fitLinear` and `fitLogistic`. */
 export interface RegressionOptions<Name extends string> extends MissingOptions {
   /** A value of each covariate for every observation. Each gives its name to a parameter. */
   readonly covariates: Readonly<Record<Name, Data>>;

@@ -11,7 +11,7 @@ export interface BlockChoices {
   readonly block?: CalendarBlock;
   readonly blockLength?: number;
   readonly startMonth?: number;
-  readonly minimumCoverage?: number;
+  readonly minCoverage?: number;
 }
 
 export const blockSpecs: OptionSpecsFor<BlockChoices> = {
@@ -36,7 +36,7 @@ export const blockSpecs: OptionSpecsFor<BlockChoices> = {
     help: 'The month in which a year begins. Unset, January, or October for a water year.',
     advanced: true,
   },
-  minimumCoverage: {
+  minCoverage: {
     type: 'number',
     min: 0,
     max: 1,
@@ -112,7 +112,7 @@ export function extremesOf(
   program: Program,
 ): Extremes {
   const { series, tail } = dataset;
-  const { startMonth, minimumCoverage } = choices;
+  const { startMonth, minCoverage } = choices;
   const size = blocksFor(dataset, choices, wanted);
   const describe = (count: number, block: string): string => {
     const which = tail === 'upper' ? 'maxima' : 'minima';
@@ -144,7 +144,7 @@ export function extremesOf(
       chosen: {},
     };
   }
-  const blocks: BlockOptions = { block: size, startMonth, minimumCoverage, ...dataOptionsOf(dataset) };
+  const blocks: BlockOptions = { block: size, startMonth, minCoverage, ...dataOptionsOf(dataset) };
   const { values, time, lines, indices, starts, findings } = blockMaxima(series, blocks);
   program.define('extremes', program.call('blockMaxima', ['series'], blocks));
   const block = typeof size === 'number' ? 'block' : size.replace('water-', '');

@@ -19,7 +19,7 @@ test.each([
     const key = keyOf(new Date(rain.time[i]));
     groups.set(key, Math.max(groups.get(key) ?? 0, value));
   });
-  const found = blockMaxima(rain, { block, minimumCoverage: 0 });
+  const found = blockMaxima(rain, { block, minCoverage: 0 });
   expect([...found.values]).toEqual([...groups.values()]);
   expect([...found.time]).toEqual(Array.from(found.indices, (i) => rain.time[i]));
 });

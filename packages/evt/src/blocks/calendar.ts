@@ -1,5 +1,6 @@
 import { checkChoice, checkInteger, DAY, invalidArgument, toFloats } from '@ra/core/internal';
 
+/** A period of the calendar from which one extreme is taken. */
 export type CalendarBlock = 'year' | 'water-year' | 'quarter' | 'month' | 'week';
 export const CALENDAR_BLOCKS: readonly CalendarBlock[] = ['year', 'water-year', 'quarter', 'month', 'week'];
 

@@ -55,6 +55,7 @@ export function blockMinima(data: Data, options: Omit<BlockOptions, 'tail'> = {}
   return blockMaxima(data, { ...options, tail: 'lower' });
 }
 
+/** Options of `blockLargest`. */
 export interface BlockLargestOptions extends BlockOptions {
   /** How many values to take from each block. */
   readonly r: number;

@@ -4,16 +4,17 @@ import { formatDate, formatInteger, formatPercent } from '@ra/core/plugin';
 import type { ObservedRecord, RecordOptions } from '../clusters/record.ts';
 import { calendarOf, type CalendarBlock } from './calendar.ts';
 
+/** Options of `blockMaxima`. */
 export interface BlockOptions extends RecordOptions {
   /** A calendar block, or a number of observations. `'year'` by default. Weeks begin on Monday. */
   readonly block?: CalendarBlock | number;
   /** The month, from 1 to 12, in which a year or a quarter begins: January, or October for a water year. */
   readonly startMonth?: number;
   /** A block observed for less than this share of its length is dropped; 0.8 by default. */
-  readonly minimumCoverage?: number;
+  readonly minCoverage?: number;
 }
 
-export const BLOCK_OPTIONS: readonly string[] = ['block', 'startMonth', 'minimumCoverage', 'tail', 'missing'];
+export const BLOCK_OPTIONS: readonly string[] = ['block', 'startMonth', 'minCoverage', 'tail', 'missing'];
 
 /** The observations from `from` to before `to`. */
 export interface Block {
@@ -83,7 +84,7 @@ export function splitBlocks(
 ): { blocks: Block[]; findings: Finding[] } {
   const { block, startMonth } = options;
   const { values, lines } = record.series;
-  const least = checkProbability('minimumCoverage', options.minimumCoverage ?? 0.8);
+  const least = checkProbability('minCoverage', options.minCoverage ?? 0.8);
   if (typeof block === 'number' && startMonth !== undefined) {
     throw invalidArgument('startMonth', startMonth, 'left out for blocks of a fixed length');
   }

@@ -11,12 +11,14 @@ import {
   type Threshold,
 } from './record.ts';
 
+/** Options of `arrivalTest`. */
 export interface ArrivalOptions extends RecordOptions {
   readonly threshold: Threshold;
   /** Check the peaks of clusters, not every exceedance. */
   readonly decluster?: Declustering;
 }
 
+/** How exceedances arrive in time, with a test of whether they follow a Poisson process. */
 export interface Arrivals {
   /** The observed time between peaks, over its mean. For a Poisson process they are standard exponential. */
   readonly waitingTimes: Float64Array;

@@ -23,6 +23,7 @@ import {
 /** A number of observations, or a time. */
 export type Span = number | { readonly days?: number; readonly hours?: number; readonly minutes?: number };
 
+/** The rule that groups exceedances into clusters. */
 export interface Declustering {
   /**
    * When an exceedance begins a new cluster. `'runs'` (the default): when it comes more than `run` after the
@@ -36,6 +37,7 @@ export interface Declustering {
   readonly block?: Span;
 }
 
+/** Options of `decluster`. */
 export interface DeclusterOptions extends Declustering, RecordOptions {
   readonly threshold: Threshold;
 }

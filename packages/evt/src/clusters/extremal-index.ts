@@ -20,6 +20,7 @@ import {
   type Threshold,
 } from './record.ts';
 
+/** Options of `extremalIndex`. */
 export interface ExtremalIndexOptions extends RecordOptions, RandomOptions {
   readonly threshold: Threshold;
   /** `'intervals'` by default, which needs neither `run` nor `block`. */

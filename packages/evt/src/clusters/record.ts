@@ -11,6 +11,7 @@ import {
 } from '@ra/core/internal';
 import { signOf } from '../fits/common.ts';
 
+/** Which tail of a record is studied, and what is done with missing values. */
 export interface RecordOptions extends MissingOptions {
   /** `'lower'` studies the values below a threshold, and answers in the data's own sign. */
   readonly tail?: Tail;

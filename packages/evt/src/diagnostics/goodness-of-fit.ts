@@ -6,6 +6,7 @@ import { refit } from '../model/resample.ts';
 import type { FitState } from '../model/sample.ts';
 import { residualsOf } from './residuals.ts';
 
+/** Options of `goodnessOfFit`. */
 export interface GoodnessOfFitOptions extends RandomOptions {
   /** How many samples to simulate; 999 by default. */
   readonly resamples?: number;

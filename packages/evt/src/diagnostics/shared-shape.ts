@@ -4,6 +4,7 @@ import { stateOf } from '../fits/common.ts';
 import type { ExtremeFit } from '../fits/types.ts';
 import { solve } from '../model/solve.ts';
 
+/** A test of whether two records have one shape, with its estimate if they do. */
 export interface SharedShapeTest extends Required<TestResult> {
   /** The best shape for both. */
   readonly shape: number;

@@ -9,6 +9,7 @@ import {
 } from '@ra/core/internal';
 import { expand, gevShortfall, gumbelSurvival, gumbelUpperQuantile, reduce } from './shape.ts';
 
+/** Parameters of a generalized extreme value distribution. A positive shape is heavy-tailed. */
 export interface GevParameters {
   readonly location: number;
   readonly scale: number;

@@ -2,6 +2,7 @@ import type { Distribution } from '@ra/core';
 import { checkFinite, checkOptions, checkPositive, defineDistribution, log1mExp } from '@ra/core/internal';
 import { expand, gpdShortfall, reduce } from './shape.ts';
 
+/** Parameters of a generalized Pareto distribution. A positive shape is heavy-tailed. */
 export interface GpdParameters {
   /** Where it begins; 0 by default. */
   readonly threshold?: number;

@@ -7,6 +7,7 @@ import { quartileScale } from '../model/solve.ts';
 import { fitSample, signOf } from './common.ts';
 import type { ExtremeFitOptions, GevFit } from './types.ts';
 
+/** Options of `fitGev`. */
 export interface GevOptions extends ExtremeFitOptions, CovariateOptions {
   /** `'maximum-likelihood'` by default. L-moments take no covariates, and have bootstrap intervals. */
   readonly method?: FitMethod;

@@ -8,6 +8,7 @@ import { fitSample } from './common.ts';
 import { PEAK_OPTIONS, peaksOf, type PeakOptions } from './peaks.ts';
 import type { GpdFit } from './types.ts';
 
+/** Options of `fitGpd`. */
 export interface GpdOptions extends PeakOptions, Omit<CovariateOptions, 'location'> {
   /** `'maximum-likelihood'` by default. L-moments take no covariates, and have bootstrap intervals. */
   readonly method?: FitMethod;

@@ -13,6 +13,7 @@ import {
 import type { Rate } from '../model/sample.ts';
 import type { ExtremeFitOptions, PeakCounts } from './types.ts';
 
+/** Options that the fits to peaks over a threshold share. */
 export interface PeakOptions extends ExtremeFitOptions {
   /** Values strictly beyond it are fitted. It may vary: see `seasonalThreshold`. */
   readonly threshold: Threshold;

@@ -8,6 +8,7 @@ import { observedRows } from './gev.ts';
 import { PEAK_OPTIONS, peaksOf, type PeakOptions } from './peaks.ts';
 import type { PointProcessFit } from './types.ts';
 
+/** Options of `fitPointProcess`. */
 export interface PointProcessOptions extends PeakOptions, CovariateOptions {}
 
 export function yearsUnknown(): Error {

@@ -15,6 +15,7 @@ import { quartileScale } from '../model/solve.ts';
 import { fitSample, signOf } from './common.ts';
 import type { ExtremeFitOptions, RLargestFit } from './types.ts';
 
+/** Options of `fitRLargest`. */
 export interface RLargestOptions extends Omit<ExtremeFitOptions, 'missing'>, CovariateOptions {
   /** Use only this many values of each block; all by default. */
   readonly r?: number;

@@ -4,6 +4,7 @@ import type { FitMethod } from '../model/resample.ts';
 /** The plain names, and those that covariates add, such as `location:year`. */
 type Names<Plain extends string> = Plain | (string & {});
 
+/** Options that the fits of extremes share. */
 export interface ExtremeFitOptions extends MissingOptions {
   /** `'lower'` studies minima, and answers in the data's own sign. */
   readonly tail?: Tail;
@@ -32,17 +33,21 @@ export interface PeakCounts {
   readonly years?: number;
 }
 
+/** A generalized extreme value distribution fitted by `fitGev`. */
 export type GevFit = FitOf<'gev', 'location' | 'scale' | 'shape'>;
 
+/** A GEV fitted to the largest few values of each block, by `fitRLargest`. */
 export interface RLargestFit extends FitOf<'r-largest', 'location' | 'scale' | 'shape'> {
   readonly blocks: number;
 }
 
+/** A generalized Pareto tail fitted by `fitGpd`. */
 export interface GpdFit extends FitOf<'gpd', 'scale' | 'shape'>, PeakCounts {}
 
 /** Its parameters are those of the GEV of a year's maximum. */
 export interface PointProcessFit extends FitOf<'point-process', 'location' | 'scale' | 'shape'>, PeakCounts {}
 
+/** Any fitted model of extremes. */
 export type ExtremeFit = GevFit | GpdFit | PointProcessFit | RLargestFit;
 
 /** GPD fits at the plausible thresholds, from `fitThresholdAverage`. */

@@ -32,8 +32,10 @@ export type Covariate =
       | { readonly curve: Curve; readonly start: Readonly<Record<string, number>> }
     ));
 
+/** Covariates by name. `year` in `location` adds the parameter `location:year`. */
 export type Covariates = Readonly<Record<string, Covariate>>;
 
+/** The covariates that each parameter depends on. */
 export interface CovariateOptions {
   /** Covariates of the location: `{ year }`. */
   readonly location?: Covariates;

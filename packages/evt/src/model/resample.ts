@@ -8,6 +8,7 @@ import { parametersAt, predictorsOf } from './predictor.ts';
 import type { FitState, Sample } from './sample.ts';
 import { solve } from './solve.ts';
 
+/** How a model of extremes is estimated. */
 export type FitMethod = 'maximum-likelihood' | 'l-moments';
 
 /** The parameters of point `i` are at `i × stride`. Without covariates, all points share one set. */

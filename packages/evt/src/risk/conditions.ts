@@ -5,6 +5,7 @@ import { mapTerms, PARTS } from '../model/covariates.ts';
 import { parametersAt, predictorsOf } from '../model/predictor.ts';
 import type { Sample } from '../model/sample.ts';
 
+/** The values of the covariates at which a fit is read. */
 export interface ConditionOptions {
   /**
    * For a fit with covariates: the value of each, such as `{ year: 2030 }`, and `threshold` if a GPD's varies.

@@ -1,6 +1,7 @@
 import { binomial, poisson } from '@ra/core';
 import { checkChoice, checkInteger, checkOptions, checkPositive, invalidArgument } from '@ra/core/internal';
 
+/** Options of `designLifeRisk`. */
 export interface DesignLifeOptions {
   /** The return period of the level. */
   readonly period: number;

@@ -14,6 +14,7 @@ import { averageFigure } from './average.ts';
 import type { ConditionOptions } from './conditions.ts';
 import { logExtremalIndex, Question, type RiskEstimate } from './question.ts';
 
+/** Options of `returnLevel` and `returnPeriod`. */
 export interface ReturnLevelOptions extends IntervalOptions, ConditionOptions {
   /** For peaks that were not declustered: count clusters, which arrive at this fraction of their rate. */
   readonly extremalIndex?: number;

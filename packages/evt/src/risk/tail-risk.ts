@@ -17,6 +17,7 @@ import { scaledQuantity, shapeQuantity } from './quantities.ts';
 import { logExtremalIndex, Question, type RiskEstimate } from './question.ts';
 import { averageOnLogScale, mapEstimate } from './return-levels.ts';
 
+/** Options of `tailProbability` and `tailRisk`. */
 export interface TailRiskOptions extends IntervalOptions, ConditionOptions {
   /**
    * For a fit to maxima or a point process: how many observations a block or a year has. The figure is then for

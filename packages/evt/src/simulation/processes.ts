@@ -15,6 +15,7 @@ import { gevToPeaks } from '../fits/convert.ts';
 
 const MOST = 1e8;
 
+/** Options of `simulateMaxAutoregressive`. */
 export interface MaxAutoregressiveOptions extends RandomOptions {
   /** From 0 to below 1. The extremal index is 1 minus it. */
   readonly coefficient: number;
@@ -36,6 +37,7 @@ export function simulateMaxAutoregressive(n: number, options: MaxAutoregressiveO
   );
 }
 
+/** Options of `simulateMovingMaxima`. */
 export interface MovingMaximaOptions extends RandomOptions {
   /** For lags 0, 1, 2…, scaled to add up to 1. The extremal index is then the largest. */
   readonly weights: ArrayLike<number>;
@@ -62,6 +64,7 @@ export function simulateMovingMaxima(n: number, options: MovingMaximaOptions): F
   );
 }
 
+/** Options of `simulatePointProcess`. */
 export interface PeakSimulationOptions extends RandomOptions {
   readonly threshold: number;
   readonly years: number;

@@ -6,6 +6,7 @@ import { excessSample } from '../fits/gpd.ts';
 import { solve } from '../model/solve.ts';
 import { hillShape } from './hill.ts';
 
+/** Options of `gpdTail` and `hillTail`. */
 export interface TailEstimatorOptions {
   /** The share of the sample that is fitted. The rest stays as it was observed. */
   readonly fraction?: number;

@@ -11,6 +11,7 @@ import { recordOf, type RecordOptions } from '../clusters/record.ts';
 import { mapEstimate } from '../risk/return-levels.ts';
 import { topValues } from '../thresholds/top.ts';
 
+/** Options of `hill`. */
 export interface HillOptions extends RecordOptions {
   /** How many of the most extreme values to use. They must all be above 0, or for the lower tail below it. */
   readonly k: number;

@@ -5,6 +5,7 @@ import { fitRecord, type GpdOptions } from '../fits/gpd.ts';
 import type { GpdFit, ThresholdAverage } from '../fits/types.ts';
 import { CHOICE_OPTIONS, choiceOf, type ThresholdChoice, type ThresholdChoiceOptions } from './choose.ts';
 
+/** Options of `fitThresholdAverage`. */
 export interface ThresholdAverageOptions
   extends ThresholdChoiceOptions, Pick<GpdOptions, 'observationsPerYear' | 'decluster' | 'fixed'> {}
 

@@ -16,6 +16,7 @@ import { likelihoodOf } from '../model/likelihood.ts';
 import { solve } from '../model/solve.ts';
 import { countAbove, thresholdGrid, topValues } from './top.ts';
 
+/** Options of `chooseThreshold`. */
 export interface ThresholdChoiceOptions extends RecordOptions, RandomOptions {
   /**
    * The thresholds to choose from. By default 16, with from 20 to 4 √n values beyond them, but never more than
@@ -26,6 +27,7 @@ export interface ThresholdChoiceOptions extends RecordOptions, RandomOptions {
   readonly resamples?: number;
 }
 
+/** One threshold that was tried, and how well the tail above it fits. */
 export interface ThresholdCandidate {
   readonly threshold: number;
   readonly exceedances: number;
@@ -35,6 +37,7 @@ export interface ThresholdCandidate {
   readonly weight: number;
 }
 
+/** The threshold that `chooseThreshold` picked, and all that it tried. */
 export interface ThresholdChoice {
   readonly threshold: number;
   /** From the least extreme to the most. */

@@ -3,6 +3,7 @@ import { checkFinite, checkLevel, checkOptions, normalQuantile, toFloats } from 
 import { exceedancesOf, recordOf, type RecordOptions } from '../clusters/record.ts';
 import { countAbove, topValues } from './top.ts';
 
+/** Options of `meanExcess`. */
 export interface MeanExcessOptions extends RecordOptions {
   /** 0.95 by default. */
   readonly confidence?: number;

@@ -5,6 +5,7 @@ import type { GpdOptions } from '../fits/gpd.ts';
 import type { GpdFit } from '../fits/types.ts';
 import { tryFit } from './average.ts';
 
+/** Options of `thresholdStability`. */
 export interface StabilityOptions extends Pick<
   GpdOptions,
   'observationsPerYear' | 'decluster' | 'tail' | 'missing'

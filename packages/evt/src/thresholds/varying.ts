@@ -11,6 +11,7 @@ import {
 import { decimalYears } from '../blocks/calendar.ts';
 import { recordOf, type ObservedRecord, type RecordOptions } from '../clusters/record.ts';
 
+/** Options of `seasonalThreshold`. */
 export interface SeasonalThresholdOptions extends RecordOptions {
   /** The share of the values that it leaves on the ordinary side, such as 0.95, in either tail. */
   readonly level: number;
@@ -18,6 +19,7 @@ export interface SeasonalThresholdOptions extends RecordOptions {
   readonly days?: number;
 }
 
+/** Options of `movingThreshold`. */
 export interface MovingThresholdOptions extends RecordOptions, Pick<SeasonalThresholdOptions, 'level'> {
   /** The observations that are pooled around each; a fifth of the data by default. */
   readonly window?: number;

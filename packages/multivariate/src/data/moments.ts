@@ -157,6 +157,7 @@ export function covarianceMatrix(columns: Columns, options: MissingOptions = {})
   return momentsOf(data.columns).covariance;
 }
 
+/** Options of `ewmaCovariance`. */
 export interface EwmaCovarianceOptions extends MissingOptions {
   /** The weight of each observation against the next; 0.94 by default, as RiskMetrics has for daily data. */
   readonly decay?: number;

@@ -7,6 +7,7 @@ import type { Matrix } from '../matrix/algebra.ts';
 import { checkSymmetric, checkVector } from '../matrix/checks.ts';
 import { cholesky } from '../matrix/cholesky.ts';
 
+/** Options of `squaredMahalanobis`. */
 export interface MahalanobisOptions extends MissingOptions {
   /** A fit, a distribution or a robust estimate. By default, the sample mean and covariance. */
   readonly from?: { readonly location: ArrayLike<number>; readonly scatter: Matrix };
@@ -45,11 +46,13 @@ export function distanceLaw(n: number, dimension: number, df?: number): Pick<Dis
   };
 }
 
+/** Options of `mahalanobisQq`. */
 export interface MahalanobisQqOptions extends MissingOptions {
   /** Compare with this t, and not with a normal distribution. */
   readonly fit?: MultivariateTFit;
 }
 
+/** The points of a quantile plot of squared Mahalanobis distances. */
 export interface MahalanobisQq {
   /** The model's quantiles at rank / (n + 1). */
   readonly expected: Float64Array;

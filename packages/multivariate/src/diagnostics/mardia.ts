@@ -5,6 +5,7 @@ import { factoredMoments, squaredLengths, whitenColumns } from '../data/moments.
 import { dot } from '../matrix/algebra.ts';
 import { multisets, powerSum } from './power-sums.ts';
 
+/** Mardia's tests of multivariate skewness and kurtosis. */
 export interface MardiaTest {
   /** The coefficient b₁ is near 0 for normal data, and n b₁ / 6 is chi-squared. */
   readonly skewness: TestResult & { readonly coefficient: number };

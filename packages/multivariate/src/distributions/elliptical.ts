@@ -9,6 +9,7 @@ import { sampleAffine } from './sampling.ts';
 /** The law of the distance from the centre: a distribution that is never negative, or a function that draws one. */
 export type Radius = Distribution | ((rng: Rng) => number);
 
+/** Parameters of `elliptical`. */
 export interface EllipticalParameters {
   readonly radius: Radius;
   /** 0 by default. */
@@ -16,6 +17,7 @@ export interface EllipticalParameters {
   readonly scatter: Matrix;
 }
 
+/** Parameters of `spherical`. */
 export interface SphericalParameters {
   readonly radius: Radius;
   readonly dimension: number;

@@ -5,6 +5,7 @@ import { gigLaw, studentMixing } from '../mixing/gig.ts';
 import type { MultivariateDistribution } from './contract.ts';
 import { checkGeometry, isFitOf, plainMixture } from './mixture.ts';
 
+/** Parameters of `generalizedHyperbolic`. */
 export interface GeneralizedHyperbolicParameters {
   /** -½ for the normal inverse Gaussian (NIG), and (dimension + 1) / 2 for the hyperbolic distribution. */
   readonly lambda: number;
@@ -19,6 +20,7 @@ export interface GeneralizedHyperbolicParameters {
   readonly skew?: ArrayLike<number>;
 }
 
+/** Parameters of `multivariateSkewedT`. */
 export interface MultivariateSkewedTParameters extends Pick<
   GeneralizedHyperbolicParameters,
   'location' | 'scatter' | 'skew'

@@ -10,12 +10,14 @@ import { boxProbability } from '../probability/box.ts';
 import type { NormalOrT } from './contract.ts';
 import { checkGeometry, isFitOf, mixtureOf, type Geometry } from './mixture.ts';
 
+/** Parameters of `multivariateNormal`. */
 export interface MultivariateNormalParameters {
   /** 0 by default. */
   readonly mean?: ArrayLike<number>;
   readonly covariance: Matrix;
 }
 
+/** Parameters of `multivariateT`. */
 export interface MultivariateTParameters {
   readonly df: number;
   /** 0 by default. */

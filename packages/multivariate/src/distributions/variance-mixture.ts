@@ -6,6 +6,7 @@ import { finiteLaw } from '../mixing/finite.ts';
 import type { MultivariateDistribution } from './contract.ts';
 import { checkGeometry, isFitOf, plainMixture } from './mixture.ts';
 
+/** Parameters of `normalVarianceMixture`. */
 export interface NormalVarianceMixtureParameters {
   /** What `scatter` is multiplied by to give each regime's covariance. */
   readonly multipliers: ArrayLike<number>;

@@ -7,11 +7,13 @@ import { checkMatrix } from '../matrix/checks.ts';
 import { cholesky, solve } from '../matrix/cholesky.ts';
 import { factorModel, type FactorModel } from './model.ts';
 
+/** Options of `fitFundamentalFactors`. */
 export interface FundamentalFactorOptions extends MissingOptions {
   /** `'gls'`, the default, weights each variable by the inverse of its specific variance under `'ols'`. */
   readonly method?: 'ols' | 'gls';
 }
 
+/** A factor model with known loadings, whose factors are estimated in each period. */
 export interface FundamentalFactorModel extends FactorModel {
   /** `weights[factor][variable]`: the portfolio whose return is each factor. */
   readonly weights: number[][];

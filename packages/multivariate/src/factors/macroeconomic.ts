@@ -6,6 +6,7 @@ import { factoredMoments } from '../data/moments.ts';
 import { invert } from '../matrix/cholesky.ts';
 import { factorModel, type FactorModel } from './model.ts';
 
+/** A factor model with observed factors, whose loadings are estimated by regression. */
 export interface MacroeconomicFactorModel extends FactorModel {
   /** Of `loadings`, in the same layout. */
   readonly standardErrors: number[][];

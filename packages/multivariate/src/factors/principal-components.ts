@@ -11,6 +11,7 @@ import { addMultiple, momentsOf } from '../data/moments.ts';
 import { buildMatrix, symmetricEigen, toCorrelation, total } from '../matrix/algebra.ts';
 import { describeSingularity, tryCholesky } from '../matrix/cholesky.ts';
 
+/** Options of `principalComponents`. */
 export interface PrincipalComponentsOptions extends MissingOptions {
   /** Divide each column by its standard deviation, as columns in different units need. False by default. */
   readonly standardize?: boolean;
@@ -18,6 +19,7 @@ export interface PrincipalComponentsOptions extends MissingOptions {
   readonly components?: number;
 }
 
+/** Principal components, in order of falling variance. */
 export interface PrincipalComponents {
   /** Of every component, largest first, dividing by n - 1. */
   readonly variances: number[];

@@ -4,6 +4,7 @@ import { checkColumns, checkColumnsVary, checkRows, type Columns } from '../data
 import { factorModel, type FactorModel } from './model.ts';
 import { componentsOf } from './principal-components.ts';
 
+/** Options of `fitStatisticalFactors`. */
 export interface StatisticalFactorOptions extends MissingOptions {
   /** How many, fewer than the columns; 1 by default. */
   readonly factors?: number;

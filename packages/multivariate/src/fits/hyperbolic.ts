@@ -13,7 +13,8 @@ import { studentFamily } from './normal-and-t.ts';
 import { fitMixture, type MixtureFamily } from './profile.ts';
 import type { GeneralizedHyperbolicFit, HyperbolicFamily } from './results.ts';
 
-export interface FitGeneralizedHyperbolicOptions extends MissingOptions {
+/** Options of `fitGeneralizedHyperbolic`. */
+export interface GeneralizedHyperbolicFitOptions extends MissingOptions {
   /** `'general'` by default. */
   readonly family?: HyperbolicFamily;
   /** Holds the skew at 0. False by default. */
@@ -82,7 +83,7 @@ const MEMBERS: Record<HyperbolicFamily, (dimension: number) => Member> = {
  */
 export function fitGeneralizedHyperbolic(
   columns: Columns,
-  options: FitGeneralizedHyperbolicOptions = {},
+  options: GeneralizedHyperbolicFitOptions = {},
 ): GeneralizedHyperbolicFit {
   checkOptions(options, ['family', 'symmetric', 'fixed', 'missing']);
   const family = checkChoice(

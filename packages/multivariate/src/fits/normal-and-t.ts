@@ -33,7 +33,8 @@ export function fitMultivariateNormal(columns: Columns, options: MissingOptions 
   };
 }
 
-export interface FitMultivariateTOptions extends MissingOptions {
+/** Options of `fitMultivariateT`. */
+export interface MultivariateTFitOptions extends MissingOptions {
   /** Holds the degrees of freedom: `{ df: 4 }`. */
   readonly fixed?: { readonly df?: number };
 }
@@ -56,7 +57,7 @@ export function studentFamily(
  *
  * @example fitMultivariateT([dax, smi, ftse]).params.df
  */
-export function fitMultivariateT(columns: Columns, options: FitMultivariateTOptions = {}): MultivariateTFit {
+export function fitMultivariateT(columns: Columns, options: MultivariateTFitOptions = {}): MultivariateTFit {
   checkOptions(options, ['fixed', 'missing']);
   const model = 'multivariate-t';
   const family = {

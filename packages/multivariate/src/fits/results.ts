@@ -17,6 +17,7 @@ export interface MultivariateNormalFit extends MultivariateFit<never> {
   readonly model: 'multivariate-normal';
 }
 
+/** A multivariate t distribution fitted by `fitMultivariateT`. */
 export interface MultivariateTFit extends MultivariateFit<'df'> {
   readonly model: 'multivariate-t';
 }

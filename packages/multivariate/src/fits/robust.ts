@@ -8,6 +8,7 @@ import { fixedPoint } from './accelerate.ts';
 import { MixtureEm, pack } from './em.ts';
 import { standardize } from './standardize.ts';
 
+/** Options of `robustScatter`. */
 export interface RobustScatterOptions extends MissingOptions {
   /** `'t'`, the default, weights as a t distribution would. `'huber'` gives full weight up to a distance. */
   readonly method?: 't' | 'huber';
@@ -17,6 +18,7 @@ export interface RobustScatterOptions extends MissingOptions {
   readonly coverage?: number;
 }
 
+/** A location and scatter that resist outliers, with the weight that each row got. */
 export interface RobustScatter {
   readonly location: number[];
   /** For elliptical data, a multiple of the covariance. Huber's equals it for normal data. */

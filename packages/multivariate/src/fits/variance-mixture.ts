@@ -6,7 +6,8 @@ import { finiteLaw } from '../mixing/finite.ts';
 import { fitMixture } from './profile.ts';
 import type { NormalVarianceMixtureFit } from './results.ts';
 
-export interface FitNormalVarianceMixtureOptions extends MissingOptions {
+/** Options of `fitNormalVarianceMixture`. */
+export interface NormalVarianceMixtureFitOptions extends MissingOptions {
   /** From 2 to 5; 2 by default. */
   readonly regimes?: number;
 }
@@ -29,7 +30,7 @@ function regimesOf(pairs: ArrayLike<number>): { multipliers: number[]; probabili
  */
 export function fitNormalVarianceMixture(
   columns: Columns,
-  options: FitNormalVarianceMixtureOptions = {},
+  options: NormalVarianceMixtureFitOptions = {},
 ): NormalVarianceMixtureFit {
   checkOptions(options, ['regimes', 'missing']);
   const later = buildVector(checkInteger('regimes', options.regimes ?? 2, 2, 5) - 1, (k) => k + 2);

@@ -4,6 +4,7 @@ import { buildSymmetric, symmetricEigen, toCorrelation, type Matrix } from './al
 import { checkSymmetric } from './checks.ts';
 import { tryCholesky } from './cholesky.ts';
 
+/** Options of `nearestCorrelation`. */
 export interface NearestCorrelationOptions {
   /** The least eigenvalue of the result; 1e-8 by default, which keeps it invertible. */
   readonly minEigenvalue?: number;

@@ -5,6 +5,7 @@ import { checkInteger, checkOptions } from '@ra/core/internal';
 import type { RunContext, Task } from '@ra/core/plugin';
 import { unpackError, type Reply, type Request } from './messages.ts';
 
+/** Options of `createWorkerPool`. */
 export interface WorkerPoolOptions {
   /** The script that each thread runs, which calls `serveTasks`. It may be the host's own bundle. */
   readonly entry: string | URL;
@@ -14,11 +15,13 @@ export interface WorkerPoolOptions {
   readonly workerData?: unknown;
 }
 
+/** How to cancel a task of a worker pool, and follow its progress. */
 export interface TaskOptions {
   readonly signal?: CancelSignal;
   readonly onProgress?: (fraction: number) => void;
 }
 
+/** Threads that run tasks. Close it when the work is done. */
 export interface WorkerPool {
   /** Runs a task on the next free thread. Fails with `cancelled`, `worker-crashed` or the task's own error. */
   runTask<Input, Output>(task: Task<Input, Output>, input: Input, options?: TaskOptions): Promise<Output>;

@@ -8,6 +8,7 @@ import { LINE_HEIGHT, textWidth, truncate, wrap } from './text.ts';
 import { thinWithin } from './thin.ts';
 import { categoryTicks, chooseTicks, spaceOut, type Tick } from './ticks.ts';
 
+/** Options of `layoutFigure` and `renderFigure`. */
 export interface FigureOptions extends View {
   /** In pixels; 640 by default, and never under 200. */
   readonly width?: number;

@@ -2,6 +2,7 @@ import { checkOptions, checkPositive } from '@ra/core/internal';
 import type { Axis, BandLayer, Figure, Layer } from '@ra/core/plugin';
 import { domainsOf, isDrawable, type Domain, type View } from './domain.ts';
 
+/** Options of `thinFigure`. */
 export interface ThinOptions extends View {
   /** The widest that the figure will be drawn, in pixels; 1,200 by default. */
   readonly width?: number;

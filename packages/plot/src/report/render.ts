@@ -5,6 +5,7 @@ import { renderFigure } from '../figure/render.ts';
 import { element, escapeText, textElement } from '../markup.ts';
 import { drawTable, page } from './page.ts';
 
+/** Options of `renderReport`. */
 export interface ReportOptions {
   /** A command line that reproduces the report, shown above its code. */
   readonly command?: string;

@@ -13,6 +13,7 @@ import {
 import { checkVector, total } from '@ra/multivariate/internal';
 import { checkNotNegative } from '../pricing/black-scholes.ts';
 
+/** An amount at risk, with its regulatory weight. */
 export interface NotionalExposure {
   /** A short position counts by its size: nothing is netted. */
   readonly notional: number;
@@ -20,11 +21,13 @@ export interface NotionalExposure {
   readonly riskWeight: number;
 }
 
+/** Options of `notionalCapital`. */
 export interface NotionalCapitalOptions {
   /** Capital as a share of the risk-weighted amount; 0.08 by default. */
   readonly ratio?: number;
 }
 
+/** Risk-weighted assets, and the capital held against them. */
 export interface NotionalCapital {
   readonly riskWeighted: number;
   readonly capital: number;
@@ -53,6 +56,7 @@ export function notionalCapital(
   return { riskWeighted: total(amounts), capital: ratio * total(amounts) };
 }
 
+/** Options of `marketRiskCharge`. */
 export interface MarketRiskChargeOptions extends MissingOptions {
   /** 3 by default. A poor backtest raises it to as much as 4. */
   readonly multiplier?: number;
@@ -73,6 +77,7 @@ export interface ValueAtRiskCharge {
   readonly mean: number;
 }
 
+/** The capital for market risk, and the parts that add up to it. */
 export interface MarketRiskCharge {
   /** The sum of the three parts. */
   readonly capital: number;

@@ -11,6 +11,7 @@ import {
 } from '@ra/multivariate/internal';
 import { checkNotNegative } from '../pricing/black-scholes.ts';
 
+/** Options of `solvencyCapital`. */
 export interface SolvencyCapitalOptions {
   /** 0.995 by default. */
   readonly level?: number;
@@ -37,6 +38,7 @@ export function solvencyCapital(oneYearLoss: Distribution, options: SolvencyCapi
   return valueAtRisk - mean;
 }
 
+/** Capital charges combined through their correlations, with the benefit of diversification. */
 export interface AggregatedCapital {
   readonly capital: number;
   /** The plain sum of the charges, less `capital`. */

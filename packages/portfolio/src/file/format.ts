@@ -16,6 +16,7 @@ export type StoredPosition =
   | FromData<ZeroCouponBondPosition, 'maturity' | 'rate'>
   | FromData<DefaultableBondPosition, 'maturity' | 'rate' | 'spread'>;
 
+/** A scenario as a positions file holds it. */
 export interface StoredScenario {
   readonly name?: string;
   /** By column. For a price, -0.2 is a fall of 20%. For a rate or a volatility, 0.01 is a rise of one point. */

@@ -15,6 +15,7 @@ import type { Scenario } from '../stress/scenarios.ts';
 import { parsePositions, type PositionsFile, type StoredPosition, type StoredScenario } from './format.ts';
 import { readMarket, type Market } from './market.ts';
 
+/** A positions file valued on data: its portfolio, its factors' history and its scenarios. */
 export interface ValuedPositions {
   /** Valued on the last row of the data. */
   readonly portfolio: Portfolio;

@@ -6,6 +6,7 @@ export interface RiskPair {
   readonly expectedShortfall: number;
 }
 
+/** One position's contribution to a portfolio's VaR and expected shortfall. */
 export interface PositionRisk extends RiskPair {
   readonly name: string;
 }

@@ -9,6 +9,7 @@ import type { Portfolio } from '../positions/portfolio.ts';
 import type { SampledLossDistribution } from './contract.ts';
 import { sampledLosses } from './sampled.ts';
 
+/** Options of `monteCarlo`. */
 export interface MonteCarloOptions extends RevaluationOptions, RandomOptions {
   /** 100,000 by default, and at most 50 million. */
   readonly draws?: number;

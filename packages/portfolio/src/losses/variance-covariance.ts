@@ -42,6 +42,7 @@ import type { LossDistribution, RiskPair } from './contract.ts';
 import { compareWithSum, pairOf, riskOf } from './diversification.ts';
 import { checkModel } from './monte-carlo.ts';
 
+/** Options of `varianceCovariance`. */
 export interface VarianceCovarianceOptions extends MissingOptions {
   /** `'normal'` by default, or `'t'` if `df` is given. Both have the same variance. */
   readonly distribution?: 'normal' | 't';

@@ -7,6 +7,7 @@ import type { Derivatives, FactorKind, Valuation } from './valuation.ts';
 /** `'full'` prices each position again. The others expand its value to first or second order, with time decay. */
 export type Revaluation = 'full' | 'linear' | 'delta-gamma';
 
+/** How positions are valued after the factors change, and over what horizon. */
 export interface RevaluationOptions {
   /** `'full'` by default. */
   readonly revaluation?: Revaluation;

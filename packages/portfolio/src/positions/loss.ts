@@ -11,6 +11,7 @@ import {
 } from './changes.ts';
 import type { Portfolio } from './portfolio.ts';
 
+/** Options of `historicalSimulation` and `lossHistory`. */
 export interface HistoryOptions extends RevaluationOptions, MissingOptions {}
 
 /**

@@ -7,6 +7,7 @@ import { valueOption, type OptionPosition } from './option.ts';
 import { valueStock, type StockPosition } from './stock.ts';
 import type { FactorKind, Valuation } from './valuation.ts';
 
+/** Anything that a portfolio can hold. */
 export type Position =
   StockPosition | OptionPosition | ZeroCouponBondPosition | DefaultableBondPosition | CustomPosition;
 
@@ -30,6 +31,7 @@ export interface Portfolio {
   readonly periodsPerYear: number;
 }
 
+/** Options of `createPortfolio`. */
 export interface PortfolioOptions {
   /** The order of the risk factors, which may include unused ones. By default, the order of first mention. */
   readonly factors?: readonly string[];

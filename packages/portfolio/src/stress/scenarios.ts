@@ -4,6 +4,7 @@ import { Book, type RevaluationOptions } from '../positions/book.ts';
 import { checkChanges, type FactorChanges } from '../positions/changes.ts';
 import { checkNotEmpty, type Portfolio } from '../positions/portfolio.ts';
 
+/** Changes of the risk factors, for a stress test. */
 export interface Scenario {
   readonly name?: string;
   /** Over the whole horizon. For a price it is a log-return, so a fall of 20% is `Math.log(0.8)`. */
@@ -12,6 +13,7 @@ export interface Scenario {
   readonly weight?: number;
 }
 
+/** What one scenario costs, in total and by position. */
 export interface ScenarioLoss {
   readonly name: string;
   readonly loss: number;
@@ -21,6 +23,7 @@ export interface ScenarioLoss {
   readonly positionLosses: number[];
 }
 
+/** The loss in each scenario, and the worst of them. */
 export interface StressTest {
   /** In the order given. */
   readonly scenarios: ScenarioLoss[];

@@ -4,11 +4,13 @@ import { checkHistory, overHorizon, type FactorHistory } from '../positions/chan
 import type { HistoryOptions } from '../positions/loss.ts';
 import type { Portfolio } from '../positions/portfolio.ts';
 
+/** Options of `worstDays`. */
 export interface WorstDaysOptions extends HistoryOptions {
   /** 10 by default. */
   readonly count?: number;
 }
 
+/** One of the history's largest losses, with the changes that caused it. */
 export interface WorstDay {
   readonly loss: number;
   /** Its place in `lossHistory`, and where the data has them, the time and the line of its last period. */

@@ -59,14 +59,14 @@ describe('serial', () => {
     expect(facts(real).slice(1, 5)).toEqual([true, true, true, true]);
     const noise = await runAnalysis(
       serialAnalysis,
-      datasetOf({ values: simulateArima({}, { n: 3000 }) }, 'returns'),
+      datasetOf({ values: simulateArima({}, 3000) }, 'returns'),
     );
     expect(facts(noise).slice(0, 7)).toEqual([true, false, false, false, false, false, false]);
   });
 
   test('a window gives what its rows alone would', async () => {
-    const values = simulateArima({ ar: [0.5] }, { n: 300 });
-    const other = simulateArima({}, { n: 300, seed: 2 });
+    const values = simulateArima({ ar: [0.5] }, 300);
+    const other = simulateArima({}, 300, { seed: 2 });
     const from = (start) =>
       datasetOf({ values: values.slice(start) }, 'measurements', [{ name: 'y', values: other.slice(start) }]);
     const report = await runAnalysis(serialAnalysis, from(0), { window: 100 });
@@ -75,8 +75,8 @@ describe('serial', () => {
   });
 
   test('says which column leads', async () => {
-    const rain = simulateArima({}, { n: 402, seed: 1 });
-    const values = simulateArima({}, { n: 400, seed: 2 }).map((error, t) => error + rain[t]);
+    const rain = simulateArima({}, 402, { seed: 1 });
+    const values = simulateArima({}, 400, { seed: 2 }).map((error, t) => error + rain[t]);
     const report = await runAnalysis(
       serialAnalysis,
       datasetOf({ values }, 'measurements', [{ name: 'rain', values: rain.slice(2) }]),
@@ -125,7 +125,7 @@ describe('arima', () => {
   });
 
   test('offers a difference for a unit root', async () => {
-    const values = simulateArima({ differences: 1 }, { n: 400, seed: 2 });
+    const values = simulateArima({ differences: 1 }, 400, { seed: 2 });
     const report = await runAnalysis(arimaAnalysis, datasetOf({ values }), { order: '1,0,0' });
     expect(finding(report, 'near-unit-root').actions[0].options.order).toBe('0,1,0');
   });

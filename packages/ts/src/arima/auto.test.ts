@@ -25,29 +25,29 @@ test.each([
   [{ ar: [-0.5], differences: 2 }, 'ARIMA(1,2,0)'],
 ])('it mostly recovers %j', (process, label) => {
   const labels = [1, 2, 3, 4, 5, 6, 7, 8].map(
-    (seed) => autoArima(simulateArima(process, { n: 300, seed }), { maxAr: 2, maxMa: 1 }).label,
+    (seed) => autoArima(simulateArima(process, 300, { seed }), { maxAr: 2, maxMa: 1 }).label,
   );
   expect(labels.filter((each) => each === label).length).toBeGreaterThanOrEqual(4);
 });
 
 test('an exhaustive search tries every model', () => {
-  const path = simulateArima({ ar: [0.5] }, { n: 100 });
+  const path = simulateArima({ ar: [0.5] }, 100);
   expect(
     autoArima(path, { differences: 0, maxAr: 2, maxMa: 3, search: 'exhaustive' }).candidates.length,
   ).toBe(3 * 4 * 2);
 });
 
 test('a near-unit root is rejected, and the loss is reported', () => {
-  const walk = simulateArima({ differences: 1, drift: 0.3 }, { n: 600, seed: 3 });
+  const walk = simulateArima({ differences: 1, drift: 0.3 }, 600, { seed: 3 });
   const fit = autoArima(walk, { differences: 0, maxAr: 1, maxMa: 1 });
   expect(fit.order).toEqual([0, 0, 1]);
   expect(fit.findings.map(({ code }) => code)).toContain('better-model-rejected');
 });
 
 test('the differences suit the errors of the regression', () => {
-  const walk = simulateArima({ differences: 1 }, { n: 300, seed: 4 });
-  const values = simulateArima({ ar: [0.3] }, { n: 300, seed: 5 }).map((error, t) => error + 2 * walk[t]);
-  const fit = autoArima(values, { regressors: { walk } });
+  const walk = simulateArima({ differences: 1 }, 300, { seed: 4 });
+  const values = simulateArima({ ar: [0.3] }, 300, { seed: 5 }).map((error, t) => error + 2 * walk[t]);
+  const fit = autoArima(values, { covariates: { walk } });
   expect(fit.order[1]).toBe(0);
   expectClose(fit.params['mean:walk'], 2, 0.02);
 });

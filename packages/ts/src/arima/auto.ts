@@ -47,6 +47,7 @@ export interface ArimaCandidate extends Pick<ArimaFit, 'order' | 'seasonal' | 'l
   readonly rejected?: 'near-unit-root' | 'not-converged';
 }
 
+/** The model that `autoArima` chose, with all that it tried. */
 export interface AutoArimaFit extends ArimaFit {
   /** From the lowest AICc. */
   readonly candidates: readonly ArimaCandidate[];
@@ -63,15 +64,15 @@ const OPTIONS = [
   'search',
   'mean',
   'drift',
-  'regressors',
+  'covariates',
   'window',
   'signal',
 ];
 
 /** The series less its least-squares regression, whose errors are what may need differencing. */
-function regressionErrors({ series: { values }, regressors }: Sample): Float64Array {
-  if (regressors.length === 0) return values;
-  const columns = [values.map(() => 1), ...regressors.map((regressor) => regressor.values)];
+function regressionErrors({ series: { values }, covariates }: Sample): Float64Array {
+  if (covariates.length === 0) return values;
+  const columns = [values.map(() => 1), ...covariates.map((covariate) => covariate.values)];
   const observed = (column: Float64Array): Float64Array => column.filter((_, t) => !Number.isNaN(values[t]));
   return subtractColumns(values, columns, leastSquares(columns.map(observed), observed(values)).coefficients);
 }

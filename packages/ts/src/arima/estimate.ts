@@ -34,7 +34,7 @@ export function describeModel(
   const extras = [
     problem.mean && 'a mean',
     problem.drift && 'drift',
-    problem.sample.regressors.length > 0 && 'regressors',
+    problem.sample.covariates.length > 0 && 'covariates',
   ].filter(Boolean);
   const label =
     `ARIMA(${order.join()})${isSeasonal ? `(${seasonal.order.join()})[${problem.period}]` : ''}` +
@@ -95,8 +95,8 @@ export function estimateArima(problem: Problem, orders: Orders, options: Estimat
           options,
         );
   const { theta, params, standardErrors, covariance, converged, innovationVariance } = estimates;
-  const { n, sample, regressors } = problem;
-  const freeParameters = countOf(orders) + regressors.length - estimates.fixed.length + 1;
+  const { n, sample, covariates } = problem;
+  const freeParameters = countOf(orders) + covariates.length - estimates.fixed.length + 1;
   const logLik = converged ? exact.logJacobian - exact.evaluate(theta) : NaN;
   const factors = exact.coordinates.toFactors(converged ? theta : theta.map(() => NaN));
   const description = describeModel(problem, orders);
@@ -142,8 +142,8 @@ export function estimateArima(problem: Problem, orders: Orders, options: Estimat
     ...oneStepErrors(exact, estimates),
     noise: subtractColumns(
       sample.series.values,
-      regressors.map(({ values }) => values),
-      regressors.map(({ name }) => params[name]),
+      covariates.map(({ values }) => values),
+      covariates.map(({ name }) => params[name]),
     ),
   };
 }

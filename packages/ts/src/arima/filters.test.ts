@@ -41,7 +41,7 @@ function byMatrix(arma, y) {
 }
 
 test('both filters agree with the full covariance matrix', () => {
-  const y = simulateArima({ ar: [0.5] }, { n: 90 });
+  const y = simulateArima({ ar: [0.5] }, 90);
   const gappy = y.map((value, t) => ([0, 5, 6, 70].includes(t) ? NaN : value));
   const kalman = (arma, values, output) => kalmanFilter(arma, [], values, output);
   fc.assert(
@@ -62,7 +62,7 @@ test('both filters agree with the full covariance matrix', () => {
 });
 
 test('the search’s slopes and curvature match central differences', () => {
-  const path = simulateArima({ ar: [0.6], ma: [0.3], mean: 2 }, { n: 4000 });
+  const path = simulateArima({ ar: [0.6], ma: [0.3], mean: 2 }, 4000);
   const structure = { differences: 0, seasonalDifferences: 0, period: 1, mean: true, drift: false };
   const model = new ArimaLikelihood(poseProblem(readSample(path, {}, false), structure), {
     ar: 1,
@@ -108,12 +108,12 @@ test('a simulation is stationary from its first value', () => {
   const arma = { ar: [1.3, -0.4], ma: [0.5] };
   const variance = impulseResponse(arma, 500).reduce((sum, weight) => sum + weight * weight, 0);
   let squares = 0;
-  for (let seed = 1; seed <= 5000; seed++) squares += simulateArima(arma, { n: 1, seed })[0] ** 2;
+  for (let seed = 1; seed <= 5000; seed++) squares += simulateArima(arma, 1, { seed })[0] ** 2;
   expectClose(squares / 5000, variance, 0.06);
 });
 
 test('rounding does not build up beside a unit root', () => {
-  const y = simulateArima({ differences: 1, drift: 0.2 }, { n: 3000 });
+  const y = simulateArima({ differences: 1, drift: 0.2 }, 3000);
   const squaresAt = (ma) => {
     const residuals = new Float64Array(y.length);
     latticeFilter({ ar: [1.9995, -0.99950001], ma: [ma] }, y, { residuals });

@@ -20,7 +20,7 @@ const codes = (fit) => fit.findings.map((finding) => finding.code);
 describe('against R', () => {
   test.each(reference.fits)('$name', (want) => {
     const values = data[want.series].map((value, i) => (want.gaps.includes(i) ? NaN : value));
-    const fit = fitArima(values, { ...want.options, ...(want.cac && { regressors: { cac } }) });
+    const fit = fitArima(values, { ...want.options, ...(want.cac && { covariates: { cac } }) });
     expect(Object.keys(fit.params)).toEqual(Object.keys(want.params));
     Object.keys(want.params).forEach((name, i) =>
       expectClose(fit.params[name], want.params[name], 0, 0.003 * want.standardErrors[i]),
@@ -34,8 +34,8 @@ describe('against R', () => {
       0,
       1e-3 * Math.sqrt(want.variance),
     );
-    const regressors = want.cac ? { cac: Array.from({ length: 14 }, (_, i) => 1801 + i) } : undefined;
-    const { mean, standardError } = forecastArima(structuredClone(fit), { horizon: 14, regressors });
+    const covariates = want.cac ? { cac: Array.from({ length: 14 }, (_, i) => 1801 + i) } : undefined;
+    const { mean, standardError } = forecastArima(structuredClone(fit), { horizon: 14, covariates });
     expectAllClose([mean[0], mean[13]], want.mean, 0, 2e-3 * want.standardError[0]);
     expectAllClose([standardError[0], standardError[13]], want.standardError, 5e-4);
   });
@@ -84,7 +84,7 @@ describe('simulate, then fit', () => {
       [0.4, 0.5, 0.3, 0],
     ],
   ])('%j', (process, options, truth) => {
-    const path = simulateArima({ ...process, innovationVariance: 4 }, { n: 3000, seed: 7 });
+    const path = simulateArima({ ...process, innovationVariance: 4 }, 3000, { seed: 7 });
     const rng = createRng(8);
     const gappy = path.map((value) => (rng.uniform() < 0.1 ? NaN : value));
     for (const values of options.method ? [path] : [path, gappy]) {
@@ -100,7 +100,7 @@ describe('simulate, then fit', () => {
   test('forecast intervals cover as often as they say', () => {
     let covered = 0;
     for (let seed = 1; seed <= 400; seed++) {
-      const path = simulateArima({ ar: [0.5], differences: 1 }, { n: 205, seed });
+      const path = simulateArima({ ar: [0.5], differences: 1 }, 205, { seed });
       const fit = fitArima(path.subarray(0, 200), { order: [1, 1, 0] });
       const { lower, upper } = forecastArima(fit, { horizon: 5, confidence: 0.8 });
       if (path[204] > lower[4] && path[204] < upper[4]) covered++;
@@ -131,9 +131,9 @@ test('missing rows shift no season, and forecasts are dated', () => {
   expect(fit.params).toEqual(fitArima(blanked.values, airline).params);
   expect(codes(fit)).toEqual(['skipped-steps']);
   expect([...forecastArima(fit, { horizon: 2 }).time]).toEqual([Date.UTC(1961, 0), Date.UTC(1961, 1)]);
-  const regressed = fitArima(dropped, { ...airline, regressors: { wave: dropped.time.map(Math.sin) } });
+  const regressed = fitArima(dropped, { ...airline, covariates: { wave: dropped.time.map(Math.sin) } });
   expect(regressed.params).toEqual(
-    fitArima(blanked, { ...airline, regressors: { wave: time.map(Math.sin) } }).params,
+    fitArima(blanked, { ...airline, covariates: { wave: time.map(Math.sin) } }).params,
   );
 });
 
@@ -148,7 +148,7 @@ test('a season that was never observed has no forecast', () => {
 });
 
 test('doubtful fits say so', () => {
-  const walk = simulateArima({ differences: 1 }, { n: 500, seed: 2 });
+  const walk = simulateArima({ differences: 1 }, 500, { seed: 2 });
   expect(codes(fitArima(walk, { order: [1, 0, 0] }))).toContain('near-unit-root');
   const overdone = fitArima(walk, { order: [0, 2, 1] });
   expect(codes(overdone)).toContain('near-non-invertible');
@@ -157,7 +157,7 @@ test('doubtful fits say so', () => {
 });
 
 test('a failed fit names its cause, and gives no forecast', () => {
-  const fit = fitArima(simulateArima({}, { n: 300 }), { order: [0, 2, 2] });
+  const fit = fitArima(simulateArima({}, 300), { order: [0, 2, 2] });
   expect([fit.converged, fit.params.ma1]).toEqual([false, NaN]);
   expectError(() => forecastArima(fit), 'not-converged', /fewer differences/);
 });
@@ -181,15 +181,15 @@ test('bad input is named', () => {
   expectError(() => fitArima(smi, { order, fixed: { ar1: 1 } }), 'not-stationary');
   expectError(() => fitArima(smi, { order, fixed: { ar2: 0 } }), 'invalid-argument', /ar2/);
   expectError(
-    () => fitArima(smi, { order, regressors: { cac, twice: cac.map((x) => 2 * x) } }),
-    'collinear-regressors',
+    () => fitArima(smi, { order, covariates: { cac, twice: cac.map((x) => 2 * x) } }),
+    'collinear-covariates',
     /twice/,
   );
-  expectError(() => fitArima(smi, { order, regressors: { cac: cac.slice(1) } }), 'invalid-argument', /300/);
+  expectError(() => fitArima(smi, { order, covariates: { cac: cac.slice(1) } }), 'invalid-argument', /300/);
   expectError(() => fitArima(smi, { order: [0, 0, 1], method: 'yule-walker' }), 'invalid-argument', /plain/);
   expectError(() => fitArima(smi.with(9, NaN), { order, method: 'yule-walker' }), 'missing-values');
   expectError(
-    () => forecastArima(fitArima(smi, { order, regressors: { cac } })),
+    () => forecastArima(fitArima(smi, { order, covariates: { cac } })),
     'invalid-argument',
     /"cac"/,
   );

@@ -43,9 +43,9 @@ export function checkLevelTerms({ mean, drift }: ArimaDataOptions, differences: 
 }
 
 /** How many terms the likelihood needs: enough for AICc, and some beyond the longest lag. */
-export function valuesNeeded({ period, regressors }: Problem, orders: Orders): number {
+export function valuesNeeded({ period, covariates }: Problem, orders: Orders): number {
   const longest = Math.max(orders.ar + period * orders.sar, orders.ma + period * orders.sma);
-  return Math.max(countOf(orders) + regressors.length, longest) + 3;
+  return Math.max(countOf(orders) + covariates.length, longest) + 3;
 }
 
 function checkMethod(
@@ -59,10 +59,10 @@ function checkMethod(
     throw new RaError('missing-values', message, { option: 'method' });
   }
   const hasTrend = problem.drift && problem.differencing.length === 0;
-  const isPlain = countOf(orders) === orders.ar && problem.sample.regressors.length === 0 && !hasTrend;
+  const isPlain = countOf(orders) === orders.ar && problem.sample.covariates.length === 0 && !hasTrend;
   if (method === 'yule-walker' && !(isPlain && Object.keys(fixed).length === 0)) {
     const message =
-      'Yule-Walker fits only a plain autoregression: no MA or seasonal terms, trend, regressors or fixed values.';
+      'Yule-Walker fits only a plain autoregression: no MA or seasonal terms, trend, covariates or fixed values.';
     throw new RaError('invalid-argument', message, { option: 'method' });
   }
 }
@@ -85,7 +85,7 @@ function checkFixed(fixed: Readonly<Record<string, number>>, orders: Orders): vo
  * @example fitArima(logPassengers, { order: [0, 1, 1], seasonal: { order: [0, 1, 1], period: 12 } })
  */
 export function fitArima(data: Data, options: ArimaOptions): ArimaFit {
-  checkOptions(options, ['order', 'seasonal', 'mean', 'drift', 'regressors', 'window', 'method', 'fixed']);
+  checkOptions(options, ['order', 'seasonal', 'mean', 'drift', 'covariates', 'window', 'method', 'fixed']);
   const { seasonal, fixed = {} } = options;
   const [ar, differences, ma] = checkOrder('order', options.order, 50, 3);
   if (seasonal !== undefined) checkOptions(seasonal, ['order', 'period']);

@@ -8,27 +8,28 @@ import {
 } from '../steps/forecast.ts';
 import { kalmanFilter } from './kalman.ts';
 import { expandProcess } from './process.ts';
-import { readRegressors, REGRESSOR_PREFIX, type Regressor } from './sample.ts';
+import { readCovariates, REGRESSOR_PREFIX, type Covariate } from './sample.ts';
 import type { ArimaFit } from './types.ts';
 
+/** Options of `forecastArima`. */
 export interface ArimaForecastOptions extends ForecastOptions {
-  /** The value of each of the fit's regressors at each step ahead. Their length is the default horizon. */
-  readonly regressors?: Readonly<Record<string, ArrayLike<number>>>;
+  /** The value of each of the fit's covariates at each step ahead. Their length is the default horizon. */
+  readonly covariates?: Readonly<Record<string, ArrayLike<number>>>;
 }
 
-function futureRegressors(
+function futureCovariates(
   { params }: ArimaFit,
-  { regressors = {} }: ArimaForecastOptions,
+  { covariates = {} }: ArimaForecastOptions,
   horizon: number,
-): Regressor[] {
-  const columns = readRegressors(regressors, horizon);
+): Covariate[] {
+  const columns = readCovariates(covariates, horizon);
   const names = Object.keys(params).filter((name) => name.startsWith(REGRESSOR_PREFIX));
   const bare = (name: string): string => name.slice(REGRESSOR_PREFIX.length);
-  checkOptions(regressors, names.map(bare));
+  checkOptions(covariates, names.map(bare));
   for (const name of names) {
     if (columns.some((column) => column.name === name && !column.values.some(Number.isNaN))) continue;
-    const message = `The forecast needs a value of the regressor ${show(bare(name))} for each step ahead, in regressors.`;
-    throw new RaError('invalid-argument', message, { option: 'regressors' });
+    const message = `The forecast needs a value of the covariate ${show(bare(name))} for each step ahead, in covariates.`;
+    throw new RaError('invalid-argument', message, { option: 'covariates' });
   }
   return columns;
 }
@@ -40,11 +41,11 @@ function futureRegressors(
  * @example forecastArima(fit, { horizon: 12, confidence: 0.9 }).upper[11]
  */
 export function forecastArima(fit: ArimaFit, options: ArimaForecastOptions = {}): SeriesForecast {
-  checkOptions(options, ['horizon', 'confidence', 'regressors']);
+  checkOptions(options, ['horizon', 'confidence', 'covariates']);
   if (fit?.model !== 'arima') throw invalidArgument('fit', fit, 'the result of fitArima or autoArima');
   checkConverged(fit);
-  const horizon = checkHorizon(options.horizon ?? Object.values(options.regressors ?? {})[0]?.length);
-  const regressors = futureRegressors(fit, options, horizon);
+  const horizon = checkHorizon(options.horizon ?? Object.values(options.covariates ?? {})[0]?.length);
+  const covariates = futureCovariates(fit, options, horizon);
   const { arma, differencing, mean, drift, innovationVariance } = expandProcess(fit.process);
   const noise = fit.noise.subarray(fit.noise.findIndex((value) => !Number.isNaN(value)));
   const level = differencing.length > 0 ? noise[0] : 0;
@@ -57,7 +58,7 @@ export function forecastArima(fit: ArimaFit, options: ArimaForecastOptions = {})
   const errors = variances.slice(noise.length).map((variance) => Math.sqrt(variance * innovationVariance));
   const means = predictions.slice(noise.length).map((prediction, i) => {
     const trend = mean + drift * (fit.noise.length + i + 1);
-    const effect = regressors.reduce((sum, { name, values }) => sum + fit.params[name] * values[i], 0);
+    const effect = covariates.reduce((sum, { name, values }) => sum + fit.params[name] * values[i], 0);
     return errors[i] === Infinity ? NaN : level + prediction + trend + effect;
   });
   return completeForecast(fit.series, means, errors, options.confidence);

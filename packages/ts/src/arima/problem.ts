@@ -3,7 +3,7 @@ import { checkEnough, leastSquares, sampleMean, show, type ParameterSpec } from 
 import { bridge, withoutGaps } from '../steps/gaps.ts';
 import { kalmanFilter } from './kalman.ts';
 import { activeLags, differencing as differencingOf, weighPast, type Coefficients } from './polynomials.ts';
-import type { Regressor, Sample } from './sample.ts';
+import type { Covariate, Sample } from './sample.ts';
 
 /** All of a model but its ARMA orders. */
 export interface Structure {
@@ -28,8 +28,8 @@ export interface Problem extends Structure {
   /** The differenced response with its gaps bridged, which is good enough for starting values. */
   readonly bridged: Float64Array;
   readonly bridgedColumns: readonly Float64Array[];
-  /** The mean, the drift and the regressors, in the user's units. */
-  readonly regressors: readonly Regressor[];
+  /** The mean, the drift and the covariates, in the user's units. */
+  readonly covariates: readonly Covariate[];
   /** For each of them: its coefficient, and what was taken off it and so belongs to the mean. */
   readonly parameters: readonly ParameterSpec[];
   readonly centres: readonly number[];
@@ -93,23 +93,23 @@ function countTerms(levels: Float64Array, differencing: Coefficients): number {
 
 function redundant(name: string): RaError {
   return new RaError(
-    'collinear-regressors',
+    'collinear-covariates',
     `The column of ${show(name)} is constant after differencing, or follows from the columns before it. Leave it out.`,
-    { option: 'regressors' },
+    { option: 'covariates' },
   );
 }
 
-/** `centre` takes each regressor's average off it, which parts its coefficient from the mean. */
+/** `centre` takes each covariate's average off it, which parts its coefficient from the mean. */
 export function poseProblem(sample: Sample, structure: Structure, centre: boolean = structure.mean): Problem {
   const { values } = sample.series;
   const differencing = differencingOf(structure.differences, structure.seasonalDifferences, structure.period);
-  const regressors = [
+  const covariates = [
     ...(structure.mean ? [{ name: 'mean', values: new Float64Array(values.length).fill(1) }] : []),
     ...(structure.drift ? [{ name: 'drift', values: values.map((_, t) => t + 1) }] : []),
-    ...sample.regressors,
+    ...sample.covariates,
   ];
   const observed = withoutGaps(values);
-  checkEnough(observed, differencing.length + regressors.length + 3, 'This ARIMA model');
+  checkEnough(observed, differencing.length + covariates.length + 3, 'This ARIMA model');
   const first = values.findIndex((value) => !Number.isNaN(value));
   const inner = values.subarray(first, values.findLastIndex((value) => !Number.isNaN(value)) + 1);
   const hasGaps = observed.length < inner.length;
@@ -117,24 +117,24 @@ export function poseProblem(sample: Sample, structure: Structure, centre: boolea
     difference(hasGaps ? bridge(levels, inner) : levels, differencing);
 
   const centres: number[] = [];
-  const levelColumns = regressors.map(({ name, values: all }) => {
+  const levelColumns = covariates.map(({ name, values: all }) => {
     const column = all.subarray(first, first + inner.length);
     centres.push(centre && name !== 'mean' ? sampleMean(withoutGaps(column)) : 0);
     return shiftAndScale(column, centres[centres.length - 1], 1);
   });
   const rawColumns = levelColumns.map(toDifferences);
   const sizes = rawColumns.map(rootMeanSquare);
-  const flat = sizes.findIndex((size, j) => !(size > 1e-13 * largestSize(withoutGaps(regressors[j].values))));
-  if (flat >= 0) throw redundant(regressors[flat].name);
+  const flat = sizes.findIndex((size, j) => !(size > 1e-13 * largestSize(withoutGaps(covariates[j].values))));
+  if (flat >= 0) throw redundant(covariates[flat].name);
   const columns = rawColumns.map((column, j) => shiftAndScale(column, 0, sizes[j]));
   const differenced = toDifferences(inner);
   const regression = columns.length > 0 ? leastSquares(columns, differenced) : undefined;
   if (regression && regression.dependent.length > 0)
-    throw redundant(regressors[regression.dependent[0]].name);
+    throw redundant(covariates[regression.dependent[0]].name);
   const left = regression?.residuals ?? differenced;
   if (!(largestSize(left, left[0]) > 64 * Number.EPSILON * largestSize(observed))) {
     const after =
-      differencing.length > 0 || regressors.length > 1 ? ' after differencing and regression' : '';
+      differencing.length > 0 || covariates.length > 1 ? ' after differencing and regression' : '';
     throw new RaError(
       'constant-data',
       `An ARIMA model needs values that vary, but these are constant${after}.`,
@@ -158,8 +158,8 @@ export function poseProblem(sample: Sample, structure: Structure, centre: boolea
     start: hasGaps ? first : first + differencing.length,
     bridged,
     bridgedColumns: columns,
-    regressors,
-    parameters: regressors.map(({ name }, j) => ({ name, offset: slopes[j], scale: spread / sizes[j] })),
+    covariates,
+    parameters: covariates.map(({ name }, j) => ({ name, offset: slopes[j], scale: spread / sizes[j] })),
     centres,
     spread,
     n: hasGaps ? countTerms(response, differencing) : response.length,

@@ -16,41 +16,41 @@ import type { ArimaDataOptions } from './types.ts';
 export const REGRESSOR_PREFIX = 'mean:';
 
 /** A column of the regression, under the name of its parameter. */
-export interface Regressor {
+export interface Covariate {
   readonly name: string;
   readonly values: Float64Array;
 }
 
-/** The data of a fit on even steps. A step at which a regressor is missing is a gap. */
+/** The data of a fit on even steps. A step at which a covariate is missing is a gap. */
 export interface Sample {
   readonly series: TypedSeries;
-  readonly regressors: readonly Regressor[];
+  readonly covariates: readonly Covariate[];
   readonly findings: readonly Finding[];
 }
 
 /** Checks the user's columns, each of which must have `length` values. */
-export function readRegressors(
-  given: ArimaDataOptions['regressors'] = {},
+export function readCovariates(
+  given: ArimaDataOptions['covariates'] = {},
   length: number,
   time?: Float64Array,
-): Regressor[] {
+): Covariate[] {
   if (typeof given !== 'object' || given === null || Array.isArray(given) || ArrayBuffer.isView(given)) {
-    throw invalidArgument('regressors', given, 'an object of named columns, such as { price }');
+    throw invalidArgument('covariates', given, 'an object of named columns, such as { price }');
   }
   return Object.entries(given).map(([name, data]) => {
     if (typeof data !== 'object')
-      throw invalidArgument(`regressors.${name}`, data, 'an array of numbers or a series');
+      throw invalidArgument(`covariates.${name}`, data, 'an array of numbers or a series');
     const column = asSeries(data);
     countMissing(column, 'drop');
     if (column.values.length !== length) {
-      const message = `The regressor ${show(name)} must have ${length} values, but has ${column.values.length}.`;
-      throw new RaError('invalid-argument', message, { option: 'regressors' });
+      const message = `The covariate ${show(name)} must have ${length} values, but has ${column.values.length}.`;
+      throw new RaError('invalid-argument', message, { option: 'covariates' });
     }
     if (time && isSeries(data) && column.time?.some((at, i) => at !== time[i])) {
       throw new RaError(
         'invalid-argument',
-        `The regressor ${show(name)} must have the same times as the data.`,
-        { option: 'regressors' },
+        `The covariate ${show(name)} must have the same times as the data.`,
+        { option: 'covariates' },
       );
     }
     return { name: REGRESSOR_PREFIX + name, values: column.values };
@@ -64,14 +64,14 @@ export function readSample(data: Data, options: ArimaDataOptions, seasonal: bool
   const start =
     options.window === undefined ? 0 : Math.max(0, length - checkInteger('window', options.window, 1));
   const series = copySeries(grid.series, start);
-  const regressors = readRegressors(options.regressors, given.values.length, given.time).map(
+  const covariates = readCovariates(options.covariates, given.values.length, given.time).map(
     ({ name, values }) => ({
       name,
       values: toPlaces(values, grid).subarray(start),
     }),
   );
-  for (const { values } of regressors) {
+  for (const { values } of covariates) {
     for (let t = 0; t < values.length; t++) if (Number.isNaN(values[t])) series.values[t] = NaN;
   }
-  return { series, regressors, findings: stepFindings({ ...grid, series }) };
+  return { series, covariates, findings: stepFindings({ ...grid, series }) };
 }

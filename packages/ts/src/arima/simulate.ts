@@ -4,20 +4,15 @@ import { raiseOrder, toPartials } from '../correlation/levinson.ts';
 import { activeLags, weighPast, zeros } from './polynomials.ts';
 import { expandProcess, notStationary, type ArimaProcess } from './process.ts';
 
-export interface SimulateArimaOptions extends RandomOptions {
-  /** How many values to draw. */
-  readonly n: number;
-}
-
 /**
- * A path with normal innovations; R's `arima.sim`. The ARMA part starts in its stationary distribution, so no
+ * A path of `n` values with normal innovations; R's `arima.sim`. The ARMA part starts in its stationary distribution, so no
  * burn-in is needed, and differences are summed from 0.
  *
- * @example simulateArima({ ar: [0.7], ma: [0.3], mean: 10 }, { n: 500, seed: 1 })
+ * @example simulateArima({ ar: [0.7], ma: [0.3], mean: 10 }, 500, { seed: 1 })
  */
-export function simulateArima(process: ArimaProcess, options: SimulateArimaOptions): Float64Array {
-  checkOptions(options, ['n', 'seed', 'rng']);
-  const n = checkInteger('n', options.n, 1, 1e8);
+export function simulateArima(process: ArimaProcess, n: number, options: RandomOptions = {}): Float64Array {
+  checkOptions(options, ['seed', 'rng']);
+  checkInteger('n', n, 1, 1e8);
   const rng = resolveRng(options);
   const {
     arma: { ar, ma },

@@ -4,6 +4,7 @@ import { autocovariances, impulseResponse } from './arma.ts';
 import { AUTOREGRESSIVE, MOVING_AVERAGE, multiply, rootsOutside } from './polynomials.ts';
 import { expandProcess, notStationary, type ArimaProcess } from './process.ts';
 
+/** Options of `armaAcf`, `armaPacf` and `psiWeights`. */
 export interface LagOptions {
   /** 20 by default. */
   readonly maxLag?: number;

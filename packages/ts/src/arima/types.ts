@@ -4,6 +4,7 @@ import type { ArimaProcess } from './process.ts';
 /** The number of AR terms, of differences and of MA terms. */
 export type ArimaOrder = readonly [p: number, d: number, q: number];
 
+/** The seasonal orders of an ARIMA model, and the number of steps in a season. */
 export interface SeasonalOrder {
   readonly order: ArimaOrder;
   /** The steps in one season: 12 for monthly data. */
@@ -20,11 +21,12 @@ export interface ArimaDataOptions {
   /** Whether to estimate `drift`, the change in the level per step. It allows one difference at most. */
   readonly drift?: boolean;
   /** Columns on the rows of the data. `{ price }` adds the parameter `mean:price`, and the errors are ARIMA. */
-  readonly regressors?: Readonly<Record<string, Data>>;
+  readonly covariates?: Readonly<Record<string, Data>>;
   /** Use only the latest steps, this many. */
   readonly window?: number;
 }
 
+/** Options of `fitArima`. */
 export interface ArimaOptions extends ArimaDataOptions {
   readonly order: ArimaOrder;
   readonly seasonal?: SeasonalOrder;
@@ -54,6 +56,6 @@ export interface ArimaFit extends Fit {
   readonly residuals: Float64Array;
   /** The one-step forecast behind each residual. */
   readonly fitted: Float64Array;
-  /** The series less its mean, drift and regressors: the part that follows the ARIMA process. */
+  /** The series less its mean, drift and covariates: the part that follows the ARIMA process. */
   readonly noise: Float64Array;
 }

@@ -11,6 +11,7 @@ export interface AcfOptions extends MissingOptions {
   readonly maxLag?: number;
 }
 
+/** Options of `ccf` and `correlogram`. */
 export interface CorrelogramOptions extends AcfOptions {
   /** The coverage of the bands; 0.95 by default. */
   readonly confidence?: number;
@@ -27,6 +28,7 @@ export interface Correlogram {
   readonly n: number;
 }
 
+/** Correlations of two series by lag. At a positive lag the first series leads. */
 export interface CrossCorrelation {
   /** From `-maxLag` to `maxLag`. At a positive lag the first series leads. */
   readonly lags: Float64Array;

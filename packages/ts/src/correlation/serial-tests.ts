@@ -11,16 +11,19 @@ export interface LagTest extends TestResult {
   readonly lags: number;
 }
 
+/** Options of `archTest`. */
 export interface ArchTestOptions extends MissingOptions {
   /** 10 by default, or a fifth of the values if that is fewer. */
   readonly lags?: number;
 }
 
+/** Options of `ljungBox`. */
 export interface LjungBoxOptions extends ArchTestOptions {
   /** For residuals, the number of AR and MA coefficients. It comes off the degrees of freedom. */
   readonly fittedParams?: number;
 }
 
+/** Options of `grangerTest`. */
 export interface GrangerOptions extends MissingOptions {
   readonly cause: Data;
   readonly effect: Data;

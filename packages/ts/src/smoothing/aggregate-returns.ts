@@ -11,6 +11,7 @@ import {
 } from '@ra/core/internal';
 import { trailingSums } from './moving-average.ts';
 
+/** Options of `aggregateReturns`. */
 export interface AggregateReturnOptions extends MissingOptions {
   /** The steps in each return: 10 for ten-day returns. */
   readonly horizon: number;

@@ -15,9 +15,10 @@ import { withoutGaps } from '../steps/gaps.ts';
 import { standardize } from '../steps/standardize.ts';
 import { shapedLike } from './moving-average.ts';
 
+/** Options of `boxCoxLambda`. */
 export interface BoxCoxLambdaOptions extends MissingOptions {
-  /** `'guerrero'` (the default) evens out the spread over time; `'likelihood'` makes a sample most normal. */
-  readonly method?: 'guerrero' | 'likelihood';
+  /** `'guerrero'` (the default) evens out the spread over time; `'maximum-likelihood'` makes a sample most normal. */
+  readonly method?: 'guerrero' | 'maximum-likelihood';
   /** The steps in each of Guerrero's blocks, best one season; 2 by default. */
   readonly period?: number;
 }
@@ -106,7 +107,7 @@ function likelihoodCriterion(values: Float64Array): (lambda: number) => number {
  */
 export function boxCoxLambda(data: Data, options: BoxCoxLambdaOptions = {}): number {
   checkOptions(options, ['method', 'period', 'missing']);
-  const method = checkChoice('method', options.method ?? 'guerrero', ['guerrero', 'likelihood']);
+  const method = checkChoice('method', options.method ?? 'guerrero', ['guerrero', 'maximum-likelihood']);
   const period = checkInteger('period', options.period ?? 2, 2);
   const { series } = toGrid(data, { missing: options.missing, holidays: options.period !== undefined });
   const what = 'Choosing a Box-Cox transform';

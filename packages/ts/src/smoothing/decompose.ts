@@ -17,6 +17,7 @@ export type SeasonType = 'additive' | 'multiplicative';
 
 export const SEASON_TYPES: readonly SeasonType[] = ['additive', 'multiplicative'];
 
+/** Options of `decompose`. */
 export interface DecomposeOptions extends MissingOptions {
   /** The steps in one season: 12 for monthly data. */
   readonly period: number;

@@ -35,6 +35,7 @@ export interface SmoothingOptions extends MissingOptions {
   readonly gamma?: number;
 }
 
+/** A model fitted by `exponentialSmoothing`. */
 export interface SmoothingFit {
   readonly model: 'exponential-smoothing';
   /** The weight of a part that is absent is 0. */

@@ -2,6 +2,7 @@ import { sampleMean } from '@ra/core/internal';
 import { bridge } from '../steps/gaps.ts';
 import { SEASON_OPERATIONS, type SeasonType } from './decompose.ts';
 
+/** The level, slope and seasonal terms of exponential smoothing. */
 export interface SmoothingState {
   readonly level: number;
   /** The change in the level per step. */

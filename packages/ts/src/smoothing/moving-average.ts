@@ -1,11 +1,12 @@
 import type { Data, MissingOptions, Transformed, TypedSeries } from '@ra/core';
 import { checkChoice, checkInteger, checkOptions, copySeries, isSeries, toGrid } from '@ra/core/internal';
 
+/** Options of `movingAverage`. */
 export interface MovingAverageOptions extends MissingOptions {
   /** How many steps each average covers. */
   readonly window: number;
-  /** `'centre'` (the default) estimates a trend; `'trailing'` uses only the past. */
-  readonly align?: 'centre' | 'trailing';
+  /** `'center'` (the default) estimates a trend; `'trailing'` uses only the past. */
+  readonly align?: 'center' | 'trailing';
 }
 
 /** New values on the steps of `series`, in the form that `data` came in. */
@@ -51,11 +52,11 @@ export function centredAverage(values: Float64Array, window: number): Float64Arr
  */
 export function movingAverage<T extends Data>(data: T, options: MovingAverageOptions): Transformed<T> {
   checkOptions(options, ['window', 'align', 'missing']);
-  const align = checkChoice('align', options.align ?? 'centre', ['centre', 'trailing']);
+  const align = checkChoice('align', options.align ?? 'center', ['center', 'trailing']);
   const { series } = toGrid(data, options);
   const window = checkInteger('window', options.window, 1, series.values.length);
   const averages =
-    align === 'centre'
+    align === 'center'
       ? centredAverage(series.values, window)
       : trailingSums(series.values, window).map((sum) => sum / window);
   return shapedLike(data, series, averages);

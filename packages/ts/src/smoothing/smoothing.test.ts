@@ -75,7 +75,7 @@ test('returns over several steps are those of the prices', () => {
 
 test('Box-Cox matches R and inverts', () => {
   expectClose(boxCoxLambda(air, { period: 12 }), reference.guerrero, 0, 1e-4);
-  expectClose(boxCoxLambda(air, { method: 'likelihood' }), reference.likelihood, 0, 1e-4);
+  expectClose(boxCoxLambda(air, { method: 'maximum-likelihood' }), reference.likelihood, 0, 1e-4);
   expectAllClose(boxCox([1, 4, 9], 0.5), [0, 2, 4], 1e-15);
   for (const lambda of [-1, 0, 1e-14, 0.3])
     expectAllClose(inverseBoxCox(boxCox(sea, lambda), lambda), sea, 1e-14);

@@ -18,6 +18,7 @@ import {
 import { standardize } from '../steps/standardize.ts';
 import { FEWEST_ROWS, SCORES, SURFACES } from './dickey-fuller-table.ts';
 
+/** Options of `adfTest`. */
 export interface AdfOptions extends MissingOptions {
   /** The lagged differences in the regression. By default AIC chooses, up to 12 (n / 100)^¼. */
   readonly lags?: number;

@@ -7,6 +7,7 @@ import type { StationarityTest } from './adf.ts';
 
 type Trend = 'constant' | 'linear';
 
+/** Options of `kpssTest`. */
 export interface KpssOptions extends MissingOptions {
   /** The lags in the long-run variance, with Bartlett's weights; 4 (n / 100)^¼ by default. */
   readonly lags?: number;

@@ -5,6 +5,7 @@ import { centredAverage } from '../smoothing/moving-average.ts';
 import { bridge } from '../steps/gaps.ts';
 import { standardize } from '../steps/standardize.ts';
 
+/** Options of `seasonalityTest`. */
 export interface SeasonalityOptions extends MissingOptions {
   /** The steps in one season: 12 for monthly data. */
   readonly period: number;

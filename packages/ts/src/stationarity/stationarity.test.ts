@@ -61,17 +61,15 @@ test.each([
   const rng = createRng(5);
   let rejected = 0;
   for (let i = 0; i < 400; i++) {
-    const values = simulateArima(process, { n: 250, rng }).map((value) =>
-      rng.uniform() < 0.02 ? NaN : value,
-    );
+    const values = simulateArima(process, 250, { rng }).map((value) => (rng.uniform() < 0.02 ? NaN : value));
     if (run(values).pValue < 0.05) rejected++;
   }
   expectClose(rejected, 20, 0, 13);
 });
 
 test('the tests find what is there', () => {
-  expect(adfTest(simulateArima({ ar: [0.5] }, { n: 300 })).pValue).toBeLessThan(1e-4);
-  expect(kpssTest(simulateArima({ differences: 1 }, { n: 300 })).pValue).toBeLessThan(0.01);
+  expect(adfTest(simulateArima({ ar: [0.5] }, 300)).pValue).toBeLessThan(1e-4);
+  expect(kpssTest(simulateArima({ differences: 1 }, 300)).pValue).toBeLessThan(0.01);
   const { pValue, strength } = seasonalityTest(exampleColumn('air-passengers', 'passengers'), { period: 12 });
   expect(pValue).toBeLessThan(1e-10);
   expect(strength).toBeGreaterThan(0.9);

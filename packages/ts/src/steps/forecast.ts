@@ -1,6 +1,7 @@
 import type { TypedSeries } from '@ra/core';
 import { calendarOf, checkInteger, checkLevel, normalQuantile, samplingOf } from '@ra/core/internal';
 
+/** How far ahead to forecast, and the coverage of the intervals. */
 export interface ForecastOptions {
   /** How many steps ahead; 1 by default. */
   readonly horizon?: number;

@@ -3,6 +3,7 @@ import { checkEnough, checkLevel, checkOptions, checkVaries, observedSeries } fr
 import { filterGarch, type FilteredGarch } from './filter.ts';
 import { garchModel, type GarchModel } from './process.ts';
 
+/** Options of `ewma`. */
 export interface EwmaOptions extends MissingOptions {
   /** The weight of yesterday's variance, RiskMetrics' lambda: 0.94 by default, and 0.97 for monthly data. */
   readonly decay?: number;
@@ -22,7 +23,7 @@ export function checkEwmaData(values: Float64Array): void {
  * RiskMetrics volatility: σ²ₜ = decay σ²ₜ₋₁ + (1 - decay) x²ₜ₋₁, from the data's mean square. It is an IGARCH
  * with no mean, no omega and normal innovations, so the functions for GARCH models all take it.
  *
- * @example conditionalRisk(ewma(losses), { level: 0.99 }).valueAtRisk.estimate
+ * @example conditionalRisk(ewma(losses), 0.99).valueAtRisk.estimate
  */
 export function ewma(data: Data, options: EwmaOptions = {}): FilteredGarch {
   checkOptions(options, ['decay', 'missing']);

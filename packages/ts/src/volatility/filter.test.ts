@@ -104,7 +104,7 @@ describe('ewma', () => {
     const model = ewma(returns, { decay: 0.97 });
     for (const value of forecastGarch(model, { horizon: 3 }).volatility)
       expectClose(value, Math.sqrt(variance), 1e-12);
-    const { estimate, lower } = conditionalRisk(model).valueAtRisk;
+    const { estimate, lower } = conditionalRisk(model, 0.99).valueAtRisk;
     expectClose(estimate, 2.3263478740408408 * Math.sqrt(variance), 1e-12);
     expect(lower).toBeNaN();
   });

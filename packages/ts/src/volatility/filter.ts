@@ -24,7 +24,8 @@ export interface FilteredGarch extends GarchModel {
   readonly state: GarchState;
 }
 
-export interface FilterGarchOptions extends MissingOptions {
+/** Options of `filterGarch`. */
+export interface GarchFilterOptions extends MissingOptions {
   /** Take the data as a series of its own, and not as what follows the data that the model has seen. */
   readonly restart?: boolean;
 }
@@ -100,7 +101,7 @@ export function stateOf(model: GarchModel): GarchState {
  *
  * @example forecastGarch(filterGarch(fit, [-2.4, 0.7])).volatility[0] // two days on
  */
-export function filterGarch(model: GarchModel, data: Data, options: FilterGarchOptions = {}): FilteredGarch {
+export function filterGarch(model: GarchModel, data: Data, options: GarchFilterOptions = {}): FilteredGarch {
   checkOptions(options, ['restart', 'missing']);
   const { restart = false } = options;
   if (typeof restart !== 'boolean') throw invalidArgument('restart', restart, 'true or false');

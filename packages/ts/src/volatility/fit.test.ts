@@ -84,12 +84,13 @@ describe('fitGarch', () => {
     it('gives the same risk from returns as from losses', () => {
       const returns = indexReturns('SMI');
       const options = { volatility, innovations: 'skew-t' } as const;
-      const gains = conditionalRisk(fitGarch(returns, options), { tail: 'lower' }).expectedShortfall;
+      const gains = conditionalRisk(fitGarch(returns, options), 0.99, { tail: 'lower' }).expectedShortfall;
       const losses = conditionalRisk(
         fitGarch(
           returns.map((value) => -value),
           options,
         ),
+        0.99,
       ).expectedShortfall;
       expectClose(-gains.estimate, losses.estimate, 1e-5);
       expectClose(-gains.lower, losses.upper, 1e-3);
@@ -114,8 +115,8 @@ describe('fitGarch', () => {
     );
     expect(codes(losses)).toContain('boundary-estimate');
     expectClose(
-      conditionalRisk(losses).valueAtRisk.upper,
-      -conditionalRisk(returns, { tail: 'lower' }).valueAtRisk.lower,
+      conditionalRisk(losses, 0.99).valueAtRisk.upper,
+      -conditionalRisk(returns, 0.99, { tail: 'lower' }).valueAtRisk.lower,
       1e-4,
     );
   });
@@ -163,9 +164,9 @@ describe('fitGarch', () => {
     series.values[10] = NaN;
     const fit = fitGarch(series);
     expect([fit.n, fit.series.time[10]]).toEqual([6145, series.time[11]]);
-    const before = conditionalRisk(fit);
+    const before = conditionalRisk(fit, 0.99);
     series.values.fill(0);
-    expect(conditionalRisk(structuredClone(fit))).toEqual(before);
+    expect(conditionalRisk(structuredClone(fit), 0.99)).toEqual(before);
   });
 
   it('says what is doubtful', () => {
@@ -193,7 +194,7 @@ describe('fitGarch', () => {
       NaN,
       ['not-converged', 'many-zeros'],
     ]);
-    for (const use of [forecastGarch, conditionalRisk, (fit) => simulateGarch(fit, 5)]) {
+    for (const use of [forecastGarch, (fit) => conditionalRisk(fit, 0.99), (fit) => simulateGarch(fit, 5)]) {
       expectError(() => use(failed), 'not-converged');
     }
   });

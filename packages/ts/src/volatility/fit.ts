@@ -6,7 +6,8 @@ import { estimate } from './likelihood/estimate.ts';
 import { describeProcess, toProcess } from './process.ts';
 import { layOut, SPECIFICATION_OPTIONS, specify, type GarchOptions } from './specification.ts';
 
-export interface FitGarchOptions extends GarchOptions, MissingOptions {
+/** Options of `fitGarch`. */
+export interface GarchFitOptions extends GarchOptions, MissingOptions {
   /** Parameters to hold, in the data's units: `{ df: 5 }`. */
   readonly fixed?: Readonly<Record<string, number>>;
 }
@@ -33,7 +34,7 @@ function failedRun(n: number): Run {
  * const fit = fitGarch(returns, { mean: { ar: 1 }, volatility: 'gjr', innovations: 't' });
  * fit.params.beta1, fit.halfLife, fit.volatility.at(-1);
  */
-export function fitGarch(data: Data, options: FitGarchOptions = {}): GarchFit {
+export function fitGarch(data: Data, options: GarchFitOptions = {}): GarchFit {
   checkOptions(options, [...SPECIFICATION_OPTIONS, 'fixed', 'missing']);
   const layout = layOut(specify(options));
   const series = copySeries(observedSeries(data, options.missing));

@@ -4,7 +4,8 @@ import { recursionsAt, stateOf, type FilteredGarch, type GarchState } from './fi
 import { checkHorizon, checkPaths, lacksMoments, simulateSums } from './paths.ts';
 import { processOf, type Process } from './process.ts';
 
-export interface ForecastGarchOptions extends RandomOptions {
+/** Options of `forecastGarch`. */
+export interface GarchForecastOptions extends RandomOptions {
   /** How many steps ahead; 1 by default. */
   readonly horizon?: number;
   /** How many paths to simulate where no formula holds; 20,000 by default. */
@@ -62,7 +63,7 @@ function simulatedVolatility(
  *
  * @example forecastGarch(fitGarch(returns), { horizon: 10 }).volatility[9]
  */
-export function forecastGarch(model: FilteredGarch, options: ForecastGarchOptions = {}): GarchForecast {
+export function forecastGarch(model: FilteredGarch, options: GarchForecastOptions = {}): GarchForecast {
   checkOptions(options, ['horizon', 'paths', 'seed', 'rng']);
   const process = processOf(model);
   const state = stateOf(model);

@@ -21,8 +21,10 @@ export interface ResidualTailOptions {
   readonly paths?: number;
 }
 
+/** Options of `garchForecaster`. */
 export interface GarchForecasterOptions extends GarchOptions, ResidualTailOptions {}
 
+/** Options of `ewmaForecaster`. */
 export interface EwmaForecasterOptions extends Pick<EwmaOptions, 'decay'>, ResidualTailOptions {}
 
 /** What a volatility forecaster keeps between refits. */

@@ -1,7 +1,7 @@
 export { ewma, type EwmaOptions } from './ewma.ts';
-export { filterGarch, type FilteredGarch, type FilterGarchOptions, type GarchState } from './filter.ts';
-export { fitGarch, type FitGarchOptions, type GarchFit } from './fit.ts';
-export { forecastGarch, type ForecastGarchOptions, type GarchForecast } from './forecast.ts';
+export { filterGarch, type FilteredGarch, type GarchFilterOptions, type GarchState } from './filter.ts';
+export { fitGarch, type GarchFitOptions, type GarchFit } from './fit.ts';
+export { forecastGarch, type GarchForecastOptions, type GarchForecast } from './forecast.ts';
 export {
   ewmaForecaster,
   garchForecaster,
@@ -21,6 +21,11 @@ export {
   type ConditionalRisk,
   type ConditionalRiskOptions,
 } from './risk.ts';
-export { selectGarch, type GarchCandidate, type GarchSelection, type SelectGarchOptions } from './select.ts';
-export { simulateGarch, type GarchSimulation, type SimulateGarchOptions } from './simulate.ts';
+export {
+  selectGarch,
+  type GarchCandidate,
+  type GarchSelection,
+  type GarchSelectionOptions,
+} from './select.ts';
+export { simulateGarch, type GarchSimulation, type GarchSimulationOptions } from './simulate.ts';
 export type { GarchMean, GarchOptions, GarchSpecification } from './specification.ts';

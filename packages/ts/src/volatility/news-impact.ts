@@ -2,6 +2,7 @@ import { checkFinite, checkOptions, checkPositive, invalidArgument, toFloats } f
 import { recursionsAt, type FilteredGarch } from './filter.ts';
 import { processOf, type GarchModel } from './process.ts';
 
+/** Options of `newsImpact`. */
 export interface NewsImpactOptions {
   /** The volatility before the shock. By default the long-run level, or without one the mean over the data. */
   readonly volatility?: number;

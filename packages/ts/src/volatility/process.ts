@@ -28,6 +28,7 @@ export interface GarchModel {
   readonly longRunVolatility: number;
 }
 
+/** Options of `garchModel`. */
 export interface GarchModelOptions extends GarchOptions {
   /** Every parameter of the model, named as in a fit. IGARCH works out `beta1`. */
   readonly params: Readonly<Record<string, number>>;

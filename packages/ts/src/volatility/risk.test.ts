@@ -41,7 +41,7 @@ describe('forecasts', () => {
       const sums = empirical(
         paths.map(({ values }) => -values.slice(0, horizon).reduce((sum, value) => sum + value)),
       );
-      const risk = conditionalRisk(model, { horizon, level: 0.95, tail: 'lower', paths: 10_000 });
+      const risk = conditionalRisk(model, 0.95, { horizon, tail: 'lower', paths: 10_000 });
       expectClose(-risk.valueAtRisk.estimate, sums.quantile(0.95), 0.05);
       expectClose(-risk.expectedShortfall.estimate, sums.expectedShortfall(0.95), 0.05);
     }
@@ -52,7 +52,7 @@ describe('forecasts', () => {
     const model = filterGarch(garchModel({ mean: { ar: 1 }, params }), [0, 3]);
     expect([...forecastGarch(model, { horizon: 3 }).mean]).toEqual([2, 1.5, 1.25]);
     const sum = normal({ mean: 4.75, sd: 2 * Math.hypot(1.75, 1.5, 1) });
-    const risk = conditionalRisk(model, { horizon: 3, paths: 40_000 });
+    const risk = conditionalRisk(model, 0.99, { horizon: 3, paths: 40_000 });
     expectClose(risk.valueAtRisk.estimate, sum.quantile(0.99), 0.015);
     expectClose(risk.expectedShortfall.estimate, sum.expectedShortfall(0.99), 0.015);
     expectClose(risk.volatility.estimate, Math.sqrt(sum.variance()), 0.01);
@@ -65,21 +65,20 @@ describe('forecasts', () => {
   it('do not pass off a simulated mean for one that is infinite', () => {
     const model = afterCrash(typicalModel('egarch', 't'));
     expect(forecastGarch(model, { horizon: 5 }).findings).toMatchObject([{ code: 'median-volatility' }]);
-    const { valueAtRisk, expectedShortfall, findings } = conditionalRisk(model, { horizon: 5, paths: 5000 });
+    const { valueAtRisk, expectedShortfall, findings } = conditionalRisk(model, 0.99, {
+      horizon: 5,
+      paths: 5000,
+    });
     expect([Number.isFinite(valueAtRisk.estimate), expectedShortfall.estimate]).toEqual([true, Infinity]);
     expect(findings).toMatchObject([{ code: 'infinite-shortfall' }]);
-    expect(conditionalRisk(model).findings).toEqual([]);
+    expect(conditionalRisk(model, 0.99).findings).toEqual([]);
   });
 
   it('refuse questions that the paths cannot answer', () => {
     const model = ewma(losses);
-    expectError(
-      () => conditionalRisk(model, { horizon: 2, level: 0.99999 }),
-      'invalid-argument',
-      /5,000,000/,
-    );
-    expectError(() => conditionalRisk(model, { horizon: 50_000 }), 'too-large');
-    expectError(() => conditionalRisk(model, { level: 99 }), 'invalid-argument', /0.99/);
+    expectError(() => conditionalRisk(model, 0.99999, { horizon: 2 }), 'invalid-argument', /5,000,000/);
+    expectError(() => conditionalRisk(model, 0.99, { horizon: 50_000 }), 'too-large');
+    expectError(() => conditionalRisk(model, 99), 'invalid-argument', /0.99/);
     expectError(() => forecastGarch(model, { horizon: 0 }), 'invalid-argument');
   });
 
@@ -88,7 +87,7 @@ describe('forecasts', () => {
     (horizon) => {
       const values = normal().sample(5000, createRng(2));
       const fit = fitGarch(values, { fixed: { alpha1: 0, beta1: 0 } });
-      const { estimate, upper } = conditionalRisk(fit, { horizon, paths: 20_000 }).valueAtRisk;
+      const { estimate, upper } = conditionalRisk(fit, 0.99, { horizon, paths: 20_000 }).valueAtRisk;
       // VaR is h mean + z sd √h, and the variances of the mean and of the sd are 1 / n and 1 / 2n.
       const fromFit = Math.sqrt((horizon ** 2 + (horizon * 2.3263 ** 2) / 2) / 5000);
       const fromPaths =
@@ -111,7 +110,7 @@ describe('forecasters', () => {
     const fit = fitGarch(window, options);
     expectClose(
       forecast(forecaster, window, model).quantile(0.99),
-      conditionalRisk(fit).valueAtRisk.estimate,
+      conditionalRisk(fit, 0.99).valueAtRisk.estimate,
       1e-5,
     );
     expectClose(
@@ -132,7 +131,7 @@ describe('forecasters', () => {
     );
     expectClose(
       forecast(ewmaForecaster(), losses).quantile(0.99),
-      conditionalRisk(ewma(losses)).valueAtRisk.estimate,
+      conditionalRisk(ewma(losses), 0.99).valueAtRisk.estimate,
       1e-14,
     );
   });

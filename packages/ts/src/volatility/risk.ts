@@ -13,6 +13,7 @@ import { checkHorizon, checkPaths, distributionAhead, lacksMoments } from './pat
 import { processOf } from './process.ts';
 import { riskErrors, riskFigures, type RiskQuestion } from './risk-figures.ts';
 
+/** Options of `conditionalDistribution`. */
 export interface ConditionalDistributionOptions extends RandomOptions {
   /** The sum of this many coming values is meant; 1 by default. */
   readonly horizon?: number;
@@ -20,9 +21,8 @@ export interface ConditionalDistributionOptions extends RandomOptions {
   readonly paths?: number;
 }
 
+/** Options of `conditionalRisk`. */
 export interface ConditionalRiskOptions extends ConditionalDistributionOptions {
-  /** 0.99 by default. */
-  readonly level?: number;
   /** `'upper'`, the default, for a model of losses. `'lower'` for one of returns, and then a loss is negative. */
   readonly tail?: Tail;
   /** The coverage of the intervals; 0.95 by default. */
@@ -62,8 +62,8 @@ export function conditionalDistribution(
   return distributionAhead(process, stateOf(model), process.density.distribution(1), plan);
 }
 
-function questionOf(options: ConditionalRiskOptions): RiskQuestion {
-  const level = checkLevel('level', options.level ?? 0.99);
+function questionOf(level: number, options: ConditionalRiskOptions): RiskQuestion {
+  checkLevel('level', level);
   const horizon = checkHorizon(options.horizon ?? 1);
   const paths = checkPaths(options.paths ?? PATHS, horizon);
   const needed = Math.round(FEWEST_TAIL_PATHS / Math.min(level, 1 - level));
@@ -83,13 +83,17 @@ function questionOf(options: ConditionalRiskOptions): RiskQuestion {
  * several, which the square root of time gets wrong when volatility changes.
  *
  * @example
- * conditionalRisk(fitGarch(losses, { innovations: 't' }), { level: 0.99, horizon: 10 }).valueAtRisk
- * conditionalRisk(fitGarch(returns), { tail: 'lower' }).valueAtRisk // the 1% quantile of tomorrow's return
+ * conditionalRisk(fitGarch(losses, { innovations: 't' }), 0.99, { horizon: 10 }).valueAtRisk
+ * conditionalRisk(fitGarch(returns), 0.99, { tail: 'lower' }).valueAtRisk // the 1% quantile of tomorrow's return
  */
-export function conditionalRisk(model: FilteredGarch, options: ConditionalRiskOptions = {}): ConditionalRisk {
-  checkOptions(options, ['level', 'tail', 'confidence', 'horizon', 'paths', 'seed', 'rng']);
+export function conditionalRisk(
+  model: FilteredGarch,
+  level: number,
+  options: ConditionalRiskOptions = {},
+): ConditionalRisk {
+  checkOptions(options, ['tail', 'confidence', 'horizon', 'paths', 'seed', 'rng']);
   const process = processOf(model);
-  const question = questionOf(options);
+  const question = questionOf(level, options);
   const { horizon, sign } = question;
   const reach = -normalQuantile((1 - checkLevel('confidence', options.confidence ?? 0.95)) / 2);
   const rng = resolveRng(options);

@@ -16,7 +16,8 @@ import {
   type GarchSpecification,
 } from './specification.ts';
 
-export interface SelectGarchOptions extends MissingOptions, Pick<GarchOptions, 'mean' | 'order'> {
+/** Options of `selectGarch`. */
+export interface GarchSelectionOptions extends MissingOptions, Pick<GarchOptions, 'mean' | 'order'> {
   /**
    * The models to compare. By default every volatility model with every kind of innovations. `mean` and `order`
    * serve those that do not have their own.
@@ -36,6 +37,7 @@ export interface GarchCandidate extends Pick<
   readonly title: string;
 }
 
+/** The model that `selectGarch` chose, with all that it tried. */
 export interface GarchSelection {
   readonly best: GarchFit;
   /** Every model that was tried, best first. */
@@ -99,7 +101,7 @@ export function everyModel({ mean, order }: Pick<GarchOptions, 'mean' | 'order'>
  * const { best, candidates } = selectGarch(returns, { mean: { ar: 1 } });
  * selectGarch(returns, { candidates: [{ order: [1, 1] }, { order: [2, 1] }], criterion: 'aic' });
  */
-export function selectGarch(data: Data, options: SelectGarchOptions = {}): GarchSelection {
+export function selectGarch(data: Data, options: GarchSelectionOptions = {}): GarchSelection {
   checkOptions(options, ['candidates', 'mean', 'order', 'criterion', 'missing', 'signal']);
   const { mean, order, candidates: given = everyModel({ mean, order }) } = options;
   const compare = byCriterion(checkChoice('criterion', options.criterion ?? 'bic', ['aic', 'bic']));

@@ -11,7 +11,8 @@ import { formatNumber } from '@ra/core/plugin';
 import { recursionsAt, stateOf } from './filter.ts';
 import { describeProcess, processOf, type GarchModel } from './process.ts';
 
-export interface SimulateGarchOptions extends RandomOptions {
+/** Options of `simulateGarch`. */
+export interface GarchSimulationOptions extends RandomOptions {
   /**
    * Where the path starts: `'long-run'`, the default, after a burn-in; `'end'`, where the model's data ends; or
    * at a given volatility, which a model without a long-run level needs.
@@ -33,7 +34,7 @@ export interface GarchSimulation {
 export function simulateGarch(
   model: GarchModel,
   n: number,
-  options: SimulateGarchOptions = {},
+  options: GarchSimulationOptions = {},
 ): GarchSimulation {
   checkOptions(options, ['start', 'seed', 'rng']);
   const process = processOf(model);

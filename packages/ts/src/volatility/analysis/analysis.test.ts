@@ -53,7 +53,7 @@ describe('the volatility analysis', () => {
       volatility: chosen.model,
       innovations: chosen.innovations,
     });
-    const { valueAtRisk } = library.conditionalRisk(fit);
+    const { valueAtRisk } = library.conditionalRisk(fit, 0.99);
     for (const key of ['estimate', 'lower', 'upper']) expectClose(answers[0][key], valueAtRisk[key], 1e-4);
     expect(find(tables, 'comparison').rows.filter(({ used }) => used)).toHaveLength(1);
 

@@ -56,7 +56,7 @@ function questionsOf(
   { level, horizon, confidence, seed }: VolatilityOptions,
   { tail }: Subject,
 ): ConditionalRiskOptions[] {
-  const next = { level, tail, confidence };
+  const next = { tail, confidence };
   const paths = Math.round(Math.max(Math.min(50_000, 1e6 / horizon), 10_000, 50 / (1 - level)));
   return horizon === 1 || paths * horizon > MOST_DRAWS ? [next] : [next, { ...next, horizon, paths, seed }];
 }
@@ -84,7 +84,7 @@ export const volatilityAnalysis: Analysis = defineAnalysis<VolatilityOptions>({
     context.progress(0.85, 'Simulating the coming steps');
     const outlooks = questionsOf(options, subject).map((asked) => ({
       asked,
-      risk: conditionalRisk(model, asked),
+      risk: conditionalRisk(model, options.level, asked),
     }));
     const study: Study = { subject, options, choice, outlooks, band: bandOf(model, subject, options.level) };
     const checks = checkModel(choice, study.band, subject, options);

@@ -163,7 +163,9 @@ export function codeOf({ subject, options, choice: { fit }, outlooks }: Study): 
     lines: [
       ...subject.code,
       `const model = ${fit ? `fitGarch(data, ${literal(specification)})` : `ewma(data, ${literal({ decay: options.decay })})`};`,
-      ...outlooks.map(({ asked }, i) => `const ${names[i]} = conditionalRisk(model, ${literal(asked)});`),
+      ...outlooks.map(
+        ({ asked }, i) => `const ${names[i]} = conditionalRisk(model, ${options.level}, ${literal(asked)});`,
+      ),
       ...outlooks.flatMap(({ asked: { horizon } }, i) => {
         const span = horizon ? ` over ${horizon} steps` : '';
         return [
