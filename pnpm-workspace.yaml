@@ -3,6 +3,7 @@ packages:
   - apps/*
   - tooling
   - tooling/editor
+  - tooling/release
 # Their binaries arrive as ordinary packages, or are not used here.
 ignoredBuiltDependencies:
   - '@vscode/vsce-sign'

@@ -1,4 +1,5 @@
 import { defineConfig } from 'tsdown';
+import { notices } from '../../tooling/config/notices.js';
 
 const common = {
   format: 'cjs',
@@ -30,6 +31,18 @@ export default defineConfig([
     entry: { main: 'src/start.ts' },
     outExtensions: () => ({ js: '.js' }),
     deps: { onlyBundle: false },
+    plugins: [
+      {
+        name: 'notices',
+        generateBundle() {
+          this.emitFile({
+            type: 'asset',
+            fileName: 'NOTICES.txt',
+            source: notices([...this.getModuleIds()]),
+          });
+        },
+      },
+    ],
     minify: { compress: true, mangle: false },
     inputOptions: { resolve: { conditionNames: ['@ra/source', 'node', 'import', 'default'] } },
     // What is imported on demand is in the same file, but is still set up only when it is first needed.

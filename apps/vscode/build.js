@@ -1,7 +1,8 @@
 // Bundles the extension into out/extension, and packs that folder as out/ra.vsix.
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createVSIX } from '@vscode/vsce';
 import { build } from 'esbuild';
+import { notices } from '../../tooling/config/notices.js';
 
 process.chdir(import.meta.dirname);
 const STAGE = 'out/extension';
@@ -35,20 +36,10 @@ const bundles = await Promise.all([
   }),
 ]);
 
-/** The licences of the packages whose code is in the bundles. */
-function notices() {
-  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  const folders = new Set(inputs.flatMap((path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
-  return [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
-  });
-}
-
+const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 const { scripts, devDependencies, ...manifest } = JSON.parse(readFileSync('package.json', 'utf8'));
 writeFileSync(`${STAGE}/package.json`, JSON.stringify(manifest, null, 2));
-writeFileSync(`${STAGE}/NOTICES.txt`, notices().join('\n\n'));
+writeFileSync(`${STAGE}/NOTICES.txt`, notices(inputs));
 writeFileSync(`${STAGE}/.vscodeignore`, '');
 cpSync('media', `${STAGE}/media`, { recursive: true });
 for (const file of ['README.md', 'CHANGELOG.md'].filter(existsSync)) cpSync(file, `${STAGE}/${file}`);

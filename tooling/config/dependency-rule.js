@@ -25,8 +25,8 @@ export function forbiddenImport(file, specifier) {
   if (area !== 'packages' && area !== 'apps') return undefined;
   if (specifier.startsWith('.')) {
     const [targetArea, targetName] = homeOf(resolve(dirname(file), specifier));
-    const isTest = /\.test\.tsx?$|[\\/]testing[\\/]/.test(file);
-    if ((targetArea === area && targetName === name) || (isTest && targetArea === 'tooling'))
+    const isTestOrBuild = /\.test\.tsx?$|[\\/]testing[\\/]|[\\/](build|tsdown\.config)\.js$/.test(file);
+    if ((targetArea === area && targetName === name) || (isTestOrBuild && targetArea === 'tooling'))
       return undefined;
     return `"${specifier}" reaches outside ${area}/${name}. Import a package by its name.`;
   }
