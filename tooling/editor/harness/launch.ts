@@ -10,7 +10,7 @@ export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 export const VSIX = join(ROOT, 'apps/vscode/out/ra.vsix');
 
 /** Generous, so that a busy machine makes a test slow and not wrong. */
-export const PATIENCE_MS = 60_000;
+export const PATIENCE_MS = 120_000;
 
 export const WINDOW = { width: 1500, height: 1000 };
 

@@ -8,16 +8,19 @@ export type Packed<Value> = string & { readonly [contents]: Value };
 
 const NUMBER = '$number';
 
-function replace(_key: string, value: unknown): unknown {
-  if (ArrayBuffer.isView(value)) return Array.from(value as Float64Array);
-  return typeof value === 'number' && !Number.isFinite(value) ? { [NUMBER]: String(value) } : value;
+// Walking a value before and after is several times quicker than giving JSON a replacer and a reviver.
+function replace(value: unknown): unknown {
+  if (typeof value === 'number') return Number.isFinite(value) ? value : { [NUMBER]: String(value) };
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(replace);
+  if (ArrayBuffer.isView(value)) return [...(value as Float64Array)].map(replace);
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, replace(item)]));
 }
 
 export function pack<Value>(value: Value): Packed<Value> {
-  return JSON.stringify(value, replace) as Packed<Value>;
+  return JSON.stringify(replace(value)) as Packed<Value>;
 }
 
-// Several times quicker than a reviver, which JSON.parse would call for every number.
 function revive(value: object): unknown {
   const record = value as Record<string, unknown>;
   const keys = Array.isArray(value) ? value.keys() : Object.keys(value);

@@ -9,6 +9,7 @@ import { announceSaved } from '../report/toolbar.tsx';
 import { withPinnedFit } from './geometry.ts';
 import { toImage } from './image.ts';
 import { Plot } from './plot.tsx';
+import { useInTurn } from './use-in-turn.ts';
 
 const DAY = 86_400_000;
 
@@ -62,6 +63,7 @@ export function FigureCard(props: FigureCardProps): JSX.Element {
   const comparable = pinned !== last && pinned?.data.column === last?.data.column;
   const twin = comparable ? pinned?.figures.find(({ id }) => id === figure.id) : undefined;
   const shown = useMemo(() => withPinnedFit(detail, twin), [detail, twin]);
+  const drawn = useInTurn(shown, card);
 
   function setOption(option: string, value: number, final: boolean): void {
     if (!tab) return;
@@ -96,7 +98,7 @@ export function FigureCard(props: FigureCardProps): JSX.Element {
       </div>
       {width && (
         <Plot
-          figure={shown}
+          figure={drawn}
           width={width}
           zoom={zoom}
           outdated={outdated}
