@@ -54,10 +54,12 @@ export function AnalysisPanel({ model, state, tab }: Props & { tab?: Tab }): JSX
         {report && state.pinned && <Comparison {...common} report={report} pinned={state.pinned} />}
         <div class="lead">
           {lead}
-          {whole && whole.findings.length > 0 && <Verdict {...common} findings={whole.findings} />}
+          <div class="beside">
+            {whole && whole.findings.length > 0 && <Verdict {...common} findings={whole.findings} />}
+            {report && <OtherAnswers report={report} />}
+            {whole && <Toolbar {...common} report={whole} />}
+          </div>
         </div>
-        {whole && <Toolbar {...common} report={whole} />}
-        {report && <OtherAnswers report={report} />}
         <div class="figures">{figures}</div>
         {report?.tables.map((table) => (
           <TableCard key={table.id} {...common} table={table} />

@@ -10,14 +10,16 @@ export function ReadingBar({ model, state, reading }: Props & { reading: Reading
   const change = (changes: OptionChanges): void =>
     model.choose(withDataOptions(model.state.choices, changes));
   const flipped = reading.summary?.tail === 'upper' ? 'lower' : 'upper';
+  const isChange = reading.summary?.kind === 'prices' || reading.summary?.kind === 'returns';
+  const ends = isChange ? { upper: 'rises', lower: 'falls' } : { upper: 'high values', lower: 'low values' };
   return (
     <div class="reading">
       {reading.summary && (
         <p>
           <strong>{reading.summary.description}</strong>{' '}
-          <span>{reading.summary.tail === 'upper' ? 'High' : 'Low'} values are worse.</span>{' '}
+          <span>The risk lies in {ends[reading.summary.tail]}.</span>{' '}
           <button class="link" onClick={() => change({ tail: flipped })}>
-            Study {flipped === 'upper' ? 'high' : 'low'} values
+            Study {ends[flipped]}
           </button>{' '}
           {(dataOptions.from ?? dataOptions.to) !== undefined && (
             <button class="link" onClick={() => change({ from: undefined, to: undefined })}>

@@ -1,4 +1,4 @@
-import type { Figure, Layer, OptionSpec } from '@ra/core/plugin';
+import type { Figure, Layer, LineLayer, OptionSpec } from '@ra/core/plugin';
 import type { FigureLayout, Mark, Scale } from '@ra/plot';
 import type { Zoom } from '../../protocol/view.ts';
 
@@ -86,13 +86,16 @@ export function steppableMarks(layout: FigureLayout): Mark[] {
 
 const PINNED_COLOUR = 3;
 
+/** The line of a Q-Q plot is the same for every fit. */
+const isDiagonal = ({ x, y }: LineLayer): boolean => Array.from(x).every((value, i) => value === y[i]);
+
 /** The figure with the fitted curves of its pinned twin, where the two have the same axes. */
 export function withPinnedFit(figure: Figure, twin: Figure | undefined): Figure {
   const axes = ({ x, y }: Figure): string =>
     JSON.stringify([x, y].map(({ label, unit, scale }) => [label, unit, scale]));
   if (!twin || axes(twin) !== axes(figure)) return figure;
   const curves = twin.layers.flatMap((layer): Layer[] =>
-    layer.type === 'line' && layer.role === 'fit'
+    layer.type === 'line' && layer.role === 'fit' && !isDiagonal(layer)
       ? [{ ...layer, role: PINNED_COLOUR, dashed: true, label: 'Pinned fit', lines: undefined }]
       : [],
   );

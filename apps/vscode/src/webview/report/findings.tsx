@@ -12,6 +12,7 @@ const FIRST_DOUBTS = 4;
 function Buttons({ model, state, about }: Props & { about: Finding | Problem }): JSX.Element {
   const { view, choices } = state;
   const { actions = [], place } = about;
+  const isNote = 'severity' in about && about.severity === 'info';
   // One package may name an analysis, or an option, that no installed package has.
   const installed = actions.filter(({ analysis, options }) => {
     if (!analysis && !options) return true;
@@ -21,7 +22,7 @@ function Buttons({ model, state, about }: Props & { about: Finding | Problem }):
   return (
     <span class="row">
       {installed.map((action) => (
-        <button class="primary" onClick={() => model.choose(withAction(choices, action, view?.analysis))}>
+        <button class={isNote ? undefined : 'primary'} onClick={() => model.choose(withAction(choices, action, view?.analysis))}>
           {action.label}
         </button>
       ))}
@@ -85,7 +86,7 @@ export function Verdict({ findings, ...common }: Props & { findings: readonly Fi
       <h2>{doubts.length > 0 ? 'Doubts' : 'Assumptions'}</h2>
       <FindingList {...common} findings={doubts.slice(0, FIRST_DOUBTS)} />
       {folded.map(({ items, noun }) => (
-        <details key={noun} open={doubts.length === 0 && items.length <= 2}>
+        <details key={noun} open={doubts.length === 0 && items.length <= 3}>
           <summary>{count(items, noun)}</summary>
           <FindingList {...common} findings={items} />
         </details>
