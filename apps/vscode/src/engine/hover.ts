@@ -1,12 +1,5 @@
 import type { Place } from '@ra/core';
-import {
-  formatDate,
-  formatInteger,
-  runAnalysis,
-  withUnit,
-  type Dataset,
-  type OptionValues,
-} from '@ra/core/plugin';
+import { formatInteger, runAnalysis, withUnit, type Dataset, type OptionValues } from '@ra/core/plugin';
 import { cellAt, type TextPosition } from '@ra/io';
 import type { Job } from './job.ts';
 import { rank } from './tabs.ts';
@@ -72,8 +65,7 @@ export async function hover(
   if (value === undefined || Number.isNaN(value)) return undefined;
   // For a price, what is ranked is the loss on the way to it.
   const shown = series.name === original.name && value === cell.value ? value : Number(value.toPrecision(4));
-  const when = cell.time === undefined ? '' : `, ${formatDate(cell.time)}`;
-  const heading = `${series.name}: ${withUnit(String(shown), series.unit)}${when}`;
+  const heading = `${series.name}: ${withUnit(String(shown), series.unit)}`;
   return {
     place: cell.place,
     paragraphs: [heading, describeRank(dataset, value), ...(await describeRarity(job, dataset, value))],

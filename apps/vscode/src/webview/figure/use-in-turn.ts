@@ -9,9 +9,12 @@ export function useInTurn<Value>(value: Value, element: RefObject<HTMLElement | 
   const [, setReleased] = useState(value);
   const current = useRef(value);
   useEffect(() => {
-    const observer = new IntersectionObserver((entries) => setInSight(entries[entries.length - 1].isIntersecting), {
-      root: document,
-    });
+    const observer = new IntersectionObserver(
+      (entries) => setInSight(entries[entries.length - 1].isIntersecting),
+      {
+        root: document,
+      },
+    );
     if (element.current) observer.observe(element.current);
     return () => observer.disconnect();
   }, []);

@@ -22,7 +22,10 @@ function Buttons({ model, state, about }: Props & { about: Finding | Problem }):
   return (
     <span class="row">
       {installed.map((action) => (
-        <button class={isNote ? undefined : 'primary'} onClick={() => model.choose(withAction(choices, action, view?.analysis))}>
+        <button
+          class={isNote ? undefined : 'primary'}
+          onClick={() => model.choose(withAction(choices, action, view?.analysis))}
+        >
           {action.label}
         </button>
       ))}
