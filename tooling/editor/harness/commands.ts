@@ -18,6 +18,10 @@ export function inShell(line: string, cwd: string): string {
 
 /** What a TypeScript program prints, where the packages are installed. */
 export function runProgram(code: string): string {
-  const args = [join(ROOT, 'node_modules/tsx/dist/cli.mjs'), '--conditions=@ra/source', '--input-type=module'];
+  const args = [
+    join(ROOT, 'node_modules/tsx/dist/cli.mjs'),
+    '--conditions=@ra/source',
+    '--input-type=module',
+  ];
   return execFileSync(process.execPath, args, { ...OPTIONS, input: code, cwd: join(ROOT, 'tooling') });
 }

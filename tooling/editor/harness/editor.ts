@@ -136,18 +136,18 @@ export class Editor {
     return this.page.locator('[id="status.editor.selection"]').innerText();
   }
 
-  /** Answers the dialog that opens or saves a file. */
-  async answerDialog(path: string): Promise<void> {
-    await until(
-      'the dialog',
-      async () => (await this.input.inputValue()).startsWith('/') && this.input.isVisible(),
-    );
+  /** Accepts the name that the dialog for saving suggests, and gives that path. */
+  async acceptDialog(extension: string): Promise<string> {
+    const path = await until('the dialog', async () => {
+      const suggested = await this.input.inputValue(BRIEFLY);
+      return suggested.endsWith(extension) && (await this.input.isVisible()) && suggested;
+    });
     await until('the dialog to close', async () => {
-      await this.input.fill(path, BRIEFLY);
-      await this.input.press('Enter', BRIEFLY);
+      if (await this.input.isVisible()) await this.input.press('Enter', BRIEFLY);
       await this.input.waitFor({ state: 'hidden', ...BRIEFLY });
       return true;
     });
+    return path;
   }
 
   async reload(): Promise<void> {
