@@ -104,7 +104,7 @@ function stations(folder: string): Result {
 }
 
 function threads(folder: string): Result {
-  const file = writeReturns(join(folder, 'returns.csv'), 500, 5000);
+  const file = writeReturns(join(folder, 'returns.csv'), 500, 2000);
   const words = [
     RA,
     'batch',
@@ -118,7 +118,7 @@ function threads(folder: string): Result {
     '--out',
   ];
   const outputs = ['1', '2'].map((count) => [join(folder, `${count}.csv`), '--threads', count]);
-  const [one, two] = timeInTurns(3, ...outputs.map((rest) => [...words, ...rest]));
+  const [one, two] = timeInTurns(1, ...outputs.map((rest) => [...words, ...rest]));
   if (!readFileSync(outputs[0][0]).equals(readFileSync(outputs[1][0])))
     throw new Error('One thread and two gave different results.');
   return {
@@ -168,7 +168,10 @@ export const suite: Suite = {
   entries: [
     { work: '`ra` on the Danish losses, from start to answer', measure: startUp },
     { work: '10,000 stations of 60 maxima, each with a profile interval', measure: inFolder(stations) },
-    { work: '500 GARCH-t fits of 5,000 returns in a batch', measure: inFolder(threads) },
+    {
+      work: '500 GARCH-t fits of 2,000 returns, each compared with the other models',
+      measure: inFolder(threads),
+    },
     { work: 'Peak memory of a batch, in files of 500 stations', measure: inFolder(memory) },
   ],
 };

@@ -94,8 +94,8 @@ export const volatilityAnalysis: Analysis = defineAnalysis<VolatilityOptions>({
       findings: [...findingsOf(study), ...checks.findings].map((finding) =>
         withInstalledActions(finding, context.registry),
       ),
-      tables: [checks.table, ...parameterTables(study), comparisonTable(study)],
-      figures: figuresOf(study),
+      tables: context.answersOnly ? [] : [checks.table, ...parameterTables(study), comparisonTable(study)],
+      figures: context.answersOnly ? [] : figuresOf(study),
       chosen: {
         ...(!options.model && { model: model.specification.volatility }),
         ...(!options.innovations && { innovations: model.specification.innovations }),
