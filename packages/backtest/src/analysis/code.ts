@@ -20,7 +20,7 @@ function rollCode(name: string, pairing: Pairing): Snippet {
   const lines = [
     `const ${name} = (() => {`,
     `  const tail = ${tail.text};`,
-    `  return rollingForecast(losses, ${family.text}, options);`,
+    `  return rollingForecast(history, ${family.text}, options);`,
     '})();',
   ];
   return merge([

@@ -13,7 +13,7 @@ export interface Subject extends Pick<NamedSeries, 'name' | 'unit'> {
   /** The number of the observation that ends the first period, for plots without dates. */
   readonly firstPosition: number;
   readonly findings: readonly Finding[];
-  /** Defines `losses`, or for a column of forecasts `record`. */
+  /** Defines `history`, or for a column of forecasts `record`. */
   readonly code: Snippet;
 }
 
@@ -67,7 +67,7 @@ export function rolledSubject(
     findings,
     code: {
       imports: {},
-      lines: [`const losses = series.values.filter(Number.isFinite).slice(-${used})${negate};`],
+      lines: [`const history = series.values.filter(Number.isFinite).slice(-${used})${negate};`],
     },
     losses,
     window,
