@@ -70,9 +70,9 @@ describe.each(pairings)('the forecaster %s', (id, family, tail) => {
   });
 
   it('is what its expression makes', async () => {
-    const imports = [family, tail].flatMap(({ expression }) => Object.keys(expression!.imports));
+    const imports = [family, tail].flatMap(({ expression }) => Object.keys(expression?.imports ?? {}));
     const scope = Object.assign({}, ...(await Promise.all(imports.map((module) => import(module)))));
-    const source = `const tail = ${tail.expression!.text}; return ${family.expression!.text};`;
+    const source = `const tail = ${tail.expression?.text}; return ${family.expression?.text};`;
     const written = new Function(...Object.keys(scope), source)(...Object.values(scope));
     expect(rollingForecast(losses, written, options)).toEqual(roll(losses));
   });

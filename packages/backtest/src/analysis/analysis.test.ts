@@ -2,7 +2,7 @@ import { createRng, normal, RaError } from '@ra/core';
 import { createRegistry, plugin as core, runAnalysis, type Report } from '@ra/core/plugin';
 import { expect, it } from 'vitest';
 import { expectClose } from '../../../../tooling/testing/index.ts';
-import { datasetOf } from '../../../core/src/plugin/testing/dataset.ts';
+import { datasetOf } from '../testing/dataset.ts';
 import { backtestAnalysis } from './analysis.ts';
 import { holm } from './league.ts';
 import { powerAgainstDouble } from './power.ts';
@@ -53,6 +53,18 @@ it('says when no model holds, when the record is too short, and what it left out
   ]);
   await expect(run({ tails: 'broken' })).rejects.toThrow(/No model could forecast.*No fit/);
   await expect(run({ tails: 'gpd' })).rejects.toThrow(/not among the installed tails: narrow/);
+});
+
+it('gives up early on a model that keeps failing, but not on one that seldom does', async () => {
+  const calls = { often: 0, seldom: 0 };
+  const flaky = (id, every) => ({
+    id,
+    title: id,
+    fit: () => (++calls[id] % every ? normal() : broken.fit()),
+  });
+  const both = createRegistry([{ ...core, tailEstimators: [flaky('often', 2), flaky('seldom', 50)] }]);
+  expect(codesOf(await run({}, { registry: both }))).toEqual(['model-left-out', 'failed-forecasts']);
+  expect(calls).toEqual({ often: 22, seldom: 2000 });
 });
 
 it('stops when cancelled', async () => {

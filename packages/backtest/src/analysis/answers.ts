@@ -96,7 +96,7 @@ function leadAnswers({ league }: Study): Answer[] {
 
 function powerAnswer({ league, power }: Study): Answer {
   const { n } = league.standings[0].coverage;
-  const chance = power > 0.99 ? 'over 99%' : formatPercent(Math.round(100 * power) / 100);
+  const chance = power > 0.99 ? 'over 99%' : formatPercent(Math.floor(100 * power) / 100);
   const opening = power < ENOUGH_POWER ? 'No' : 'Yes, for gross errors';
   return {
     id: 'record-length',

@@ -1,4 +1,4 @@
-import { RaError } from '@ra/core';
+import { isRaError, RaError, type Forecaster } from '@ra/core';
 import {
   throwIfCancelled,
   type ForecasterFamily,
@@ -23,7 +23,7 @@ export interface RollInput {
   readonly options: RollingOptions & { readonly seed: number };
 }
 
-/** A model that gave no record, or too short a one to stand beside the others. */
+/** A model that gave no record that can stand beside the others. */
 export interface Dropout extends Pick<Entry, 'id' | 'title'> {
   readonly reason: string;
 }
@@ -54,6 +54,32 @@ export function pairingsOf(registry: Registry, families?: string, tails?: string
   throw new RaError('unsuitable-data', 'No forecaster is installed. Add the plug-in of @ra/core or @ra/ts.');
 }
 
+/**
+ * Ends the roll, with an error that `rollingForecast` does not bridge, if the first window fails, or more than ten
+ * and a fifth of those so far. Such a record would be mostly stand-ins, and failing fits are the slowest.
+ */
+function givingUp(forecaster: Forecaster): Forecaster {
+  function watch<Input extends unknown[], Output>(
+    step: (...input: Input) => Output,
+  ): (...input: Input) => Output {
+    let calls = 0;
+    let failures = 0;
+    return (...input) => {
+      calls++;
+      try {
+        return step(...input);
+      } catch (error) {
+        if (!isRaError(error) || (++failures <= Math.max(10, calls / 5) && calls > 1)) throw error;
+        const where = calls === 1 ? 'the first window' : `${failures} of the first ${calls} windows`;
+        throw new Error(`It failed in ${where}: ${error.message}`, { cause: error });
+      }
+    };
+  }
+  const { id, title } = forecaster;
+  const fit = forecaster.fit && watch(forecaster.fit.bind(forecaster));
+  return { id, title, fit, forecast: watch(forecaster.forecast.bind(forecaster)) };
+}
+
 /** Rolls and tests one pairing. Functions cannot cross threads, so it is named by its ids. */
 export const rollTask: Task<RollInput, Entry | Dropout> = {
   id: 'backtest-roll',
@@ -61,13 +87,11 @@ export const rollTask: Task<RollInput, Entry | Dropout> = {
     const [{ id, family, tail }] = pairingsOf(registry, input.family, input.tail);
     const name = { id, title: `${family.title} + ${tail.title}` };
     try {
-      const record = rollingForecast(input.losses, family.create(tail), {
+      const record = rollingForecast(input.losses, givingUp(family.create(tail)), {
         ...input.options,
         signal,
         onProgress: progress,
       });
-      const late = record.findings.find(({ code }) => code === 'late-start');
-      if (late) return { ...name, reason: `It could not forecast the first periods. ${late.hint}` };
       return examine(name, record, input.options.seed);
     } catch (error) {
       // One model's failure, or a fault in one plug-in, must not cost the others their rows.

@@ -16,15 +16,18 @@ const record = normalRecord();
 const randomRows = (n, rate, rng) => firstRows(n).filter(() => rng.uniform() < rate);
 
 describe('against R', () => {
-  it.each<any>(reference.binomial)('binomial test of $violations in $n', (wanted) => {
-    const made = recordWith(wanted.n, firstRows(wanted.violations));
-    const { pValue, rate } = binomialTest(made);
-    expectClose(pValue, wanted.twoSided, 1e-9);
-    expectClose(rate.lower, wanted.interval[0], 1e-9);
-    expectClose(rate.upper, wanted.interval[1], 1e-9);
-    for (const alternative of ['greater', 'less'] as const)
-      expectClose(binomialTest(made, { alternative }).pValue, wanted[alternative], 1e-9);
-  });
+  it.each(reference.binomial as { violations: number; n: number; twoSided: number; interval: number[] }[])(
+    'binomial test of $violations in $n',
+    (wanted) => {
+      const made = recordWith(wanted.n, firstRows(wanted.violations));
+      const { pValue, rate } = binomialTest(made);
+      expectClose(pValue, wanted.twoSided, 1e-9);
+      expectClose(rate.lower, wanted.interval[0], 1e-9);
+      expectClose(rate.upper, wanted.interval[1], 1e-9);
+      for (const alternative of ['greater', 'less'] as const)
+        expectClose(binomialTest(made, { alternative }).pValue, wanted[alternative], 1e-9);
+    },
+  );
 
   it('Kupiec and Christoffersen', () => {
     expectClose(kupiecTest(record).statistic, reference.kupiec, 1e-9);
