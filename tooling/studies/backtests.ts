@@ -45,8 +45,8 @@ const MODELS: Record<string, (path: Path) => TrackRecord> = {
   'Constant volatility': ({ losses }) => recordOf({ losses, volatility: losses.map(() => 1) }, innovations),
 };
 
-/** With 199 replicates, a simulated test at 5% has exactly that size. */
-const simulation = (rng: Rng): backtest.SimulationOptions => ({ replicates: 199, rng });
+/** With 199 resamples, a simulated test at 5% has exactly that size. */
+const simulation = (rng: Rng): backtest.SimulationOptions => ({ resamples: 199, rng });
 
 const TESTS: Record<string, (record: TrackRecord, rng: Rng) => Record<string, number>> = {
   Binomial: (record) => ({ '': backtest.binomialTest(record).pValue }),

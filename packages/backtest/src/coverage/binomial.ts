@@ -3,6 +3,7 @@ import { checkChoice, checkLevel, checkOptions, findRoot, incompleteBeta } from 
 import { checkRecord, type TrackRecord } from '../record/record.ts';
 import { countOf, violationRows, type BacktestResult } from '../record/violations.ts';
 
+/** The options of `binomialTest`. */
 export interface BinomialTestOptions {
   /** `'greater'` looks only for too many violations, and `'less'` for too few. `'two-sided'` by default. */
   readonly alternative?: 'two-sided' | 'greater' | 'less';
@@ -10,6 +11,7 @@ export interface BinomialTestOptions {
   readonly confidence?: number;
 }
 
+/** What `binomialTest` found. */
 export interface BinomialTest extends BacktestResult {
   /** The share of forecasts that were violated, with its two-sided Clopper-Pearson interval. */
   readonly rate: Estimate;

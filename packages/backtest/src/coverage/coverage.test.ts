@@ -70,17 +70,17 @@ it('is defined without violations, and with nothing else', () => {
   expectClose(kupiecTest(all).statistic, -500 * Math.log(0.01), 1e-12);
   expect(kupiecTest(all).findings.map(({ code }) => code)).toContain('suspect-sign');
   expect(christoffersenTest(all).independence.statistic).toBe(0);
-  expect(durationTest(all, { replicates: 19 }).pValue).toBe(1);
+  expect(durationTest(all, { resamples: 19 }).pValue).toBe(1);
 });
 
 it('passes a right model over 100,000 days, which the chi-squared duration test does not', () => {
   const long = recordWith(1e5, randomRows(1e5, 0.05, createRng(3)), 0.95);
-  const duration = durationTest(long, { replicates: 199 });
+  const duration = durationTest(long, { resamples: 199 });
   expect(duration.asymptoticPValue).toBeLessThan(1e-4);
   const others = [
     kupiecTest(long),
     christoffersenTest(long).conditionalCoverage,
-    dynamicQuantileTest(long, { replicates: 199 }),
+    dynamicQuantileTest(long, { resamples: 199 }),
   ];
   for (const { pValue } of [duration, ...others]) expect(pValue).toBeGreaterThan(0.01);
 });
@@ -108,7 +108,7 @@ it('gathers the same regression from the violations as from every row', () => {
       [hits.slice(lags).fill(1), valueAtRisk.slice(lags), ...lagged],
       hits.slice(lags),
     );
-    const test = dynamicQuantileTest({ ...made, valueAtRisk }, { lags, replicates: 19 });
+    const test = dynamicQuantileTest({ ...made, valueAtRisk }, { lags, resamples: 19 });
     expectClose(test.statistic, explained.reduce((a, b) => a + b) / 0.09, 1e-8, 1e-10);
     expect(test.df).toBe(rank);
   }

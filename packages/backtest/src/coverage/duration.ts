@@ -10,6 +10,7 @@ import {
 import { checkRecord, type TrackRecord } from '../record/record.ts';
 import { countOf, untested, violationRows, type BacktestResult } from '../record/violations.ts';
 
+/** What `durationTest` found. */
 export interface DurationTest extends BacktestResult {
   /** The Weibull shape of the waits, at most 10: below 1 violations cluster, and above 1 they are too regular. */
   readonly shape: number;

@@ -10,11 +10,13 @@ import {
 import { checkRecord, type TrackRecord, type TypedTrackRecord } from '../record/record.ts';
 import { countOf, violationRows, type BacktestResult } from '../record/violations.ts';
 
+/** The options of `dynamicQuantileTest`. */
 export interface DynamicQuantileOptions extends SimulationOptions {
   /** How many earlier periods' violations may predict this one's; 4 by default. */
   readonly lags?: number;
 }
 
+/** What `dynamicQuantileTest` found. */
 export interface DynamicQuantileTest extends BacktestResult {
   /** The number of regressors, less any that the others determine, such as a VaR that never changes. */
   readonly df: number;

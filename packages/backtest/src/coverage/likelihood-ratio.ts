@@ -9,6 +9,7 @@ import {
   type ViolationCount,
 } from '../record/violations.ts';
 
+/** What `christoffersenTest` found. */
 export interface ChristoffersenTest extends ViolationCount {
   /** Whether a violation is as likely after a violation as after any other period. */
   readonly independence: TestResult;

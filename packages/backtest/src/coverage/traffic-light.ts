@@ -3,11 +3,13 @@ import { checkInteger, checkOptions } from '@ra/core/internal';
 import { checkRecord, pickRows, type TrackRecord } from '../record/record.ts';
 import { countOf, violationRows, type ViolationCount } from '../record/violations.ts';
 
+/** The options of `trafficLight`. */
 export interface TrafficLightOptions {
   /** Count only the latest so many forecasts. Supervisors count 250; by default the whole record counts. */
   readonly latest?: number;
 }
 
+/** What `trafficLight` found. */
 export interface TrafficLight extends ViolationCount {
   readonly zone: 'green' | 'yellow' | 'red';
   /** The multiplier of VaR in the capital charge, from 3 to 4. */

@@ -12,11 +12,13 @@ import { chiSquaredTest } from '../record/p-values.ts';
 import { checkRecord, checkRiskLevel, requireColumn, type TrackRecord } from '../record/record.ts';
 import { countOf, type BacktestResult } from '../record/violations.ts';
 
+/** The options of `berkowitzTest`. */
 export interface BerkowitzOptions {
   /** Where the tail begins; by default at the record's level. `violations` counts the losses in it. */
   readonly level?: number;
 }
 
+/** What `berkowitzTest` found. */
 export interface BerkowitzTest extends BacktestResult {
   /** Of the normal distribution that fits the tail's normal scores: 0 and 1 for right forecasts, NaN without a fit. */
   readonly mean: number;

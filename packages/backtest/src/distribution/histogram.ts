@@ -3,6 +3,7 @@ import { checkInteger, checkLevel, checkOptions } from '@ra/core/internal';
 import { chiSquaredTest } from '../record/p-values.ts';
 import { checkRecord, requireColumn, type TrackRecord } from '../record/record.ts';
 
+/** The options of `probabilityHistogram`. */
 export interface ProbabilityHistogramOptions {
   /** By default 20, or as many as leave about 10 losses in each, and at least 2. */
   readonly bins?: number;

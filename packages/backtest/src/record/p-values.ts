@@ -3,33 +3,33 @@ import { checkInteger, incompleteGamma, resolveRng } from '@ra/core/internal';
 
 /** For tests whose p-value is simulated. */
 export interface SimulationOptions {
-  /** 1,999 by default. The least possible p-value is 1 / (replicates + 1). */
-  readonly replicates?: number;
+  /** 1,999 by default. The least possible p-value is 1 / (resamples + 1). */
+  readonly resamples?: number;
   /** 1 by default. Give this or `rng`. */
   readonly seed?: number;
   readonly rng?: Rng;
 }
 
-export const SIMULATION_OPTIONS: readonly string[] = ['replicates', 'seed', 'rng'];
+export const SIMULATION_OPTIONS: readonly string[] = ['resamples', 'seed', 'rng'];
 
 export interface Simulation {
-  readonly replicates: number;
+  readonly resamples: number;
   readonly rng: Rng;
 }
 
 export function simulationOf(options: SimulationOptions): Simulation {
   return {
-    replicates: checkInteger('replicates', options.replicates ?? 1999, 19, 1e7),
+    resamples: checkInteger('resamples', options.resamples ?? 1999, 19, 1e7),
     rng: resolveRng(options),
   };
 }
 
 /** The share of statistics, the observed one among them, that reach `observed`. Ties count, rounding apart. */
-export function simulatedPValue(observed: number, { replicates }: Simulation, draw: () => number): number {
+export function simulatedPValue(observed: number, { resamples }: Simulation, draw: () => number): number {
   const bar = Number.isFinite(observed) ? observed - 1e-9 * (1 + Math.abs(observed)) : observed;
   let reached = 1;
-  for (let i = 0; i < replicates; i++) if (draw() >= bar) reached++;
-  return reached / (replicates + 1);
+  for (let i = 0; i < resamples; i++) if (draw() >= bar) reached++;
+  return reached / (resamples + 1);
 }
 
 /** Visits the violations of a right model among `n` forecasts, in order, by jumping from each to the next. */

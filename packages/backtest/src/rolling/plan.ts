@@ -2,6 +2,7 @@ import { RaError, type CancelSignal, type Forecaster, type MissingOptions, type 
 import { checkInteger, checkOptions, invalidArgument } from '@ra/core/internal';
 import { checkRiskLevel } from '../record/record.ts';
 
+/** The options of `rollingForecast`. */
 export interface RollingOptions<Level = number> extends MissingOptions {
   /** The level of VaR and ES, or a list of levels; 0.99 by default. */
   readonly level?: Level;

@@ -10,6 +10,7 @@ import {
 import { checkRecord, pickRows, type TrackRecord, type TypedTrackRecord } from '../record/record.ts';
 import { scoresOf, type ScoreOptions } from './scores.ts';
 
+/** The options of `dieboldMarianoTest`. */
 export interface DieboldMarianoOptions extends ScoreOptions {
   /** `'less'` asks whether the first record is better, and `'greater'` the second. `'two-sided'` by default. */
   readonly alternative?: 'two-sided' | 'less' | 'greater';
@@ -19,6 +20,7 @@ export interface DieboldMarianoOptions extends ScoreOptions {
   readonly confidence?: number;
 }
 
+/** What `dieboldMarianoTest` found. */
 export interface DieboldMarianoTest extends TestResult {
   /** The first record's mean score less the second's: negative when the first is better. */
   readonly difference: Estimate;

@@ -4,6 +4,7 @@ import { checkRecord, positiveShortfall, type TrackRecord, type TypedTrackRecord
 /** `'quantile'` judges VaR alone, and `'fissler-ziegel'` VaR and ES together. */
 export type ScoreName = 'quantile' | 'fissler-ziegel';
 
+/** The options of `forecastScores`. */
 export interface ScoreOptions {
   /** `'quantile'` by default. */
   readonly score?: ScoreName;

@@ -10,6 +10,7 @@ import { checkRecord, positiveShortfall, type TrackRecord } from '../record/reco
 import { countOf, untested, violationRows, type BacktestResult } from '../record/violations.ts';
 import { unboundedFindings } from './unbounded.ts';
 
+/** What `acerbiSzekelyTest` found. */
 export interface AcerbiSzekelyTest extends BacktestResult {
   /** Their Z₁, which judges only the size of violations: 1 less their mean of loss over ES. 0 without any. */
   readonly conditionalStatistic: number;

@@ -10,11 +10,13 @@ import { checkRecord, requireColumn, type TrackRecord } from '../record/record.t
 import { countOf, untested, violationRows, type BacktestResult } from '../record/violations.ts';
 import { unboundedFindings } from './unbounded.ts';
 
+/** The options of `mcNeilFreyTest`. */
 export interface McNeilFreyOptions extends SimulationOptions {
   /** `'greater'`, the default, looks only for losses beyond the forecast shortfall. */
   readonly alternative?: 'greater' | 'two-sided';
 }
 
+/** What `mcNeilFreyTest` found. */
 export interface McNeilFreyTest extends BacktestResult {
   /** Loss less expected shortfall at each violation, over `scale`. Their mean is 0 if the forecasts are right. */
   readonly residuals: Float64Array;

@@ -22,7 +22,7 @@ it.each([mcNeilFreyTest, acerbiSzekelyTest])('%o seldom rejects a right ES, and 
         .map((x) => x + stretch * Math.max(0, x - Math.LN10));
       const valueAtRisk = losses.map(() => Math.LN10);
       const made = { level: 0.9, losses, valueAtRisk, expectedShortfall: valueAtRisk.map((x) => x + 1) };
-      return test(made, { rng, replicates: 99 }).pValue <= 0.05;
+      return test(made, { rng, resamples: 99 }).pValue <= 0.05;
     }).length;
   }
   expect(rejections(0)).toSatisfy((count) => count >= 3 && count <= 19);
@@ -38,7 +38,7 @@ it("puts Acerbi and Szekely's published 5% point, -0.7, near 5%", () => {
     valueAtRisk: losses.map(() => 1.96),
     expectedShortfall: losses.map(() => 2.338),
   };
-  const { statistic, pValue } = acerbiSzekelyTest(made, { replicates: 20_000 });
+  const { statistic, pValue } = acerbiSzekelyTest(made, { resamples: 20_000 });
   expectClose(statistic, -0.7, 1e-9);
   expectClose(pValue, 0.05, 0, 0.006);
 });
