@@ -2,6 +2,7 @@ import { parquetMetadata, parquetRead, parquetSchema, type SchemaElement } from 
 import { checkLimit } from '../limits.ts';
 import { CellWriter, cellOf, dateCell, numberCell } from './cell-writer.ts';
 import type { Content } from './content.ts';
+import { checkPages } from './parquet-pages.ts';
 
 /** The shortest decimal that is stored as this 32-bit float: 12.96, not 12.960000038. */
 function shortestFloat(value: number): number {
@@ -32,10 +33,13 @@ function toCell(
 /** The flat columns of a Parquet file. */
 export async function readParquet(bytes: Uint8Array): Promise<Content> {
   const whole = bytes.byteOffset === 0 && bytes.length === bytes.buffer.byteLength;
-  const file = (whole ? bytes.buffer : bytes.slice().buffer) as ArrayBuffer;
+  // Not `slice`: that of a Node buffer shares its memory.
+  const file = (whole ? bytes.buffer : new Uint8Array(bytes).buffer) as ArrayBuffer;
   const metadata = parquetMetadata(file);
   const elements = parquetSchema(metadata)
-    .children.filter(({ children }) => children.length === 0)
+    .children.filter(
+      ({ children, element }) => children.length === 0 && element.repetition_type !== 'REPEATED',
+    )
     .map(({ element }) => element);
   const chunks = metadata.row_groups.flatMap(({ columns }) =>
     columns.flatMap((column) => column.meta_data ?? []),
@@ -47,6 +51,7 @@ export async function readParquet(bytes: Uint8Array): Promise<Content> {
   const rowCount = Number(metadata.num_rows);
   if (
     elements.length === 0 ||
+    metadata.row_groups.some((group) => !(group.num_rows >= 0)) ||
     rowCount !== metadata.row_groups.reduce((sum, group) => sum + Number(group.num_rows), 0)
   ) {
     throw new RangeError('The counts of rows disagree, or no column is flat.');
@@ -55,13 +60,24 @@ export async function readParquet(bytes: Uint8Array): Promise<Content> {
   const plain = chunks.every(({ codec }) => codec === 'UNCOMPRESSED' || codec === 'SNAPPY');
   const compressors = plain ? undefined : (await import('hyparquet-compressors')).compressors;
   const columns = elements.map(({ name }) => name);
+  const byName = new Map(elements.map((element) => [element.name, element]));
 
   // One row group at a time, so that only its values are ever objects.
   let rowStart = 0;
+  let unpacked = 0;
   for (const group of metadata.row_groups) {
     const rowEnd = rowStart + Number(group.num_rows);
     let rows: unknown[][] = [];
     if (rowEnd > rowStart) {
+      for (const { meta_data: chunk } of group.columns) {
+        const element = chunk && byName.get(chunk.path_in_schema[0]);
+        if (!element) continue;
+        unpacked += checkPages(
+          bytes,
+          { metadata: chunk, element, rowCount: rowEnd - rowStart, compressors },
+          (size) => checkLimit('unpackedBytes', unpacked + size),
+        );
+      }
       await parquetRead({
         file,
         metadata,
