@@ -24,17 +24,62 @@ export interface Sampling {
 /** Months and years vary in length, and clocks are not always read on the dot. */
 const isOneStep = (interval: number, step: number): boolean => Math.abs(interval - step) <= 0.15 * step;
 
-/** The median of the positive intervals, from at most some thousands of them. */
-function usualStep(time: Float64Array): number {
-  const intervals: number[] = [];
-  const count = Math.min(time.length - 1, 2000);
-  for (let k = 0; k < count; k++) {
+/** The intervals between observations, or in a long series some thousands of them. */
+function probeIntervals(time: Float64Array): Float64Array {
+  const intervals = new Float64Array(Math.min(time.length - 1, 2000));
+  const all = intervals.length === time.length - 1;
+  for (let k = 0; k < intervals.length; k++) {
     // Golden-ratio positions cannot fall in step with a weekly or daily pattern.
-    const i = count === time.length - 1 ? k : Math.floor(((k * 0.6180339887498949) % 1) * (time.length - 1));
-    if (time[i + 1] > time[i]) intervals.push(time[i + 1] - time[i]);
+    const i = all ? k : Math.floor(((k * 0.6180339887498949) % 1) * (time.length - 1));
+    intervals[k] = time[i + 1] - time[i];
   }
-  const sorted = Float64Array.from(intervals).sort();
-  return sorted.length > 0 ? sorted[(sorted.length - 1) >> 1] : time[time.length - 1] - time[0];
+  return intervals;
+}
+
+/** The step of a regular series; undefined for a list of events. */
+function regularStep(time: Float64Array, record: RecordType | undefined): number | undefined {
+  if (record === 'events') return undefined;
+  const probed = probeIntervals(time);
+  const positive = probed.filter((interval) => interval > 0).sort();
+  const median = positive.length > 0 ? positive[(positive.length - 1) >> 1] : time[time.length - 1] - time[0];
+  // The probe errs by about 1%, so one that is this far below the bar spares a pass over the series.
+  if (!record && positive.filter((interval) => isOneStep(interval, median)).length < 0.45 * probed.length)
+    return undefined;
+  const { count, total } = evenSteps(time, median);
+  // Random arrivals put at most 41% of their intervals on one step, and trading days about 78%.
+  if (!record && count < 0.6 * (time.length - 1)) return undefined;
+  return count > 0 ? total / count : median;
+}
+
+// Each pass over a series is a function of its own, which the engine compiles once and early.
+function evenSteps(time: Float64Array, step: number): { count: number; total: number } {
+  const even = { count: 0, total: 0 };
+  for (let i = 1; i < time.length; i++) {
+    const interval = time[i] - time[i - 1];
+    if (!isOneStep(interval, step)) continue;
+    even.count++;
+    even.total += interval;
+  }
+  return even;
+}
+
+function countObserved(values: Float64Array): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) count++;
+  return count;
+}
+
+/** The time that observations cover, if the first one, and each after a break beyond `longest`, covers a step. */
+function observedTime(values: Float64Array, time: Float64Array, step: number, longest: number): number {
+  let observed = 0;
+  let previous = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) continue;
+    const interval = time[i] - previous;
+    observed += interval <= longest ? interval : step;
+    previous = time[i];
+  }
+  return observed;
 }
 
 /** Whether some days or hours of the week go all but unobserved, week after week. */
@@ -56,33 +101,17 @@ export function samplingOf(series: TypedSeries): Sampling | undefined {
   const last = values.findLastIndex((value) => !Number.isNaN(value));
   if (!time || !(time[last] > time[first])) return undefined;
 
-  const median = usualStep(time);
-  let evenSteps = 0;
-  let evenTime = 0;
-  for (let i = 1; i < time.length; i++) {
-    if (!isOneStep(time[i] - time[i - 1], median)) continue;
-    evenSteps++;
-    evenTime += time[i] - time[i - 1];
-  }
-  // Random arrivals put at most 41% of their intervals on one step, and trading days about 78%.
-  const record = series.record ?? (evenSteps >= 0.6 * (time.length - 1) ? 'regular' : 'events');
-  const step = evenSteps > 0 ? evenTime / evenSteps : median;
-  const pauses = record === 'regular' && hasPauses(series, time, step);
-  const longestUnbroken = record === 'events' ? Infinity : pauses ? LONGEST_CLOSURE + DAY / 2 : 1.5 * step;
-
-  let count = 1;
-  let observed = record === 'regular' ? step : 0;
-  const span = time[last] - time[first] + observed;
-  for (let i = first + 1, previous = first; i <= last; i++) {
-    if (Number.isNaN(values[i])) continue;
-    const interval = time[i] - time[previous];
-    observed += interval <= longestUnbroken ? interval : step;
-    previous = i;
-    count++;
-  }
+  const step = regularStep(time, series.record);
+  const count = countObserved(values);
+  const span = time[last] - time[first] + (step ?? 0);
+  const pauses = step !== undefined && hasPauses(series, time, step);
+  const observed =
+    step === undefined
+      ? span
+      : observedTime(values, time, step, pauses ? LONGEST_CLOSURE + DAY / 2 : 1.5 * step);
   return {
-    record,
-    step: record === 'regular' ? step : span / (count - 1),
+    record: step === undefined ? 'events' : 'regular',
+    step: step ?? span / (count - 1),
     pauses,
     spanYears: span / YEAR,
     observedYears: observed / YEAR,
