@@ -3,7 +3,13 @@ import { readingFindings } from './checks/reading.ts';
 import { doubtColumns } from './columns/doubts.ts';
 import { draftColumns, type Draft } from './columns/draft.ts';
 import { findGroups } from './columns/groups.ts';
-import { declaredCodes, findCodes, parseMissingCodes, rowsHolding } from './columns/missing-codes.ts';
+import {
+  corroborate,
+  declaredCodes,
+  findCodes,
+  parseMissingCodes,
+  rowsHolding,
+} from './columns/missing-codes.ts';
 import { arrangeRows, gather } from './columns/order.ts';
 import { defaultColumn, roleOf } from './columns/roles.ts';
 import { findTotals } from './columns/totals.ts';
@@ -15,24 +21,31 @@ import type { ColumnFaults, Source } from './source.ts';
 import type { Column, ColumnRole, Table } from './table.ts';
 import { findTime } from './time/find-time.ts';
 
-/** Blanks the codes for missing values in a column of measurements, and says where they were. */
+/** Blanks the codes for missing values in the columns of measurements, and says where they were. */
 function clearCodes(
-  { numbers, name }: Draft,
-  role: ColumnRole,
+  drafts: readonly Draft[],
+  roles: readonly ColumnRole[],
   options: ReadOptions,
   declared: readonly number[],
-): ColumnFaults | undefined {
-  if (!numbers) return undefined;
-  const { values, mark, unreadable } = numbers;
-  const { certain, suspect } =
-    options.missingCodes !== undefined
-      ? { certain: parseMissingCodes(options.missingCodes).numbers, suspect: [] }
-      : role === 'measurement'
-        ? findCodes(values, name, declared)
-        : { certain: [], suspect: [] };
-  const coded = rowsHolding(values, certain);
-  for (const row of coded) values[row] = NaN;
-  return { mark, unreadable, coded, suspect: rowsHolding(values, suspect) };
+): (ColumnFaults | undefined)[] {
+  const found = drafts.map(({ numbers, name }, i) => {
+    if (!numbers) return undefined;
+    const codes =
+      options.missingCodes !== undefined
+        ? { certain: parseMissingCodes(options.missingCodes).numbers, suspect: [] }
+        : roles[i] === 'measurement'
+          ? findCodes(numbers.values, name, declared)
+          : { certain: [], suspect: [] };
+    return { name, values: numbers.values, ...codes };
+  });
+  return corroborate(found).map((codes, i) => {
+    const { numbers } = drafts[i];
+    if (!codes || !numbers) return undefined;
+    const { values, mark, unreadable } = numbers;
+    const coded = rowsHolding(values, codes.certain);
+    for (const row of coded) values[row] = NaN;
+    return { mark, unreadable, coded, suspect: rowsHolding(values, codes.suspect) };
+  });
 }
 
 function assignRoles(
@@ -79,8 +92,7 @@ export function buildTable(content: Content, options: ReadOptions): Table {
     for (const { numbers } of others) numbers?.values.fill(NaN, row, row + 1);
   }
 
-  const declared = declaredCodes(preamble);
-  const faults = drafts.map((draft, i) => clearCodes(draft, roles[i], options, declared));
+  const faults = clearCodes(drafts, roles, options, declaredCodes(preamble));
   const unsorted = drafts.map(({ name, header, unit, numbers }, i): Column => ({
     name,
     header,

@@ -29,12 +29,15 @@ export function pickColumn(table: Table, name: string | undefined): NumericColum
     : table.rowCount === 0
       ? 'The file has no rows of data.'
       : `No column holds measurements. The columns are ${listed(columns.map((other) => other.name))}.`;
+  const unread = source.notes.find(({ code }) => code === 'unreadable-column');
   const fix =
     usable.length > 0
       ? `Set the column to one of ${listed(usable)}.`
-      : table.format === 'delimited' && columns.length === 1
-        ? 'Check the delimiter.'
-        : 'Add a column of numbers.';
+      : unread
+        ? `${unread.message} ${unread.hint}`
+        : table.format === 'delimited' && columns.length === 1
+          ? 'Check the delimiter.'
+          : 'Add a column of numbers.';
   throw new RaError('no-numeric-column', table.rowCount === 0 ? cause : `${cause} ${fix}`, {
     option: 'column',
   });

@@ -8,7 +8,7 @@ export const MEASURE: string =
 
 const UNIT_WORDS =
   `${CURRENCY}|${MEASURE}|(?:milli|centi|kilo)?met(?:re|er)s?|inch(?:es)?|feet|knots?|deg(?:rees?)? ?[CFT]?|` +
-  'celsius|fahrenheit|kelvin|percent|pct|cumecs|cms|m3s-1|ft3/s|ml|mb|pa|psi|tonnes?|tons?|t|g|k|c|f|s|h|l|w|v|' +
+  'celsius|fahrenheit|kelvin|volts?|percent|pct|cumecs|cms|m3s-1|ft3/s|ml|mb|pa|psi|tonnes?|tons?|t|g|k|c|f|s|h|l|w|v|' +
   'secs?|seconds?|minutes?|hours?|days?|d|yr|years?|ppm|ppb|[µμum]g|m[23²³]|km[2²]|euros?|dollars?|pounds?|kroner|' +
   'thousands?|millions?|billions?|mn|bn|mio\\.?|mill?\\.?|[km](?:USD|EUR|GBP|DKK|CHF|\\$|€)|[$€£](?:[km]|bn|000)|' +
   "'?000s?|0?\\.0*1|in|of|per|tenths|points|masl|aod";

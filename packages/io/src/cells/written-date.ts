@@ -109,8 +109,9 @@ function parseDay(text: string, order: DateOrder): WrittenDate | undefined {
 /** A date in any written form. A time zone is ignored: the time is the one that the cell shows. */
 export function parseDate(cell: string, order: DateOrder): WrittenDate | undefined {
   if (cell.length > 90 || cell.length < 5) return undefined;
-  // Unix's `date` puts the year after the time.
+  // A broker's "as of" gives the day that counts, and Unix's `date` puts the year after the time.
   const text = cell
+    .replace(/^[\d/]+ as of /, '')
     .replace(WEEKDAY, '')
     .replace(/ \([\p{L} ]+\)$/u, '')
     .replace(/^(\p{L}{3} +\d\d?) ([\d:]{8})(?: [A-Z]+)? (\d{4})$/u, '$1 $3 $2');

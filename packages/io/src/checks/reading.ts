@@ -103,9 +103,11 @@ function reportRows(table: Table, collector: Collector): void {
       .trim();
     return {
       severity: 'warning',
-      message: text
-        ? `${show(text)} is not a date, so its row was left out.`
-        : 'The row has no date, and was left out.',
+      message: /^\d{4}(?:\W?Q[1-4]| M13)?$/i.test(text)
+        ? `${show(text)} is not a date like the others, and may be a longer period's total, so its row was left out.`
+        : text
+          ? `${show(text)} is not a date, so its row was left out.`
+          : 'The row has no date, and was left out.',
       hint: 'Correct the date, or set the date column to none to keep every row.',
       place: gridPlace(source, row, dates.columns[0]),
     };

@@ -4,6 +4,7 @@ import type { ReadOptions } from '../options.ts';
 import type { Grid } from '../source.ts';
 import type { TableFinding } from '../table.ts';
 import { listed } from '../wording.ts';
+import { mergedNote } from '../time/year-labels.ts';
 import type { Draft } from './draft.ts';
 import { findColumns } from './names.ts';
 import { hasWord, isFlagName, isGroupName, isIdName } from './vocabulary.ts';
@@ -100,6 +101,21 @@ function findPanel(grid: Grid, labels: readonly Draft[], time: Float64Array): re
   return undefined;
 }
 
+/** The groups of a column that names each on its first row only, as merged cells are saved. */
+function findMerged(grid: Grid, draft: Draft, notes: TableFinding[]): Grouping | undefined {
+  const cursor = new Cursor(grid.bytes);
+  if (draft.index > 1 || cursor.at(grid, 0, draft.index).text() === '') return undefined;
+  if (grid.rowCount < 4 || cursor.at(grid, 1, draft.index).text() !== '') return undefined;
+  const { columns, names, codes } = groupBy(grid, [draft.index]);
+  // The first row has the code 0 and the second, which is blank, has 1.
+  const labelled = codes.filter((code) => code !== 1).length;
+  if (labelled < 2 || labelled !== names.length - 1 || labelled > grid.rowCount / 2) return undefined;
+  for (let row = 1; row < codes.length; row++)
+    codes[row] = codes[row] === 1 ? codes[row - 1] : codes[row] - 1;
+  notes.push(mergedNote(draft));
+  return { columns, names: names.toSpliced(1, 1), codes };
+}
+
 /** Says that the categories of a column are studied together, as is usual for claims of several types. */
 function notePooling(labels: readonly Draft[], notes: TableFinding[]): void {
   for (const { name, kind, sample } of labels) {
@@ -129,7 +145,8 @@ export function findGroups(
 ): Grouping | undefined {
   if (options.groupColumn !== undefined) {
     const given = findColumns(drafts, options.groupColumn, 'groupColumn');
-    return given.length > 0 ? groupBy(grid, given) : undefined;
+    const merged = given.length === 1 ? findMerged(grid, drafts[given[0]], notes) : undefined;
+    return merged ?? (given.length > 0 ? groupBy(grid, given) : undefined);
   }
   const numeric = drafts.filter(({ numbers }) => numbers);
   const isCode = (draft: Draft): boolean =>
@@ -140,6 +157,10 @@ export function findGroups(
   const labels = drafts.filter(
     (draft) => (draft.kind === 'text' || isCode(draft)) && !isFlagName(draft.name),
   );
+  const [first] = labels;
+  const merged =
+    first && (isGroupName(first.name) || isPlaceName(first.name)) && findMerged(grid, first, notes);
+  if (merged) return merged;
   const panel = time && findPanel(grid, labels, time);
   if (panel) return groupBy(grid, panel);
   for (const { index } of labels.filter(({ name }) => isGroupName(name)).slice(0, 3)) {

@@ -90,3 +90,36 @@ export function rowsHolding(values: Float64Array, codes: readonly number[]): num
   if (codes.length > 0) for (let i = 0; i < values.length; i++) if (codes.includes(values[i])) rows.push(i);
   return rows;
 }
+
+/** A column's values with the codes that were found in it. */
+export interface CodedColumn {
+  readonly name: string;
+  readonly values: Float64Array;
+  readonly certain: readonly number[];
+  readonly suspect: readonly number[];
+}
+
+/** Settles doubted codes that mostly share their rows with another column's codes, as when an instrument is down. */
+export function corroborate(columns: readonly (CodedColumn | undefined)[]): (CodedColumn | undefined)[] {
+  const doubted = columns.find((column) => column && column.suspect.length > 0);
+  if (!doubted) return [...columns];
+  const witnesses = new Uint16Array(doubted.values.length);
+  const testifies = columns.map((column) => {
+    if (!column || isAmount(column.name)) return false;
+    const rows = rowsHolding(column.values, [...column.certain, ...column.suspect]);
+    // A column that is coded on many rows would agree with anything.
+    if (rows.length > 0.2 * witnesses.length) return false;
+    for (const row of rows) witnesses[row]++;
+    return true;
+  });
+  return columns.map((column, i) => {
+    if (!column || !testifies[i]) return column;
+    const settled = column.suspect.filter((code) => {
+      const rows = rowsHolding(column.values, [code]);
+      // Two gauges could both read 99 in one storm, so a short code needs a third.
+      return rows.filter((row) => witnesses[row] > (Math.abs(code) < 999 ? 2 : 1)).length > rows.length / 2;
+    });
+    const suspect = column.suspect.filter((code) => !settled.includes(code));
+    return { ...column, certain: [...column.certain, ...settled], suspect };
+  });
+}

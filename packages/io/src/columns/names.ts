@@ -29,6 +29,20 @@ function splitUnit(header: string): Naming {
   return { name: header, header, ...(unit && { unit: tidyUnit(unit) }) };
 }
 
+const QUOTES = new Map([
+  ['o', 'open'],
+  ['h', 'high'],
+  ['l', 'low'],
+  ['c', 'close'],
+]);
+
+/** Where o, h, l and c are all there, they are a market's prices. Their headers still name them. */
+function spellOutQuotes(columns: Naming[]): Naming[] {
+  const names = new Set(columns.map(({ name }) => name.toLowerCase()));
+  if (![...QUOTES.keys()].every((letter) => names.has(letter))) return columns;
+  return columns.map((column) => ({ ...column, name: QUOTES.get(column.name.toLowerCase()) ?? column.name }));
+}
+
 /** A different name for each column, with the unit that its header gives. */
 export function nameColumns({ names, units }: Header, width: number): Naming[] {
   // Line breaks and control characters in a name would reach terminals and messages.
@@ -37,7 +51,8 @@ export function nameColumns({ names, units }: Header, width: number): Naming[] {
       .replace(/[\s\p{Cc}]+/gu, ' ')
       .trim()
       .normalize();
-  const split = Array.from({ length: width }, (_, i) => splitUnit(tidy(names[i])));
+  const written = Array.from({ length: width }, (_, i) => splitUnit(tidy(names[i])));
+  const split = spellOutQuotes(written);
   const uses = new Map<string, number>();
   for (const { name } of split) uses.set(name, (uses.get(name) ?? 0) + 1);
   const taken = new Set<string>();

@@ -3,10 +3,13 @@ import { Cursor } from '../cells/cursor.ts';
 import { splitNumber, valueOf } from '../cells/formatted-number.ts';
 import { readGroupedNumber } from '../cells/grouped-number.ts';
 import { readPlainNumber } from '../cells/plain-number.ts';
-import { isMoney } from '../cells/units.ts';
+import { CURRENCY, isMoney } from '../cells/units.ts';
 import type { DecimalMark, Grid } from '../source.ts';
 
 const DOLLAR = 36;
+
+/** How a spreadsheet's accounting format shows an amount of 0. */
+const ACCOUNTING_ZERO = /* @__PURE__ */ new RegExp(`^(?:(?:${CURRENCY})\\s*[-–]|[-–]\\s*(?:${CURRENCY}))$`);
 
 /** A column of the grid as numbers. */
 export interface Numbers {
@@ -38,7 +41,9 @@ export function readNumbers(
 
   function readFormatted(row: number): number {
     const text = cursor.text();
-    if (text === '' || isMissingWord(text) || missingWords.has(text.toLowerCase())) return NaN;
+    if (text === '' || missingWords.has(text.toLowerCase())) return NaN;
+    if (ACCOUNTING_ZERO.test(text)) return 0;
+    if (isMissingWord(text)) return NaN;
     const parts = splitNumber(text);
     const allowed = parts && (parts.magnitude === 0 || magnitudes || isMoney(parts.unit ?? ''));
     const value = allowed ? valueOf(parts, mark) : NaN;

@@ -59,7 +59,7 @@ const PREFERRED = [
   hasWord('adj(?:usted)? ?close|close adj(?:usted)?'),
   hasWord('close|closing|schluss\\w*|cloture|cierre'),
   hasWord('price|settle|nav|kurs|prix|precio'),
-  isWord('last(?: trade| sale)?'),
+  isWord('last(?: trade| sale)?|zuletzt|dernier|ultimo'),
 ];
 
 const isStale = hasWord('prev|previous|prior|change|open|high|low');

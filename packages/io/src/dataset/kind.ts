@@ -23,9 +23,10 @@ const isLoss = hasWord(
   'loss|losses|claims?|damages?|severity|paid|incurred|payouts?|indemnity|schaden\\w*|sinistres?',
 );
 const isPrice = hasWord(
-  '(?:adj)?close|closing|prices?|px|nav|settle|bid|ask|kurs|schluss\\w*|prix|precio|cloture|cierre',
+  '(?:adj)?close|closing|prices?|px|nav|settle|bid|ask|kurs|schluss\\w*|prix|precio|cloture|cierre|zuletzt',
 );
-const isQuote = isWord('(?:adj )?(?:open|high|low|last)');
+const isQuote = isWord('(?:adj )?(?:open|high|low|last)|dernier|ultimo');
+const isOpening = isWord('open|ouv|ouverture|apertura|abertura');
 const isExtreme = hasWord('amax|(?:annual|yearly|block|monthly) (?:max|min|peak)\\w*|maxima|minima');
 const isPhysical = hasWord(
   'level|stage|height|depth|flow|discharge|debit|abfluss|pegel|rain\\w*|precip\\w*|prcp|snow\\w*|temp\\w*|t ?(?:min|max|avg|mean)|' +
@@ -109,7 +110,9 @@ export function inferKind(table: Table, { name, unit, values }: NumericColumn): 
     if (!isRandomWalk(leading)) return { kind: 'measurements' };
     return { kind: 'prices', reason: 'they are positive and move like a random walk' };
   }
-  const quoted = isQuote(name) && table.columns.some((column) => isPrice(column.name));
+  const quoted =
+    isQuote(name) &&
+    table.columns.some((column) => isPrice(column.name) || (column.name !== name && isOpening(column.name)));
   if ((isPrice(name) || quoted) && negatives < 0.1 && !/volume|change/i.test(name)) return { kind: 'prices' };
   const context = `${table.source.preamble.slice(0, 200)} ${table.fileName.replace(/^.*[\\/]/, '')}`;
   const signed = negatives > 0.15 && negatives < 0.85;

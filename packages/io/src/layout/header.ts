@@ -26,7 +26,7 @@ export const NO_HEADER: Header = { names: [], units: [], rows: [] };
 
 const MOST_LEVELS = 4;
 const BRACKETED = /^[([](.*)[)\]]$/;
-const UNITLESS = /^(?:-|units?|[ymd]+[-/.][-/.ymd]+.*|UTC|TS)$/i;
+const UNITLESS = /^(?:-|units?|[ymd]+[-/.][-/.ymd]+.*|UTC|TS|RN)$/i;
 
 /** The widths and types of the columns, as under the header of an RDB file. */
 const isFormatRow = (cells: readonly string[]): boolean =>
@@ -56,7 +56,7 @@ function couldBeLevel(
     return below.length === 0 && !row.comment && !cells[0].includes(' ');
   if (below.length > 0 && (extent > width || row.kinds.includes('number') || row.kinds.includes('date')))
     return false;
-  if (row.comment)
+  if (row.comment && cells[0] !== '#')
     return extent <= width && below.every((level) => level.row.comment) && !/[:=]/.test(row.text);
   return extent <= (isSpaced(dialect.delimiter) ? width + 1 : 2 * width);
 }

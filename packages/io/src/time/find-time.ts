@@ -29,6 +29,7 @@ import {
 } from './numeric.ts';
 import { readDateParts, readPartsInOrder, readUnnamedParts, withClock } from './parts.ts';
 import { findRewrite } from './run-together.ts';
+import { doubtNeighbours } from './side-by-side.ts';
 import { readWrittenDates, type Times } from './written.ts';
 
 /** What every step of the search needs. */
@@ -114,7 +115,9 @@ function detect(search: Search): Times | undefined {
   const numeric = drafts.flatMap((draft) => (draft.numbers ? { draft, values: draft.numbers.values } : []));
   if (numeric.length < 2) return undefined;
   for (const { draft, values } of numeric) {
-    const named = isDateName(draft.name) || DATE_PARTS.day(draft.name) || DATE_PARTS.month(draft.name);
+    const stamps = /^t$/i.test(draft.name) && values[0] > 1e8;
+    const named =
+      stamps || isDateName(draft.name) || DATE_PARTS.day(draft.name) || DATE_PARTS.month(draft.name);
     const times = named && readNamed(search, draft, values, saysDate(draft.name));
     if (times) return withClock(times, grid, drafts);
   }
@@ -162,6 +165,11 @@ function readGiven(search: Search, given: readonly Draft[]): Times {
   );
 }
 
+function withNotes({ grid, drafts, notes }: Search, times: Times): Times {
+  notes.push(...(times.notes ?? []), ...doubtNeighbours(grid, drafts, drafts[times.columns[0]]));
+  return times;
+}
+
 /** The time of each row of the grid, from wherever the table keeps it; undefined if it has none. */
 export function findTime(
   grid: Grid,
@@ -172,9 +180,10 @@ export function findTime(
   const search = { grid, drafts, options, notes };
   if (options.dateColumn !== undefined) {
     const given = findColumns(drafts, options.dateColumn, 'dateColumn').map((index) => drafts[index]);
-    return given.length > 0 ? readGiven(search, given) : undefined;
+    return given.length > 0 ? withNotes(search, readGiven(search, given)) : undefined;
   }
-  const times = detect(search);
+  const detected = detect(search);
+  const times = detected && withNotes(search, detected);
   const unread = !times && drafts.find(({ name, sample }) => saysDate(name) && /\d/.test(sample[0] ?? ''));
   if (unread) {
     notes.push({

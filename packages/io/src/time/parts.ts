@@ -5,8 +5,10 @@ import { parseClock } from '../cells/written-date.ts';
 import type { Draft } from '../columns/draft.ts';
 import { DATE_PARTS, isWord } from '../columns/vocabulary.ts';
 import type { Grid } from '../source.ts';
+import type { TableFinding } from '../table.ts';
 import { isOrdered, isWithin, probe } from './numeric.ts';
 import type { Times } from './written.ts';
+import { fillMerged, firstMonthOf, mergedNote, shiftedYearNote } from './year-labels.ts';
 
 type Part = keyof typeof DATE_PARTS;
 
@@ -24,6 +26,9 @@ const RANGES: Record<Part, readonly [number, number]> = {
 
 const isClockName = isWord('time|hhmm|hr ?mn|hour|zeit|uhrzeit|heure|hora|time (?:utc|gmt|lst)');
 
+const isPeriodName = isWord('period');
+const isShiftedYear = isWord('(?:water|hydro\\w*|fiscal) ?(?:year|yr)|wy|season');
+
 function mapCells(grid: Grid, column: number, read: (text: string) => number): Float64Array {
   const cursor = new Cursor(grid.bytes);
   const known = new Map<string, number>();
@@ -38,7 +43,9 @@ function mapCells(grid: Grid, column: number, read: (text: string) => number): F
 function partValues(grid: Grid, draft: Draft, part: Part): Float64Array | undefined {
   let values = draft.numbers?.values;
   if (!values && part === 'month')
-    values = mapCells(grid, draft.index, (text) => monthNumber(text.replace(/\.$/, '')));
+    values = mapCells(grid, draft.index, (text) =>
+      /^M\d\d$/.test(text) ? Number(text.slice(1)) : monthNumber(text.replace(/\.$/, '')),
+    );
   if (!values && part === 'quarter')
     values = mapCells(grid, draft.index, (text) => Number(text.replace(/^Q/i, '')));
   return values && isWithin(values, ...RANGES[part]) ? values : undefined;
@@ -88,9 +95,13 @@ class PartFinder {
       return hour.map((value, row) => clockTime(value, minute?.[row] ?? 0, second?.[row] ?? 0));
     }
     const packed = free.find(({ index, name }) => index === next && isClockName(name))?.numbers?.values;
-    const clock = packed?.map((value) =>
-      value < 1 ? Math.round(value * 86_400) * 1000 : clockTime(Math.floor(value / 100), value % 100, 0),
-    );
+    // 930 is 09:30, unless there are numbers like 93000.
+    const scale = packed && probe(packed).filter((value) => value > 2400).length > 1 ? 1 : 100;
+    const clock = packed?.map((value) => {
+      if (value < 1) return Math.round(value * 86_400) * 1000;
+      const digits = value * scale;
+      return clockTime(Math.floor(digits / 1e4), Math.floor(digits / 100) % 100, digits % 100);
+    });
     if (!clock || probe(clock).length < 0.99 * Math.min(500, clock.length)) return undefined;
     this.columns.push(next);
     return clock;
@@ -103,33 +114,63 @@ export function withClock(times: Times, grid: Grid, drafts: readonly Draft[]): T
   const finder = new PartFinder(grid, drafts, times.columns);
   const clock = finder.takeClock();
   if (!clock) return times;
-  return { ...times, time: times.time.map((value, row) => value + clock[row]), columns: finder.columns };
+  const { columns } = finder;
+  const dated = times.columns.length === 1 && drafts.find(({ index }) => index === columns[0]);
+  const days = dated ? fillMerged(times.time, grid, columns[0], columns[1]) : times.time;
+  const notes = dated && days !== times.time ? [mergedNote(dated)] : times.notes;
+  return { ...times, time: days.map((value, row) => value + clock[row]), columns, notes };
+}
+
+/** Names the columns whose cells show their part (M01, Q01), and puts the calendar year before a water year. */
+function asParts(drafts: readonly Draft[]): Draft[] {
+  const named = drafts.map((draft) => {
+    const holds = (pattern: RegExp): boolean =>
+      isPeriodName(draft.name) && draft.sample.every((cell) => pattern.test(cell));
+    return { ...draft, name: holds(/^M\d\d$/) ? 'month' : holds(/^Q0?\d$/) ? 'quarter' : draft.name };
+  });
+  if (!named.some(({ name }) => DATE_PARTS.month(name))) return named;
+  return named.sort((a, b) => Number(isShiftedYear(a.name)) - Number(isShiftedYear(b.name)));
 }
 
 /** The times in columns for the year, the month and so on; undefined without one for the year. */
 export function readDateParts(grid: Grid, drafts: readonly Draft[]): Times | undefined {
-  const finder = new PartFinder(grid, drafts, []);
-  const years = finder.take('year');
-  if (!years) return undefined;
+  const finder = new PartFinder(grid, asParts(drafts), []);
+  const labels = finder.take('year');
+  if (!labels) return undefined;
   // "mm" beside a year alone is rainfall.
   const lone =
     !drafts.some(({ name }) => DATE_PARTS.day(name)) && drafts.filter(({ numbers }) => numbers).length <= 2;
-  const month = lone && drafts.some(({ name }) => name === 'mm') ? undefined : finder.take('month');
+  let month = lone && drafts.some(({ name }) => name === 'mm') ? undefined : finder.take('month');
   const day = month && finder.take('day');
   const dayOfYear = day
     ? undefined
     : (finder.take('dayOfYear') ?? (month ? undefined : finder.take('dayOfYear', 'day')));
   const quarter = (month ?? dayOfYear) ? undefined : finder.take('quarter');
   const week = (month ?? dayOfYear ?? quarter) ? undefined : finder.take('week');
-  const short = isWithin(years, 0, 99);
+  const short = isWithin(labels, 0, 99);
   if (short && !month) return undefined;
+
+  const notes: TableFinding[] = [];
+  const parts = finder.columns.flatMap((column) => drafts.find(({ index }) => index === column) ?? []);
+  const fill = (values: Float64Array, part: number): Float64Array => {
+    const finest = parts[parts.length - 1];
+    const filled =
+      parts[part] === finest ? values : fillMerged(values, grid, parts[part].index, finest.index);
+    if (filled !== values) notes.push(mergedNote(parts[part]));
+    return filled;
+  };
+  const years = fill(labels, 0);
+  month &&= fill(month, 1);
+  const firstMonth = month && firstMonthOf(years, month);
+  if (firstMonth) notes.push(shiftedYearNote(parts[0], firstMonth));
   const time = years.map((written, row) => {
-    const year = Number.isInteger(written) ? (short ? fullYear(written) : written) : NaN;
+    const named = Number.isInteger(written) ? (short ? fullYear(written) : written) : NaN;
+    const year = month && firstMonth && month[row] >= firstMonth ? named - 1 : named;
     if (dayOfYear) return midnight(year, 1, 1) + (dayOfYear[row] - 1) * DAY;
     if (week) return midnight(year, 1, 1) + (week[row] - 1) * 7 * DAY;
     return midnight(year, month?.[row] ?? (quarter ? 3 * quarter[row] - 2 : 1), day?.[row] ?? 1);
   });
-  const times = { time, columns: finder.columns };
+  const times = { time, columns: finder.columns, notes };
   return (day ?? dayOfYear) ? withClock(times, grid, drafts) : times;
 }
 

@@ -19,6 +19,8 @@ export interface Times {
   /** The rows whose date names no day, among others that do. */
   readonly partial?: readonly number[];
   readonly order?: DateOrder;
+  /** What was assumed in joining the columns. */
+  readonly notes?: readonly TableFinding[];
 }
 
 type Rewrite = (text: string) => string;
@@ -77,6 +79,21 @@ function unwrapCenturies(time: Float64Array): void {
   }
 }
 
+/** Among many rows a year, one with a bare year is that year's total, and so is a quarter's among months. */
+function dropLongerPeriods(
+  time: Float64Array,
+  partial: readonly number[],
+  textAt: (row: number) => string,
+): void {
+  const probed = probe(time);
+  if (time.length <= 3 + (3 * (Math.max(...probed) - Math.min(...probed))) / YEAR) return;
+  const years = partial.filter((row) => textAt(row).length === 4);
+  const quarters = partial.filter((row) => /Q[1-4]/i.test(textAt(row)));
+  const finer = time.length - years.length - quarters.length;
+  if (years.length < 0.5 * time.length) for (const row of years) time[row] = NaN;
+  if (finer > quarters.length) for (const row of quarters) time[row] = NaN;
+}
+
 /** Reads a column of written dates. */
 export function readWrittenDates(
   grid: Grid,
@@ -115,11 +132,9 @@ export function readWrittenDates(
       hint: 'If that is wrong, save the dates with four-digit years.',
     });
   }
+  if (partial.length === 0) return { time, columns: [index], order };
+  dropLongerPeriods(time, partial, textAt);
   // Where no date names a day, the record is one of months or quarters, and nothing is missing.
-  if (partial.length === 0 || partial.length > 0.9 * grid.rowCount) return { time, columns: [index], order };
-  // Among many rows a year, a row with the bare year is that year's total.
-  const probed = probe(time);
-  const dense = grid.rowCount > 3 + (3 * (Math.max(...probed) - Math.min(...probed))) / YEAR;
-  for (const row of partial) if (dense && textAt(row).length === 4) time[row] = NaN;
+  if (partial.length > 0.9 * grid.rowCount) return { time, columns: [index], order };
   return { time, columns: [index], partial: partial.filter((row) => !Number.isNaN(time[row])), order };
 }

@@ -1,0 +1,41 @@
+import { show } from '@ra/core/internal';
+import { Cursor } from '../cells/cursor.ts';
+import type { Draft } from '../columns/draft.ts';
+import type { Grid } from '../source.ts';
+import type { TableFinding } from '../table.ts';
+
+const MOST_NEIGHBOURS = 20;
+
+/** Warns of tables side by side, each with dates of its own, whose rows are not for the dates in `chosen`. */
+export function doubtNeighbours(grid: Grid, drafts: readonly Draft[], chosen: Draft): TableFinding[] {
+  if (chosen.kind !== 'date') return [];
+  const opensTable = ({ kind, index, header }: Draft): boolean =>
+    kind === 'date' &&
+    drafts[index + 1]?.kind === 'number' &&
+    (index === 0 ||
+      header === chosen.header ||
+      (drafts[index - 1].kind === 'empty' && !drafts[index - 1].header));
+  if (!opensTable(chosen)) return [];
+  const cursor = new Cursor(grid.bytes);
+  const textAt = (row: number, { index }: Draft): string => cursor.at(grid, row, index).text();
+  const others = drafts.filter((draft) => draft !== chosen && opensTable(draft));
+  for (const other of others.slice(0, MOST_NEIGHBOURS)) {
+    const row = grid.lines.findIndex(
+      (_, i) => textAt(i, other) !== '' && textAt(i, other) !== textAt(i, chosen),
+    );
+    if (row < 0) continue;
+    const { name } = drafts[other.index + 1];
+    return [
+      {
+        code: 'side-by-side',
+        severity: 'warning',
+        message: `${show(name)} has dates of its own, which differ from line ${grid.lines[row]} on, but all columns were dated by ${show(chosen.name)}.`,
+        hint: 'To study it, set the date column too. To study several together, save them with one column of dates.',
+        actions: [
+          { label: `Study ${name} by its dates`, dataOptions: { dateColumn: other.name, column: name } },
+        ],
+      },
+    ];
+  }
+  return [];
+}
