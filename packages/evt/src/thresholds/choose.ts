@@ -4,16 +4,15 @@ import {
   checkInteger,
   checkOptions,
   checkVaries,
-  minimize,
-  objectiveOf,
   resolveRng,
   toFloats,
 } from '@ra/core/internal';
 import { exceedancesOf, recordOf, type ObservedRecord, type RecordOptions } from '../clusters/record.ts';
 import { expand } from '../distributions/shape.ts';
 import { excessSample } from '../fits/gpd.ts';
-import { likelihoodOf } from '../model/likelihood.ts';
+
 import { solve } from '../model/solve.ts';
+import { quickGpdFit } from './quick-fit.ts';
 import { countAbove, thresholdGrid, topValues } from './top.ts';
 
 /** Options of `chooseThreshold`. */
@@ -58,14 +57,20 @@ function resampleSorted(top: Float64Array, counts: Int32Array, into: Float64Arra
 }
 
 /** The mean distance between the quantiles of decreasing excesses and those of a GPD. */
-function quantileDistance(x: Float64Array, theta: Float64Array, reduced: Float64Array): number {
-  const scale = Math.exp(theta[0]);
+function quantileDistance(
+  x: Float64Array,
+  count: number,
+  fitted: Float64Array,
+  reduced: Float64Array,
+): number {
+  const scale = fitted[0];
+  const shape = fitted[1];
   let sum = 0;
   for (let j = 0; j < QUANTILES; j++) {
-    const place = (x.length - 1) * (1 - (j + 1) / (QUANTILES + 1));
+    const place = (count - 1) * (1 - (j + 1) / (QUANTILES + 1));
     const index = Math.floor(place);
     sum += Math.abs(
-      scale * expand(reduced[j], theta[1]) - x[index] - (place - index) * (x[index + 1] - x[index]),
+      scale * expand(reduced[j], shape) - x[index] - (place - index) * (x[index + 1] - x[index]),
     );
   }
   return sum / QUANTILES;
@@ -88,17 +93,16 @@ function scorer(
     [NaN, NaN],
   );
   if (!optimum.converged) return undefined;
-  const buffer = new Float64Array(top.length);
+  const x = new Float64Array(top.length);
+  const fitted = new Float64Array(2);
+  // No resampled value exceeds the data's largest, so the data's own fit is always a valid start.
+  const start = optimum.theta[1] * Math.exp(-optimum.theta[0]);
   return (sample) => {
-    const x = buffer.subarray(0, countAbove(sample, threshold));
-    if (x.length < 3) return NaN;
-    for (let i = 0; i < x.length; i++) x[i] = (sample[i] - threshold) / spread;
-    // No resampled value exceeds the data's largest, so the data's own fit is always a valid start.
-    const { theta } = minimize(objectiveOf(likelihoodOf(excessSample(x, spread))), optimum.theta, {
-      tolerance: 1e-4,
-      maxIterations: 25,
-    });
-    return spread * quantileDistance(x, theta, reduced);
+    const count = countAbove(sample, threshold);
+    if (count < 3) return NaN;
+    for (let i = 0; i < count; i++) x[i] = (sample[i] - threshold) / spread;
+    quickGpdFit(x, count, start, fitted);
+    return spread * quantileDistance(x, count, fitted, reduced);
   };
 }
 
