@@ -67,6 +67,13 @@ it('gives up early on a model that keeps failing, but not on one that seldom doe
   expect(calls).toEqual({ often: 22, seldom: 2000 });
 });
 
+it('does not draw a rival that would flatten the plot', async () => {
+  const wild = createRegistry([{ ...core, tailEstimators: [fixed('right', 1), fixed('wild', 1e20)] }]);
+  const { figures, tables } = await run({ span: 200 }, { registry: wild });
+  expect(tables[0].rows).toHaveLength(2);
+  expect(figures[0].layers.filter(({ type }) => type === 'line')).toHaveLength(1);
+});
+
 it('stops when cancelled', async () => {
   const signal = { aborted: false };
   await expect(run({}, { signal, onPartial: () => (signal.aborted = true) })).rejects.toMatchObject({

@@ -43,10 +43,14 @@ function choiceAnswer({ league, power }: Study): Answer {
     );
   }
   const passing = league.standings.filter(({ verdict }) => verdict !== 'fails').length;
+  const field =
+    passing === length
+      ? `all ${length} models, none of which fails the tests`
+      : `the ${passing} models, out of ${length}, that do not fail the tests`;
   const why =
     passing === 1
       ? `It alone of ${length} models does not fail the tests`
-      : `It has the best ${score} of the ${passing} models, out of ${length}, that do not fail the tests`;
+      : `It has the best ${score} of ${field}`;
   const advice = isShort
     ? `The record is too short to tell. So far the leader is ${leader.title}.`
     : `Use ${leader.title}.`;

@@ -138,6 +138,13 @@ function histogramFigures({ shown: [{ title, record }], options: { confidence } 
   ];
 }
 
+/** A rival whose VaR is far beyond every loss would flatten all else in a plot, so it is passed over. */
+function modelsToDraw([leader, ...others]: readonly Standing[]): Standing[] {
+  const limit = 10 * leader.record.losses.reduce((most, loss) => Math.max(most, Math.abs(loss)), 0);
+  const rivals = others.filter(({ record }) => record.valueAtRisk.every((risk) => Math.abs(risk) <= limit));
+  return [leader, ...rivals.filter((_, rank) => rank === 0 || rank === rivals.length - 1)];
+}
+
 export function figuresOf(study: Study): Figure[] {
   const { standings } = study.league;
   const { losses, time } = standings[0].record;
@@ -145,7 +152,7 @@ export function figuresOf(study: Study): Figure[] {
     ...study,
     x: time ?? losses.map((_, row) => study.subject.firstPosition + row * study.options.horizon),
     axis: positionAxis({ values: losses, time }),
-    shown: standings.filter((_, rank) => rank < 2 || rank === standings.length - 1),
+    shown: modelsToDraw(standings),
   };
   return [
     forecastFigure(canvas),
