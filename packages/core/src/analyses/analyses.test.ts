@@ -128,6 +128,18 @@ describe('distribution', () => {
     const report = await run(distribution, datasetOf({ loss: danish.values }), quick);
     expect(codes(report).slice(0, 2)).toEqual(['poor-fit', 'miscounted-tail']);
     expect(report.findings[1].message).toMatch(/^89 values lie beyond the 99% VaR, where about 22 should/);
+    expect(report.findings[1].hint).toBe('In the data itself the 99% VaR is 26.2.');
+  });
+
+  it('doubts a negative figure for positive data', async () => {
+    const dataset = datasetOf(
+      { flow: logNormal({ sdLog: 0.8 }).sample(200, createRng(1)) },
+      { tail: 'lower' },
+    );
+    expect(codes(await run(distribution, dataset, { ...quick, model: 'normal' }))).toContain(
+      'negative-values',
+    );
+    expect(codes(await run(distribution, dataset, quick))).not.toContain('negative-values');
   });
 
   it('notices clustered volatility, heaps of zeros and a level beyond the data', async () => {
@@ -181,7 +193,7 @@ describe('events', () => {
     ]) {
       const report = await run(events, datasetOf(table));
       expect(report.chosen).toMatchObject({ outcome: 'failed', covariate: 'dose' });
-      expectClose(answer(report, 'probability-2').estimate, 0.25, 1e-9);
+      expectClose(answer(report, 'probability-2').estimate, 25, 1e-9);
       expectClose(answer(report, 'odds-ratio').estimate, 9, 1e-9);
       // Woolf's interval.
       expectClose(

@@ -113,7 +113,10 @@ function chanceAnswer(
     id: `probability-${value}`,
     label: `Chance at ${place}`,
     text: `When ${covariate.name} is ${place}, the chance of ${outcome.name} is ${percent(chance.estimate)} (${interval}).`,
-    ...chance,
+    estimate: 100 * chance.estimate,
+    lower: 100 * chance.lower,
+    upper: 100 * chance.upper,
+    unit: '%',
     confidence,
   };
 }
@@ -219,7 +222,8 @@ function run(dataset: Dataset, options: EventsOptions): AnalysisResult {
       lines: [
         ...lines,
         `for (const value of ${literal(at)}) {`,
-        `  console.log(value, predictLogistic(fit, { covariate: value }, ${literal({ confidence })}));`,
+        `  const { estimate, lower, upper } = predictLogistic(fit, { covariate: value }, ${literal({ confidence })});`,
+        "  console.log(value, 'chance in percent', [estimate, lower, upper].map((chance) => 100 * chance));",
         '}',
         `console.log({ oddsRatio: Math.exp(${step === 1 ? '' : `${step} * `}fit.params.covariate) });`,
       ],

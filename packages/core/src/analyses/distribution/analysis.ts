@@ -11,7 +11,7 @@ import { observedValues } from '../../series/observed.ts';
 import { confidenceOption } from '../shared.ts';
 import { FAMILIES, tryFamily, type Candidate, type Family } from './candidates.ts';
 import { fitFigures, modelTable, testTable, zonesFigure } from './display.ts';
-import { dependence, levelDoubts, poorFit, ties } from './doubts.ts';
+import { dependence, impossibleSign, levelDoubts, poorFit, ties } from './doubts.ts';
 import { intervalOptions, meanAnswer, riskAnswers, risksOf } from './risk.ts';
 
 interface DistributionOptions {
@@ -80,12 +80,13 @@ function run(dataset: Dataset, options: DistributionOptions, context: RunContext
   return {
     summary: `The ${chosen.family.name} distribution${why && `${why},`} fitted to all ${formatInteger(values.length)} values by maximum likelihood.`,
     answers: [
-      ...risks.flatMap((risk) => riskAnswers(risk, tail, confidence, series.unit)),
+      ...risks.flatMap((risk) => riskAnswers(risk, dataset, confidence)),
       ...meanAnswer(chosen.distribution, risks[0], dataset),
     ],
     findings: [
       ...poorFit(chosen, context),
       ...risks.flatMap((risk) => levelDoubts(risk, sorted, tail)),
+      ...impossibleSign(chosen, risks, sorted, tail),
       ...chosen.fit.findings,
       ...dependence(values, sorted[sorted.length >> 1], context),
       ...ties(sorted),

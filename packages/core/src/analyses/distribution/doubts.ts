@@ -1,11 +1,11 @@
 import { binomial } from '../../distributions/binomial.ts';
 import { sampleMean } from '../../numerics/moments.ts';
-import { countAtMost } from '../../numerics/order.ts';
+import { countAtMost, quantileIndex } from '../../numerics/order.ts';
 import type { RunContext } from '../../plugin/contract.ts';
 import type { Finding } from '../../problems/finding.ts';
 import { formatInteger, formatNumber, formatPercent } from '../../report/format.ts';
 import type { Tail } from '../../series/series.ts';
-import { switchTo } from '../shared.ts';
+import { complement, switchTo } from '../shared.ts';
 import type { Candidate } from './candidates.ts';
 import type { Risk } from './risk.ts';
 
@@ -39,7 +39,7 @@ export function levelDoubts({ level, valueAtRisk }: Risk, sorted: Float64Array, 
         code: 'miscounted-tail',
         severity: 'warning',
         message,
-        hint: 'Compare it with the observed figure in the table.',
+        hint: `In the data itself the ${name} is ${formatNumber(sorted[quantileIndex(n, tail === 'upper' ? level : complement(level))])}.`,
       },
     ];
   }
@@ -51,6 +51,26 @@ export function levelDoubts({ level, valueAtRisk }: Risk, sorted: Float64Array, 
       severity: 'warning',
       message,
       hint: 'See how far the models in the table disagree.',
+    },
+  ];
+}
+
+/** Strengths and flows cannot be negative, but a symmetric model of them can. */
+export function impossibleSign(
+  { family }: Candidate,
+  risks: readonly Risk[],
+  sorted: Float64Array,
+  tail: Tail,
+): Finding[] {
+  const figures = risks.flatMap(({ valueAtRisk, expectedShortfall }) => [valueAtRisk, expectedShortfall]);
+  if (tail === 'upper' || sorted[0] < 0 || !figures.some(({ estimate }) => estimate < 0)) return [];
+  return [
+    {
+      code: 'negative-values',
+      severity: 'warning',
+      message: `The ${family.name} distribution gives figures below 0, which the data never reaches.`,
+      hint: 'If values cannot be negative, do not rely on this model in the lower tail.',
+      ...(sorted[0] > 0 && { actions: [{ label: 'Use the lognormal', options: { model: 'log-normal' } }] }),
     },
   ];
 }

@@ -6,6 +6,7 @@ import { literal } from '../../report/code.ts';
 import { formatNumber, formatPercent, withUnit } from '../../report/format.ts';
 import type { Answer, Snippet } from '../../report/report.ts';
 import type { Estimate } from '../../results.ts';
+import { samplingOf, stepName } from '../../series/sampling.ts';
 import type { Tail } from '../../series/series.ts';
 import { complement } from '../shared.ts';
 import type { Candidate } from './candidates.ts';
@@ -103,7 +104,19 @@ export function risksOf(
   };
 }
 
-export function riskAnswers(risk: Risk, tail: Tail, confidence: number, unit: string | undefined): Answer[] {
+/** What one value is. The loss on a position means nothing without its span of time. */
+function nounFor({ series, summary: { kind } }: Dataset): string {
+  if (kind === 'measurements' || kind === 'maxima') return 'a value';
+  if (kind === 'losses') return 'a loss';
+  return `the loss over one ${stepName(samplingOf(series)).replace(/observation|event/, 'step')}`;
+}
+
+export function riskAnswers(risk: Risk, dataset: Dataset, confidence: number): Answer[] {
+  const {
+    tail,
+    series: { unit },
+  } = dataset;
+  const noun = nounFor(dataset);
   const { level, valueAtRisk, expectedShortfall } = risk;
   const [percent, rest] = [level, complement(level)].map((share) => formatPercent(share));
   return [
@@ -113,7 +126,7 @@ export function riskAnswers(risk: Risk, tail: Tail, confidence: number, unit: st
       confidence,
       unit,
       text: (figure) =>
-        `A value ${tail === 'upper' ? 'exceeds' : 'falls below'} ${figure} with a chance of ${rest}.`,
+        `With a chance of ${rest}, ${noun} ${tail === 'upper' ? 'exceeds' : 'falls below'} ${figure}.`,
     }),
     estimateAnswer(expectedShortfall, {
       id: `expected-shortfall-${level}`,
@@ -122,7 +135,7 @@ export function riskAnswers(risk: Risk, tail: Tail, confidence: number, unit: st
       unit,
       text: (figure) =>
         Number.isFinite(expectedShortfall.estimate)
-          ? `The worst ${rest} of values average ${figure}.`
+          ? `In the worst ${rest} of cases, ${noun} averages ${figure}.`
           : `The fitted tail is so heavy that the worst ${rest} of values have no finite average.`,
     }),
   ];
@@ -144,7 +157,7 @@ export function meanAnswer(
   const isMilder = estimate < risk.valueAtRisk.estimate === (tail === 'upper');
   const text =
     isLoss && isMilder
-      ? `The expected loss is ${mean}; the unexpected loss, from there to the ${name}, is ${gap}.`
+      ? `The expected loss is ${mean}${estimate < 0 && tail === 'upper' ? ', which is a gain' : ''}; the unexpected loss, from there to the ${name}, is ${gap}.`
       : `The fitted mean is ${mean}, which is ${gap} from the ${name}.`;
   return [{ id: 'mean', label: isLoss ? 'Expected loss' : 'Mean', text, estimate, ...(unit && { unit }) }];
 }
