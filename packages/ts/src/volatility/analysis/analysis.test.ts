@@ -118,7 +118,26 @@ describe('the volatility analysis', () => {
     expect(codes(report)).toContain('horizon-skipped');
   });
 
+  it('owns up to narrow intervals, and turns a large log-return into a change in price', async () => {
+    const wild = losses.slice(-300).map((loss) => 3 * loss);
+    for (const [badEnd, sign] of [
+      ['lower', -1],
+      ['upper', 1],
+    ]) {
+      const dataset = { ...datasetOf(wild, 'prices', badEnd), tail: 'upper' };
+      const report = await run(dataset, { model: 'garch', innovations: 'normal' });
+      expect(codes(report)).toContain('narrow-intervals');
+      const { estimate } = find(report.answers, 'value-at-risk-0.99-horizon-10');
+      const change = Math.abs(100 * Math.expm1((sign * estimate) / 100)).toFixed(1);
+      expect(report.findings.find(({ code }) => code === 'log-returns').message).toContain(
+        `${sign < 0 ? 'fall' : 'rise'} in price of ${change}%`,
+      );
+    }
+  });
+
   it('says what it suits', () => {
+    const temperatures = losses.map((noise, t) => noise + 3 * Math.sin(t / 58));
+    expect(suitability(volatilityAnalysis, datasetOf(temperatures, 'measurements')).reason).toMatch(/levels/);
     const verdict = (...given) => suitability(volatilityAnalysis, datasetOf(...given));
     expect(verdict(losses)).toMatchObject({ suits: true, priority: 70 });
     expect(verdict(losses, 'measurements')).toEqual({ suits: true });

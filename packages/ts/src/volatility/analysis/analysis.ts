@@ -7,7 +7,8 @@ import {
   type Dataset,
   type Suitability,
 } from '@ra/core/plugin';
-import { dataFindings } from '../findings.ts';
+import { ifPossible } from '../../analyses/subject.ts';
+import { acf } from '../../correlation/correlogram.ts';
 import { conditionalRisk, type ConditionalRiskOptions } from '../risk.ts';
 import { answersOf, codeOf } from './answers.ts';
 import { bandOf, checkModel } from './checks.ts';
@@ -40,10 +41,9 @@ function suits({ summary: { kind, count }, series }: Dataset, { ar }: Volatility
   }
   if (samplingOf(series)?.record === 'events')
     return no('A volatility model needs a value at each step, and this is a list of events.');
-  if (
-    ar === 0 &&
-    dataFindings(observedValues(series, 'drop')).some(({ code }) => code === 'near-unit-root')
-  ) {
+  // Around a constant mean, the model would take the swings of the level for volatility.
+  const correlation = ifPossible(() => acf(observedValues(series, 'drop'), { maxLag: 1 })[1]) ?? 0;
+  if (ar === 0 && correlation > 0.5) {
     return no(
       'Each value is close to the one before, so these are levels and not changes. Set the kind to prices, or add an AR term.',
     );
@@ -66,7 +66,7 @@ function summaryOf({ subject: { series, nouns }, choice, options }: Study): stri
   if (!choice.fit)
     return `${choice.title} (RiskMetrics), run over ${data}. It estimates nothing, so there are no intervals.`;
   const how = choice.automatic ? `, chosen by ${options.criterion.toUpperCase()} and` : ',';
-  return `Risk rises after large moves and falls in calm spells, so these answers are for the end of the data. The model is ${choice.title}${how} fitted to ${data}.`;
+  return `Risk rises after large moves and falls in calm spells, so these answers are for the end of the data. The model is ${choice.title}${how} fitted to ${data}. The intervals take it to be the right model.`;
 }
 
 /** How volatile the series is now, and what that means for the coming loss. */

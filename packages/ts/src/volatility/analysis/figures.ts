@@ -104,8 +104,9 @@ function forecastFigure({
       y: volatility,
     },
   ];
+  // The forecast is a root mean square, and tends to the long-run level only in a model of the variance.
   // A level that persistence puts far from anything seen would flatten the rest.
-  if (model.longRunVolatility < 3 * Math.max(...recent.y, ...upper)) {
+  if (process.layout.model.power === 2 && model.longRunVolatility < 3 * Math.max(...recent.y, ...upper)) {
     layers.push({
       type: 'rule',
       role: 'reference',

@@ -68,6 +68,34 @@ function studyFindings({
   return findings;
 }
 
+/** Below this many values the intervals hold the truth measurably less often than they should. */
+const FULL_COVERAGE_FROM = 2000;
+
+function coverageFindings({ choice: { fit }, subject: { nouns } }: Study): Finding[] {
+  if (!fit || fit.n >= FULL_COVERAGE_FROM) return [];
+  return [
+    {
+      code: 'narrow-intervals',
+      severity: 'info',
+      message: `With ${formatInteger(fit.n)} ${nouns} the intervals are a little too narrow: in simulations of up to 1,000 values, a 95% interval held the true figure about 90% of the time.`,
+    },
+  ];
+}
+
+/** Up to about 10% a log-return is all but the change in price. Beyond that, a reader has to be told. */
+function logReturnFindings({ subject: { isLogReturn, tail }, outlooks, options }: Study): Finding[] {
+  const { estimate } = outlooks[outlooks.length - 1].risk.valueAtRisk;
+  if (!isLogReturn || !(Math.abs(estimate) > 10)) return [];
+  const change = formatNumber(Math.abs(100 * Math.expm1(estimate / 100)));
+  return [
+    {
+      code: 'log-returns',
+      severity: 'info',
+      message: `Losses are log-returns: the ${formatPercent(options.level)} VaR of ${formatNumber(tail === 'lower' ? -estimate : estimate)}% is a ${estimate < 0 ? 'fall' : 'rise'} in price of ${change}%.`,
+    },
+  ];
+}
+
 /** Gives the library's findings the buttons that act on them. */
 function withActions(finding: Finding, { isFinancial }: Subject): Finding {
   if (finding.code === 'near-unit-root' && !isFinancial) {
@@ -79,7 +107,8 @@ function withActions(finding: Finding, { isFinancial }: Subject): Finding {
   // A weight of 0, as for rises in a stock index, is an ordinary result that casts no doubt on the answers.
   const isZeroWeight =
     finding.code === 'boundary-estimate' && /of (alpha|gamma|beta)\d+, (0,|-)/.test(finding.message);
-  return isZeroWeight ? { ...finding, severity: 'info' } : finding;
+  const hint = 'This is common, as when only falls raise volatility, and casts no doubt on the answers.';
+  return isZeroWeight ? { ...finding, severity: 'info', hint } : finding;
 }
 
 /** Points to a model that could have been chosen, and fits far better than the one that was asked for. */
@@ -115,5 +144,7 @@ export function findingsOf(study: Study): Finding[] {
     ...outlooks.flatMap(({ risk }) => risk.findings),
     ...studyFindings(study),
     ...betterModelFindings(study),
+    ...coverageFindings(study),
+    ...logReturnFindings(study),
   ];
 }

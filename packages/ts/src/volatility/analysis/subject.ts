@@ -7,6 +7,8 @@ export interface Subject {
   /** For financial data the returns, so that parameters have their usual signs and a fall is drawn downwards. */
   readonly series: NamedSeries;
   readonly isFinancial: boolean;
+  /** Whether it was made from prices, as log-returns in percent. */
+  readonly isLogReturn: boolean;
   /** The bad end of `series`. */
   readonly tail: Tail;
   /** One value and several: "return", "returns". */
@@ -50,6 +52,7 @@ export function subjectOf(dataset: Dataset, window: number): Subject {
       values: negate ? latest.values.map((loss) => 0 - loss) : latest.values,
     },
     isFinancial,
+    isLogReturn: kind === 'prices',
     tail: negate ? 'lower' : dataset.tail,
     noun,
     nouns,
