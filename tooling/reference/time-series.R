@@ -16,7 +16,16 @@ arch <- function(x, lags) {
 }
 box <- Box.test(smi, 7, "Ljung-Box", fitdf = 2)
 granger <- grangertest(smi ~ cac, order = 3)
+centred <- gappy - mean(gappy, na.rm = TRUE)
+robustBox <- sum(sapply(1:3, function(lag) {
+  products <- na.omit(head(centred, -lag) * tail(centred, -lag))
+  sum(products)^2 / sum(products^2)
+}))
+lagged <- na.omit(cbind(embed(cac, 4), embed(gappy, 4)[, -1]))
+scores <- resid(lm(lagged[, 1] ~ lagged[, 2:4])) * resid(lm(lagged[, 5:7] ~ lagged[, 2:4]))
+robustGranger <- c(colSums(scores) %*% solve(crossprod(scores), colSums(scores))) / 3
 save("correlation/correlation", list(
+  robustBox = robustBox, robustGranger = robustGranger,
   acf = c(acf(smi, 6, plot = FALSE)$acf), pacf = c(pacf(air, 14, plot = FALSE)$acf),
   gappyAcf = c(acf(gappy, 6, plot = FALSE, na.action = na.pass)$acf),
   ccf = rev(c(ccf(smi, cac, 3, plot = FALSE)$acf)),

@@ -86,6 +86,44 @@ describe('serial', () => {
     expect(answer(report, 'granger-to-second').text).toMatch(/^There is no evidence/);
   });
 
+  test('takes no chance peak of unrelated, persistent columns for a lead', async () => {
+    let claims = 0;
+    for (let seed = 0; seed < 40; seed++) {
+      const [values, other] = [seed, 100 + seed].map((each) =>
+        simulateArima({ ar: [0.8] }, 200, { seed: each }),
+      );
+      const report = await runAnalysis(
+        serialAnalysis,
+        datasetOf({ values }, 'measurements', [{ name: 'y', values: other }]),
+      );
+      if (!answer(report, 'cross-correlation').text.startsWith('No correlation')) claims++;
+    }
+    expect(claims).toBeLessThan(6);
+  });
+
+  test('judges stationarity apart from a long season', async () => {
+    const values = simulateArima({ ar: [0.5] }, 1500).map(
+      (error, t) => error + 10 * Math.sin((2 * Math.PI * t) / 365),
+    );
+    const report = await runAnalysis(serialAnalysis, datasetOf({ values }), { period: 365 });
+    expect(answer(report, 'stationarity').text).toMatch(
+      /^Apart from its season, the series looks stationary/,
+    );
+  });
+
+  test('finds a season without dates, and none where there is none', async () => {
+    const periodOf = async (values) =>
+      (await runAnalysis(serialAnalysis, datasetOf({ values }))).chosen.period;
+    const noise = simulateArima({ ar: [0.3] }, 400);
+    for (const period of [4, 7, 12, 24, 52])
+      expect(await periodOf(noise.map((error, t) => error + 3 * Math.sin((2 * Math.PI * t) / period)))).toBe(
+        period,
+      );
+    for (const process of [{}, { differences: 1 }, { ar: [1.5, -0.8] }])
+      for (let seed = 0; seed < 5; seed++)
+        expect(await periodOf(simulateArima(process, 150, { seed }))).toBe(1);
+  });
+
   test('the interval at lag 1 keeps its coverage when volatility changes', () => {
     const rng = createRng(4);
     let covered = 0;
@@ -110,6 +148,29 @@ describe('arima', () => {
     expect(answer(report, 'forecast-next').text).toMatch(/for 1961-01, is 450 \(95% interval 419 to 484\)/);
     const again = await runAnalysis(arimaAnalysis, datasetOf(air), report.chosen);
     expectClose(answer(again, 'forecast-horizon').upper, answer(report, 'forecast-horizon').upper, 1e-5);
+  });
+
+  test('gives the airline forecast without the dates too', async () => {
+    const report = await runAnalysis(arimaAnalysis, datasetOf({ values: air.values }));
+    expect(answer(report, 'forecast-next').text).toMatch(/is 450 \(95% interval 419 to 484\)/);
+    expect(finding(report, 'season-guessed').message).toMatch(/12 steps/);
+  });
+
+  test('says that the intervals are too narrow when the data ends in a storm', async () => {
+    const values = simulateArima({}, 400).map((value, t) => (t < 360 ? value : 4 * value));
+    const report = await runAnalysis(arimaAnalysis, datasetOf({ values }), { order: '0,0,0' });
+    expect(finding(report, 'volatility-clustering').message).toMatch(/times the usual size.*too narrow/);
+  });
+
+  test('keeps a season that never changes, and so has intervals of the true width', async () => {
+    const wave = (t) => 5 * Math.sin((Math.PI * t) / 2);
+    const values = simulateArima({ ar: [0.5] }, 1600).map((error, t) => error + wave(t));
+    const report = await runAnalysis(arimaAnalysis, datasetOf({ values }), { horizon: 40 });
+    const { estimate, upper } = answer(report, 'forecast-horizon');
+    expectClose(estimate, wave(1639), 0, 0.25);
+    expectClose(upper - estimate, 1.96 / Math.sqrt(0.75), 0.06);
+    expect(finding(report, 'fixed-season')).toBeDefined();
+    expect(report.summary).toMatch(/fitted to 1,600 steps/);
   });
 
   test('forecasts a price, not its loss, and doubts normal errors', async () => {

@@ -1,4 +1,4 @@
-import { isRaError, type NamedSeries } from '@ra/core';
+import { isRaError, type Finding, type NamedSeries } from '@ra/core';
 import { DAY, stepName, toGrid, type Sampling } from '@ra/core/internal';
 import { formatNumber, type Dataset, type OptionSpec, type Suitability } from '@ra/core/plugin';
 import { LONGEST_PERIOD } from '../arima/process.ts';
@@ -64,7 +64,7 @@ export function ifPossible<T>(compute: () => T): T | undefined {
 export const periodOption: OptionSpec = {
   type: 'integer',
   label: 'Season',
-  help: 'The steps in one season, or 1 for none; by default the dates and a test decide.',
+  help: 'The steps in one season, or 1 for none; by default a test decides among the usual lengths.',
   min: 1,
   max: LONGEST_PERIOD,
 };
@@ -78,21 +78,52 @@ const USUAL_PERIODS: Readonly<Record<string, readonly number[]>> = {
   hour: [24, 168],
 };
 
+const UNDATED_PERIODS = [4, 5, 7, 12, 24, 52];
+
 export interface Season extends SeasonalityTest {
   readonly period: number;
+}
+
+function testSeasons(series: NamedSeries, periods: readonly number[], level: number): Season[] {
+  return periods.flatMap((period) => {
+    const test =
+      period <= LONGEST_PERIOD && ifPossible(() => seasonalityTest(series, { period, missing: 'drop' }));
+    return test && test.pValue < level ? [{ ...test, period }] : [];
+  });
+}
+
+/** With no dates to suggest it, a season needs strong evidence. Its multiples repeat too, so the shortest wins a tie. */
+function undatedSeason(series: NamedSeries): Season[] {
+  const found = testSeasons(series, UNDATED_PERIODS, 1e-4);
+  const least = Math.max(0.3, ...found.map(({ strength }) => strength - 0.1));
+  return found.filter(({ strength }) => strength > least).slice(0, 1);
 }
 
 /** The seasons that the dates suggest and a test confirms, the shortest first. */
 export function findSeasons({ series, isFinancial }: Subject): Season[] {
   if (isFinancial) return [];
+  if (!series.time) return undatedSeason(series);
   const { sampling } = toGrid(series, { missing: 'drop' });
   if (sampling?.record !== 'regular') return [];
   const isIntraday = sampling.step < DAY / 2;
   if (isIntraday && sampling.pauses) return [];
   const periods = USUAL_PERIODS[stepName(sampling)] ?? (isIntraday ? [Math.round(DAY / sampling.step)] : []);
-  return periods.flatMap((period) => {
-    const test =
-      period <= LONGEST_PERIOD && ifPossible(() => seasonalityTest(series, { period, missing: 'drop' }));
-    return test && test.pValue < 0.01 ? [{ ...test, period }] : [];
-  });
+  return testSeasons(series, periods, 0.01);
+}
+
+/** Says so if `period` was found without dates, and was not `asked` for. */
+export function guessedSeasonFindings(
+  { time }: NamedSeries,
+  period: number,
+  asked: number | undefined,
+): Finding[] {
+  if (time || asked || period === 1) return [];
+  return [
+    {
+      code: 'season-guessed',
+      severity: 'info',
+      message: `The data has no dates. Of the usual lengths of a season, ${period} steps fits it best.`,
+      actions: [{ label: 'Use no season', options: { period: 1 } }],
+    },
+  ];
 }

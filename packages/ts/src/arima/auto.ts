@@ -141,7 +141,7 @@ function searchFindings(fit: ArimaFit, [best]: readonly ArimaCandidate[]): Findi
       code: 'better-model-rejected',
       severity: 'warning',
       message: `${best.label} has an AICc lower by ${formatNumber(fit.aicc - best.aicc)}, but was rejected for a root near the unit circle.`,
-      hint: 'The series may need other differences: one more for an AR root, one fewer for an MA root. A seasonal MA root means a fixed season, which that model forecasts well.',
+      hint: `The series may need other differences: one more for an AR root, one fewer for an MA root. ${best.seasonal?.order[2] ? 'A seasonal MA root means a fixed season, which that model forecasts well.' : 'A season that the model leaves out has this effect too.'}`,
     },
   ];
 }

@@ -77,3 +77,26 @@ test('bad input is named', () => {
   expectError(() => archTest(smi.slice(0, 12), { lags: 6 }), 'too-few-observations', /fewer lags/);
   expectError(() => grangerTest({ cause: smi, effect: smi }), 'constant-data', /each other/);
 });
+
+test('the robust tests keep their size when volatility changes, and the plain ones do not', () => {
+  const rng = createRng(5);
+  const stormy = () => Float64Array.from({ length: 400 }, (_, t) => (t < 80 ? 5 : 1) * rng.normal());
+  const pairs = Array.from({ length: 400 }, () => ({ cause: stormy(), effect: stormy() }));
+  const sizes = (robust) =>
+    [
+      (pair) => ljungBox(pair.cause, { lags: 5, robust }),
+      (pair) => grangerTest({ ...pair, lags: 3, robust }),
+    ].map((run) => pairs.filter((pair) => run(pair).pValue < 0.05).length / pairs.length);
+  for (const size of sizes(true)) expectClose(size, 0.05, 0, 0.03);
+  for (const size of sizes(false)) expect(size).toBeGreaterThan(0.3);
+});
+
+test('the robust tests match their definitions in R, with gaps', () => {
+  const options = { lags: 3, robust: true, missing: 'drop' } as const;
+  expectClose(ljungBox(gappy, options).statistic, reference.robustBox, 1e-9);
+  expectClose(
+    grangerTest({ cause: gappy, effect: cac, ...options }).statistic,
+    reference.robustGranger,
+    1e-9,
+  );
+});

@@ -4,6 +4,7 @@ import { pairOnGrid } from '../steps/pair.ts';
 import { standardize } from '../steps/standardize.ts';
 import { checkRegression, constantTerm, lagsOf, regressOnLags } from './lag-regression.ts';
 import { laggedCorrelations } from './products.ts';
+import { checkRobust, robustGrangerScore, squaredScore } from './robust.ts';
 
 /** A test on the first `lags` lags. */
 export interface LagTest extends TestResult {
@@ -21,6 +22,8 @@ export interface ArchTestOptions extends MissingOptions {
 export interface LjungBoxOptions extends ArchTestOptions {
   /** For residuals, the number of AR and MA coefficients. It comes off the degrees of freedom. */
   readonly fittedParams?: number;
+  /** Allow for a changing variance, without which the test rejects too often on returns. False by default. */
+  readonly robust?: boolean;
 }
 
 /** Options of `grangerTest`. */
@@ -29,6 +32,8 @@ export interface GrangerOptions extends MissingOptions {
   readonly effect: Data;
   /** 1 by default. */
   readonly lags?: number;
+  /** Allow for a changing variance, without which the test rejects too often on returns. False by default. */
+  readonly robust?: boolean;
 }
 
 /** An F test, with `df` and `residualDf` degrees of freedom. */
@@ -57,7 +62,8 @@ export function fSurvival(statistic: number, df: number, residualDf: number): nu
  * @example ljungBox(fit.residuals, { lags: 10, fittedParams: 2 }).pValue
  */
 export function ljungBox(data: Data, options: LjungBoxOptions = {}): LagTest {
-  checkOptions(options, ['lags', 'fittedParams', 'missing']);
+  checkOptions(options, ['lags', 'fittedParams', 'robust', 'missing']);
+  const robust = checkRobust(options.robust);
   const fitted = checkInteger('fittedParams', options.fittedParams ?? 0, 0);
   const x = standardize(toGrid(data, options).series.values, fitted + 3, 'The Ljung-Box test');
   const wanted = options.lags ?? Math.min(x.n - 1, Math.max(defaultLags(x.n), fitted > 0 ? fitted + 3 : 1));
@@ -67,7 +73,7 @@ export function ljungBox(data: Data, options: LjungBoxOptions = {}): LagTest {
   let df = -fitted;
   for (let lag = 1; lag <= lags; lag++) {
     if (pairs[lag] === 0) continue;
-    sum += ((pairs[lag] + lag) * values[lag]) ** 2 / pairs[lag];
+    sum += robust ? squaredScore(x.values, lag) : ((pairs[lag] + lag) * values[lag]) ** 2 / pairs[lag];
     df++;
   }
   if (df < 1) {
@@ -76,7 +82,7 @@ export function ljungBox(data: Data, options: LjungBoxOptions = {}): LagTest {
       `The gaps leave too few pairs of values within ${lags} lags. Use more lags.`,
     );
   }
-  return chiSquaredTest((sum * (x.n + 2)) / x.n, df, lags);
+  return chiSquaredTest(robust ? sum : (sum * (x.n + 2)) / x.n, df, lags);
 }
 
 /**
@@ -104,7 +110,7 @@ export function archTest(data: Data, options: ArchTestOptions = {}): LagTest {
  * @example grangerTest({ cause: rain, effect: flow, lags: 2 }).pValue
  */
 export function grangerTest(options: GrangerOptions): GrangerTest {
-  checkOptions(options, ['cause', 'effect', 'lags', 'missing']);
+  checkOptions(options, ['cause', 'effect', 'lags', 'robust', 'missing']);
   const what = 'The Granger test';
   const [cause, effect] = pairOnGrid(options.cause, options.effect, options.missing).map(
     (values) => standardize(values, 7, what).values,
@@ -118,6 +124,8 @@ export function grangerTest(options: GrangerOptions): GrangerTest {
   checkRegression(regression, what);
   const [without, withCause] = [regression.squares[lags + 1], regression.squares[2 * lags + 1]];
   const residualDf = regression.rows - 2 * lags - 1;
-  const statistic = ((without - withCause) / lags / withCause) * residualDf;
+  const statistic = checkRobust(options.robust)
+    ? robustGrangerScore(cause, effect, lags) / lags
+    : ((without - withCause) / lags / withCause) * residualDf;
   return { statistic, pValue: fSurvival(statistic, lags, residualDf), df: lags, residualDf, lags };
 }

@@ -11,7 +11,7 @@ import {
   type ReportTable,
 } from '@ra/core/plugin';
 import type { ArimaCandidate } from '../../arima/auto.ts';
-import { suitsWith } from '../subject.ts';
+import { guessedSeasonFindings, suitsWith } from '../subject.ts';
 import { checkResiduals, scopeFindings } from './checks.ts';
 import { figuresOf } from './figures.ts';
 import { optionSpecs, type ArimaAnalysisOptions } from './options.ts';
@@ -70,7 +70,10 @@ const REJECTIONS = {
   'not-converged': 'No clear maximum',
 };
 
-function candidateTable({ fit }: Study, candidates: readonly ArimaCandidate[]): ReportTable {
+function candidateTable(
+  { fit, compared = 0, step }: Study,
+  candidates: readonly ArimaCandidate[],
+): ReportTable {
   const chosen = candidates.findIndex(({ label }) => label === fit.label);
   return {
     id: 'models',
@@ -84,10 +87,10 @@ function candidateTable({ fit }: Study, candidates: readonly ArimaCandidate[]): 
       .filter((_, i) => i < 3 || (i >= chosen && i < chosen + 6))
       .map(({ label, aicc, rejected }) => ({
         model: label,
-        excess: aicc - fit.aicc,
+        excess: aicc - candidates[chosen].aicc,
         rejected: rejected ? REJECTIONS[rejected] : null,
       })),
-    note: `The best of ${candidates.length} models. Those within about 2 of the chosen one are as good.`,
+    note: `The best of ${candidates.length} models${compared < fit.series.values.length ? `, on the latest ${formatInteger(compared)} ${step}s` : ''}. Those within about 2 of the chosen one are as good.`,
   };
 }
 
@@ -150,6 +153,7 @@ export const arimaAnalysis: Analysis = defineAnalysis<ArimaAnalysisOptions>({
         ...fit.findings.map((finding) => withActions(finding, study)),
         ...checks.findings,
         ...scopeFindings(study),
+        ...guessedSeasonFindings(series, fit.seasonal?.period ?? 1, options.period),
       ],
       tables: [
         parameterTable(fit, { confidence: options.confidence, note }),

@@ -1,13 +1,23 @@
 import { jarqueBera, type Finding } from '@ra/core';
-import { switchTo } from '@ra/core/internal';
-import type { Answer, ReportTable, RunContext } from '@ra/core/plugin';
+import { sampleMean, switchTo } from '@ra/core/internal';
+import { formatNumber, type Answer, type ReportTable, type RunContext } from '@ra/core/plugin';
 import { archTest, ljungBox } from '../../correlation/serial-tests.ts';
+import { withoutGaps } from '../../steps/gaps.ts';
 import { describeP, ifPossible, SIGNIFICANT } from '../subject.ts';
 import { testsTable } from '../tests-table.ts';
 import { windowFindings } from '../window.ts';
 import type { Study } from './study.ts';
 
 const missing = 'drop';
+
+/** What the size of the latest residuals means for intervals that take every step to be alike. */
+function effectOfClusters({ residuals, innovationVariance }: Study['fit']): string {
+  const latest = withoutGaps(residuals).slice(-20);
+  const ratio = Math.sqrt(sampleMean(latest.map((value) => value * value)) / innovationVariance);
+  return ratio > 0.75 && ratio < 1.25
+    ? 'so the intervals are too narrow after large moves, and too wide in calm spells'
+    : `and the latest ${latest.length} are ${formatNumber(ratio, 2)} times the usual size, so the first intervals are probably too ${ratio > 1 ? 'narrow' : 'wide'}`;
+}
 
 /** Whether the residuals are the independent normal noise that the intervals assume. */
 export function checkResiduals(
@@ -34,7 +44,7 @@ export function checkResiduals(
       result: arch,
       code: 'volatility-clustering',
       fault: 'cluster in size',
-      effect: 'so the intervals are too narrow after large moves, and too wide in calm spells',
+      effect: effectOfClusters(fit),
       ...(isFinancial && switchTo(context, 'volatility', 'Model the volatility')),
     },
     {
@@ -47,9 +57,11 @@ export function checkResiduals(
   ].flatMap(({ result, ...doubt }) =>
     result && result.pValue < SIGNIFICANT ? [{ ...doubt, pValue: result.pValue }] : [],
   );
+  const faults = doubts.map(({ fault }) => fault);
+  const list = [faults.slice(0, -1).join(', '), faults.at(-1)].filter(Boolean).join(' and ');
   const text =
     doubts.length > 0
-      ? `The model does not fully hold: its residuals ${doubts.map(({ fault }) => fault).join(', and ')}.`
+      ? `The model does not fully hold: its residuals ${list}.`
       : box && arch && normality
         ? 'The residuals pass the tests for autocorrelation, changing variance and normality.'
         : 'There are too few residuals for all the tests of the model.';

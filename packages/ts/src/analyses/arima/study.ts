@@ -1,14 +1,14 @@
 import { RaError, type NamedSeries } from '@ra/core';
 import { checkConverged, copySeries, toGrid } from '@ra/core/internal';
 import { literal, type Dataset, type RunContext, type Snippet } from '@ra/core/plugin';
-import { autoArima, type ArimaCandidate } from '../../arima/auto.ts';
 import { fitArima } from '../../arima/fit.ts';
 import { forecastArima } from '../../arima/forecast.ts';
-import type { ArimaFit, ArimaOptions } from '../../arima/types.ts';
+import type { ArimaOptions } from '../../arima/types.ts';
 import { boxCox, checkPositiveValues } from '../../smoothing/box-cox.ts';
 import type { SeriesForecast } from '../../steps/forecast.ts';
 import { spreadGrowsWithLevel } from '../spread.ts';
 import { findSeasons, stepWord, subjectOf, type Season, type Subject } from '../subject.ts';
+import { chooseModel, type Choice } from './choice.ts';
 import { parseOrder, type ArimaAnalysisOptions } from './options.ts';
 
 const USUAL_WINDOW = 5000;
@@ -16,7 +16,7 @@ const USUAL_WINDOW = 5000;
 const LONGEST_USUAL_PERIOD = 52;
 
 /** A fitted model with its forecast. */
-export interface Study {
+export interface Study extends Choice {
   /** The steps that were fitted, in the data's own units. */
   readonly series: NamedSeries;
   readonly isFinancial: boolean;
@@ -27,8 +27,6 @@ export interface Study {
   /** The seasons that a test found, whether or not the model has them. */
   readonly seasons: readonly Season[];
   readonly logged: boolean;
-  readonly fit: ArimaFit;
-  readonly candidates?: readonly ArimaCandidate[];
   /** On the scale of the fit. `restore` takes a value to the data's own. */
   readonly forecast: SeriesForecast;
   readonly restore: (value: number) => number;
@@ -95,8 +93,11 @@ export function studyOf(dataset: Dataset, options: ArimaAnalysisOptions, { signa
   const data = logged ? boxCox(all, 0) : all;
   const fewerTerms = period > 12 && { maxSeasonalAr: 1, maxSeasonalMa: 1 };
   const search = { period: period > 1 ? period : undefined, ...fewerTerms, drift: options.drift, window };
-  const chosen = given ? undefined : autoArima(data, { ...search, signal });
-  const fit = chosen ?? fitArima(data, { order: [0, 0, 0], ...given, window });
+  const choice: Choice = given
+    ? { fit: fitArima(data, { ...given, window }), refit: { ...given, window } }
+    : chooseModel(data, window ?? values.length, search, signal);
+  const { fit, refit } = choice;
+  const fitted = fit.series.values.length;
   checkConverged(fit);
   const ahead = {
     horizon: options.horizon ?? (isSeasonal ? 2 * period : 10),
@@ -104,25 +105,26 @@ export function studyOf(dataset: Dataset, options: ArimaAnalysisOptions, { signa
   };
   const restore = logged ? Math.exp : (value: number): number => value;
   const ends = ['mean', 'lower', 'upper'].map((end) => `forecast.${end}[i]`).join(', ');
+  // A model without a season has no steps for holidays, even if seasonal ones were compared.
+  const { values: observed } = refit && !refit.seasonal ? steps : { values };
   return {
-    series: { ...all, ...fit.series, values: values.slice(-fit.series.values.length) },
+    ...choice,
+    series: { ...all, ...fit.series, values: observed.slice(-fitted) },
     isFinancial,
     step: stepWord(sampling),
-    available: values.length,
+    available: observed.length,
     period,
     seasons,
     logged,
-    fit,
-    candidates: chosen?.candidates,
     forecast: forecastArima(fit, ahead),
     restore,
     code: {
       imports: {
-        '@ra/ts': [given ? 'fitArima' : 'autoArima', 'forecastArima', ...(logged ? ['boxCox'] : [])],
+        '@ra/ts': [refit ? 'fitArima' : 'autoArima', 'forecastArima', ...(logged ? ['boxCox'] : [])],
       },
       lines: [
         `const data = ${logged ? `boxCox(${subject.code}, 0)` : subject.code};`,
-        `const fit = ${given ? `fitArima(data, ${literal({ ...given, window })})` : `autoArima(data, ${literal(search)})`};`,
+        `const fit = ${refit ? `fitArima(data, ${literal(refit)})` : `autoArima(data, ${literal({ ...search, window: fitted < values.length ? fitted : undefined })})`};`,
         `const forecast = forecastArima(fit, ${literal(ahead)});`,
         'console.log(fit.label, fit.params);',
         `for (const i of forecast.mean.keys()) console.log(i + 1, [${ends}]${logged ? '.map(Math.exp)' : ''});`,

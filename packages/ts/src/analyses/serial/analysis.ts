@@ -15,6 +15,7 @@ import { stepFindings } from '../../steps/findings.ts';
 import { standardize } from '../../steps/standardize.ts';
 import {
   findSeasons,
+  guessedSeasonFindings,
   ifPossible,
   periodOption,
   stepWord,
@@ -169,7 +170,7 @@ export const serialAnalysis: Analysis = defineAnalysis<SerialOptions>({
 
     const stages: (() => Part)[] = [
       () => dependencePart(study),
-      () => stationarityPart(study),
+      () => stationarityPart(study, season),
       () =>
         ifPossible(() => decompositionPart(study, season)) ?? {
           ...decompositionPart(study, undefined),
@@ -202,6 +203,7 @@ export const serialAnalysis: Analysis = defineAnalysis<SerialOptions>({
       findings: [
         ...lengthFindings(n),
         ...parts.flatMap((part) => part.findings ?? []),
+        ...guessedSeasonFindings(series, season?.period ?? 1, options.period),
         ...stepFindings(grid),
         ...windowFindings(options.window, whole.series.values.length),
       ],

@@ -1,7 +1,7 @@
 import type { NamedSeries } from '@ra/core';
 import { seriesFigure, seriesPositions, toGrid, valueAxis } from '@ra/core/internal';
 import { formatDate, formatPercent, literal, type Figure } from '@ra/core/plugin';
-import { decompose, type Decomposition } from '../../smoothing/decompose.ts';
+import { decompose, type DecomposeOptions, type Decomposition } from '../../smoothing/decompose.ts';
 import { centredAverage } from '../../smoothing/moving-average.ts';
 import { bridge } from '../../steps/gaps.ts';
 import { spreadGrowsWithLevel } from '../spread.ts';
@@ -55,6 +55,14 @@ function seasonFigures(
   ];
 }
 
+export function decomposeOptionsFor(series: NamedSeries, period: number): DecomposeOptions {
+  return {
+    period,
+    type: spreadGrowsWithLevel(series, period) ? 'multiplicative' : 'additive',
+    missing: 'drop',
+  };
+}
+
 /** The series with its trend, and its season and remainder if it has a season. */
 export function decompositionPart(study: Study, season: Season | undefined): Part {
   const { series, values, step } = study;
@@ -64,8 +72,9 @@ export function decompositionPart(study: Study, season: Season | undefined): Par
     return { answers: [], figures: [trendFigure(steps, centredAverage(bridge(values), window), window)] };
   }
   const { period, strength, pValue } = season;
-  const type = spreadGrowsWithLevel(series, period) ? 'multiplicative' : 'additive';
-  const parts = decompose(series, { period, type, missing: 'drop' });
+  const options = decomposeOptionsFor(series, period);
+  const parts = decompose(series, options);
+  const { type } = parts;
   const verdict =
     pValue < SIGNIFICANT
       ? `There is ${type === 'additive' ? 'an' : 'a'} ${type}`
@@ -87,7 +96,7 @@ export function decompositionPart(study: Study, season: Season | undefined): Par
     ],
     imports: { '@ra/ts': ['decompose', 'seasonalityTest'] },
     code: [
-      `console.log('Season', decompose(data, ${literal({ period, type, missing: 'drop' })}).pattern);`,
+      `console.log('Season', decompose(data, ${literal(options)}).pattern);`,
       `console.log('Seasonal strength (%)', 100 * seasonalityTest(data, ${literal({ period, missing: 'drop' })}).strength);`,
     ],
   };

@@ -1,6 +1,6 @@
 import type { Estimate } from '@ra/core';
 import { estimateAnswer, normalQuantile, switchTo } from '@ra/core/internal';
-import { formatNumber } from '@ra/core/plugin';
+import { formatNumber, literal } from '@ra/core/plugin';
 import { acf } from '../../correlation/correlogram.ts';
 import { correlogramFigure } from '../../correlation/figure.ts';
 import { archTest, ljungBox } from '../../correlation/serial-tests.ts';
@@ -37,15 +37,16 @@ export function dependencePart({
   const centre = isFinancial ? 0 : standardize(values, 2, 'An autocorrelation').mean;
   const sizes = values.map((value) => Math.abs(value - centre));
   const sizeWords = isFinancial ? 'absolute values' : 'distances from the mean';
-  const [own, ofSizes] = [values, sizes].map((each) =>
-    ifPossible(() => ljungBox(each, { lags, missing: 'drop' })),
-  );
+  const testing = { lags, ...(isFinancial && { robust: true }), missing: 'drop' } as const;
+  const own = ifPossible(() => ljungBox(values, testing));
+  const ofSizes = ifPossible(() => ljungBox(sizes, { lags, missing: 'drop' }));
+  const name = isFinancial ? 'Robust Ljung-Box' : 'Ljung-Box';
   const first = firstAutocorrelation(values, confidence);
   const firstOfSizes = isFinancial && ofSizes ? acf(sizes, { maxLag: 1, missing: 'drop' })[1] : NaN;
   const clusters = isFinancial && ofSizes !== undefined && ofSizes.pValue < SIGNIFICANT;
   const verdict = !own
     ? ''
-    : ` Over ${lags} lags there is ${own.pValue < SIGNIFICANT ? '' : 'no '}evidence of autocorrelation (Ljung-Box, ${describeP(own.pValue)}).`;
+    : ` Over ${lags} lags there is ${own.pValue < SIGNIFICANT ? '' : 'no '}evidence of autocorrelation (${isFinancial ? 'robust ' : ''}Ljung-Box, ${describeP(own.pValue)}).`;
   const drawing = { maxLag, confidence };
   return {
     answers: [
@@ -78,12 +79,12 @@ export function dependencePart({
             code: 'volatility-clustering',
             severity: 'info',
             message:
-              'Volatility clusters, so the bands, and the Ljung-Box and Granger tests on the values themselves, find dependence too readily. The interval at lag 1 allows for it.',
+              'Volatility clusters, so the bands of the correlograms are too narrow. The interval at lag 1 and the robust tests allow for it.',
             ...switchTo(context, 'volatility', 'Model the volatility'),
           },
         ],
     tests: [
-      { test: 'Ljung-Box', hypothesis: 'No autocorrelation', result: own },
+      { test: name, hypothesis: 'No autocorrelation', result: own },
       { test: 'Ljung-Box', hypothesis: `No autocorrelation in the ${sizeWords}`, result: ofSizes },
       {
         test: 'ARCH-LM',
@@ -116,7 +117,7 @@ export function dependencePart({
     imports: { '@ra/ts': ['acf', ...(own ? ['ljungBox'] : [])] },
     code: [
       "console.log('Autocorrelation', acf(data, { maxLag: 1, missing: 'drop' })[1]);",
-      ...(own ? [`console.log('Ljung-Box', ljungBox(data, { lags: ${lags}, missing: 'drop' }));`] : []),
+      ...(own ? [`console.log('${name}', ljungBox(data, ${literal(testing)}));`] : []),
       ...(Number.isNaN(firstOfSizes)
         ? []
         : [

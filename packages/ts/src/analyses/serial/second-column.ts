@@ -1,7 +1,7 @@
 import { differences, logReturns, type NamedSeries } from '@ra/core';
-import { invalidArgument } from '@ra/core/internal';
+import { invalidArgument, normalQuantile } from '@ra/core/internal';
 import { formatNumber, literal, type Dataset } from '@ra/core/plugin';
-import { ccf } from '../../correlation/correlogram.ts';
+import { acf, ccf } from '../../correlation/correlogram.ts';
 import { stemsFigure } from '../../correlation/figure.ts';
 import { grangerTest } from '../../correlation/serial-tests.ts';
 import { describeP, ifPossible, SIGNIFICANT } from '../subject.ts';
@@ -52,9 +52,27 @@ function prepare(
   };
 }
 
+/**
+ * How large the strongest cross-correlation of unrelated series gets. The plain `band` is widened for their own
+ * autocorrelations (Bartlett), and for the search: half of the chance goes to lag 0, and the other lags share the rest.
+ */
+function chanceLimit(
+  pair: readonly NamedSeries[],
+  band: number,
+  lag: number,
+  maxLag: number,
+  confidence: number,
+): number {
+  const [first, second] = pair.map((each) => acf(each, { maxLag, missing }));
+  const inflation = first.reduce((sum, value, k) => sum + 2 * (value * second[k] || 0), -1);
+  const chance = (1 - confidence) / (lag === 0 ? 2 : 4 * maxLag);
+  const widening = normalQuantile(chance / 2) / normalQuantile((1 - confidence) / 2);
+  return Math.min(1, band * widening * Math.sqrt(Math.max(1, inflation)));
+}
+
 /** Which of two columns moves first. */
 export function secondColumnPart(
-  { series, step, maxLag, lags: most, options }: Study,
+  { series, isFinancial, step, maxLag, lags: most, options }: Study,
   dataset: Dataset,
   column: NamedSeries,
 ): Part {
@@ -69,18 +87,24 @@ export function secondColumnPart(
     lag === 0
       ? `in the same ${step}`
       : `when ${(lag > 0 ? series : other).name} leads by ${Math.abs(lag)} ${step}${Math.abs(lag) > 1 ? 's' : ''}`;
+  const robust = isFinancial;
   const directions = [
     { id: 'granger-to-second', cause: series, effect: other, names: 'cause: data, effect: other' },
     { id: 'granger-from-second', cause: other, effect: series, names: 'cause: other, effect: data' },
   ].map((each) => ({
     ...each,
-    result: ifPossible(() => grangerTest({ cause: each.cause, effect: each.effect, lags, missing })),
+    result: ifPossible(() => grangerTest({ cause: each.cause, effect: each.effect, lags, robust, missing })),
   }));
+  const limit = chanceLimit([series, other], cross.band[peak], lag, maxLag, options.confidence);
+  const [size, reach] = [formatNumber(cross.values[peak]), formatNumber(limit, 2)];
   const strongest = {
     id: 'cross-correlation',
     label: 'Strongest cross-correlation',
     estimate: cross.values[peak],
-    text: `The correlation of ${series.name} with ${other.name} is strongest ${when}, at ${formatNumber(cross.values[peak])}; at any one lag, chance gives up to about ${formatNumber(cross.band[peak], 2)}.`,
+    text:
+      sizes[peak] > limit
+        ? `The correlation of ${series.name} with ${other.name} is strongest ${when}, at ${size}; chance gives up to about ${reach}.`
+        : `No correlation of ${series.name} with ${other.name} stands out. The strongest is ${size}, ${when}, and chance gives up to about ${reach}.`,
   };
   const heading = {
     id: 'ccf',
@@ -97,13 +121,13 @@ export function secondColumnPart(
               {
                 id,
                 label: `Does ${cause.name} lead?`,
-                text: `${result.pValue < SIGNIFICANT ? 'The' : 'There is no evidence that the'} past of ${cause.name} helps to predict ${effect.name} (Granger test at ${lags} ${lags > 1 ? 'lags' : 'lag'}, ${describeP(result.pValue)}).`,
+                text: `${result.pValue < SIGNIFICANT ? 'The' : 'There is no evidence that the'} past of ${cause.name} helps to predict ${effect.name} (${robust ? 'robust ' : ''}Granger test at ${lags} ${lags > 1 ? 'lags' : 'lag'}, ${describeP(result.pValue)}).`,
               },
             ],
       ),
     ],
     tests: directions.map(({ cause, effect, result }) => ({
-      test: 'Granger',
+      test: robust ? 'Robust Granger' : 'Granger',
       hypothesis: `The past of ${cause.name} does not predict ${effect.name}`,
       result,
     })),
@@ -113,7 +137,11 @@ export function secondColumnPart(
       ...latestRowsCode('other', code, whole.values.length, options.window),
       `console.log('Cross-correlation at lag ${lag}', ccf(data, other, ${literal({ maxLag, missing })}).values[${peak}]);`,
       ...directions.flatMap(({ names, result }) =>
-        result ? [`console.log('Granger', grangerTest({ ${names}, lags: ${lags}, missing: 'drop' }));`] : [],
+        result
+          ? [
+              `console.log('Granger', grangerTest({ ${names}, lags: ${lags}, ${robust ? 'robust: true, ' : ''}missing: 'drop' }));`,
+            ]
+          : [],
       ),
     ],
   };

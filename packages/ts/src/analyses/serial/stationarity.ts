@@ -1,7 +1,10 @@
 import type { Finding } from '@ra/core';
+import { literal } from '@ra/core/plugin';
+import { decompose } from '../../smoothing/decompose.ts';
 import { adfTest } from '../../stationarity/adf.ts';
 import { kpssTest } from '../../stationarity/kpss.ts';
-import { describeP, ifPossible, SIGNIFICANT } from '../subject.ts';
+import { describeP, ifPossible, SIGNIFICANT, type Season } from '../subject.ts';
+import { decomposeOptionsFor } from './decomposition.ts';
 import type { Part, Study } from './part.ts';
 
 /** By whether Dickey-Fuller rejects a unit root, then by whether KPSS rejects a steady level. */
@@ -17,7 +20,16 @@ const VERDICTS = [
 ];
 
 /** The two tests have opposite hypotheses, so together they can also say "cannot tell". */
-export function stationarityPart({ values, options: { differences } }: Study): Part {
+export function stationarityPart(
+  { series, values: raw, options: { differences } }: Study,
+  season: Season | undefined,
+): Part {
+  // Both tests would take the slow swing of a long season for a wandering level.
+  const seasonal =
+    season && season.pValue < SIGNIFICANT ? decomposeOptionsFor(series, season.period) : undefined;
+  const adjusted = seasonal && ifPossible(() => decompose(series, seasonal).adjusted);
+  const values = adjusted ?? raw;
+  const name = adjusted ? 'adjusted' : 'data';
   const adf = ifPossible(() => adfTest(values, { missing: 'drop' }));
   const kpss = ifPossible(() => kpssTest(values, { missing: 'drop' }));
   const tests = [
@@ -37,15 +49,16 @@ export function stationarityPart({ values, options: { differences } }: Study): P
     }),
   };
   const evidence = `Dickey-Fuller ${describeP(adf.pValue)} for a unit root; KPSS ${describeP(kpss.pValue)} for a steady level`;
-  const text = `The series ${VERDICTS[Number(returns)][Number(drifts)]} (${evidence}).`;
+  const text = `${adjusted ? 'Apart from its season, the' : 'The'} series ${VERDICTS[Number(returns)][Number(drifts)]} (${evidence}).`;
   return {
     answers: [{ id: 'stationarity', label: 'Stationarity', text }],
     findings: drifts && !returns ? [wanders] : [],
     tests,
-    imports: { '@ra/ts': ['adfTest', 'kpssTest'] },
+    imports: { '@ra/ts': ['adfTest', 'kpssTest', ...(adjusted ? ['decompose'] : [])] },
     code: [
-      "console.log('Dickey-Fuller', adfTest(data, { missing: 'drop' }));",
-      "console.log('KPSS', kpssTest(data, { missing: 'drop' }));",
+      ...(adjusted ? [`const { adjusted } = decompose(data, ${literal(seasonal)});`] : []),
+      `console.log('Dickey-Fuller', adfTest(${name}, { missing: 'drop' }));`,
+      `console.log('KPSS', kpssTest(${name}, { missing: 'drop' }));`,
     ],
   };
 }
