@@ -184,3 +184,72 @@ test.each([
     time: TIMES,
   });
 });
+
+test('a long table is not pooled because its last row has no date', async () => {
+  const lines = rows((_, x, i) => `${i < 8 ? 'North' : 'South'},${1990 + (i % 8)},${x}`);
+  expect((await readTable(text('Region,Year,Loss', lines, 'South Total,,999.5'))).groups).toEqual([
+    'North',
+    'South',
+  ]);
+});
+
+test('a column of different units draws a warning', async () => {
+  const file = (other) =>
+    text(
+      'Date,Currency,Loss',
+      rows((date, x, i) => `${date},${i === 5 ? other : 'EUR'},${x}`),
+    );
+  expect(has(await readTable(file('JPY')), 'mixed-units')).toBe(true);
+  expect(has(await readTable(file('EUR')), 'mixed-units')).toBe(false);
+});
+
+test.each([
+  [-9998, NaN, 'missing-value-code'],
+  [-999.25, NaN, 'missing-value-code'],
+  [-1, -1, 'possible-missing-code'],
+])('%d among flows is reported', async (code, value, finding) => {
+  const { values, table } = await read(
+    text(
+      'Date,Flow',
+      rows((date, x, i) => `${date},${i % 8 === 3 ? code : x}`),
+    ),
+  );
+  expect([values[3], has(table, finding)]).toEqual([value, true]);
+});
+
+test.each([
+  ['09.30', (i) => `${String(i >> 1).padStart(2, '0')}.${i % 2 ? 30 : '00'}`],
+  ['9.5', (i) => i / 2],
+  ['0.396', (i) => i / 48],
+])('the time of day as %s', async (_, clock) => {
+  const { time } = await read(
+    text(
+      'Date,Time,Level',
+      rows((_, x, i) => `2021-02-22,${clock(i)},${x}`),
+    ),
+  );
+  expect(time).toEqual(VALUES.map((_, i) => TIMES[0] + (i * DAY) / 48));
+});
+
+test('yearly peaks with a rank, and with dates like Feb-22', async () => {
+  const lines = rows((_, x, i, time) => `${1980 + i},${((7 * i) % 16) + 1},${dateAs('MMM-DD', time)},${x}`);
+  expect(await read(text('Year,Rank,Date,Peak', lines))).toMatchObject({
+    values: VALUES,
+    time: VALUES.map((_, i) => Date.UTC(1980 + i, 0)),
+  });
+});
+
+test.each([
+  [31, (k) => `D${k + 1}`, true],
+  [24, (k) => `${k}:00`, true],
+  [24, (k) => `H${k + 1}`, true],
+  [20, (k) => `${1990 + k}`, true],
+  [31, (k) => `Stock${k + 1}`, false],
+])('%d columns are doubted if they are periods (%#)', async (length, name, doubted) => {
+  const across = (cell) => Array.from({ length }, (_, k) => cell(k)).join();
+  const file = text(
+    `Date,${across(name)}`,
+    rows((date, x) => `${date},${across((k) => x + k)}`),
+  );
+  expect(has(await readTable(file), 'times-across')).toBe(doubted);
+});

@@ -13,6 +13,32 @@ function looksNumeric({ kind, name, sample }: Draft): boolean {
   return sample.filter((cell) => pattern.test(cell)).length > 0.3 * sample.length;
 }
 
+const PERIOD_NAMES: readonly [period: string, pattern: RegExp, fewest: number, most: number][] = [
+  ['time of day', /^\d\d?:\d\d(?::00)?$/, 8, Infinity],
+  ['hour', /^(?:h|he|hr|hour)?[ _]?(?:[01]?\d|2[0-4])h?$/i, 24, 25],
+  [
+    'day of the month',
+    /^(?:d|day|tag|jour|dia|flow|level|rain|value)?[ _]?(?:0?[1-9]|[12]\d|3[01])$/i,
+    31,
+    31,
+  ],
+  ['year', /^[XY]?(?:18|19|20)\d\d(?: \[YR\d+\])?$/, 8, Infinity],
+  ['date', /^\d{4}-\d\d(?:-\d\d)?$|^\d\d?[/.]\d\d?[/.]\d{2,4}$/, 8, Infinity],
+];
+
+/** The period that each of many columns stands for, in a table whose time runs across. */
+function periodAcross(drafts: readonly Draft[]): string | undefined {
+  if (drafts.length < 8) return undefined;
+  // Names that count from 0 are a data frame's unnamed columns.
+  if (drafts.slice(0, 2).some(({ name }) => name === '0') && drafts.every(({ kind }) => kind !== 'date'))
+    return undefined;
+  const numbered = drafts.filter(({ name }) => /^\D*\d+$/.test(name) && !/^column /.test(name)).length;
+  return PERIOD_NAMES.find(([, pattern, fewest, most]) => {
+    const { length } = drafts.filter(({ name }) => pattern.test(name));
+    return length >= fewest && length <= most && (most > 25 || numbered < 28);
+  })?.[0];
+}
+
 /** What is doubtful about whole columns. */
 export function doubtColumns(drafts: readonly Draft[]): TableFinding[] {
   const findings: TableFinding[] = [];
@@ -42,6 +68,15 @@ export function doubtColumns(drafts: readonly Draft[]): TableFinding[] {
       message:
         'Each month has a column of its own, so a column holds one month of every year, not the whole record.',
       hint: 'To study every month, save one row for each.',
+    });
+  }
+  const period = periodAcross(drafts);
+  if (period) {
+    findings.push({
+      code: 'times-across',
+      severity: 'warning',
+      message: `Each ${period} seems to have a column of its own, so a column holds only a part of the record.`,
+      hint: `To study all of it, save one row for each ${period}.`,
     });
   }
   return findings;

@@ -1,5 +1,6 @@
 import { show } from '@ra/core/internal';
 import { Cursor, unmarked } from '../cells/cursor.ts';
+import { isUnit } from '../cells/units.ts';
 import type { ReadOptions } from '../options.ts';
 import type { Grid } from '../source.ts';
 import type { TableFinding } from '../table.ts';
@@ -7,7 +8,7 @@ import { listed } from '../wording.ts';
 import { mergedNote } from '../time/year-labels.ts';
 import type { Draft } from './draft.ts';
 import { findColumns } from './names.ts';
-import { hasWord, isFlagName, isGroupName, isIdName } from './vocabulary.ts';
+import { hasWord, isFlagName, isGroupName, isIdName, isWord } from './vocabulary.ts';
 
 /** The series of a long table. */
 export interface Grouping {
@@ -73,7 +74,7 @@ function countRepeats(time: Float64Array, rows: readonly number[], grouping?: Gr
 
 function isStrictlyOrdered(time: Float64Array): boolean {
   const direction = Math.sign(time[time.length - 1] - time[0]);
-  for (let i = 1; i < time.length; i++) if ((time[i] - time[i - 1]) * direction <= 0) return false;
+  for (let i = 1; i < time.length; i++) if (!((time[i] - time[i - 1]) * direction > 0)) return false;
   return true;
 }
 
@@ -114,6 +115,25 @@ function findMerged(grid: Grid, draft: Draft, notes: TableFinding[]): Grouping |
     codes[row] = codes[row] === 1 ? codes[row - 1] : codes[row] - 1;
   notes.push(mergedNote(draft));
   return { columns, names: names.toSpliced(1, 1), codes };
+}
+
+const isUnitName = isWord('units?|uom|unit of measure|currency|ccy|einheit|wahrung|devise');
+
+/** Warns of rows that are pooled although a column gives them different units. */
+function noteUnits(grid: Grid, labels: readonly Draft[], notes: TableFinding[]): boolean {
+  const draft = labels.find(
+    ({ name, sample }) => isUnitName(name) && sample.every((cell) => isUnit(cell) || /^[A-Z]{3}$/.test(cell)),
+  );
+  const units = draft ? groupBy(grid, [draft.index]).names.filter((name) => name !== '(blank)') : [];
+  if (!draft || units.length < 2) return false;
+  notes.push({
+    code: 'mixed-units',
+    severity: 'warning',
+    message: `The rows are in different units (${listed(units, 4)} in ${show(draft.name)}). Their numbers were read as they stand.`,
+    hint: 'Convert them to one unit, or set the group column.',
+    actions: [{ label: `Split by ${draft.name}`, dataOptions: { groupColumn: draft.name } }],
+  });
+  return true;
 }
 
 /** Says that the categories of a column are studied together, as is usual for claims of several types. */
@@ -168,6 +188,6 @@ export function findGroups(
     const { length } = grouping.names.filter((name) => name !== '(blank)');
     if (length > 1 && length <= grid.rowCount / 2) return grouping;
   }
-  notePooling(labels, notes);
+  if (!noteUnits(grid, labels, notes)) notePooling(labels, notes);
   return undefined;
 }

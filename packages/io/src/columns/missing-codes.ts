@@ -1,7 +1,8 @@
 import { hasWord } from './vocabulary.ts';
 
 /** Nines in any of their usual forms, and the ends of the number types that archives fill gaps with. */
-const CODE = /^(?:-?99+(?:\.9+)?|-9\.99+|-8888|-7777|-32768|-?32767|65535|-2147483648)$/;
+const CODE =
+  /^(?:-?99+(?:\.9+)?|-9\.99+|-99+8|-999\.25|-[67]999|-8888|-7777|-32768|-?32767|65535|-2147483648)$/;
 
 const isAmount = hasWord(
   'loss|losses|claims?|amount|paid|cost|price|close|p&l|pn ?l|profit|payment|damages?',
@@ -32,7 +33,7 @@ function isCode(value: number): boolean {
   if (size >= 1e20) return /^(?:1e\+(?:20|3\d)|9\.969\d*e\+36|3\.40\d*e\+38)$/.test(size.toExponential());
   const whole = Math.floor(size);
   // The remainder rules out nearly every number before it is made into text.
-  return (whole === 9 || [99, 88, 77, 68, 67, 48, 35].includes(whole % 100)) && CODE.test(String(value));
+  return (whole === 9 || [99, 98, 88, 77, 68, 67, 48, 35].includes(whole % 100)) && CODE.test(String(value));
 }
 
 /** The extremes of the values that are not codes, and how often each code lies beyond them. */
@@ -52,6 +53,15 @@ function survey(values: Float64Array): {
     else [low, high, count] = [Math.min(low, value), Math.max(high, value), count + 1];
   }
   return { low, high, count, codes };
+}
+
+/** Whether `low` recurs as the only negative value among measurements with decimals. */
+function standsAlone(values: Float64Array, low: number, codes: ReadonlyMap<number, number>): boolean {
+  return (
+    values.indexOf(low) < values.lastIndexOf(low) &&
+    values.every((value) => !(value < 0) || value === low || codes.has(value)) &&
+    values.some((value) => value % 1 > 0)
+  );
 }
 
 /** The codes in a column that cannot be data, and those that are far enough out to be doubted. */
@@ -81,6 +91,7 @@ export function findCodes(
     if (distance > needed && count >= 4 && !short) certain.push(code);
     else if (distance > (times > 1 ? 1.1 : 1.5)) suspect.push(code);
   }
+  if ((low === -1 || low === -9) && !isAmount(header) && standsAlone(values, low, codes)) suspect.push(low);
   return { certain, suspect };
 }
 

@@ -75,7 +75,8 @@ export const isLabelName: NameTest = hasWord('flags?|cd|attributes|ids?|codes?|v
 
 /** What describes a row or a place, and is seldom what is studied. */
 export const isAncillary: NameTest = isWord(
-  '(?:.* )?(?:lat|latitude|lon|lng|longitude|easting|northing)(?: .*)?|long|elev|elevation|altitude|volume|vol|weekday|day of week|dow|age',
+  '(?:.* )?(?:lat|latitude|lon|lng|longitude|easting|northing)(?: .*)?|long|elev|elevation|altitude|volume|vol|weekday|day of week|dow|age|' +
+    'rank|return period|sum insured|deductible|policy limit|wdir|wind dir\\w*',
 );
 
 const isMeasureName = hasWord(

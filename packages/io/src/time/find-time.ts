@@ -1,6 +1,6 @@
 import { RaError } from '@ra/core';
 import { show } from '@ra/core/internal';
-import { unmarked } from '../cells/cursor.ts';
+import { Cursor, unmarked } from '../cells/cursor.ts';
 import type { Draft } from '../columns/draft.ts';
 import { findColumns } from '../columns/names.ts';
 import {
@@ -104,13 +104,26 @@ function readUnnamed(search: Search, draft: Draft, values: Float64Array): Times 
   return accepted ? readForm(search, draft, values, form) : undefined;
 }
 
+/** Whether dates like Jan-12 end in a day, because the years in another column are others. */
+function lacksYear(grid: Grid, { index, sample }: Draft, years: Float64Array): boolean {
+  if (!sample.every((cell) => /^\p{L}{3,}\W*\d\d?$/u.test(cell))) return false;
+  const cursor = new Cursor(grid.bytes);
+  const leading = [...years.subarray(0, 50)];
+  const agreeing = leading.filter((time, row) => {
+    const written = Number(cursor.at(grid, row, index).text().slice(-2));
+    return Math.abs(written - (new Date(time).getUTCFullYear() % 100)) <= 1;
+  });
+  return agreeing.length < leading.length / 2;
+}
+
 function detect(search: Search): Times | undefined {
   const { grid, drafts } = search;
   const written = bestWritten(drafts);
   const parts = readDateParts(grid, drafts);
   // The date of a year's extreme is finer than the year beside it, unless it is often blank.
   const sparse = written && parts && written.sample.length < 0.8 * drafts[parts.columns[0]].sample.length;
-  if (written && !sparse) return readWritten(search, written);
+  if (written && !sparse && !(parts && lacksYear(grid, written, parts.time)))
+    return readWritten(search, written);
   if (parts && parts.columns.length > 1) return parts;
   const numeric = drafts.flatMap((draft) => (draft.numbers ? { draft, values: draft.numbers.values } : []));
   if (numeric.length < 2) return undefined;
@@ -184,7 +197,12 @@ export function findTime(
   }
   const detected = detect(search);
   const times = detected && withNotes(search, detected);
-  const unread = !times && drafts.find(({ name, sample }) => saysDate(name) && /\d/.test(sample[0] ?? ''));
+  const unread =
+    !times &&
+    drafts.find(
+      ({ name, kind, sample }) =>
+        (saysDate(name) || (kind === 'text' && DATE_PARTS.month(name))) && /\d/.test(sample[0] ?? ''),
+    );
   if (unread) {
     notes.push({
       code: 'unreadable-date',

@@ -51,6 +51,23 @@ function partValues(grid: Grid, draft: Draft, part: Part): Float64Array | undefi
   return values && isWithin(values, ...RANGES[part]) ? values : undefined;
 }
 
+/** How numbers give the time of day. 09:30 may be 930, 93000, 09.30, 9.5 or a spreadsheet's 0.396. */
+function clockForm(values: Float64Array, sample: readonly string[]): (value: number) => number {
+  const probed = probe(values);
+  const fromDigits = (digits: number): number =>
+    clockTime(Math.floor(digits / 1e4), Math.floor(digits / 100) % 100, digits % 100);
+  if (probed.every((value) => value <= 1) && !probed.every(Number.isInteger))
+    return (value) => Math.round(value * 86_400) * 1000;
+  if (!probed.every(Number.isInteger)) {
+    const pointed =
+      sample.every((cell) => /^\d\d?[.,][0-5]\d$/.test(cell)) && sample.some((cell) => !/[05]0$/.test(cell));
+    if (pointed) return (value) => fromDigits(100 * Math.round(100 * value));
+    return (value) => (value >= 0 && value <= 24 ? Math.round(value * 3600) * 1000 : NaN);
+  }
+  const scale = probed.filter((value) => value > 2400).length > 1 ? 1 : 100;
+  return (value) => fromDigits(value * scale);
+}
+
 /** Takes the columns that hold parts of a date, each at most once. */
 class PartFinder {
   readonly columns: number[];
@@ -94,14 +111,8 @@ class PartFinder {
       const second = minute && this.take('second', 'second', true);
       return hour.map((value, row) => clockTime(value, minute?.[row] ?? 0, second?.[row] ?? 0));
     }
-    const packed = free.find(({ index, name }) => index === next && isClockName(name))?.numbers?.values;
-    // 930 is 09:30, unless there are numbers like 93000.
-    const scale = packed && probe(packed).filter((value) => value > 2400).length > 1 ? 1 : 100;
-    const clock = packed?.map((value) => {
-      if (value < 1) return Math.round(value * 86_400) * 1000;
-      const digits = value * scale;
-      return clockTime(Math.floor(digits / 1e4), Math.floor(digits / 100) % 100, digits % 100);
-    });
+    const packed = free.find(({ index, name }) => index === next && isClockName(name));
+    const clock = packed?.numbers?.values.map(clockForm(packed.numbers.values, packed.sample));
     if (!clock || probe(clock).length < 0.99 * Math.min(500, clock.length)) return undefined;
     this.columns.push(next);
     return clock;
