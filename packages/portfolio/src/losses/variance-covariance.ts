@@ -178,7 +178,7 @@ export function varianceCovariance(
     'missing',
   ]);
   const book = new Book(portfolio, { horizon: options.horizon });
-  const { horizon, elapsed } = book;
+  const { horizon } = book;
   const rows = exposures(book);
   const delta = book.kinds.map((_, j) => total(rows.map((row) => row[j])));
   const isModel =
@@ -188,7 +188,7 @@ export function varianceCovariance(
     ? modelLaw(changes as NormalOrT, portfolio, options)
     : estimateLaw(book, delta, changes as FactorHistory, options);
 
-  const means = rows.map((row, i) => -book.derivatives(i).theta * elapsed - horizon * dot(row, location));
+  const means = rows.map((row, i) => -book.decay(i) - horizon * dot(row, location));
   const spreadOf = (row: number[]): number =>
     Math.sqrt(Math.max(0, horizon * dot(row, applyMatrix(scatter, row))));
   const spread = spreadOf(delta);

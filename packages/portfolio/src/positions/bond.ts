@@ -49,6 +49,7 @@ export function valueBond(position: ZeroCouponBondPosition | DefaultableBondPosi
   const recovered = checkProbability('recovery', recovery) * face;
   return {
     value,
+    maturity,
     inputs: [
       [rateFactor, 'rate'],
       [spreadFactor, 'rate'],

@@ -21,7 +21,7 @@ export class Book {
   readonly names: string[];
   readonly horizon: number;
   /** In years. */
-  readonly elapsed: number;
+  private readonly elapsed: number;
   /** Of each factor; undefined for one that is not used. */
   readonly kinds: (FactorKind | undefined)[];
   /** For each position, the factor behind each of its inputs, or -1. */
@@ -57,11 +57,23 @@ export class Book {
     ));
   }
 
+  /** θ Δt. Decay stops at maturity, or a written option would earn many times its price over a long horizon. */
+  decay(position: number): number {
+    const { maturity = Infinity } = this.valuations[position];
+    return this.derivatives(position).theta * Math.min(this.elapsed, maturity);
+  }
+
   /** -(θ Δt + δᵀx + ½ xᵀΓx). */
-  private expand(position: number, own: readonly Float64Array[], losses: Float64Array): void {
-    const { theta, gradient, hessian } = this.derivatives(position);
+  private expand(position: number, changes: readonly Float64Array[], losses: Float64Array): void {
+    const { gradient, hessian } = this.derivatives(position);
+    // Over several periods the indicators add up, but an issuer defaults only once.
+    const own = changes.map((column, k) =>
+      this.valuations[position].inputs[k][1] === 'default' && this.indices[position][k] >= 0
+        ? column.map((count) => Math.min(1, count))
+        : column,
+    );
     const moving = [...own.keys()].filter((k) => this.indices[position][k] >= 0);
-    losses.fill(-theta * this.elapsed);
+    losses.fill(-this.decay(position));
     for (const k of moving) {
       addMultiple(losses, -gradient[k], own[k]);
       if (this.revaluation === 'linear') continue;

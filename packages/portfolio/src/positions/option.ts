@@ -41,6 +41,7 @@ export function valueOption(position: OptionPosition): Valuation {
   const sign = position.type === 'call' ? 1 : -1;
   return {
     value: quantity * price,
+    maturity,
     inputs: [
       [factor, 'price'],
       [volatilityFactor, 'volatility'],

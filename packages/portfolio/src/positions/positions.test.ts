@@ -7,6 +7,7 @@ import {
   portfolioLoss,
   sensitivities,
   stockPortfolio,
+  varianceCovariance,
 } from '../index.ts';
 
 const terms = {
@@ -126,3 +127,27 @@ test('errors name the position', () => {
     /"B".*percent/,
   );
 });
+
+test('time decay stops at maturity, so a written option cannot earn more than its price', () => {
+  const brief = { type: 'call', spot: 100, strike: 100, rate: 0, volatility: 0.2, maturity: 0.02 };
+  const written = createPortfolio([{ ...brief, factor: 'S', quantity: -1 }]);
+  const { theta, price } = blackScholes(brief);
+  const losses = [
+    portfolioLoss(written, [0], { horizon: 250, revaluation: 'linear' }),
+    portfolioLoss(written, [0], { horizon: 250, revaluation: 'delta-gamma' }),
+    varianceCovariance(written, [[0.01, -0.01]], { horizon: 250 }).mean(),
+  ];
+  for (const loss of losses) {
+    expectClose(loss, theta * 0.02, 1e-12);
+    expect(-loss).toBeLessThan(price);
+  }
+});
+
+test.each(['full', 'linear', 'delta-gamma'])(
+  'a bond defaults only once under %s revaluation',
+  (revaluation) => {
+    const book = createPortfolio([{ ...bond, defaultFactor: 'default', recovery: 0.4 }]);
+    const loss = portfolioLoss(book, { default: 2 }, { horizon: 0, revaluation });
+    expectClose(loss, 1000 * Math.exp(-0.2) - 400, 1e-12);
+  },
+);

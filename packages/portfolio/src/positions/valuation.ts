@@ -14,6 +14,8 @@ export interface Derivatives {
 /** How one position is valued. A new type of position is a function that makes one of these. */
 export interface Valuation {
   readonly value: number;
+  /** The years until it ends, if it does. */
+  readonly maturity?: number;
   /** Its inputs, in the order of `changes` and of the derivatives. One without a factor's name never changes. */
   readonly inputs: readonly (readonly [factor: string | undefined, kind: FactorKind])[];
   /** Writes the loss for each row of `changes`, after `elapsed` years. */
