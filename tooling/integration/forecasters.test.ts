@@ -1,5 +1,5 @@
 import { binomialTest, kupiecTest, rollingForecast } from '@ra/backtest';
-import { createRng, studentT } from '@ra/core';
+import { createRng, empiricalTail, studentT, unconditionalForecaster } from '@ra/core';
 import { createRegistry, plugin as core } from '@ra/core/plugin';
 import { gpdTail } from '@ra/evt';
 import { plugin as evt } from '@ra/evt/plugin';
@@ -100,4 +100,21 @@ it("takes a portfolio's loss history as it is", () => {
   expect(record.time).toEqual(time.slice(500, 700));
   expectClose(record.losses[0], -1000 * Math.expm1(values[500]), 1e-12);
   expect(kupiecTest(record).n).toBe(200);
+});
+
+it('backtests a long and a short position on their common dates', () => {
+  const { time, values } = exampleSeries('bmw-returns', 'return');
+  const long = { time: time.slice(0, 600), values: values.slice(0, 600) };
+  const short = { time: time.slice(50, 650), values: values.slice(1050, 1650) };
+  const history = lossHistory(stockPortfolio({ long: 1000, short: -400 }), { short, long });
+  const record = rollingForecast(history, unconditionalForecaster(empiricalTail()), { window: 500 });
+  const byHand = Array.from(
+    { length: 550 },
+    (_, t) => 400 * Math.expm1(values[1050 + t]) - 1000 * Math.expm1(values[50 + t]),
+  );
+  expect(record.time).toEqual(time.slice(550, 600));
+  record.valueAtRisk.forEach((risk, day) => {
+    expectClose(risk, byHand.slice(day, day + 500).sort((a, b) => a - b)[494], 1e-12);
+    expectClose(record.losses[day], byHand[500 + day], 1e-10);
+  });
 });
