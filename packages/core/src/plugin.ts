@@ -46,6 +46,7 @@ export {
   describeEstimate,
   formatAnswer,
   formatCell,
+  formatColumns,
   formatDate,
   formatEstimate,
   formatInteger,

@@ -1,5 +1,5 @@
 import type { Action, Finding, Severity } from '@ra/core';
-import type { Report } from '@ra/core/plugin';
+import { formatColumns, type Report } from '@ra/core/plugin';
 import { printTable } from './print-table.ts';
 import type { Pen, Style } from './text.ts';
 
@@ -60,7 +60,7 @@ export function printReport(report: Report, pen: Pen, { choice, describe, footer
   const { data, answers, findings, tables } = report;
   const blocks = [
     [
-      pen.paint(`${report.title}: ${data.column} in ${data.fileName}`, 'bold'),
+      pen.paint(`${report.title}: ${formatColumns(report)} in ${data.fileName}`, 'bold'),
       ...[data.description, choice, report.summary].flatMap((text) => (text ? pen.paragraph(text) : [])),
     ],
     answers.map(({ text }) => pen.paragraph(text, { lead: '  • ', leadStyle: 'cyan', style: 'bold' })),

@@ -24,6 +24,7 @@ export function togetherAnswer(
   id: string,
   fit: CopulaFit,
   chance: Estimate,
+  repeats: boolean = false,
 ): Answer {
   const { step, rowsPerYear, filter } = prepared;
   const wait = { estimate: 1 / chance.estimate, lower: 1 / chance.upper, upper: 1 / chance.lower };
@@ -37,7 +38,10 @@ export function togetherAnswer(
     unit: `${step}s`,
     confidence: options.confidence,
     text: (figure) =>
-      `Under the ${title} copula, ${event}${filter ? ', each against its volatility at the time,' : ''} ` +
+      (repeats
+        ? 'The fit is a Gauss copula itself, so the comparison is the same: '
+        : `Under the ${title} copula, `) +
+      `${event}${filter ? ', each against its volatility at the time,' : ''} ` +
       (chance.estimate === 0
         ? 'never.'
         : `once in ${figure}${years ? `, or about every ${formatNumber(years, 2)} years` : ''}.`),

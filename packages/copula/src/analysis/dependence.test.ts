@@ -69,6 +69,13 @@ test('a wait far longer than the record is doubted', async () => {
   expect(codes(await runAnalysis(dependence, short, { family: 'independence' }))).toContain('extrapolation');
 }, 30_000);
 
+test('a report names its columns, and does not say the same thing twice of a Gauss copula', async () => {
+  const dataset = datasetOf(ra.gaussCopula({ correlation: 0.5, dimension: 3 }).sample(200, createRng(1)));
+  const report = await runAnalysis(dependence, dataset, { family: 'gauss', columns: ['s2', 's1'] });
+  expect(report.columns).toEqual(['s2', 's1']);
+  expect(answer(report, 'together-gauss').text).toMatch(/^The fit is a Gauss copula itself/);
+});
+
 test('an installed filter is offered, applied and written into the code', async () => {
   const volatility = (i) => (Math.floor(i / 40) % 2 ? 10 : 1);
   const filter = {

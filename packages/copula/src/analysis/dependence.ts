@@ -129,10 +129,11 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     chance: at === level ? main.chance.estimate : roughChance(main.copula, at),
   }));
   const headline = {
+    columns: names,
     summary: `The ranks of ${names.length} series over ${formatInteger(data.n)} rows of ${prepared.description}. ${fits.length} copulas were fitted by pseudo-likelihood, and the ${modelTitle(fits[0])} copula has the lowest AIC${isModel(fit, fits[0]) ? '' : `; the ${main.title} copula is used, as asked`}.`,
     answers: [
       togetherAnswer(prepared, options, 'together', fit, main.chance),
-      togetherAnswer(prepared, options, 'together-gauss', gauss.fit, gauss.chance),
+      togetherAnswer(prepared, options, 'together-gauss', gauss.fit, gauss.chance, gauss === main),
       observedAnswer(
         prepared,
         level,
@@ -154,6 +155,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     ],
     chosen: {
       ...(!options.columns && { columns: names }),
+      ...(options.filter === undefined && { filter: 'none' }),
       ...(!options.pair && { pair: pair.map((j) => names[j]) }),
       ...(options.window === undefined && { window }),
     },

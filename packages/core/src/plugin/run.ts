@@ -4,7 +4,7 @@ import type { Severity } from '../problems/finding.ts';
 import { joinSnippets } from '../report/code.ts';
 import type { AnalysisResult, Report } from '../report/report.ts';
 import type { Analysis, Registry, RunContext } from './contract.ts';
-import type { Dataset } from './dataset.ts';
+import type { Dataset, DataSummary } from './dataset.ts';
 import { resolveOptions } from './options.ts';
 import { createRegistry } from './registry.ts';
 
@@ -20,6 +20,12 @@ export interface Host {
 }
 
 const RANK: Record<Severity, number> = { error: 0, warning: 1, info: 2 };
+
+/** A dataset describes one column, which a report on others must not seem to be about. */
+function summaryFor(summary: DataSummary, columns: readonly string[] = []): DataSummary {
+  if (columns.every((name) => name === summary.column)) return summary;
+  return { ...summary, description: `The kind of data was taken from one column: ${summary.description}` };
+}
 
 /**
  * Checks the options, runs the analysis and completes its report.
@@ -44,7 +50,8 @@ export async function runAnalysis(
     version: 1,
     analysis: analysis.id,
     title: analysis.title,
-    data: dataset.summary,
+    data: summaryFor(dataset.summary, result.columns),
+    ...(result.columns && { columns: result.columns }),
     options,
     chosen: result.chosen ?? {},
     summary: result.summary,

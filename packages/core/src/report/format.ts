@@ -1,5 +1,5 @@
 import type { Estimate } from '../results.ts';
-import type { Answer, Cell, TableColumn } from './report.ts';
+import type { Answer, Cell, Report, TableColumn } from './report.ts';
 
 const magnitude = (value: number): number => Math.floor(Math.log10(Math.abs(value)));
 
@@ -91,4 +91,11 @@ export function formatCell(
   if (format === 'date') return formatDate(cell);
   if (format === 'p-value') return cell < 1e-4 ? '< 0.0001' : formatNumber(cell, 2);
   return formatNumber(cell, digits);
+}
+
+/** The columns that a report is about, for its heading: "DAX", "DAX, SMI and CAC", or "AXP, BA, C and 7 more". */
+export function formatColumns({ data, columns = [data.column] }: Pick<Report, 'data' | 'columns'>): string {
+  const shown =
+    columns.length > 5 ? [...columns.slice(0, 3), `${formatInteger(columns.length - 3)} more`] : columns;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
 }

@@ -54,6 +54,8 @@ export interface Snippet {
 export interface AnalysisResult {
   /** What was fitted to what, in a sentence or two. */
   readonly summary: string;
+  /** The columns that were studied, for the heading. Leave it out if that is just the dataset's own. */
+  readonly columns?: readonly string[];
   readonly answers: readonly Answer[];
   readonly findings: readonly Finding[];
   readonly tables: readonly ReportTable[];

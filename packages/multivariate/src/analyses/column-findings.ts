@@ -27,6 +27,46 @@ export function droppedRowFindings(given: readonly NamedSeries[], kept: number):
   ];
 }
 
+/** More rows than any market closes for. */
+const LONG_GAP = 10;
+
+/** Changes are taken between complete rows, so a long hole in one column makes one large change in them all. */
+export function longGapFindings(given: readonly NamedSeries[]): Finding[] {
+  const { values, lines } = given[0];
+  let [previous, skipped, steps, spanned] = [-1, 0, 0, 0];
+  let longest = { skipped: 0, from: 0, to: 0 };
+  for (let i = 0; i < values.length; i++) {
+    let present = 0;
+    for (const column of given) if (!Number.isNaN(column.values[i])) present++;
+    if (present < given.length) {
+      if (present > 0) skipped++;
+      continue;
+    }
+    if (previous >= 0) {
+      steps++;
+      spanned += skipped + 1;
+      if (skipped > longest.skipped) longest = { skipped, from: previous, to: i };
+    }
+    previous = i;
+    skipped = 0;
+  }
+  // Beside a weekly or monthly column every step skips rows, and all are alike.
+  if (longest.skipped < Math.max(LONG_GAP, (3 * spanned) / steps) || steps === 0) return [];
+  const holes = given.map(
+    ({ values }) => values.subarray(longest.from, longest.to).filter(Number.isNaN).length,
+  );
+  const { name } = given[holes.indexOf(Math.max(...holes))];
+  return [
+    {
+      code: 'long-gap',
+      severity: 'warning',
+      message: `A gap in ${show(name)} leaves out ${formatInteger(longest.skipped)} rows running, so the move of every series across it counts as a single step${lines ? `, on line ${lines[longest.to]}` : ''}. That can overstate the extremes.`,
+      hint: 'Fill the gap, start the data after it, or leave the column out.',
+      ...(lines && { place: { line: lines[longest.to] } }),
+    },
+  ];
+}
+
 /**
  * Warns of what looks like a split or a slip in log-returns of either sign, where 1 is `whole`. Reading a file
  * checks only the column that it studies, and these are the others.

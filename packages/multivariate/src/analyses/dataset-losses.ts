@@ -2,7 +2,7 @@ import { logReturns, losses, RaError, type Finding, type NamedSeries } from '@ra
 import { checkChoice, show } from '@ra/core/internal';
 import { literal, type Dataset, type Snippet } from '@ra/core/plugin';
 import { alignSeries, forColumn } from '../data/align.ts';
-import { droppedRowFindings, jumpFindings } from './column-findings.ts';
+import { droppedRowFindings, jumpFindings, longGapFindings } from './column-findings.ts';
 
 /** Several columns of a dataset on their common dates, turned so that higher is worse. */
 export interface DatasetLosses {
@@ -84,7 +84,10 @@ export function datasetLosses(
     ...forColumn(show(series.name), () => convert(series)),
     ...(unit && { unit }),
   }));
-  const jumps = dataset.summary.kind === 'prices' ? jumpFindings(dataset, columns, 100) : [];
+  const jumps =
+    dataset.summary.kind === 'prices'
+      ? [...longGapFindings(given), ...jumpFindings(dataset, columns, 100)]
+      : [];
   return {
     columns,
     description,

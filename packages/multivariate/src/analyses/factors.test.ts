@@ -85,3 +85,19 @@ test('a split in a column beside the studied one is pointed at', () => {
   );
   expect(findings).toMatchObject([{ code: 'price-jump', place: { line: 102 } }]);
 });
+
+test('a long hole in one column is a warning, but a holiday, a late start or a slower column is not', () => {
+  const gaps = (isMissing) => {
+    const holed = { ...smi, values: smi.values.map((value, t) => (isMissing(t) ? NaN : value)) };
+    return datasetLosses(datasetOfColumns([dax, holed])).findings.filter(({ code }) => code === 'long-gap');
+  };
+  expect(gaps((t) => t >= 500 && t < 700)).toMatchObject([
+    {
+      severity: 'warning',
+      message: expect.stringMatching(/"SMI" leaves out 200 rows/),
+      place: { line: 702 },
+    },
+  ]);
+  for (const isMissing of [(t) => t >= 500 && t < 506, (t) => t < 300, (t) => t % 21 > 0])
+    expect(gaps(isMissing)).toEqual([]);
+});

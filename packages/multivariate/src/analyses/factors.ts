@@ -59,12 +59,14 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
   const settings = { standardize, components: Math.min(dimension, SHOWN_COMPONENTS) };
   const found = principalComponents(undated, settings);
   const skipped = obstacle(n, dimension, found.findings.length > 0);
+  const names = columns.map(({ name }) => name);
   const components: AnalysisResult = {
+    columns: names,
     summary: `Principal components of the ${standardize ? 'correlations' : 'covariances'} of ${dimension} series, over ${formatInteger(n)} rows of ${description}.`,
     ...componentsSection(columns, found, { ...options, standardize }),
     findings: [...found.findings, ...(skipped ? [skipped] : []), ...findings],
     chosen: {
-      ...(!options.columns && { columns: columns.map(({ name }) => name) }),
+      ...(!options.columns && { columns: names }),
       ...(options.standardize === undefined && { standardize }),
     },
     code: {

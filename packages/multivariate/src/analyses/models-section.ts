@@ -31,12 +31,13 @@ function normalityAnswer({ skewness, kurtosis }: MardiaTest, dimension: number, 
   };
 }
 
-function testTable(mardia: MardiaTest, columns: readonly NamedSeries[]): ReportTable {
+function testTable(mardia: MardiaTest, columns: readonly NamedSeries[], hasCentre: boolean): ReportTable {
   const tests: [string, TestResult & { coefficient?: number }][] = [
     ['Normality: Mardia’s skewness', mardia.skewness],
     ['Normality: Mardia’s kurtosis', mardia.kurtosis],
   ];
-  if (columns.length <= MOST_SERIES_FOR_SYMMETRY && mardia.n >= 20 * columns.length) {
+  // The symmetry test rests on an estimate like the t's, and fails where that does.
+  if (hasCentre && columns.length <= MOST_SERIES_FOR_SYMMETRY && mardia.n >= 20 * columns.length) {
     const { skewness, tailCorrelation, contours } = ellipticalSymmetryTest(columns);
     tests.push(
       ['Elliptical: no skew', skewness],
@@ -189,7 +190,7 @@ export function modelsSection(
   return {
     answers,
     findings: [...normal.findings, ...failures],
-    tables: [modelTable(fits, aic), ...(t.converged ? [testTable(mardia, columns)] : [])],
+    tables: [modelTable(fits, aic), testTable(mardia, columns, t.converged)],
     figures: [
       distanceFigure(columns, confidence),
       ...(t.converged ? [distanceFigure(columns, confidence, t)] : []),

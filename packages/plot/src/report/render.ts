@@ -1,6 +1,6 @@
 import type { Finding, Severity } from '@ra/core';
 import { checkOptions } from '@ra/core/internal';
-import { formatAnswer, type Answer, type Figure, type Report } from '@ra/core/plugin';
+import { formatAnswer, formatColumns, type Answer, type Figure, type Report } from '@ra/core/plugin';
 import { renderFigure } from '../figure/render.ts';
 import { element, escapeText, textElement } from '../markup.ts';
 import { drawTable, page } from './page.ts';
@@ -72,9 +72,9 @@ export function renderReport(report: Report, options: ReportOptions = {}): strin
   const code = [options.command, report.code].flatMap((text) =>
     text ? element('pre', { class: 'card' }, textElement('code', {}, text)) : [],
   );
-  return page(`${report.title}: ${data.column} in ${data.fileName}`, [
+  return page(`${report.title}: ${formatColumns(report)} in ${data.fileName}`, [
     element('header', {}, [
-      textElement('p', { class: 'source' }, `${data.fileName} · ${data.column}`),
+      textElement('p', { class: 'source' }, `${data.fileName} · ${formatColumns(report)}`),
       textElement('h1', {}, report.title),
       textElement('p', {}, data.description),
       textElement('p', {}, report.summary),

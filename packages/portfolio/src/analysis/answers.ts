@@ -82,7 +82,7 @@ export function answersOf(study: Study): Answer[] {
     'worst-historical-loss',
     'Worst past loss',
     worst.loss,
-    `In the worst past ${period}, today’s portfolio would have lost ${money(worst.loss)}.`,
+    `In the worst past ${period}, today’s portfolio would ${worst.loss < 0 ? 'still have gained' : 'have lost'} ${money(Math.abs(worst.loss))}.`,
   );
   if (contributions.positions.length > 1) {
     const { name, expectedShortfall } = contributions.positions.reduce((a, b) =>
@@ -99,18 +99,18 @@ export function answersOf(study: Study): Answer[] {
       'diversification-benefit',
       'Diversification benefit',
       benefit.expectedShortfall,
-      `Diversification takes ${money(benefit.expectedShortfall)} off expected shortfall, which would be ${money(comonotone.expectedShortfall)} if all the positions did badly together.`,
+      `Expected shortfall would be ${money(comonotone.expectedShortfall)} if all the positions did badly together, and not ${money(contributions.expectedShortfall)}. Diversification saves the difference, ${money(benefit.expectedShortfall)}.`,
     );
   }
   if (stress) {
     const { name, loss, weight, weightedLoss } = stress.worst;
     const weighted =
-      weight === 1 ? '' : `, which counts as ${money(weightedLoss)} at its weight of ${weight}`;
+      weight === 1 ? '' : `, which counts as ${money(Math.abs(weightedLoss))} at its weight of ${weight}`;
     add(
       'worst-scenario',
       'Worst scenario',
       weightedLoss,
-      `The worst scenario is “${name}”, with a loss of ${money(loss)}${weighted}.`,
+      `The worst scenario is “${name}”, with a ${loss < 0 ? 'gain' : 'loss'} of ${money(Math.abs(loss))}${weighted}.`,
     );
   }
   if (compared.length > 1) {

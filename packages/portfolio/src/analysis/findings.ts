@@ -69,6 +69,17 @@ function positionFindings({ portfolio, options, chosen, history }: Study): Findi
       hint: 'Set periodsPerYear in the positions file to change that.',
     });
   }
+  const ending = positions.filter(
+    (position) => 'strike' in position && position.maturity < options.horizon / periodsPerYear,
+  );
+  if (ending.length > 0) {
+    findings.push({
+      code: 'expires-within-horizon',
+      severity: 'warning',
+      message: `The horizon runs past the expiry of ${listed(ending)}. Payoffs are taken at the horizon’s prices, so a hedge seems to last longer than it does.`,
+      hint: 'Use a horizon that ends by the first expiry.',
+    });
+  }
   const held = positions.flatMap((position) =>
     position.type === 'call' || position.type === 'put' ? [position] : [],
   );

@@ -25,6 +25,15 @@ function parseWeight(text: string, holder: string): number {
 
 /** "0.6, 0.4" for `names` in order, or "DAX=0.6, FTSE=0.4". Semicolons may stand for the commas. */
 function parseWeights(text: string, names: readonly string[]): [string, number][] {
+  // "0,6, 0,4" and "1,250, 3,750" would otherwise pass for four weights.
+  if (!text.includes(';') && /\d,\d/.test(text) && /,\s+\S/.test(text) && !/[=:]/.test(text)) {
+    throw invalidArgument(
+      'weights',
+      text,
+      'numbers with commas only between them',
+      'Write a decimal point and no thousands separators, and space all the commas alike.',
+    );
+  }
   const items = text.split(text.includes(';') ? ';' : ',').filter((item) => item.trim() !== '');
   const pairs = items.map((item) => /^(.+)[=:]([^=:]*)$/s.exec(item));
   if (pairs.length > 0 && pairs.every((pair) => pair !== null)) {
@@ -68,6 +77,15 @@ export function holdingsOf(dataset: Dataset, options: Options): Holdings {
     weights === undefined
       ? names.map((name): [string, number] => [name, side / names.length])
       : parseWeights(weights, names);
+  const held = shares.map(([name]) => name);
+  const odd = columns && [...names, ...held].find((name) => names.includes(name) !== held.includes(name));
+  if (odd !== undefined) {
+    throw new RaError(
+      'invalid-argument',
+      `${show(odd)} is ${held.includes(odd) ? 'weighted but not among the columns' : 'among the columns but has no weight'}. Weights with names need no list of columns.`,
+      { option: 'columns' },
+    );
+  }
   const sum = total(shares.map(([, share]) => share));
   if (shares.every(([, share]) => share === 0)) throw invalidArgument('weights', weights, 'more than zeros');
   const areShares = weights === undefined || weights.includes('%') || Math.abs(sum - 1) < 0.015;

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { runAnalysis } from '@ra/core/plugin';
+import { formatColumns, runAnalysis } from '@ra/core/plugin';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { datasetOfColumns, indexPrices } from '../../../../tooling/testing/datasets.ts';
@@ -45,6 +45,10 @@ test.each([
   [{ weights: 'DAX=0.5, NIKKEI=0.5' }, /position "NIKKEI"/],
   [{ weights: '0.5, 0.5' }, /4 numbers/],
   [{ weights: '500,000, 300,000' }, /thousands/],
+  [{ weights: '0,6, 0,4' }, /decimal point/],
+  [{ weights: '1,250, 3,750' }, /thousands/],
+  [{ weights: 'DAX=1', columns: ['DAX', 'SMI'] }, /"SMI" is among the columns but has no weight/],
+  [{ weights: 'DAX=1, SMI=1', columns: ['DAX'] }, /"SMI" is weighted but not/],
   [{ weights: '1,1,1,1', positions }, /not both/],
 ])('%j is refused', (options, message) => expect(run(options, short)).rejects.toThrow(message));
 
@@ -120,4 +124,33 @@ test('over a longer horizon, the worst run is marked at its own date and line', 
   );
   const marks = report.figures.find(({ id }) => id === 'loss-history').layers.at(-1);
   expect([marks.x[0], marks.y[0], marks.lines[0], date]).toEqual([date, loss, line, prices[0].time[end]]);
+});
+
+test('a report is headed by what is held, and warns of a long gap', async () => {
+  const holed = { ...short[1], values: short[1].values.map((value, t) => (t > 9 && t < 25 ? NaN : value)) };
+  const report = await run({ weights: 'CAC=0.5, SMI=0.5' }, short.with(1, holed));
+  expect(formatColumns(report)).toBe('CAC and SMI');
+  expect(report.data.description).toMatch(/from one column/);
+  expect(report.chosen.columns).toEqual(['CAC', 'SMI']);
+  expect(codes(report)).toContain('long-gap');
+  expect(formatColumns({ ...report, columns: [...'abcdef'] })).toBe('a, b, c and 3 more');
+});
+
+test('an option that expires within the horizon is a warning, and a gain is called one', async () => {
+  const put = {
+    type: 'put',
+    factor: 'DAX',
+    quantity: 1,
+    strike: 1650,
+    maturity: 0.02,
+    volatility: 0.2,
+    rate: 0,
+  };
+  const file = JSON.stringify({ version: 1, positions: [put], scenarios: [{ moves: { DAX: -0.5 } }] });
+  const [within, beyond] = await Promise.all(
+    [5, 6].map((horizon) => run({ positions: file, horizon }, short)),
+  );
+  expect(codes(within)).not.toContain('expires-within-horizon');
+  expect(codes(beyond)).toContain('expires-within-horizon');
+  expect(within.answers.find(({ id }) => id === 'worst-scenario').text).toMatch(/a gain of \d/);
 });

@@ -15,6 +15,7 @@ import {
   checkRows,
   droppedRowFindings,
   jumpFindings,
+  longGapFindings,
   pickColumns,
 } from '@ra/multivariate/internal';
 import type { PositionsFile, StoredScenario } from '../file/format.ts';
@@ -103,11 +104,12 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     days: worstDays(portfolio, changes, valuing),
     stress: scenarios.length > 0 ? stressTest(portfolio, scenarios, valuing) : undefined,
   };
-  const dropped = droppedRowFindings(pickColumns(dataset, portfolio.factors), data.n + 1).map(
-    ({ actions, ...finding }) =>
-      options.positions === undefined && options.weights === undefined && actions
-        ? { ...finding, actions }
-        : finding,
+  const given = pickColumns(dataset, portfolio.factors);
+  const gaps = longGapFindings(given);
+  const dropped = droppedRowFindings(given, data.n + 1).map(({ actions, ...finding }) =>
+    options.positions === undefined && options.weights === undefined && actions
+      ? { ...finding, actions }
+      : finding,
   );
   const prices = new Set(portfolio.positions.map((position) => 'factor' in position && position.factor));
   const jumps = jumpFindings(
@@ -117,11 +119,14 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
   );
   const report = (study: Study, skipped: AnalysisResult['findings']): AnalysisResult => ({
     summary: summaryOf(study, data.n, time?.at(-1)),
+    columns: portfolio.factors,
+    chosen: options.positions === undefined && !options.columns ? { columns: portfolio.factors } : {},
     answers: answersOf(study),
     findings: [
       ...losses.findings,
       ...findingsOf(study),
       ...skipped,
+      ...gaps,
       ...jumps,
       ...dropped,
       ...holdings.findings,
