@@ -4,7 +4,10 @@ import { invalidArgument } from '../problems/checks.ts';
 import { RaError } from '../problems/error.ts';
 import type { Fit, TestResult } from '../results.ts';
 
-function checkComparable(name: string, fit: Fit, n: number): void {
+/** What a fit to extremes says of the values that it took. */
+type AnyFit = Fit & { readonly threshold?: number; readonly tail?: string };
+
+function checkComparable(name: string, fit: AnyFit, first: AnyFit): void {
   if (typeof fit?.logLik !== 'number') throw invalidArgument(name, fit, 'a fitted model');
   checkConverged(fit);
   if ('method' in fit && fit.method === 'l-moments') {
@@ -13,12 +16,24 @@ function checkComparable(name: string, fit: Fit, n: number): void {
       `${name} was fitted by L-moments. Compare maximum-likelihood fits.`,
     );
   }
-  if (fit.n !== n) {
+  const peaks = fit.threshold !== undefined && first.threshold !== undefined;
+  if (peaks && (fit.model !== first.model || !Object.is(fit.threshold, first.threshold))) {
     throw new RaError(
       'invalid-argument',
-      `The fits must be to the same data, but have ${n} and ${fit.n} values.`,
+      `The likelihoods of a ${first.model} fit at the threshold ${first.threshold} and a ${fit.model} fit at ${fit.threshold} are of different data. Use one model and one threshold.`,
     );
   }
+  if (fit.n !== first.n) {
+    throw new RaError(
+      'invalid-argument',
+      `The fits must be to the same data, but have ${first.n} and ${fit.n} values.`,
+    );
+  }
+}
+
+/** False where an extreme-value fit meets another family, or the other tail. Other families may nest, as the normal in the t. */
+function isSameFamily(a: AnyFit, b: AnyFit): boolean {
+  return a.tail === b.tail && (a.tail === undefined || a.model === b.model);
 }
 
 /**
@@ -28,8 +43,14 @@ function checkComparable(name: string, fit: Fit, n: number): void {
  * @example likelihoodRatioTest(fitStudentT(x, { fixed: { df: 4 } }), fitStudentT(x)).pValue
  */
 export function likelihoodRatioTest(smaller: Fit, larger: Fit): Required<TestResult> {
-  checkComparable('smaller', smaller, smaller?.n);
-  checkComparable('larger', larger, smaller.n);
+  checkComparable('smaller', smaller, smaller);
+  checkComparable('larger', larger, smaller);
+  if (!isSameFamily(smaller, larger)) {
+    throw new RaError(
+      'invalid-argument',
+      'The fits are of different families or tails, so neither contains the other. Compare their AIC.',
+    );
+  }
   const df = larger.freeParameters - smaller.freeParameters;
   if (df <= 0) {
     throw new RaError(
@@ -64,6 +85,7 @@ function isNested(smaller: Fit, larger: Fit): boolean {
     name === 'scale' && !(name in larger.params) ? 'logScale' : name;
   return (
     smaller.model === larger.model &&
+    isSameFamily(smaller, larger) &&
     smaller.freeParameters < larger.freeParameters &&
     smaller.logLik <= larger.logLik + 1e-4 &&
     Object.keys(smaller.params).every((name) => counterpart(name) in larger.params) &&
@@ -79,7 +101,7 @@ function isNested(smaller: Fit, larger: Fit): boolean {
 export function compareFits(fits: Readonly<Record<string, Fit>>): ComparedFit[] {
   const entries = Object.entries(fits ?? {});
   if (entries.length === 0) throw invalidArgument('fits', fits, 'an object of named fits');
-  for (const [name, fit] of entries) checkComparable(name, fit, entries[0][1]?.n);
+  for (const [name, fit] of entries) checkComparable(name, fit, entries[0][1]);
   const lowest = Math.min(...entries.map(([, fit]) => fit.aic));
   return entries.map(([name, fit]) => {
     const [inner] = entries
