@@ -28,6 +28,11 @@ export function voiceOf({ series: { unit }, tail, summary: { kind } }: Dataset, 
   return { unit, confidence, tail, passes, beyond: tail === 'upper' ? 'above' : 'below' };
 }
 
+/** `passes` for a block, which holds many losses. */
+export function passesInBlock({ passes }: Voice): string {
+  return passes.startsWith('loses') ? 'has a loss above' : passes;
+}
+
 /** A number that the user typed, or a count, in full. */
 export function exact(value: number): string {
   return Number.isInteger(value) ? formatInteger(value) : String(Number(value.toPrecision(6)));
@@ -68,11 +73,7 @@ export function returnLevelAnswer(
   const how = events
     ? `On average once in ${exact(period)} ${block}${period === 1 ? '' : 's'}, a peak`
     : `1 ${block} in ${exact(period)}`;
-  const passes = voice.passes.startsWith('loses')
-    ? events
-      ? 'loss exceeds'
-      : 'has a loss above'
-    : voice.passes;
+  const passes = events && voice.passes.startsWith('loses') ? 'loss exceeds' : passesInBlock(voice);
   return estimateAnswer(level, {
     ...voice,
     id: `return-level-${period}`,
@@ -81,15 +82,23 @@ export function returnLevelAnswer(
   });
 }
 
-export function returnPeriodAnswer(period: Estimate, value: number, block: string, voice: Voice): Answer {
+export function returnPeriodAnswer(
+  period: Estimate,
+  value: number,
+  block: string,
+  events: boolean,
+  voice: Voice,
+): Answer {
   const named = withUnit(exact(value), voice.unit);
   const unreachable = `${named} lies beyond the end of the fitted tail`;
   const text = (figure: string): string =>
-    period.estimate < Infinity
-      ? `A value ${voice.beyond} ${named} comes about once in ${figure}.`
-      : period.lower < Infinity
-        ? `${unreachable}, but the data allows a return period as short as ${formatNumber(period.lower)} ${block}s.`
-        : `${unreachable}, and beyond that of every plausible one.`;
+    !events && period.upper < 1.02
+      ? `A value ${voice.beyond} ${named} comes in nearly every ${block}.`
+      : period.estimate < Infinity
+        ? `A value ${voice.beyond} ${named} comes about once in ${figure}.`
+        : period.lower < Infinity
+          ? `${unreachable}, but the data allows a return period as short as ${formatNumber(period.lower)} ${block}s.`
+          : `${unreachable}, and beyond that of every plausible one.`;
   return estimateAnswer(period, {
     confidence: voice.confidence,
     unit: `${block}s`,

@@ -1,6 +1,6 @@
-import { isRaError, type Finding, type GoodnessOfFit } from '@ra/core';
+import { isRaError, type Finding, type GoodnessOfFit, type TypedSeries } from '@ra/core';
 import { normalCdf, sortedCopy, countAtMost } from '@ra/core/internal';
-import { formatCell, type ReportTable } from '@ra/core/plugin';
+import { formatCell, type Answer, type Dataset, type ReportTable } from '@ra/core/plugin';
 import { distances, goodnessOfFit } from '../diagnostics/goodness-of-fit.ts';
 import { stateOf } from '../fits/common.ts';
 import type { ExtremeFit } from '../fits/types.ts';
@@ -21,32 +21,63 @@ export function optional<T>(compute: () => T): T | undefined {
   }
 }
 
+/** Ranks less their mean. Ties share theirs. */
+export function centeredRanks(values: Float64Array): Float64Array {
+  const rising = sortedCopy(values);
+  const falling = rising.map((value) => -value).reverse();
+  return values.map((value) => (countAtMost(rising, value) - countAtMost(falling, -value)) / 2);
+}
+
+/** Whether rows without dates were sorted by size, so that their order says nothing. */
+export function isSortedBySize({ values, time }: TypedSeries): boolean {
+  if (time) return false;
+  let [rises, falls, last] = [false, false, NaN];
+  for (let i = 0; i < values.length && !(rises && falls); i++) {
+    rises ||= values[i] > last;
+    falls ||= values[i] < last;
+    if (!Number.isNaN(values[i])) last = values[i];
+  }
+  return rises !== falls;
+}
+
+/** For a doubt that rests on the order of rows without dates. */
+export const IF_IN_ORDER = 'Ignore this if the rows are not in time order.';
+
 /** A doubt if the values rise or fall in order, by Spearman's rank test. */
-export function trendFinding(values: Float64Array, what: string): Finding[] {
+export function trendFinding({ values, time }: TypedSeries, what: string): Finding[] {
   const n = values.length;
-  const sorted = sortedCopy(values);
   let product = 0;
   let squares = 0;
-  for (let i = 0; i < n; i++) {
-    const atMost = countAtMost(sorted, values[i]);
-    const rank =
-      (atMost +
-        sorted.indexOf(values[i], atMost > 1 && sorted[atMost - 2] === values[i] ? 0 : atMost - 1) -
-        n) /
-      2;
+  centeredRanks(values).forEach((rank, i) => {
     product += rank * (i - (n - 1) / 2);
     squares += rank * rank;
-  }
+  });
   const score = product / Math.sqrt((squares * n * (n + 1)) / 12);
   const pValue = 2 * normalCdf(-Math.abs(score));
-  if (!(n >= 12 && pValue < 0.05)) return [];
+  if (!(n >= 12 && pValue < 0.05) || isSortedBySize({ values, time })) return [];
   return [
     {
       code: 'trend',
       severity: 'warning',
       message: `The ${what} ${score > 0 ? 'rise' : 'fall'} over the record (${showP(pValue)}), but the fit takes them as steady.`,
-      hint: 'These figures then describe the middle of the record, not today.',
+      hint: `These figures then describe the middle of the record, not today.${time ? '' : ` ${IF_IN_ORDER}`}`,
       actions: [{ label: 'Fit a trend', analysis: 'trends' }],
+    },
+  ];
+}
+
+/** A doubt if a figure for the lower tail is negative, though no value is, as with low flows or strengths. */
+export function belowZeroFinding({ tail, series }: Dataset, answers: readonly Answer[]): Finding[] {
+  const negative = answers.find(
+    ({ id, estimate = 0 }) => /return-level|value-at-risk|expected-shortfall/.test(id) && estimate < 0,
+  );
+  if (tail !== 'lower' || !negative || series.values.some((value) => value < 0)) return [];
+  return [
+    {
+      code: 'below-zero',
+      severity: 'warning',
+      message: `The ${negative.label} is below 0, and no value in the record is.`,
+      hint: 'The model knows of no limit at 0. If there is one, read such a figure as 0, or study the logarithms.',
     },
   ];
 }
@@ -71,10 +102,13 @@ export function checkFit(
   const tests = suspect || withTable ? testOf(fit, seed) : undefined;
   if (!tests) return { findings: [], tables: [] };
   const { andersonDarling, cramerVonMises, kolmogorovSmirnov, resamples } = tests;
+  // No refit was as far out, so the bootstrap gives only a bound.
+  const least = andersonDarling.pValue <= 1 / (resamples + 1);
+  const evidence = showP(andersonDarling.pValue).replace('=', least ? '≤' : '=');
   const poor: Finding = {
     code: 'poor-fit',
     severity: 'warning',
-    message: `The data departs from the fitted model by more than chance explains (Anderson-Darling ${showP(andersonDarling.pValue)}).`,
+    message: `The data departs from the fitted model by more than chance explains (Anderson-Darling ${evidence}).`,
     hint: `See on the Q-Q plot whether it matters: coarse rounding alone can do this. ${hint}`,
   };
   const named = {

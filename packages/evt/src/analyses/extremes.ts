@@ -1,10 +1,20 @@
 import type { Finding, NamedSeries } from '@ra/core';
 import { observedSeries, samplingOf, stepName } from '@ra/core/internal';
-import { formatInteger, type Dataset, type OptionSpecsFor, type OptionValues } from '@ra/core/plugin';
+import {
+  formatInteger,
+  formatNumber,
+  type Dataset,
+  type OptionSpecsFor,
+  type OptionValues,
+} from '@ra/core/plugin';
 import { CALENDAR_BLOCKS, type CalendarBlock } from '../blocks/calendar.ts';
 import { blockMaxima } from '../blocks/maxima.ts';
 import type { BlockOptions } from '../blocks/split.ts';
+import { seasonsObserved } from '../clusters/season.ts';
 import { observedRows } from '../fits/gev.ts';
+import type { ExtremeFit } from '../fits/types.ts';
+import { beyondRecord } from '../risk/return-levels.ts';
+import { isSortedBySize } from './checks.ts';
 import type { Program } from './program.ts';
 
 export interface BlockChoices {
@@ -65,15 +75,17 @@ export interface Extremes {
   readonly blocks: BlockOptions | undefined;
   /** "year", "month" or "block". */
   readonly block: string;
-  /** NaN if unknown. */
+  /** NaN if unknown. In a record of one season, the blocks of that season. */
   readonly perYear: number;
+  /** Where in the year its blocks begin, from 0 to 1; at most 12 places. */
+  readonly phases: readonly number[];
   /** "65 annual maxima". */
   readonly description: string;
   readonly findings: readonly Finding[];
   readonly chosen: OptionValues;
 }
 
-/** The blocks that the user asked for, or the longest of which there are `wanted`. */
+/** The blocks that the user asked for, or the longest of which there are `wanted`. Fewer quarters than twice that cannot show seasons. */
 function blocksFor(
   { series, summary }: Dataset,
   choices: BlockChoices,
@@ -82,10 +94,12 @@ function blocksFor(
   if (choices.blockLength ?? choices.block) return choices.blockLength ?? choices.block;
   if (summary.kind === 'maxima') return undefined;
   const sampling = samplingOf(series);
+  const seasons = seasonsObserved(series, sampling) ?? 0;
+  if (seasons >= wanted) return 'year';
   const calendar = (['year', 'quarter', 'month', 'week'] as const).find(
     (block) =>
       sampling &&
-      sampling.observedYears * PER_YEAR[block] >= wanted - 0.1 &&
+      sampling.observedYears * PER_YEAR[block] >= (block === 'quarter' ? 2 : 1) * wanted - 0.1 &&
       sampling.observationsPerYear >= 4 * PER_YEAR[block],
   );
   return calendar ?? Math.max(10, Math.floor(summary.count / 50));
@@ -97,11 +111,39 @@ export function lackOfBlocks(dataset: Dataset, choices: BlockChoices, fewest: nu
   if (choices.block && !choices.blockLength && !dataset.series.time)
     return 'Calendar blocks need dates, and this data has none. Give a block length.';
   const block = blocksFor(dataset, choices, fewest);
+  if (block !== undefined && isSortedBySize(dataset.series))
+    return "The rows are sorted by size, so blocks of them mean nothing. Use peaks, or if each value is already a block's extreme, set the kind to maxima.";
+  if (typeof block === 'string' && PER_YEAR[block] > 1) {
+    const perYear = samplingOf(dataset.series)?.observationsPerYear ?? NaN;
+    if (perYear < 0.6 * PER_YEAR[block])
+      return `Most ${block}s have no value, since a year has about ${formatNumber(perYear, 2)}. Use longer blocks.`;
+  }
   const needed = typeof block === 'number' ? block * fewest : fewest;
   if (count >= needed) return undefined;
   const fix =
     block === undefined ? '' : " If each value is already a block's extreme, set the kind to maxima.";
   return `It needs at least ${formatInteger(needed)} values, to make ${fewest} blocks, and the data has ${formatInteger(count)}.${fix}`;
+}
+
+/** How the blocks that begin at `starts` fill a year. */
+function yearOf(
+  series: NamedSeries,
+  block: string,
+  starts: Float64Array | undefined,
+): Pick<Extremes, 'perYear' | 'phases'> {
+  const perYear = PER_YEAR[block] ?? NaN;
+  const seasons = perYear > 1 ? seasonsObserved(series, samplingOf(series)) : undefined;
+  if (!seasons || !starts) {
+    const count = Math.min(12, Math.round(perYear));
+    return { perYear, phases: Array.from({ length: count }, (_, i) => i / count) };
+  }
+  const blocksIn = new Int32Array(12);
+  for (const start of starts) blocksIn[new Date(start).getUTCMonth()]++;
+  const usual = 0.5 * Math.max(...blocksIn);
+  return {
+    perYear: Math.max(1, starts.length / seasons),
+    phases: Array.from(blocksIn).flatMap((count, month) => (count >= usual ? [month / 12] : [])),
+  };
 }
 
 /** Takes the extremes, and defines `extremes` in the program. */
@@ -138,7 +180,7 @@ export function extremesOf(
       starts: time,
       blocks: undefined,
       block,
-      perYear: PER_YEAR[block] ?? NaN,
+      ...yearOf(series, block, time),
       description,
       findings: [],
       chosen: {},
@@ -155,7 +197,7 @@ export function extremesOf(
     starts: typeof size === 'number' ? undefined : starts,
     blocks,
     block,
-    perYear: PER_YEAR[block] ?? NaN,
+    ...yearOf(series, block, starts),
     description: describe(values.length, block),
     findings,
     chosen: !isChosen ? {} : typeof size === 'number' ? { blockLength: size } : { block: size },
@@ -168,6 +210,24 @@ export function dataOptionsOf({ series, tail, summary }: Dataset): { tail?: 'low
     ...(tail === 'lower' && { tail }),
     ...(!series.time && summary.count < series.values.length && { missing: 'drop' }),
   };
+}
+
+/** The findings of a figure whose period is `blocks`, with that period in the report's own unit. */
+export function periodFindings(
+  fit: ExtremeFit,
+  findings: readonly Finding[],
+  blocks: number,
+  perYear: number,
+): Finding[] {
+  const named = `${formatNumber(periodInYears(blocks, perYear))} ${perYear >= 1 ? 'years' : 'blocks'}`;
+  return findings.flatMap((finding) =>
+    finding.code === 'beyond-record' ? beyondRecord(fit, blocks, named) : [finding],
+  );
+}
+
+/** The inverse of `periodInBlocks`. */
+export function periodInYears(blocks: number, perYear: number): number {
+  return perYear > 1 ? -1 / Math.expm1(perYear * Math.log1p(-1 / blocks)) : blocks;
 }
 
 /** The period, in blocks, of the level that 1 year in `years` passes. Without a calendar it is in blocks already. */

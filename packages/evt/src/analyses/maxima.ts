@@ -35,19 +35,22 @@ import {
   shapeAnswer,
   voiceOf,
 } from './answers.ts';
-import { checkFit, trendFinding } from './checks.ts';
+import { belowZeroFinding, checkFit, trendFinding } from './checks.ts';
 import {
   blockSpecs,
   dataOptionsOf,
   extremesOf,
   lackOfBlocks,
+  periodFindings,
   periodInBlocks,
+  periodInYears,
   type BlockChoices,
   type Extremes,
 } from './extremes.ts';
 import { returnLevelFigure } from './level-figure.ts';
 import { intervalOptions, intervalSpecs, valuesSpec, type IntervalChoices } from './options.ts';
 import { Program } from './program.ts';
+import { shortBlockFindings, splitSeasonFindings } from './seasons.ts';
 
 interface Options extends BlockChoices, IntervalChoices {
   readonly returnPeriods: readonly number[];
@@ -104,7 +107,7 @@ function diagnostics(
 /** Findings of the library, with the buttons that this analysis has for them. */
 function withActions(findings: readonly Finding[], { blocks }: Extremes, options: Options): Finding[] {
   return findings.flatMap((finding): Finding[] => {
-    if (finding.code === 'few-maxima' && blocks)
+    if (['few-maxima', 'tied-extremes'].includes(finding.code) && blocks)
       return [{ ...finding, actions: [{ label: 'Use peaks', analysis: 'peaks' }] }];
     if (finding.code === 'boundary-estimate' && options.largest === 1)
       return [{ ...finding, actions: [{ label: 'Use L-moments', options: { method: 'l-moments' } }] }];
@@ -132,16 +135,15 @@ function run(dataset: Dataset, options: Options, { answersOnly }: RunContext): A
 
   for (const value of options.values ?? []) {
     const period = returnPeriod(fit, value, intervals);
-    const inYears = (blocks: number): number =>
-      perYear > 1 ? -1 / Math.expm1(perYear * Math.log1p(-1 / blocks)) : blocks;
-    const answer = returnPeriodAnswer(mapEstimate(period, inYears), value, unit, voice);
+    const inYears = mapEstimate(period, (blocks) => periodInYears(blocks, perYear));
+    const answer = returnPeriodAnswer(inYears, value, unit, false, voice);
     const call = program.call('returnPeriod', ['fit', String(value)], intervals);
     program.print(
       answer.label,
       perYear > 1 ? `-1 / Math.expm1(${perYear} * Math.log1p(-1 / ${call}.estimate))` : call,
     );
     answers.push(answer);
-    findings.push(...period.findings);
+    findings.push(...periodFindings(fit, period.findings, period.estimate, perYear));
   }
   for (const period of returnPeriods) {
     const blocks = periodInBlocks(period, perYear);
@@ -149,7 +151,7 @@ function run(dataset: Dataset, options: Options, { answersOnly }: RunContext): A
     const answer = returnLevelAnswer(level, period, unit, false, voice);
     program.print(answer.label, program.call('returnLevel', ['fit', String(blocks)], intervals));
     answers.push(answer);
-    findings.push(...level.findings);
+    findings.push(...periodFindings(fit, level.findings, blocks, perYear));
   }
   if (designLife) {
     const life = { period: returnPeriods[0], life: designLife };
@@ -165,24 +167,13 @@ function run(dataset: Dataset, options: Options, { answersOnly }: RunContext): A
   const model = options.model === 'gev' ? 'GEV' : 'Gumbel distribution';
   const fitCheck = checkFit(fit, seed, 'Longer blocks come closer to the GEV.', !answersOnly);
   findings.push(
-    ...trendFinding(extremes.series.values, dataset.tail === 'upper' ? 'maxima' : 'minima'),
+    ...trendFinding(extremes.series, dataset.tail === 'upper' ? 'maxima' : 'minima'),
     ...fitCheck.findings,
+    ...belowZeroFinding(dataset, answers),
     ...extremes.findings,
+    ...shortBlockFindings(extremes),
+    ...splitSeasonFindings(extremes),
   );
-  if (perYear > 1) {
-    findings.push({
-      code: 'short-blocks',
-      severity: 'info',
-      message: `Yearly figures take every ${extremes.block} as alike and independent, which seasons would spoil.`,
-      actions: [
-        {
-          label: 'Test for seasons',
-          analysis: 'trends',
-          options: extremes.blocks ? { block: extremes.block } : {},
-        },
-      ],
-    });
-  }
   const what =
     fit.model === 'gev'
       ? extremes.description
@@ -234,7 +225,7 @@ export const maxima: Analysis = /* @__PURE__ */ defineAnalysis<Options>({
       exclusive: true,
       default: [100, 10],
       label: 'Return periods',
-      help: 'In years, or without dates in blocks.',
+      help: 'In years; in blocks without dates, or with a block length.',
     },
     values: valuesSpec,
     ...blockSpecs,

@@ -1,5 +1,4 @@
-import type { Estimate, NamedSeries } from '@ra/core';
-import { logGrid, numberCell, valueAxis } from '@ra/core/internal';
+import { numberCell, valueAxis } from '@ra/core/internal';
 import {
   defineAnalysis,
   formatInteger,
@@ -8,10 +7,7 @@ import {
   withUnit,
   type Analysis,
   type AnalysisResult,
-  type Axis,
   type Dataset,
-  type Figure,
-  type Layer,
   type RunContext,
 } from '@ra/core/plugin';
 import { extremalIndexOf } from '../clusters/extremal-index.ts';
@@ -19,102 +15,23 @@ import type { ThresholdAverage } from '../fits/types.ts';
 import { shapeInterval } from '../risk/fitted.ts';
 import { returnLevel } from '../risk/return-levels.ts';
 import { tailRisk } from '../risk/tail-risk.ts';
-import { hillInterval, hillShape } from '../tails/hill.ts';
-import { averageOf, peakWeights, tryFit } from '../thresholds/average.ts';
+import { averageOf, tryFit } from '../thresholds/average.ts';
 import { FEWEST_TO_CHOOSE } from '../thresholds/choose.ts';
 import { stabilityOf } from '../thresholds/stability.ts';
 import { topValues, thresholdGrid } from '../thresholds/top.ts';
 import { distinct, exact, voiceOf } from './answers.ts';
-import { bandDomain, curveLayers } from './level-figure.ts';
+import { belowZeroFinding } from './checks.ts';
 import { intervalOptions, intervalSpecs, type IntervalChoices } from './options.ts';
 import { PeakAnswers } from './peaks/answers.ts';
-import { meanExcessFigure, pickNamed, thresholdRule } from './peaks/figures.ts';
+import { gapDoubts } from './peaks/doubts.ts';
+import { meanExcessFigure } from './peaks/figures.ts';
 import { peakSpecs, studyOf, type PeakChoices, type Study } from './peaks/study.ts';
 import { Program } from './program.ts';
+import { hillRows, plotter, weightLayers, type Words } from './threshold-figures.ts';
 
 interface Options extends PeakChoices, Omit<IntervalChoices, 'interval'> {
   readonly level?: number;
   readonly returnPeriod?: number;
-}
-
-type Words = Pick<Figure, 'id' | 'title' | 'caption'>;
-
-/** Makes figures against the threshold, each with the rule that moves it. */
-interface Plotter {
-  readonly figure: (words: Words, y: Axis, layers: readonly Layer[]) => Figure;
-  /** No figure if no row has an estimate. */
-  readonly curve: <Row extends { threshold: number }>(
-    words: Words,
-    y: Axis,
-    rows: readonly Row[],
-    at: (row: Row) => Estimate,
-  ) => Figure[];
-}
-
-function plotter(
-  series: NamedSeries,
-  threshold: number,
-  grid: readonly number[],
-  confidence: number,
-): Plotter {
-  const [from, to] = [Math.min(threshold, ...grid), Math.max(threshold, ...grid)];
-  const margin = 0.02 * (to - from);
-  const x: Axis = {
-    ...valueAxis(series, 'Threshold'),
-    ...(margin > 0 && { domain: [from - margin, to + margin] }),
-  };
-  const figure = (words: Words, y: Axis, layers: readonly Layer[]): Figure => ({
-    ...words,
-    x,
-    y,
-    layers: [...layers, thresholdRule('x', threshold)],
-  });
-  function curve<Row extends { threshold: number }>(
-    words: Words,
-    y: Axis,
-    rows: readonly Row[],
-    at: (row: Row) => Estimate,
-  ): Figure[] {
-    const sorted = rows.toSorted((a, b) => a.threshold - b.threshold);
-    const [band, line] = curveLayers(
-      sorted.map((row) => row.threshold),
-      (_, i) => at(sorted[i]),
-      'Estimate',
-      confidence,
-    );
-    // Room for a typical interval, so that a level curve is seen to be level.
-    const typical =
-      Array.from(line.y, (_, i) => [band.lower[i], band.upper[i]]).sort(
-        (a, b) => a[1] - a[0] - (b[1] - b[0]),
-      )[line.y.length >> 1] ?? [];
-    return Array.from(line.y).some(Number.isFinite)
-      ? [figure(words, { ...bandDomain([...Array.from(line.y), ...typical], band), ...y }, [band, line])]
-      : [];
-  }
-  return { figure, curve };
-}
-
-function hillRows(
-  { record }: Study,
-  top: Float64Array,
-  confidence: number,
-): { threshold: number; shape: Estimate }[] {
-  const positive =
-    top.findLastIndex((value) => value > 0.05 * top[Math.min(top.length - 1, 15)] && value > 0) + 1;
-  const counts = positive > 15 ? new Set(logGrid(15, positive, 60).map(Math.round)) : [];
-  return Array.from(counts, (k) => ({
-    threshold: record.sign * top[k - 1],
-    shape: hillInterval(hillShape(top, k), k, confidence),
-  }));
-}
-
-function weightLayers(series: NamedSeries, average: ThresholdAverage): Layer[] {
-  const weights = peakWeights(average, series);
-  const indices = Array.from(weights.keys()).filter((i) => weights[i] > 0 && weights[i] < 1);
-  const { values, lines } = pickNamed(series, indices);
-  return [
-    { type: 'points', role: 'data', x: values, y: indices.map((i) => weights[i]), ...(lines && { lines }) },
-  ];
 }
 
 function run(dataset: Dataset, options: Options, context: RunContext): AnalysisResult {
@@ -172,6 +89,11 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     findings: distinct([
       ...asked.findings,
       ...study.findings,
+      ...average.fit.fits[0].findings.filter(
+        ({ code }) => code === 'capped-values' || code === 'part-of-year',
+      ),
+      ...gapDoubts(study),
+      ...belowZeroFinding(dataset, asked.answers),
       {
         code: 'marked-threshold',
         severity: 'info',

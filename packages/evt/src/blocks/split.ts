@@ -110,7 +110,8 @@ export function splitBlocks(
       ...(lines && { place: { line: lines[dropped[0].from] } }),
     });
   }
-  if (empty > 0) {
+  const outOfSeason = record.seasonal && (block === 'quarter' || block === 'month' || block === 'week');
+  if (empty > 0 && !outOfSeason) {
     const events = record.sampling?.record === 'events';
     findings.push({
       code: 'empty-blocks',

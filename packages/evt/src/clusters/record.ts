@@ -10,6 +10,7 @@ import {
   type Sampling,
 } from '@ra/core/internal';
 import { signOf } from '../fits/common.ts';
+import { seasonsObserved } from './season.ts';
 
 /** Which tail of a record is studied, and what is done with missing values. */
 export interface RecordOptions extends MissingOptions {
@@ -29,6 +30,8 @@ export interface ObservedRecord {
   readonly sampling: Sampling | undefined;
   /** The observed time; NaN if unknown. */
   readonly years: number;
+  /** Whether the same months are missing every year, so that `years` counts seasons. */
+  readonly seasonal: boolean;
 }
 
 export function recordOf(
@@ -39,11 +42,19 @@ export function recordOf(
   const observations = series.values.length - countMissing(series, options.missing);
   const sampling = series.time && samplingOf(series);
   const { observationsPerYear } = options;
+  const seasons = observationsPerYear === undefined ? seasonsObserved(series, sampling) : undefined;
   const years =
     observationsPerYear === undefined
-      ? (sampling?.observedYears ?? NaN)
+      ? (seasons ?? sampling?.observedYears ?? NaN)
       : observations / checkPositive('observationsPerYear', observationsPerYear);
-  return { series, sign: signOf(options.tail), observations, sampling, years };
+  return {
+    series,
+    sign: signOf(options.tail),
+    observations,
+    sampling,
+    years,
+    seasonal: seasons !== undefined,
+  };
 }
 
 export function checkThreshold(

@@ -17,6 +17,9 @@ export function distances(state: FitState): [number, number, number] {
   const sorted = sortedCopy(residualsOf(state));
   const n = sorted.length;
   const gumbel = state.sample.family === 'gev';
+  // Equal values in a block leave a residual of 0, whose logarithm alone would reject any r-largest fit.
+  const tied = gumbel ? 0 : sorted.findIndex((residual) => residual > 0);
+  for (let i = 0; i < tied; i++) sorted[i] = (sorted[tied] * (i + 0.5)) / tied;
   const result: [number, number, number] = [-n, 1 / (12 * n), 0];
   for (let i = 0; i < n; i++) {
     const logCdf = gumbel ? -Math.exp(-sorted[i]) : log1mExp(-sorted[i]);

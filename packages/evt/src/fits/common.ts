@@ -12,6 +12,7 @@ import { likelihoodOf } from '../model/likelihood.ts';
 import { refit, solveByLMoments, type FitMethod } from '../model/resample.ts';
 import type { FitState, Rate, Sample } from '../model/sample.ts';
 import { solve } from '../model/solve.ts';
+import { tieFindings } from './ties.ts';
 import type { ExtremeFit, ExtremeFitOptions } from './types.ts';
 
 export function signOf(tail: Tail = 'upper'): 1 | -1 {
@@ -113,6 +114,17 @@ function doubts(fit: Fit, sample: Sample, method: FitMethod): Finding[] {
   return findings;
 }
 
+/** The finding of a failed fit, with its likely cause where one is known. */
+function withCause(finding: Finding, { terms }: Sample, [tie]: readonly Finding[]): Finding {
+  if (finding.code !== 'not-converged') return finding;
+  if (tie) return { ...finding, hint: `${tie.message} ${tie.hint}` };
+  if (!terms?.shape.length) return finding;
+  return {
+    ...finding,
+    hint: 'A shape that varies often runs to -1 at one end of its covariate. Keep the shape constant.',
+  };
+}
+
 /** Fits a sample, and gives what the fits of all families have. */
 export function fitSample(
   sample: Sample,
@@ -132,6 +144,11 @@ export function fitSample(
     method === 'l-moments' ? withSimulatedCovariance(sample, held) : solve(sample, held);
   const fit = describeOptimum(model, optimum, fixed);
   const state: FitState = { sample, optimum, rate };
-  const findings = [...fit.findings, ...doubts(fit, sample, method)];
+  const ties = tieFindings(sample);
+  const findings = [
+    ...fit.findings.map((finding) => withCause(finding, sample, ties)),
+    ...ties,
+    ...doubts(fit, sample, method),
+  ];
   return Object.assign(fit, { findings, method, tail: sample.sign > 0 ? 'upper' : 'lower', state } as const);
 }

@@ -103,6 +103,13 @@ export function peaksOf(
       hint: 'Decluster them, or model the season or the volatility that bunches them. Ignore this if the data is not in time order.',
     });
   }
+  if (record.seasonal) {
+    findings.push({
+      code: 'part-of-year',
+      severity: 'info',
+      message: `The record leaves out the same months every year, so each of its ${formatInteger(years)} seasons counts as a year, and the figures are for that season alone.`,
+    });
+  }
   return {
     indices,
     threshold,

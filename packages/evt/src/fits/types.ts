@@ -29,7 +29,7 @@ export interface PeakCounts {
   readonly exceedances: number;
   /** How many clusters they form, if they were declustered. Then only each cluster's peak is fitted. */
   readonly clusters?: number;
-  /** The observed time, gaps left out, if it is known. */
+  /** The observed time, gaps left out, if it is known. In a record of one season, each counts as a year. */
   readonly years?: number;
 }
 

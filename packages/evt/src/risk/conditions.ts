@@ -1,6 +1,5 @@
 import { RaError, type Finding } from '@ra/core';
 import { checkFinite, checkOptions, invalidArgument, toFloats } from '@ra/core/internal';
-import { formatNumber } from '@ra/core/plugin';
 import { mapTerms, PARTS } from '../model/covariates.ts';
 import { parametersAt, predictorsOf } from '../model/predictor.ts';
 import type { Sample } from '../model/sample.ts';
@@ -38,7 +37,7 @@ function extrapolations({ terms }: Sample, at: Readonly<Record<string, Float64Ar
     const margin = 0.1 * (most - least);
     const outside = at[name].findLast((value) => value < least - margin || value > most + margin);
     if (outside === undefined) return [];
-    const message = `${name} = ${outside} is well outside the record, where it runs from ${formatNumber(least, 4)} to ${formatNumber(most, 4)}.`;
+    const message = `${name} = ${outside} is well outside the record, where it runs from ${Number(least.toPrecision(5))} to ${Number(most.toPrecision(5))}.`;
     return [
       {
         code: 'covariate-extrapolated',

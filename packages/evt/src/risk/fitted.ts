@@ -44,12 +44,16 @@ export function fittedDistribution(fit: ExtremeFit, options: ConditionOptions = 
   return sample.sign > 0 ? upper : mirror(upper);
 }
 
-/** The `shape` of `parameterIntervals`, without the work of the others. */
 export function shapeInterval(fit: ExtremeFit, options: IntervalOptions): Estimate {
+  return parameterInterval(fit, 'shape', options);
+}
+
+/** One of `parameterIntervals`, without the work of the others. */
+export function parameterInterval(fit: ExtremeFit, name: string, options: IntervalOptions): Estimate {
   const inference = inferenceOf(fit);
-  const quantity = parameterQuantity(inference.model, Object.keys(fit.params).indexOf('shape'));
+  const quantity = parameterQuantity(inference.model, Object.keys(fit.params).indexOf(name));
   return {
     ...new Intervals(inference, intervalOptionsOf(fit, options)).of(quantity),
-    estimate: fit.params.shape,
+    estimate: fit.params[name],
   };
 }

@@ -50,14 +50,16 @@ function periodScale(
   };
 }
 
-function beyondRecord(fit: ExtremeFit, period: number): Finding[] {
+/** A doubt if `period` is far beyond the record. `named` says it in other units than the fit's blocks. */
+export function beyondRecord(fit: ExtremeFit, period: number, named?: string): Finding[] {
   const record = fit.model === 'gev' ? fit.n : fit.model === 'r-largest' ? fit.blocks : (fit.years ?? NaN);
   if (!(period > 4 * record && period < Infinity)) return [];
+  const unit = 'years' in fit ? 'years' : 'blocks';
   return [
     {
       code: 'beyond-record',
       severity: 'warning',
-      message: `A return period of ${formatNumber(period)} is ${formatNumber(period / record, 2)} times the length of the record.`,
+      message: `A return period of ${named ?? `${formatNumber(period)} ${unit}`} is ${formatNumber(period / record, 2)} times the length of the record.`,
       hint: 'So far out, the figure rests on the model more than on the data, and its interval does not allow for that.',
     },
   ];

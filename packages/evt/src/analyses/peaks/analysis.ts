@@ -21,12 +21,12 @@ import { returnLevel, returnLevelsOf } from '../../risk/return-levels.ts';
 import { averageOf } from '../../thresholds/average.ts';
 import { FEWEST_TO_CHOOSE } from '../../thresholds/choose.ts';
 import { distinct, exact, returnLevelTable, shapeAnswer, voiceOf, type Voice } from '../answers.ts';
-import { checkFit, optional, trendFinding } from '../checks.ts';
+import { belowZeroFinding, checkFit, optional, trendFinding } from '../checks.ts';
 import { returnLevelFigure } from '../level-figure.ts';
 import { intervalOptions, intervalSpecs, valuesSpec, type IntervalChoices } from '../options.ts';
 import { Program } from '../program.ts';
 import { PeakAnswers, type Source } from './answers.ts';
-import { arrivalDoubts, clusterDoubts, SEE_THRESHOLDS } from './doubts.ts';
+import { arrivalDoubts, clusterDoubts, gapDoubts, SEE_THRESHOLDS } from './doubts.ts';
 import { meanExcessFigure, peaksFigure, pickNamed, tailFigure } from './figures.ts';
 import { fitStudy, peakSpecs, studyOf, type PeakChoices, type Study } from './study.ts';
 
@@ -98,9 +98,11 @@ function summaryOf(
   ];
   const beyond = `${formatInteger(events.exceedances)} of ${formatInteger(events.observations)} values ${voice.beyond} ${withUnit(exact(threshold), voice.unit)}`;
   const run =
-    typeof decluster?.run === 'number'
+    typeof decluster?.run === 'number' && decluster.run > 0
       ? `, each ended by ${decluster.run} ordinary ${step}${decluster.run === 1 ? '' : 's'}`
-      : '';
+      : options.runHours && decluster?.run
+        ? `, each ended by ${exact(options.runHours)} ordinary hours`
+        : '';
   return [
     `${model} fitted to the ${decluster ? `peaks of ${formatInteger(events.n)} clusters${run}, among the ` : ''}${beyond}.`,
     options.threshold === undefined && 'The threshold was chosen for the closest fit.',
@@ -185,9 +187,11 @@ function run(dataset: Dataset, options: Options, { answersOnly, registry }: RunC
     ...asked.findings,
     ...fitCheck.findings,
     ...study.findings,
+    ...gapDoubts(study),
+    ...belowZeroFinding(dataset, asked.answers),
   ];
-  if (decluster || clusters.length === 0) findings.push(...arrivalDoubts(arrivals));
-  if (series.time) findings.push(...trendFinding(peaks.values, 'peaks'));
+  if (decluster || clusters.length === 0) findings.push(...arrivalDoubts(study, arrivals));
+  if (series.time) findings.push(...trendFinding(peaks, 'peaks'));
   const withAction = (finding: Finding): Finding =>
     ['few-exceedances', 'poor-fit', 'irregular-shape'].includes(finding.code)
       ? { ...finding, actions: [SEE_THRESHOLDS] }

@@ -136,7 +136,7 @@ export class PeakAnswers {
     if (dated) {
       const period = returnPeriod(source.fit, value, this.intervals);
       return this.add(
-        returnPeriodAnswer(period, value, 'year', voice),
+        returnPeriodAnswer(period, value, 'year', source.fit.model !== 'point-process', voice),
         this.call('returnPeriod', source, value),
         period.findings,
       );

@@ -1,6 +1,12 @@
 import { RaError, type Finding } from '@ra/core';
 import { checkConverged, stepName } from '@ra/core/internal';
-import { formatInteger, formatNumber, type Dataset, type OptionSpecsFor } from '@ra/core/plugin';
+import {
+  formatInteger,
+  formatNumber,
+  type DataKind,
+  type Dataset,
+  type OptionSpecsFor,
+} from '@ra/core/plugin';
 import { clusterStarts, type Declustering } from '../../clusters/decluster.ts';
 import { clearClustering } from '../../clusters/intervals-estimator.ts';
 import { exceedancesOf, ranksOf, recordOf, type ObservedRecord } from '../../clusters/record.ts';
@@ -89,10 +95,16 @@ function declusteringOf(
   record: ObservedRecord,
   exceedances: readonly number[],
   choices: PeakChoices,
+  kind: DataKind,
 ): { decluster?: Declustering; findings: Finding[] } {
   const { decluster: method, blockLength: block, runHours } = choices;
   const asked = runHours === undefined ? choices.run : { hours: runHours };
   if (method === 'none') return { findings: [] };
+  if (choices.run !== undefined && runHours !== undefined) {
+    throw new RaError('invalid-argument', 'Give the run in observations or in hours, not both.', {
+      option: 'runHours',
+    });
+  }
   if (method.startsWith('blocks') !== (block !== undefined)) {
     throw new RaError(
       'invalid-argument',
@@ -104,8 +116,9 @@ function declusteringOf(
     const given = { method: method === 'auto' ? 'runs' : method, run: asked, block } as const;
     return { decluster: { ...given, run: clusterStarts(record, exceedances, given).run }, findings: [] };
   }
-  const index =
-    record.sampling?.record === 'events' ? undefined : clearClustering(ranksOf(record, exceedances));
+  // Each of these is a separate event already. If they bunch, the cause is a trend, which declustering would hide.
+  const separate = kind === 'maxima' || record.sampling?.record === 'events';
+  const index = separate ? undefined : clearClustering(ranksOf(record, exceedances));
   if (index === undefined) return { findings: [] };
   const { starts, run } = clusterStarts(record, exceedances, {});
   if (starts.length < FEWEST_CLUSTERS) return { findings: [] };
@@ -125,7 +138,7 @@ export function studyOf(dataset: Dataset, choices: PeakChoices & { readonly seed
   const choice = (): ThresholdChoice => (made ??= choiceOf(record, { seed: choices.seed }));
   const threshold = choices.threshold ?? choice().threshold;
   const exceedances = exceedancesOf(record, threshold);
-  const { decluster, findings } = declusteringOf(record, exceedances, choices);
+  const { decluster, findings } = declusteringOf(record, exceedances, choices, dataset.summary.kind);
   return {
     record,
     settings,

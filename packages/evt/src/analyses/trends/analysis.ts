@@ -1,56 +1,41 @@
-import { compareFits, RaError, type Estimate, type Finding, type NamedSeries } from '@ra/core';
-import {
-  estimateAnswer,
-  linearGrid,
-  parameterTable,
-  pickObservations,
-  positionAxis,
-  ppFigure,
-  qqFigure,
-  sampleMean,
-  seriesFigure,
-  valueAxis,
-  YEAR,
-} from '@ra/core/internal';
+import { compareFits, RaError, type Estimate, type Finding } from '@ra/core';
+import { estimateAnswer, parameterTable, sampleMean } from '@ra/core/internal';
 import {
   defineAnalysis,
   formatNumber,
   type Analysis,
   type AnalysisResult,
-  type Answer,
   type Dataset,
-  type Figure,
   type ReportTable,
   type RunContext,
 } from '@ra/core/plugin';
-import { standardizedResiduals } from '../../diagnostics/residuals.ts';
-import { gev } from '../../distributions/gev.ts';
-import { observedRows } from '../../fits/gev.ts';
 import { parameterIntervals } from '../../risk/fitted.ts';
 import { returnLevel, type ReturnLevelOptions } from '../../risk/return-levels.ts';
-import { distinct, exact, voiceOf } from '../answers.ts';
-import { showP } from '../checks.ts';
+import { distinct, exact, passesInBlock, voiceOf } from '../answers.ts';
+import { belowZeroFinding } from '../checks.ts';
 import {
   blockSpecs,
   dataOptionsOf,
   extremesOf,
   lackOfBlocks,
+  periodFindings,
   periodInBlocks,
   type BlockChoices,
-  type Extremes,
 } from '../extremes.ts';
-import { bandDomain, curveLayers } from '../level-figure.ts';
 import { intervalOptions, intervalSpecs, type IntervalChoices } from '../options.ts';
 import { Program } from '../program.ts';
+import { shortBlockFindings, splitSeasonFindings } from '../seasons.ts';
+import { inSentence, rateOfChange, verdict } from './answers.ts';
 import {
   formulaCode,
+  isSound,
   MODEL_IDS,
   trendDataOf,
   trendModels,
   type ModelId,
-  type TrendData,
   type TrendModel,
 } from './models.ts';
+import { trendFigures } from './figures.ts';
 
 interface Options extends BlockChoices, IntervalChoices {
   readonly model?: ModelId;
@@ -65,17 +50,12 @@ const FEWEST_BLOCKS = 15;
 
 /** The conditions of one year: every season of it, and the covariate at one value. */
 function conditionsAt(
-  { formula, seasonal }: TrendModel,
+  { formula }: TrendModel,
   year: number,
   covariate: number,
-  perYear: number,
+  phases: readonly number[],
 ): Pick<ReturnLevelOptions, 'at'> {
-  const seasons = Math.min(12, Math.round(perYear));
-  const all = {
-    year,
-    covariate,
-    season: seasonal ? Array.from({ length: seasons }, (_, i) => i / seasons) : [],
-  };
+  const all = { year, covariate, season: phases };
   const used = Object.entries(all).filter(([name]) => name in { ...formula.location, ...formula.scale });
   return used.length > 0 ? { at: Object.fromEntries(used) } : {};
 }
@@ -110,114 +90,14 @@ function modelTable(models: readonly TrendModel[], chosen: TrendModel): ReportTa
   };
 }
 
-/** Whether the extremes change, by the test of the linear trend. */
-function verdict(models: readonly TrendModel[], chosen: TrendModel, which: string): Answer {
-  const [constant, linear] = ['constant', 'linear'].map((id) => models.find((model) => model.id === id));
-  const rival = chosen.id === 'constant' ? linear : chosen;
-  const test = constant && rival && compareFits({ constant: constant.fit, rival: rival.fit })[1].test;
-  const evidence = test ? ` (${rival.title.toLowerCase()} against none: ${showP(test.pValue)})` : '';
-  const text =
-    chosen.id !== 'constant' && test && test.pValue < 0.05
-      ? `The ${which} are not steady${evidence}.`
-      : test && test.pValue < 0.05
-        ? `The ${which} show some sign of change${evidence}, which the figures here leave out.`
-        : `The ${which} show no clear change${evidence}, though a short record can hide one.`;
-  return { id: 'change', label: 'Is it changing?', text };
-}
-
-function figuresOf(
-  extremes: Extremes,
-  data: TrendData,
-  model: TrendModel,
-  levelIn: (year: number, period: number) => Estimate,
-  options: Options,
-): Figure[] {
-  const { confidence, returnPeriod: period } = options;
-  const { series, starts, block } = extremes;
-  const [first, last] = [data.year[0], data.year[data.year.length - 1]];
-  const [from, to] = [Math.min(first, options.year ?? first), Math.max(last, options.year ?? last)];
-  const step =
-    model.id === 'step' && options.stepYear !== undefined
-      ? [options.stepYear - 1e-6 * (to - from), options.stepYear]
-      : [];
-  const years = Float64Array.from([...linearGrid(from, to, 13), ...step]).sort();
-  const place = (year: number): number => (starts ? (year - 1970) * YEAR : year);
-  const unit = extremes.perYear >= 1 ? 'year' : 'block';
-  const [band, line] = curveLayers(
-    years.map(place),
-    (_, i) => levelIn(years[i], period),
-    `${exact(period)}-${unit} level`,
-    confidence,
-  );
-  const [, median] = curveLayers(
-    years.map(place),
-    (_, i) => levelIn(years[i], 2),
-    `2-${unit} level`,
-    confidence,
-  );
-  const observed = starts ? series : { ...series, time: undefined };
-  const x = observed.time ?? data.year.filter((_, i) => extremes.blocks || extremes.indices.includes(i));
-  const moving: Figure = {
-    id: 'moving-level',
-    title: 'The return level over time',
-    caption: `If the model holds, about 1 ${unit} in ${exact(period)} passes the solid line and half pass the dashed one, all along the record.`,
-    x: starts ? positionAxis(observed) : { label: 'Block', format: 'integer' },
-    y: {
-      ...valueAxis(series),
-      ...bandDomain(
-        [
-          ...Array.from(line.y),
-          series.values.reduce((a, b) => Math.min(a, b)),
-          series.values.reduce((a, b) => Math.max(a, b)),
-        ],
-        band,
-      ),
-    },
-    layers: [
-      band,
-      line,
-      { ...median, dashed: true },
-      {
-        type: 'points',
-        role: 'data',
-        label: `Each ${block}'s extreme`,
-        x,
-        y: series.values,
-        ...(series.lines && { lines: series.lines }),
-      },
-    ],
-  };
-  const usable = extremes.blocks
-    ? data.values
-    : Float64Array.from(extremes.indices, (index) => data.values[index]);
-  const residuals: NamedSeries = {
-    ...pickObservations(observed, observedRows(usable)),
-    values: standardizedResiduals(model.fit),
-    name: 'Standardised residual',
-  };
-  const gumbel = gev({ location: 0, scale: 1, shape: 0 });
-  const plot = { model: 'standard Gumbel', confidence };
-  return [
-    moving,
-    qqFigure(residuals, gumbel, { ...plot, title: 'Q-Q plot of residuals' }),
-    ppFigure(residuals, gumbel, { ...plot, title: 'P-P plot of residuals' }),
-    seriesFigure(residuals, {
-      id: 'residuals',
-      title: 'Residuals in order',
-      marks: 'points',
-      caption: 'With the change taken out, these should show no drift, step or widening.',
-    }),
-  ];
-}
-
 function run(dataset: Dataset, options: Options, { answersOnly }: RunContext): AnalysisResult {
   const { confidence, returnPeriod: period } = options;
   const program = new Program();
   const extremes = extremesOf(dataset, options, 20, program);
-  const { perYear } = extremes;
+  const { perYear, phases } = extremes;
   const data = trendDataOf(dataset, extremes, options.covariate, program);
-  const models = trendModels(dataset, data, perYear, options.stepYear);
-  const sound = models.filter(({ fit }) => !fit.findings.some(({ code }) => code === 'boundary-estimate'));
+  const models = trendModels(dataset, data, extremes, options.stepYear);
+  const sound = models.filter(({ fit }) => isSound(fit));
   const model = options.model
     ? models.find(({ id }) => id === options.model)
     : (sound.length > 0 ? sound : models).toSorted((a, b) => a.fit.bic - b.fit.bic)[0];
@@ -243,15 +123,22 @@ function run(dataset: Dataset, options: Options, { answersOnly }: RunContext): A
     options.covariateValue ??
     (data.covariate ? sampleMean(data.covariate.filter((value) => !Number.isNaN(value))) : NaN);
   const askIn = (year: number): ReturnLevelOptions => ({
-    ...conditionsAt(model, year, covariate, perYear),
+    ...conditionsAt(model, year, covariate, phases),
     ...intervals,
   });
   const unit = perYear >= 1 ? 'year' : 'block';
-  const answers = [verdict(models, model, dataset.tail === 'upper' ? 'maxima' : 'minima')];
+  const answers = [verdict(models, model, dataset.tail === 'upper' ? 'maxima' : 'minima', data.column)];
   const findings: Finding[] = [
     ...fit.findings.filter(({ code }) => code !== 'low-coverage' || options.interval !== 'calibrated'),
     ...data.findings,
     ...extremes.findings,
+    ...splitSeasonFindings(extremes),
+    ...(model.seasonal ? [] : shortBlockFindings(extremes))
+      .filter(({ severity }) => severity === 'warning')
+      .map((finding) => ({
+        ...finding,
+        actions: finding.actions?.filter(({ analysis }) => analysis !== 'trends'),
+      })),
   ];
   const [first, last] = [data.year[0], data.year[data.year.length - 1]].map(Math.floor);
   const moves = 'year' in { ...model.formula.location, ...model.formula.scale };
@@ -262,19 +149,25 @@ function run(dataset: Dataset, options: Options, { answersOnly }: RunContext): A
     const blocks = periodInBlocks(period, perYear);
     const level = returnLevel(fit, blocks, askIn(year));
     const when = moves ? ` in ${extremes.starts ? '' : 'block '}${year}` : '';
-    const given =
-      'covariate' in { ...model.formula.location }
-        ? `, with the covariate at ${formatNumber(covariate)},`
-        : '';
+    const conditions = [
+      moves && `in the conditions of ${extremes.starts ? '' : 'block '}${year}`,
+      'covariate' in { ...model.formula.location } && `with ${data.column} at ${formatNumber(covariate)}`,
+    ].filter(Boolean);
+    const given = conditions
+      .map((part) => `${part}, `)
+      .join('')
+      .replace(/^./, (letter) => letter.toUpperCase());
     const label = `${exact(period)}-${unit} level${when}`;
     const text = (figure: string): string =>
-      `The level that a ${unit} passes with a chance of 1 in ${exact(period)}${given} is ${figure}${when}.`;
+      `${given}1 ${unit} in ${exact(period)} ${passesInBlock(voice)} ${figure}.`;
     answers.push(estimateAnswer(level, { ...voice, id: `${id}-${period}`, label, text }));
     program.print(label, program.call('returnLevel', ['fit', String(blocks)], askIn(year)));
-    findings.push(...level.findings);
+    findings.push(...periodFindings(fit, level.findings, blocks, perYear));
   }
+  findings.push(...belowZeroFinding(dataset, answers));
+  answers.push(...rateOfChange(model, extremes, voice, intervals, program));
   const result = {
-    summary: `${models.length} GEV models fitted to ${extremes.description}. Used: ${model.title.toLowerCase()}${options.model ? '' : ', which has the lowest BIC'}.`,
+    summary: `${models.length} GEV models fitted to ${extremes.description}. Used: ${inSentence(model.title)}${options.model ? '' : ', which has the lowest BIC'}.`,
     answers,
     findings: distinct(findings),
     chosen: { ...extremes.chosen, ...(!options.model && { model: model.id }) },
@@ -292,7 +185,7 @@ function run(dataset: Dataset, options: Options, { answersOnly }: RunContext): A
       modelTable(models, model),
       parameterTable(fit, { confidence, intervals: parameterIntervals(fit, intervals) }),
     ],
-    figures: figuresOf(extremes, data, model, levelIn, options),
+    figures: trendFigures(extremes, data, model, levelIn, options),
   };
 }
 
@@ -313,7 +206,7 @@ export const trends: Analysis = /* @__PURE__ */ defineAnalysis<Options>({
       exclusive: true,
       default: 100,
       label: 'Return period',
-      help: 'In years, or without dates in blocks.',
+      help: 'In years; in blocks without dates, or with a block length.',
     },
     year: {
       type: 'number',

@@ -38,6 +38,8 @@ export interface TrendData {
   /** When each block begins, in years; without dates, its number. */
   readonly year: Float64Array;
   readonly covariate: Float64Array | undefined;
+  /** The covariate's name. */
+  readonly column?: string;
   readonly findings: readonly Finding[];
 }
 
@@ -84,11 +86,15 @@ export function trendDataOf(
     values,
     year,
     covariate,
+    column,
     findings: lost > 0 ? [{ code: 'missing-covariate', severity: 'info', message }] : [],
   };
 }
 
-function formulas({ covariate }: TrendData, stepAt: number | undefined): [ModelId, string, Formula][] {
+function formulas(
+  { covariate, column }: TrendData,
+  stepAt: number | undefined,
+): [ModelId, string, Formula][] {
   const year: Use = ['year'];
   const list: [ModelId, string, Formula][] = [
     ['constant', 'No change', {}],
@@ -102,14 +108,21 @@ function formulas({ covariate }: TrendData, stepAt: number | undefined): [ModelI
   if (!covariate) return list;
   return [
     ...list,
-    ['covariate', 'Covariate', { location: { covariate: ['covariate'] } }],
-    ['linear-covariate', 'Linear trend and covariate', { location: { year, covariate: ['covariate'] } }],
+    ['covariate', `Dependence on ${column}`, { location: { covariate: ['covariate'] } }],
+    ['linear-covariate', `Linear trend and ${column}`, { location: { year, covariate: ['covariate'] } }],
   ];
 }
 
-function withSeasons({ location, scale }: Formula): Formula {
-  const season: Use = ['year', { period: 1 }];
-  return { location: { ...location, season }, scale: { ...scale, season } };
+const SEASON: Use = ['year', { period: 1 }];
+/** A short record may not bear seasons in the scale too. */
+const SEASONS: readonly Formula[] = [
+  { location: { season: SEASON }, scale: { season: SEASON } },
+  { location: { season: SEASON } },
+];
+
+function combine(formula: Formula, seasons: Formula): Formula {
+  const scale = (formula.scale ?? seasons.scale) && { ...formula.scale, ...seasons.scale };
+  return { location: { ...formula.location, ...seasons.location }, ...(scale && { scale }) };
 }
 
 function covariatesOf(formula: Formula, data: TrendData): CovariateOptions {
@@ -134,35 +147,41 @@ export function formulaCode(formula: Formula): string[] {
   });
 }
 
+export function isSound({ converged, findings }: GevFit): boolean {
+  return converged && !findings.some(({ code }) => code === 'boundary-estimate');
+}
+
 /** Every model that can be fitted. Blocks shorter than a year have seasons in all of them, if that fits better. */
 export function trendModels(
   dataset: Dataset,
   data: TrendData,
-  perYear: number,
+  { phases }: Extremes,
   stepAt: number | undefined,
 ): TrendModel[] {
   const fitOf = (formula: Formula): GevFit =>
     fitGev(data.values, { ...dataOptionsOf(dataset), missing: 'drop', ...covariatesOf(formula, data) });
   const constant = fitOf({});
-  const seasons = perYear >= 4 ? optional(() => fitOf(withSeasons({}))) : undefined;
-  const seasonal = seasons !== undefined && seasons.bic < constant.bic;
+  const [seasons] = (phases.length >= 3 ? SEASONS : [])
+    .flatMap((formula) => optional(() => ({ formula, fit: fitOf(formula) })) ?? [])
+    .filter(({ fit }) => isSound(fit))
+    .sort((a, b) => a.fit.bic - b.fit.bic);
+  const seasonal = seasons !== undefined && !(constant.bic <= seasons.fit.bic);
   const models = formulas(data, stepAt).flatMap(([id, title, plain]): TrendModel[] => {
-    const formula = seasonal ? withSeasons(plain) : plain;
+    const formula = seasonal ? combine(plain, seasons.formula) : plain;
     // A step that the user placed wrongly must be an error, not a missing row.
     const fit = id === 'step' ? fitOf(formula) : optional(() => fitOf(formula));
     return fit?.converged
       ? [{ id, title: seasonal ? `${title}, with seasons` : title, seasonal, formula, fit }]
       : [];
   });
-  if (!seasons?.converged || !constant.converged) return models;
+  if (!seasons || !constant.converged) return models;
   const other: TrendModel = seasonal
     ? { id: 'constant', title: 'No change, no seasons', seasonal: false, formula: {}, fit: constant }
     : {
         id: 'constant',
         title: 'No change, with seasons',
         seasonal: true,
-        formula: withSeasons({}),
-        fit: seasons,
+        ...seasons,
       };
   return [...models, other];
 }

@@ -1,0 +1,79 @@
+// Doubts about values that a continuous distribution cannot have produced.
+import type { Finding } from '@ra/core';
+import { formatInteger, formatNumber } from '@ra/core/plugin';
+import type { Sample } from '../model/sample.ts';
+
+/** The last two distinct values in one direction, and how often each occurs. */
+interface End {
+  readonly last: number;
+  readonly count: number;
+  readonly next: number;
+  readonly nextCount: number;
+}
+
+function endOf({ x, observed }: Sample, direction: 1 | -1): End {
+  let last = -Infinity;
+  let next = -Infinity;
+  let count = 0;
+  let nextCount = 0;
+  for (let i = 0; i < observed; i++) {
+    const value = direction * x[i];
+    if (value < next) continue;
+    if (value === last) count++;
+    else if (value === next) nextCount++;
+    else {
+      next = Math.min(value, last);
+      nextCount = value > last ? count : 1;
+      if (value > last) count = 1;
+      last = Math.max(value, last);
+    }
+  }
+  return { last: direction * last, count, next: direction * next, nextCount };
+}
+
+/** Rounding ties values too, but about as often at the next one. */
+const isHeap = ({ count, nextCount }: End): boolean => count >= 3 && count > 2 * nextCount + 1;
+
+/** A working value in the data's units, without the rounding error of the way there and back. */
+function shown({ sign, center, spread }: Sample, x: number): string {
+  const value = sign * (center + spread * x);
+  return String(Math.abs(value) < 1e-9 * spread ? 0 : Number(value.toPrecision(8)));
+}
+
+/** A heap at either end of the sample, or a gap between a threshold and its least excess. */
+export function tieFindings(sample: Sample): Finding[] {
+  const { family, observed, centers } = sample;
+  if (centers) return [];
+  const findings: Finding[] = [];
+  const top = endOf(sample, 1);
+  if (isHeap(top)) {
+    findings.push({
+      code: 'capped-values',
+      severity: 'warning',
+      message: `The ${formatInteger(top.count)} most extreme values are all ${shown(sample, top.last)}, which looks like a limit, and the fit does not allow for one.`,
+      hint: 'If it is a policy limit or the end of a gauge, the true tail is heavier than the fitted one. Use the values before the cap, if they are known.',
+    });
+  }
+  const bottom = endOf(sample, -1);
+  if (family === 'gev' && isHeap(bottom)) {
+    findings.push({
+      code: 'tied-extremes',
+      severity: 'warning',
+      message: `${formatInteger(bottom.count)} of the ${formatInteger(observed)} blocks have the same mildest extreme, ${shown(sample, bottom.last)}, which no GEV allows for.`,
+      hint: 'Use peaks over a threshold, which need nothing from a block without an event, or longer blocks.',
+    });
+  }
+  // In working units the mean excess is 1, so the least of them is about exponential with mean 1 / observed.
+  // Rounded data should begin half a step beyond the threshold.
+  const { last: least, next } = bottom;
+  const peaks = family === 'gpd' || (family === 'point-process' && sample.x.length === observed + 1);
+  if (peaks && least > Math.max(0.05, 9 / observed, 0.75 * (next - least))) {
+    findings.push({
+      code: 'threshold-gap',
+      severity: 'warning',
+      message: `No peak lies within ${formatNumber(least * sample.spread)} of the threshold, where a GPD expects the most, so the fitted tail tends to be too light.`,
+      hint: `The data is rounded, or was recorded only beyond some value. Try a threshold of ${shown(sample, least - (next - least) / 2)}.`,
+    });
+  }
+  return findings;
+}
