@@ -72,12 +72,11 @@ function countObserved(values: Float64Array): number {
 /** The time that observations cover, if the first one, and each after a break beyond `longest`, covers a step. */
 function observedTime(values: Float64Array, time: Float64Array, step: number, longest: number): number {
   let observed = 0;
-  let previous = -Infinity;
-  for (let i = 0; i < values.length; i++) {
+  for (let i = 0, previous = -1; i < values.length; i++) {
     if (Number.isNaN(values[i])) continue;
-    const interval = time[i] - previous;
-    observed += interval <= longest ? interval : step;
-    previous = time[i];
+    if (previous >= 0 && time[i] - time[previous] <= longest) observed += time[i] - time[previous];
+    else observed += step;
+    previous = i;
   }
   return observed;
 }
