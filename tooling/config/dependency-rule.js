@@ -20,7 +20,7 @@ const homeOf = (path) => relative(ROOT, path).split(sep).slice(0, 2);
  * @param {string} specifier
  * @returns {string | undefined}
  */
-export function forbiddenImport(file, specifier) {
+function forbiddenImport(file, specifier) {
   const [area, name] = homeOf(file);
   if (area !== 'packages' && area !== 'apps') return undefined;
   if (specifier.startsWith('.')) {

@@ -86,7 +86,7 @@ export function readText(path: string): string {
 }
 
 /** What tells a file from all others, under whatever name. Nothing if it does not exist. */
-export function identityOf(path: string): string | undefined {
+function identityOf(path: string): string | undefined {
   try {
     const { dev, ino } = statSync(path, { bigint: true });
     return `${dev}:${ino}`;

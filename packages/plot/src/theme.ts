@@ -90,7 +90,7 @@ export function painter(theme: Theme): Paint {
 }
 
 /** The declarations that set a theme's variables. */
-export function themeVariables(theme: Theme): string {
+function themeVariables(theme: Theme): string {
   return Object.entries(coloursOf(theme))
     .map(([name, colour]) => `--ra-${name}:${colour}`)
     .join(';');

@@ -7,7 +7,7 @@ import { toProblem } from '../protocol/view.ts';
 import { Recent } from './recent.ts';
 
 /** A file's bytes. `option` is the option that named it, if any. */
-export function readBytes(path: string, option?: string): Buffer {
+function readBytes(path: string, option?: string): Buffer {
   try {
     if (statSync(path).size <= inputLimits.bytes) return readFileSync(path);
   } catch (error) {

@@ -113,11 +113,11 @@ export function distinct(findings: readonly Finding[]): Finding[] {
   return findings.filter((finding, i) => findings.findIndex(({ code }) => code === finding.code) === i);
 }
 
-export function estimateCells({ estimate, lower, upper }: Estimate): Record<keyof Estimate, Cell> {
+function estimateCells({ estimate, lower, upper }: Estimate): Record<keyof Estimate, Cell> {
   return { estimate: numberCell(estimate), lower: numberCell(lower), upper: numberCell(upper) };
 }
 
-export function estimateColumns(label: string, { unit, confidence }: Voice): TableColumn[] {
+function estimateColumns(label: string, { unit, confidence }: Voice): TableColumn[] {
   return [
     { id: 'estimate', label: unit ? `${label} (${unit})` : label },
     { id: 'lower', label: `Lower ${formatPercent(confidence)}` },

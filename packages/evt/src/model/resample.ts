@@ -77,7 +77,7 @@ function drawPeaks(state: FitState, value: (point: number, y: number) => number,
 }
 
 /** A sample like the fit's own, drawn from the fit. */
-export function resample(state: FitState, rng: Rng): Sample {
+function resample(state: FitState, rng: Rng): Sample {
   const { sample, optimum } = state;
   const { family, floors } = sample;
   const count = sample.x.length;

@@ -1,7 +1,7 @@
 import { fold } from '../cells/calendar.ts';
 
 /** A header as lower-case words without accents: "AdjClose_USD" is "adj close usd". */
-export function words(header: string): string {
+function words(header: string): string {
   return fold(header.slice(0, 200).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'))
     .replace(/[^\p{L}\d%&#]+/gu, ' ')
     .trim();

@@ -1,7 +1,7 @@
 import { logReturns } from '@ra/core';
 import { exampleColumn, expectClose, readReference } from '../../../../tooling/testing/index.ts';
 
-export const NAMES = ['DAX', 'SMI', 'CAC', 'FTSE'];
+const NAMES = ['DAX', 'SMI', 'CAC', 'FTSE'];
 export const returns = NAMES.map((name) => logReturns(exampleColumn('eu-indices', name), { percent: true }));
 export const reference = readReference(new URL('./indices.reference.json', import.meta.url));
 

@@ -1,6 +1,6 @@
 import type { Figure, Report } from '@ra/core/plugin';
 
-export const HOSTILE = `</svg><script>alert("x")</script> & 'quotes' \u001b[31m\u202e`;
+const HOSTILE = `</svg><script>alert("x")</script> & 'quotes' \u001b[31m\u202e`;
 
 const steps = (count: number) => Array.from({ length: count }, (_, i) => i);
 const days = steps(20_000);

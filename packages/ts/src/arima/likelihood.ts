@@ -9,7 +9,7 @@ import { multiplyOut } from './process.ts';
 
 const STEP = 1e-7;
 
-export const sumOfProducts = (a: Float64Array, b: Float64Array): number => laggedDot(a, b, 0, 0, a.length);
+const sumOfProducts = (a: Float64Array, b: Float64Array): number => laggedDot(a, b, 0, 0, a.length);
 
 export interface LikelihoodOptions {
   /** The names of the parameters that are held. */
