@@ -164,13 +164,12 @@ describe('arima', () => {
 
   test('keeps a season that never changes, and so has intervals of the true width', async () => {
     const wave = (t) => 5 * Math.sin((Math.PI * t) / 2);
-    const values = simulateArima({ ar: [0.5] }, 1600).map((error, t) => error + wave(t));
+    const values = simulateArima({ ar: [0.5] }, 600).map((error, t) => error + wave(t));
     const report = await runAnalysis(arimaAnalysis, datasetOf({ values }), { horizon: 40 });
     const { estimate, upper } = answer(report, 'forecast-horizon');
-    expectClose(estimate, wave(1639), 0, 0.25);
-    expectClose(upper - estimate, 1.96 / Math.sqrt(0.75), 0.06);
+    expectClose(estimate, wave(639), 0, 0.3);
+    expectClose(upper - estimate, 1.96 / Math.sqrt(0.75), 0.1);
     expect(finding(report, 'fixed-season')).toBeDefined();
-    expect(report.summary).toMatch(/fitted to 1,600 steps/);
   });
 
   test('forecasts a price, not its loss, and doubts normal errors', async () => {

@@ -70,10 +70,7 @@ const REJECTIONS = {
   'not-converged': 'No clear maximum',
 };
 
-function candidateTable(
-  { fit, compared = 0, step }: Study,
-  candidates: readonly ArimaCandidate[],
-): ReportTable {
+function candidateTable({ fit }: Study, candidates: readonly ArimaCandidate[]): ReportTable {
   const chosen = candidates.findIndex(({ label }) => label === fit.label);
   return {
     id: 'models',
@@ -87,10 +84,10 @@ function candidateTable(
       .filter((_, i) => i < 3 || (i >= chosen && i < chosen + 6))
       .map(({ label, aicc, rejected }) => ({
         model: label,
-        excess: aicc - candidates[chosen].aicc,
+        excess: aicc - fit.aicc,
         rejected: rejected ? REJECTIONS[rejected] : null,
       })),
-    note: `The best of ${candidates.length} models${compared < fit.series.values.length ? `, on the latest ${formatInteger(compared)} ${step}s` : ''}. Those within about 2 of the chosen one are as good.`,
+    note: `The best of ${candidates.length} models. Those within about 2 of the chosen one are as good.`,
   };
 }
 

@@ -11,13 +11,9 @@ export interface Choice {
   readonly fit: ArimaFit;
   /** What to pass to `fitArima` for the same fit. Absent if it is the fit of `autoArima`. */
   readonly refit?: ArimaOptions;
-  /** From the lowest AICc, on the latest `compared` steps. Absent if the orders were given. */
+  /** From the lowest AICc. Absent if the orders were given. */
   readonly candidates?: readonly ArimaCandidate[];
-  readonly compared?: number;
 }
-
-/** With a fixed season the filter never settles, and comparing models on thousands of steps takes many seconds. */
-const stepsToCompare = (period: number): number => Math.max(1000, 20 * period);
 
 const FIXED_SEASON: Finding = {
   code: 'fixed-season',
@@ -41,35 +37,29 @@ function ifSound(fit: ArimaFit): ArimaFit | undefined {
   return { ...fit, findings };
 }
 
-/** As `autoArima`, but seasonal models are compared on the latest of the `steps`, and may have a fixed season. */
-export function chooseModel(
-  data: TypedSeries,
-  steps: number,
-  search: AutoArimaOptions,
-  signal: CancelSignal,
-): Choice {
-  const { period, window } = search;
-  const compared = period ? Math.min(steps, stepsToCompare(period)) : steps;
-  const found = autoArima(data, { ...search, window: compared < steps ? compared : window, signal });
+/** As `autoArima`, but a model with a fixed season is taken if it is clearly better. */
+export function chooseModel(data: TypedSeries, search: AutoArimaOptions, signal: CancelSignal): Choice {
+  const found = autoArima(data, { ...search, signal });
   const { candidates } = found;
-  const fixedSeasons = candidates.filter(
-    ({ aicc, seasonal }) => aicc < found.aicc - 10 && seasonal?.order[1] === 1 && seasonal.order[2] === 1,
-  );
-  const own = candidates.filter(({ label }) => compared < steps && label === found.label);
-  for (const chosen of [...fixedSeasons.slice(0, 3), ...own]) {
+  // The search does not move on from a rejected model, so it never tries to drop that model's spare terms.
+  const score = ({ aicc, order, seasonal }: ArimaCandidate): number =>
+    aicc + Math.log(found.n) * (order[0] + order[2] + (seasonal?.order[0] ?? 0));
+  const fixedSeasons = candidates
+    .filter(
+      ({ aicc, seasonal }) => aicc < found.aicc - 10 && seasonal?.order[1] === 1 && seasonal.order[2] === 1,
+    )
+    .sort((a, b) => score(a) - score(b));
+  for (const chosen of fixedSeasons.slice(0, 2)) {
     const { order, seasonal, mean, drift } = chosen;
-    const refit = { order, seasonal, mean, drift, window };
+    const refit = { order, seasonal, mean, drift, window: search.window };
     const fit = ifSound(fitArima(data, refit));
     if (!fit) continue;
-    const doubts = found.findings.filter(
-      ({ code }) => code === 'better-model-rejected' && own.includes(chosen),
-    );
+    const accepted = { ...chosen, aicc: fit.aicc, rejected: undefined };
     return {
-      fit: { ...fit, findings: [...doubts, ...fit.findings] },
+      fit,
       refit,
-      candidates: candidates.map((each) => (each === chosen ? { ...each, rejected: undefined } : each)),
-      compared,
+      candidates: candidates.with(candidates.indexOf(chosen), accepted).sort((a, b) => a.aicc - b.aicc),
     };
   }
-  return { fit: found, candidates, compared };
+  return { fit: found, candidates };
 }

@@ -48,7 +48,7 @@ export const optionSpecs: OptionSpecsFor<ArimaAnalysisOptions> = {
   window: {
     type: 'integer',
     label: 'Latest steps',
-    help: 'How many of the latest steps to fit; by default up to 5,000, and fewer with both a season and gaps.',
+    help: 'How many of the latest steps to fit; by default up to 5,000, and fewer with a season.',
     min: 10,
     advanced: true,
   },

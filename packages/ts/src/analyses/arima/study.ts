@@ -49,7 +49,9 @@ function usualWindow(values: Float64Array, period: number): number {
   const unbroken = values.length - 1 - values.findLastIndex(Number.isNaN);
   const affordable = Math.max(1e5 / period ** 2, Math.min(20 * period, 480), 5 * period);
   const empty = values.length - 1 - values.findLastIndex(Number.isFinite);
-  return empty + Math.min(USUAL_WINDOW, Math.max(unbroken, Math.round(affordable)));
+  // With a season that hardly changes the filter never settles, and thousands of steps take many seconds.
+  const most = period > 1 ? Math.max(1000, 20 * period) : USUAL_WINDOW;
+  return empty + Math.min(USUAL_WINDOW, most, Math.max(unbroken, Math.round(affordable)));
 }
 
 function givenModel(
@@ -95,9 +97,8 @@ export function studyOf(dataset: Dataset, options: ArimaAnalysisOptions, { signa
   const search = { period: period > 1 ? period : undefined, ...fewerTerms, drift: options.drift, window };
   const choice: Choice = given
     ? { fit: fitArima(data, { ...given, window }), refit: { ...given, window } }
-    : chooseModel(data, window ?? values.length, search, signal);
+    : chooseModel(data, search, signal);
   const { fit, refit } = choice;
-  const fitted = fit.series.values.length;
   checkConverged(fit);
   const ahead = {
     horizon: options.horizon ?? (isSeasonal ? 2 * period : 10),
@@ -105,14 +106,12 @@ export function studyOf(dataset: Dataset, options: ArimaAnalysisOptions, { signa
   };
   const restore = logged ? Math.exp : (value: number): number => value;
   const ends = ['mean', 'lower', 'upper'].map((end) => `forecast.${end}[i]`).join(', ');
-  // A model without a season has no steps for holidays, even if seasonal ones were compared.
-  const { values: observed } = refit && !refit.seasonal ? steps : { values };
   return {
     ...choice,
-    series: { ...all, ...fit.series, values: observed.slice(-fitted) },
+    series: { ...all, ...fit.series, values: values.slice(-fit.series.values.length) },
     isFinancial,
     step: stepWord(sampling),
-    available: observed.length,
+    available: values.length,
     period,
     seasons,
     logged,
@@ -124,7 +123,7 @@ export function studyOf(dataset: Dataset, options: ArimaAnalysisOptions, { signa
       },
       lines: [
         `const data = ${logged ? `boxCox(${subject.code}, 0)` : subject.code};`,
-        `const fit = ${refit ? `fitArima(data, ${literal(refit)})` : `autoArima(data, ${literal({ ...search, window: fitted < values.length ? fitted : undefined })})`};`,
+        `const fit = ${refit ? `fitArima(data, ${literal(refit)})` : `autoArima(data, ${literal(search)})`};`,
         `const forecast = forecastArima(fit, ${literal(ahead)});`,
         'console.log(fit.label, fit.params);',
         `for (const i of forecast.mean.keys()) console.log(i + 1, [${ends}]${logged ? '.map(Math.exp)' : ''});`,
