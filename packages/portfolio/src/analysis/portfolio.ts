@@ -133,10 +133,6 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     ],
     tables: context.answersOnly ? [] : tablesOf(study),
     figures: context.answersOnly ? [] : figuresOf(study),
-    chosen:
-      options.positions === undefined && options.columns === undefined
-        ? { columns: [...prices].filter((name) => name !== false) }
-        : {},
     code: codeOf(study, file, inputs),
   });
   context.partial(report(first, []));
