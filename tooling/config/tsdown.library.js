@@ -7,6 +7,9 @@ export default defineConfig({
   entry: ['src/index.ts', 'src/plugin.ts', 'src/internal.ts'].filter((entry) => existsSync(entry)),
   platform: 'neutral',
   target: 'es2023',
+  // One file for each module, so that a user's bundler can leave out every module that it does not need.
+  unbundle: true,
   dts: true,
   logLevel: 'warn',
+  checks: { pluginTimings: false },
 });

@@ -4,7 +4,7 @@ import type { Frame, Locator, Page } from 'playwright-core';
 import { PATIENCE_MS, type Session } from './launch.ts';
 import { Preview } from './preview.ts';
 
-export const SCREENSHOTS = fileURLToPath(new URL('../out/screenshots/', import.meta.url));
+const SCREENSHOTS = fileURLToPath(new URL('../out/screenshots/', import.meta.url));
 
 export const THEMES = {
   dark: 'Default Dark Modern',
@@ -14,7 +14,7 @@ export const THEMES = {
 } as const;
 
 /** Tries until `attempt` gives something. One that throws is tried again. */
-export async function until<Value>(
+async function until<Value>(
   what: string,
   attempt: () => Promise<Value | false | undefined>,
 ): Promise<Value> {
