@@ -37,29 +37,43 @@ function ifSound(fit: ArimaFit): ArimaFit | undefined {
   return { ...fit, findings };
 }
 
-/** As `autoArima`, but a model with a fixed season is taken if it is clearly better. */
-export function chooseModel(data: TypedSeries, search: AutoArimaOptions, signal: CancelSignal): Choice {
-  const found = autoArima(data, { ...search, signal });
+/** Every one is tried, since a stepwise search does not move on from a model that it rejects. */
+const SMALL_MODELS = {
+  maxAr: 2,
+  maxMa: 1,
+  maxSeasonalAr: 0,
+  maxSeasonalMa: 1,
+  search: 'exhaustive',
+} as const;
+
+/** The best small model with a fixed season, if it is clearly better than those without, or a nearly fixed one. */
+function withFixedSeason(data: TypedSeries, search: AutoArimaOptions): Choice | undefined {
+  const found = autoArima(data, { ...search, ...SMALL_MODELS });
   const { candidates } = found;
-  // The search does not move on from a rejected model, so it never tries to drop that model's spare terms.
-  const score = ({ aicc, order, seasonal }: ArimaCandidate): number =>
-    aicc + Math.log(found.n) * (order[0] + order[2] + (seasonal?.order[0] ?? 0));
-  const fixedSeasons = candidates
-    .filter(
-      ({ aicc, seasonal }) => aicc < found.aicc - 10 && seasonal?.order[1] === 1 && seasonal.order[2] === 1,
-    )
-    .sort((a, b) => score(a) - score(b));
-  for (const chosen of fixedSeasons.slice(0, 2)) {
+  const better = candidates.filter(
+    ({ aicc, seasonal }) => aicc < found.aicc - 10 && seasonal?.order[1] === 1 && seasonal.order[2] === 1,
+  );
+  const isNearlyFixed = found.seasonal?.order[1] === 1 && found.params.sma1 < -0.9;
+  const own = candidates.filter(({ label }) => isNearlyFixed && label === found.label);
+  for (const chosen of [...better.slice(0, 3), ...own]) {
     const { order, seasonal, mean, drift } = chosen;
     const refit = { order, seasonal, mean, drift, window: search.window };
     const fit = ifSound(fitArima(data, refit));
     if (!fit) continue;
-    const accepted = { ...chosen, aicc: fit.aicc, rejected: undefined };
-    return {
-      fit,
-      refit,
-      candidates: candidates.with(candidates.indexOf(chosen), accepted).sort((a, b) => a.aicc - b.aicc),
-    };
+    const all = candidates.with(candidates.indexOf(chosen), {
+      ...chosen,
+      aicc: fit.aicc,
+      rejected: undefined,
+    });
+    return { fit, refit, candidates: all.sort((a, b) => a.aicc - b.aicc) };
   }
-  return { fit: found, candidates };
+  return undefined;
+}
+
+/** As `autoArima`, but a fixed season is tried first: the full search would slowly mimic it with many terms. */
+export function chooseModel(data: TypedSeries, search: AutoArimaOptions, signal: CancelSignal): Choice {
+  const fixed = search.period && withFixedSeason(data, { ...search, signal });
+  if (fixed) return fixed;
+  const fit = autoArima(data, { ...search, signal });
+  return { fit, candidates: fit.candidates };
 }
