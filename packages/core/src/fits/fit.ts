@@ -2,8 +2,9 @@ import type { Distribution } from '../distributions/distribution.ts';
 import { logNormal } from '../distributions/log-normal.ts';
 import { normal } from '../distributions/normal.ts';
 import { studentT } from '../distributions/student-t.ts';
-import { checkConverged, fitModel } from '../likelihood/fit.ts';
-import type { Optimum } from '../likelihood/maximize.ts';
+import { checkConverged, describeOptimum } from '../likelihood/fit.ts';
+import { maximizeLikelihood, type Optimum } from '../likelihood/maximize.ts';
+import { heldValues } from '../likelihood/model.ts';
 import { sampleMoments } from '../numerics/moments.ts';
 import { orderStatistic } from '../numerics/order.ts';
 import { checkChoice, checkOptions, invalidArgument } from '../problems/checks.ts';
@@ -50,6 +51,9 @@ function checkedValues(data: Data, options: FitOptions<string>, fewest: number, 
   return values;
 }
 
+/** A t with fewer degrees of freedom is a spike on a heap of nearly equal values, and its VaR is absurd. */
+const LEAST_DF = 0.5;
+
 function fitFamily(
   family: StandardSample['family'],
   values: Float64Array,
@@ -59,8 +63,11 @@ function fitFamily(
   const x = new Float64Array(values.length);
   for (let i = 0; i < x.length; i++) x[i] = (values[i] - center) / spread;
   const sample = { family, x, center, spread };
-  const { fit, optimum } = fitModel(locationScaleModel(sample), { fixed });
-  return { ...fit, state: { sample, optimum } };
+  const model = locationScaleModel(sample);
+  const found = maximizeLikelihood(model, heldValues(model, fixed));
+  const isSpike = found.free.includes(2) && found.theta[2] < Math.log(LEAST_DF);
+  const optimum = isSpike ? { ...found, converged: false } : found;
+  return { ...describeOptimum(model, optimum, fixed), state: { sample, optimum } };
 }
 
 /**

@@ -131,3 +131,9 @@ test('bad input is named', () => {
   expect(ties.converged).toBe(false);
   expectError(() => tailRisk(ties, 0.99), 'not-converged');
 });
+
+test('a t fit that collapses on nearly equal values has failed', () => {
+  const rng = createRng(1);
+  const x = Array.from({ length: 500 }, (_, i) => (i % 5 < 3 ? 1e-4 * rng.normal() : rng.exponential()));
+  expect(fitStudentT(x).converged).toBe(false);
+});
