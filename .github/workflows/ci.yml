@@ -17,3 +17,4 @@ jobs:
         with:
           node-version: 20
       - run: bash .ci/run
+      - run: npm run test:release
