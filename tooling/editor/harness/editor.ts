@@ -14,10 +14,7 @@ export const THEMES = {
 } as const;
 
 /** Tries until `attempt` gives something. One that throws is tried again. */
-async function until<Value>(
-  what: string,
-  attempt: () => Promise<Value | false | undefined>,
-): Promise<Value> {
+async function until<Value>(what: string, attempt: () => Promise<Value | false | undefined>): Promise<Value> {
   let cause: unknown;
   for (const start = Date.now(); Date.now() - start < PATIENCE_MS;) {
     const value = await attempt().catch((error: unknown) => void (cause = error));

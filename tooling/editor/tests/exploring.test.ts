@@ -123,10 +123,12 @@ it('compares a pinned fit with the next', async () => {
     expect.stringMatching(/^0\.(50|497)/),
     expect.stringMatching(/^0\.68/),
   ]);
-  expect(await preview.frame.locator('.picture', { hasText: 'Pinned fit' }).count()).toBeGreaterThan(0);
+  await expect
+    .poll(() => preview.frame.locator('.picture', { hasText: 'Pinned fit' }).count())
+    .toBeGreaterThan(0);
   await editor().screenshot('pinned');
   await preview.press('Unpin');
-  expect(await preview.text()).not.toContain('Pinned');
+  await expect.poll(() => preview.text()).not.toContain('Pinned');
 });
 
 it('acts on a doubt with its button', async () => {

@@ -63,7 +63,13 @@ export function printReport(report: Report, pen: Pen, { choice, describe, footer
       pen.paint(`${report.title}: ${formatColumns(report)} in ${data.fileName}`, 'bold'),
       ...[data.description, choice, report.summary].flatMap((text) => (text ? pen.paragraph(text) : [])),
     ],
-    answers.map(({ text }) => pen.paragraph(text, { lead: '  • ', leadStyle: 'cyan', style: 'bold' })),
+    answers.map(({ label, text }) =>
+      pen.paragraph(`${label}${label.endsWith('?') ? '' : ':'} ${text}`, {
+        lead: '  • ',
+        leadStyle: 'cyan',
+        style: 'bold',
+      }),
+    ),
     findings.flatMap((finding) => printFinding(finding, pen, describe)),
     ...tables.map((table) => printTable(table, pen)),
     footer.map((text) => pen.paragraph(text, { style: 'dim' })),

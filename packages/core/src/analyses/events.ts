@@ -255,7 +255,9 @@ export const events: Analysis = /* @__PURE__ */ defineAnalysis<EventsOptions>({
   },
   suits(dataset, options) {
     const pair = choosePair(dataset, options);
-    return typeof pair === 'string' ? { suits: false, reason: pair } : { suits: true };
+    return typeof pair === 'string'
+      ? { suits: false, reason: pair }
+      : { suits: true, priority: 20, reason: 'A column of 0s and 1s can be set against another.' };
   },
   run,
 });
