@@ -9,8 +9,8 @@ const ROWS = 5000;
 /** Ten times the rows may take this many times as long: sorting makes it a little more than ten. */
 const MOST_GROWTH = 15;
 
-/** Daily prices of three stocks that share a GARCH volatility, with a 0/1 column of the first one's falls. */
-function prices(rows: number): string {
+/** Daily prices of three stocks that share a GARCH volatility, and perhaps a 0/1 column of the market's falls. */
+function prices(rows: number, withEvents: boolean): string {
   const rng = createRng(1);
   const logs = [0, 0, 0];
   let variance = 1;
@@ -20,9 +20,13 @@ function prices(rows: number): string {
     const cells = logs.map((log, k) =>
       (100 * Math.exp((logs[k] = 0.9995 * log + (market + rng.normal()) / 200))).toFixed(4),
     );
-    return [new Date(day * 864e5).toISOString().slice(0, 10), ...cells, market < -1 ? 1 : 0].join();
+    return [
+      new Date(day * 864e5).toISOString().slice(0, 10),
+      ...cells,
+      ...(withEvents ? [market < -1 ? 1 : 0] : []),
+    ].join();
   });
-  return ['date,close,second price,third price,failure', ...lines].join('\n');
+  return [`date,close,second price,third price${withEvents ? ',failure' : ''}`, ...lines].join('\n');
 }
 
 async function seconds(analysis: Analysis, registry: Registry, text: string): Promise<number> {
@@ -32,7 +36,7 @@ async function seconds(analysis: Analysis, registry: Registry, text: string): Pr
 }
 
 async function growth(analysis: Analysis, registry: Registry): Promise<Omit<Row, 'work'>> {
-  const [usual, large] = [ROWS, 10 * ROWS].map(prices);
+  const [usual, large] = [ROWS, 10 * ROWS].map((rows) => prices(rows, analysis.id === 'events'));
   await seconds(analysis, registry, usual);
   const [before, after] = [
     await seconds(analysis, registry, usual),
