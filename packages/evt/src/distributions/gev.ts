@@ -25,7 +25,7 @@ export function checkGevParameters(parameters: GevParameters): GevParameters {
   return parameters;
 }
 
-function standardMean(shape: number): number {
+export function standardMean(shape: number): number {
   if (shape >= 1) return Infinity;
   return Math.abs(shape) < 1e-17 ? 0.5772156649015329 : Math.expm1(logGamma1p(-shape)) / shape;
 }

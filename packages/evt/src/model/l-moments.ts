@@ -1,4 +1,5 @@
 import { findRoot, logGamma1p } from '@ra/core/internal';
+import { standardMean } from '../distributions/gev.ts';
 import { expand } from '../distributions/shape.ts';
 
 /** The first two L-moments and the L-skewness, from unbiased probability-weighted moments. */
@@ -26,8 +27,7 @@ export function gevByLMoments(sorted: Float64Array, held: number = NaN): number[
   const shape = Number.isNaN(held) ? gevShape(moments.skewness) : held;
   const logGamma = shape < 1 ? logGamma1p(-shape) : NaN;
   const scale = moments.scale / (expand(Math.LN2, shape) * Math.exp(logGamma));
-  const mean = Math.abs(shape) < 1e-17 ? 0.5772156649015329 : Math.expm1(logGamma) / shape;
-  return [moments.mean - scale * mean, Math.log(scale), shape];
+  return [moments.mean - scale * standardMean(shape), Math.log(scale), shape];
 }
 
 /** The GPD from 0 with the sample's L-moments, as [log scale, shape]. A given shape is held. */
