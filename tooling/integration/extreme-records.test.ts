@@ -47,7 +47,7 @@ test('seasons are flagged by maxima and fitted by trends, in a short record too'
   const low = { tail: 'lower' };
   const quarters = await run('maxima', frost(6), {}, low);
   expect(finding(quarters, 'seasonal-extremes').severity).toBe('warning');
-  expect(finding(quarters, 'beyond-record').message).toMatch(/of 100 years is 17 times/);
+  expect(finding(quarters, 'extrapolation').message).toMatch(/of 100 years is 17 times/);
   expect((await run('trends', frost(6), {}, low)).summary).toMatch(/Used: no change, with seasons/);
   expect(finding(await run('maxima', daily(6, Number)), 'seasonal-extremes')).toBeUndefined();
 
@@ -98,8 +98,8 @@ test('a low flow below zero is doubted', async () => {
     'flow',
     flows.map((flow) => flow - least + 0.01),
   );
-  const report = (returnPeriods) =>
-    run('maxima', record, { returnPeriods, model: 'gumbel' }, { tail: 'lower' });
+  const report = (returnPeriod) =>
+    run('maxima', record, { returnPeriod, model: 'gumbel' }, { tail: 'lower' });
   expect(finding(await report([10_000]), 'below-zero')).toBeDefined();
   expect(finding(await report([2]), 'below-zero')).toBeUndefined();
 });

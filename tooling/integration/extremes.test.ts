@@ -60,11 +60,11 @@ test.each([
   ['maxima', 'rain', { block: 'quarter', values: [60] }],
   ['maxima', 'rain', { largest: 3, block: 'water-year', interval: 'delta' }],
   ['maxima', 'bare', { values: [-100] }, low],
-  ['peaks', 'danish', { threshold: 20, levels: [0.9, 0.999], values: [5, 100], returnPeriods: [0.1, 50] }],
+  ['peaks', 'danish', { threshold: 20, level: [0.9, 0.999], values: [5, 100], returnPeriod: [0.1, 50] }],
   ['peaks', 'bmw', { average: true, values: [10] }],
   ['peaks', 'rain', { threshold: 25, model: 'point-process', runHours: 48 }],
   ['peaks', 'rain', { threshold: 25, model: 'exponential', decluster: 'blocks-runs', blockLength: 7 }],
-  ['peaks', 'bare', { threshold: -20, levels: [0.95, 0.999], values: [-100] }, low],
+  ['peaks', 'bare', { threshold: -20, level: [0.95, 0.999], values: [-100] }, low],
   ['thresholds', 'bare', { observationsPerYear: 200 }, low],
   ['thresholds', 'bmw', {}],
   ['trends', 'rising', { covariate: 'soi', stepYear: 1980, year: 2050 }],
@@ -100,7 +100,7 @@ test('clustered losses are declustered, and the report says so', async () => {
 
 test('a trend is flagged by maxima and recovered by trends, and steady data has neither', async () => {
   expect(codes(await run('maxima', 'rising'))).toContain('trend');
-  const report = await run('trends', 'rising', { covariate: 'soi', covariateValue: 1 });
+  const report = await run('trends', 'rising', { covariate: 'soi', at: 1 });
   expect(report.chosen.model).toBe('linear-covariate');
   const { lower, upper } = answer(report, 'return-level-100');
   const truth = 10 + 79 / 20 + 1 + 4.6;

@@ -67,10 +67,10 @@ describe('options', () => {
   it('come from the declarations, in every type', async () => {
     const notes = write('notes.txt', Buffer.from('\ufeffå,1', 'utf16le'));
     const wide = write('wide.csv', `"a,b",c,d\n${'1.5,2.5,3.5\n2.5,3.1,1.2\n'.repeat(9)}`);
-    const flags = `--shift -2 --return-periods 5,50 --return-periods 500 --no-tidy --others a,b --others c,d --probe-unit km --unit m`;
+    const flags = `--shift -2 --return-period 5,50 --return-period 500 --no-tidy --others a,b --others c,d --probe-unit km --unit m`;
     const report = await json(['probe', wide, '--plugin', PROBE, '--notes', notes, ...flags.split(' ')]);
     expect(report.options).toEqual({
-      ...{ shift: -2, pause: 0, returnPeriods: [5, 50, 500], tidy: false, method: 'plain' },
+      ...{ shift: -2, pause: 0, returnPeriod: [5, 50, 500], tidy: false, method: 'plain' },
       ...{ others: ['a,b', 'c', 'd'], notes: 'å,1', unit: 'km' },
     });
     expect(report.command).toContain(`--notes ${notes}`);
@@ -125,8 +125,8 @@ describe('an error', () => {
     ],
     [[danish, pirie], 2, /ra batch/],
     [['overview'], 2, /Name a data file/],
-    [[...probe, '--return-periods', '0'], 2, /--return-periods must be a number that is at least 1/],
-    [[...probe, '--return-periods', '1,000'], 2, /thousands/],
+    [[...probe, '--return-period', '0'], 2, /--return-period must be a number that is at least 1/],
+    [[...probe, '--return-period', '1,000'], 2, /thousands/],
     [[...probe, '--threads', '0'], 2, /--threads must be/],
     [[...probe, '--method', 'bug'], 70, /inside ra or a plug-in/],
   ])('is one line, for case %#', async (words, code, message) => {

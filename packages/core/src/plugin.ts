@@ -44,9 +44,7 @@ export type {
 } from './report/figure.ts';
 export {
   describeEstimate,
-  formatAnswer,
   formatCell,
-  formatColumns,
   formatDate,
   formatEstimate,
   formatInteger,

@@ -16,7 +16,7 @@ export interface TestResult {
 
 /** What every fitted model holds. It is plain data, and survives `structuredClone`. */
 export interface Fit<Name extends string = string> {
-  /** Which model this is: `'gev'`, `'student-t'`. */
+  /** Which model this is: `'gev'`, `'t'`. */
   readonly model: string;
   /** In the data's units. All NaN when the fit did not converge. */
   readonly params: Readonly<Record<Name, number>>;

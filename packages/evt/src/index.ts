@@ -8,7 +8,7 @@ export {
   type BlockLargestOptions,
 } from './blocks/maxima.ts';
 export type { BlockOptions } from './blocks/split.ts';
-export { arrivalTest, type ArrivalOptions, type Arrivals } from './clusters/arrivals.ts';
+export { arrivalTest, type ArrivalOptions, type ArrivalTest } from './clusters/arrivals.ts';
 export {
   decluster,
   type Clusters,

@@ -3,7 +3,6 @@ export { readDataset, toDataset } from './dataset/to-dataset.ts';
 export { inputLimits } from './limits.ts';
 export {
   dataOptions,
-  splitDataOptions,
   type DatasetOptions,
   type DateOrder,
   type ReadOptions,

@@ -11,7 +11,7 @@ const analysis = {
   id: 'peaks',
   options: {
     threshold: { type: 'number', ...words },
-    returnPeriods: { type: 'numbers', default: [10, 100], ...words },
+    returnPeriod: { type: 'numbers', default: [10, 100], ...words },
     decluster: { type: 'boolean', default: true, ...words },
     columns: { type: 'columns', ...words },
     column: { type: 'column', ...words },
@@ -20,9 +20,9 @@ const analysis = {
 const line = (parts: object) => commandLine({ analysis, file: 'a.csv', dataSpecs, shell: 'posix', ...parts });
 
 it('leaves out defaults and writes each type of option', () => {
-  expect(line({ options: { returnPeriods: [10, 100], decluster: true } })).toBe('ra peaks a.csv');
-  expect(line({ options: { threshold: -1e-7, returnPeriods: [2, 50], decluster: false } })).toBe(
-    'ra peaks a.csv --threshold=-1e-7 --return-periods 2,50 --no-decluster',
+  expect(line({ options: { returnPeriod: [10, 100], decluster: true } })).toBe('ra peaks a.csv');
+  expect(line({ options: { threshold: -1e-7, returnPeriod: [2, 50], decluster: false } })).toBe(
+    'ra peaks a.csv --threshold=-1e-7 --return-period 2,50 --no-decluster',
   );
   expect(line({ file: '-x.csv', options: { columns: ['a,b', 'c'] }, plugins: ['./p.js'] })).toBe(
     'ra peaks ./-x.csv --columns a,b --columns c --plugin ./p.js',
@@ -36,8 +36,8 @@ it('keeps apart two options of one name', () => {
 });
 
 it('quotes for PowerShell', () => {
-  expect(line({ shell: 'powershell', file: 'it’s $x.csv', options: { returnPeriods: [2, 50] } })).toBe(
-    "ra peaks 'it’’s $x.csv' --return-periods '2,50'",
+  expect(line({ shell: 'powershell', file: 'it’s $x.csv', options: { returnPeriod: [2, 50] } })).toBe(
+    "ra peaks 'it’’s $x.csv' --return-period '2,50'",
   );
   expect(joinWords(['a\n$b'], 'powershell')).toBe('"a$([char]10)`$b"');
 });

@@ -5,7 +5,7 @@ import type { Analysis, OptionSpec, OptionSpecs } from '@ra/core/plugin';
 /** The flags that the command keeps for itself. */
 const RESERVED = ['help', 'version', 'json', 'html', 'code', 'plugin', 'threads', 'out', 'resume', 'each'];
 
-/** `returnPeriods` is `return-periods`. */
+/** `returnPeriod` is `return-period`. */
 export const flagName = (key: string): string =>
   key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { rowToCsv, tableToCsv } from './index.ts';
+import { rowToCsv, tableToCsv } from './csv.ts';
 
 it('disarms formulas, and leaves negative numbers alone', () => {
   expect(rowToCsv(['=1+1', '+A1', '-2+3', '@SUM(A1)', ' =x', '\t1', -1.5])).toBe(

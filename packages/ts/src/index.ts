@@ -48,7 +48,7 @@ export {
   type SeasonType,
 } from './smoothing/decompose.ts';
 export {
-  exponentialSmoothing,
+  fitSmoothing,
   forecastSmoothing,
   type SmoothingFit,
   type SmoothingOptions,

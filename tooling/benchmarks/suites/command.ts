@@ -78,7 +78,7 @@ function writeReturns(path: string, count: number, days: number): string {
 }
 
 function batchOfMaxima(files: readonly string[], out: string): string[] {
-  return [RA, 'batch', 'maxima', ...files, '--return-periods', '100', '--out', out];
+  return [RA, 'batch', 'maxima', ...files, '--return-period', '100', '--out', out];
 }
 
 function stations(folder: string): Result {

@@ -1,6 +1,6 @@
 import { closeSync, fsyncSync, openSync, renameSync, writeFileSync } from 'node:fs';
 import type { Cell } from '@ra/core/plugin';
-import { rowToCsv } from '@ra/plot';
+import { rowToCsv } from '@ra/plot/internal';
 import { onFile } from '../files.ts';
 import type { Journal } from './journal.ts';
 import type { Row } from './task.ts';

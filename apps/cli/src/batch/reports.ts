@@ -1,14 +1,8 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import {
-  formatAnswer,
-  formatEstimate,
-  withUnit,
-  type Analysis,
-  type Answer,
-  type Cell,
-} from '@ra/core/plugin';
-import { renderIndex } from '@ra/plot';
+import { formatAnswer } from '@ra/core/internal';
+import { formatEstimate, withUnit, type Analysis, type Answer, type Cell } from '@ra/core/plugin';
+import { renderIndex } from '@ra/plot/internal';
 import { writeText } from '../files.ts';
 import type { Journal } from './journal.ts';
 import { numberOf, parseRow, warningsOf } from './output.ts';

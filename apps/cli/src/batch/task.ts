@@ -9,7 +9,8 @@ import {
   type Registry,
   type Task,
 } from '@ra/core/plugin';
-import { dataOptions as dataSpecs, readTable, splitDataOptions, toDataset, type Table } from '@ra/io';
+import { dataOptions as dataSpecs, readTable, toDataset, type Table } from '@ra/io';
+import { splitDataOptions } from '@ra/io/internal';
 import { commandLine } from '@ra/node';
 import { explained, failureOf, type Failure } from '../errors.ts';
 import { readBytes } from '../files.ts';

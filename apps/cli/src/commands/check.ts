@@ -1,5 +1,6 @@
 import { formatInteger, toJson } from '@ra/core/plugin';
-import { checkTable, readTable, splitDataOptions, type Table, type TableFinding } from '@ra/io';
+import { checkTable, readTable, type Table, type TableFinding } from '@ra/io';
+import { splitDataOptions } from '@ra/io/internal';
 import { actionFlags } from '../actions.ts';
 import { EXIT, type Context } from '../context.ts';
 import { explained } from '../errors.ts';

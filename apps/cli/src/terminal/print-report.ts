@@ -1,5 +1,6 @@
 import type { Action, Finding, Severity } from '@ra/core';
-import { formatColumns, type Report } from '@ra/core/plugin';
+import { formatColumns } from '@ra/core/internal';
+import type { Report } from '@ra/core/plugin';
 import { printTable } from './print-table.ts';
 import type { Pen, Style } from './text.ts';
 

@@ -11,7 +11,7 @@ const probe = {
   options: {
     shift: option('number'),
     pause: option('integer', { min: 0, default: 0 }),
-    returnPeriods: option('numbers', { min: 1, default: [10] }),
+    returnPeriod: option('numbers', { min: 1, default: [10] }),
     tidy: option('boolean', { default: true }),
     method: option('choice', { choices: ['plain', 'task', 'bug', 'fatal'], default: 'plain' }),
     others: option('columns'),

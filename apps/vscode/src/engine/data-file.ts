@@ -1,7 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { RaError } from '@ra/core';
 import { formatInteger, type Dataset, type OptionValues } from '@ra/core/plugin';
-import { inputLimits, readTable, splitDataOptions, toDataset, type Table } from '@ra/io';
+import { inputLimits, readTable, toDataset, type Table } from '@ra/io';
+import { splitDataOptions } from '@ra/io/internal';
 import type { Source } from '../protocol/engine.ts';
 import { toProblem } from '../protocol/view.ts';
 import { Recent } from './recent.ts';

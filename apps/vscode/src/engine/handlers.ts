@@ -1,5 +1,6 @@
 import { isRaError } from '@ra/core';
-import { checkTable, splitDataOptions } from '@ra/io';
+import { checkTable } from '@ra/io';
+import { splitDataOptions } from '@ra/io/internal';
 import type { EngineMethods } from '../protocol/engine.ts';
 import { marksOfLine } from '../protocol/marks.ts';
 import type { ParamsOf, ResultOf } from '../protocol/methods.ts';

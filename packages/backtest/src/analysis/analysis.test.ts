@@ -45,7 +45,7 @@ it('recommends the true model, with rows and progress on the way', async () => {
 
 it('says when no model holds, when the record is too short, and what it left out', async () => {
   expect(textOf(await run({ tails: 'narrow, wide' }), 'verdict')).toMatch(/^No model can be recommended/);
-  const short = await run({ span: 300, tails: 'right,wide' });
+  const short = await run({ latest: 300, tails: 'right,wide' });
   expect(textOf(short, 'verdict')).toMatch(/too short to tell/);
   expect(short.findings).toMatchObject([
     { code: 'short-record', actions: [{ options: { level: 0.95 } }] },
@@ -69,7 +69,7 @@ it('gives up early on a model that keeps failing, but not on one that seldom doe
 
 it('does not draw a rival that would flatten the plot', async () => {
   const wild = createRegistry([{ ...core, tailEstimators: [fixed('right', 1), fixed('wild', 1e20)] }]);
-  const { figures, tables } = await run({ span: 200 }, { registry: wild });
+  const { figures, tables } = await run({ latest: 200 }, { registry: wild });
   expect(tables[0].rows).toHaveLength(2);
   expect(figures[0].layers.filter(({ type }) => type === 'line')).toHaveLength(1);
 });

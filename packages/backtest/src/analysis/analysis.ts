@@ -46,7 +46,7 @@ function objection({ summary, series }: Dataset, options: BacktestOptions): stri
   if (summary.count < window + tested) {
     return `A backtest needs a window of ${formatInteger(window)} values and at least ${formatInteger(tested)} more to test on, and there are ${formatInteger(summary.count)}.`;
   }
-  if (options.span < tested)
+  if (options.latest < tested)
     return `At this horizon, the values to test on must be at least ${formatInteger(tested)}.`;
   const first = series.values.find(Number.isFinite) ?? 0;
   return series.values.some((value) => Math.abs(value - first) > 0) ? undefined : 'The values never change.';

@@ -5,7 +5,7 @@ import { SCORE_NAMES, type ScoreName } from '../scores/scores.ts';
 export interface BacktestOptions {
   readonly level: number;
   readonly window?: number;
-  readonly span: number;
+  readonly latest: number;
   readonly horizon: number;
   readonly refitEvery: number;
   readonly expanding: boolean;
@@ -35,7 +35,7 @@ export const optionSpecs: OptionSpecsFor<BacktestOptions> = {
     help: 'How many values each forecast is made from. By default half the data, from 250 to 1,000.',
     min: 20,
   },
-  span: {
+  latest: {
     type: 'integer',
     label: 'Values to test on',
     help: 'At most this many of the latest values are forecast.',

@@ -32,23 +32,23 @@ export function rolledSubject(
   { series, tail }: Dataset,
   options: BacktestOptions,
 ): Subject & { readonly losses: NamedSeries; readonly window: number } {
-  const { horizon, span } = options;
+  const { horizon } = options;
   const observed = observedSeries(series, 'drop');
   const count = observed.values.length;
   const window = windowFor(count, options);
-  const used = window + horizon * Math.floor(Math.min(span, count - window) / horizon);
+  const used = window + horizon * Math.floor(Math.min(options.latest, count - window) / horizon);
   const latest = copySeries(observed, count - used);
   const sign = tail === 'lower' ? -1 : 1;
   const losses = { ...latest, name: series.name, values: latest.values.map((value) => sign * value) };
   const findings: Finding[] = [];
   if (count - used >= horizon) {
-    const longer = Math.min(count - window, 4 * span);
+    const longer = Math.min(count - window, 4 * options.latest);
     findings.push({
       code: 'latest-values-only',
       severity: 'info',
       message: `Only the latest ${formatInteger(used)} of ${formatInteger(count)} values were used: a first window of ${formatInteger(window)}, and ${formatInteger(used - window)} to test on.`,
       hint: 'A longer test tells the models apart better, and takes longer in proportion.',
-      actions: [{ label: `Test on ${formatInteger(longer)}`, options: { span: longer } }],
+      actions: [{ label: `Test on ${formatInteger(longer)}`, options: { latest: longer } }],
     });
   }
   let gaps = 0;

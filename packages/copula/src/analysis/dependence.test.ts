@@ -58,10 +58,10 @@ test('a copula that misses the corner is doubted', async () => {
   const report = await runAnalysis(dependence, datasetOf(draws), {
     family: 'clayton',
     columns: ['s0', 's1'],
-    rows: 500,
+    latest: 500,
     level: 0.95,
   });
-  expect(codes(report)).toEqual(['tail-misfit', 'recent-rows']);
+  expect(codes(report)).toEqual(['tail-misfit', 'latest-values-only']);
 }, 30_000);
 
 test('a wait far longer than the record is doubted', async () => {

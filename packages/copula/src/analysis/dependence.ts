@@ -85,7 +85,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     data.n,
   );
   const sample = rankSample(data);
-  const asked: CopulaModel | undefined = MODELS[options.family];
+  const asked: CopulaModel | undefined = options.family === undefined ? undefined : MODELS[options.family];
   const usual = usualModels(sample);
   const models = asked && !usual.some((model) => isModel(model, asked)) ? [...usual, asked] : usual;
   let done = 0;

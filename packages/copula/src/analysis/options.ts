@@ -24,10 +24,10 @@ export interface Options {
   readonly columns?: readonly string[];
   readonly level: number;
   readonly filter?: string;
-  readonly family: string;
+  readonly family?: string;
   readonly pair?: readonly string[];
   readonly window?: number;
-  readonly rows: number;
+  readonly latest: number;
   readonly confidence: number;
   readonly seed: number;
 }
@@ -55,9 +55,8 @@ export const options: OptionSpecsFor<Options> = {
   family: {
     type: 'choice',
     label: 'Copula',
-    help: 'The copula behind the answers; best is the one with the lowest AIC.',
-    choices: ['best', ...Object.keys(MODELS)],
-    default: 'best',
+    help: 'The copula behind the answers; by default the one with the lowest AIC.',
+    choices: Object.keys(MODELS),
   },
   pair: {
     type: 'columns',
@@ -71,9 +70,9 @@ export const options: OptionSpecsFor<Options> = {
     min: 10,
     advanced: true,
   },
-  rows: {
+  latest: {
     type: 'integer',
-    label: 'Most rows',
+    label: 'Latest rows',
     help: 'Of a longer record, only this many of the latest rows are used.',
     default: 10_000,
     min: FEWEST_ROWS,
@@ -85,7 +84,6 @@ export const options: OptionSpecsFor<Options> = {
     label: 'Seed',
     help: 'Fixes the simulated scatter plot.',
     default: 1,
-    min: 0,
     advanced: true,
   },
 };

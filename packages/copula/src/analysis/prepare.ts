@@ -94,7 +94,7 @@ export function prepare(dataset: Dataset, options: Options, context: RunContext)
   const filter = findFilter(options.filter, context);
   const all = datasetLosses(dataset, names);
   const total = all.columns[0].values.length;
-  const rows = Math.min(total, options.rows);
+  const rows = Math.min(total, options.latest);
   const recent = all.columns.map(({ values, time, lines, ...rest }) => ({
     ...rest,
     values: values.subarray(total - rows),
@@ -132,10 +132,10 @@ export function prepare(dataset: Dataset, options: Options, context: RunContext)
   if (rows < total) {
     const message = `Only the last ${formatInteger(rows)} of the ${formatInteger(total)} rows are used.`;
     findings.push({
-      code: 'recent-rows',
+      code: 'latest-values-only',
       severity: 'info',
       message,
-      actions: [{ label: 'Use every row', options: { rows: total } }],
+      actions: [{ label: 'Use every row', options: { latest: total } }],
     });
   }
   if (!options.columns && names.length < dataset.columns.length) {

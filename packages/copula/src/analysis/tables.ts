@@ -15,10 +15,10 @@ export function familyTable(
 ): ReportTable {
   const { pair, names, step, data } = prepared;
   return {
-    id: 'families',
+    id: 'models',
     title: 'Copulas compared',
     columns: [
-      { id: 'copula', label: 'Copula' },
+      { id: 'model', label: 'Copula' },
       { id: 'parameters', label: 'Parameters' },
       { id: 'logLik', label: 'Log-likelihood', digits: 5 },
       { id: 'aicDifference', label: 'AIC above the best', digits: 3 },
@@ -27,7 +27,7 @@ export function familyTable(
       { id: 'expected', label: 'Expected in the record', digits: 2 },
     ],
     rows: fits.map((fit, k) => ({
-      copula: modelTitle(fit),
+      model: modelTitle(fit),
       parameters: fit.converged
         ? [
             ...(fit.correlation && names.length > 2 ? ['correlations'] : []),

@@ -39,8 +39,8 @@ function amhGenerator(theta: number): Generator {
  *
  * @example amhCopula({ theta: 0.7 }).kendallTau() // 0.195
  */
-export function amhCopula(options: ArchimedeanParameters): Copula {
-  const [theta, dimension] = checkArchimedean(options, { lower: 0, pair: -1, upper: 1 });
+export function amhCopula(parameters: ArchimedeanParameters): Copula {
+  const [theta, dimension] = checkArchimedean(parameters, { lower: 0, pair: -1, upper: 1 });
   if (theta === 0) return defineCopula(independenceKernel(dimension, 'amh'));
   return defineCopula(
     archimedeanKernel('amh', theta === 1 ? claytonGenerator(1) : amhGenerator(theta), dimension),

@@ -32,8 +32,8 @@ export function claytonGenerator(theta: number): Generator {
  *
  * @example claytonCopula({ theta: 2, dimension: 3 }).cdf([0.01, 0.01, 0.01]) // 0.00577
  */
-export function claytonCopula(options: ArchimedeanParameters): Copula {
-  const [theta, dimension] = checkArchimedean(options, { lower: 0, pair: -1 });
+export function claytonCopula(parameters: ArchimedeanParameters): Copula {
+  const [theta, dimension] = checkArchimedean(parameters, { lower: 0, pair: -1 });
   if (Math.abs(theta) < 1e-18) return defineCopula(independenceKernel(dimension, 'clayton'));
   if (theta === -1) return defineCopula(countermonotoneKernel('clayton'));
   return defineCopula(archimedeanKernel('clayton', claytonGenerator(theta), dimension));

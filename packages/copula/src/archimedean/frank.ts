@@ -41,8 +41,8 @@ function frankGenerator(theta: number): Generator {
  *
  * @example frankCopula({ theta: -2.5 }).kendallTau() // -0.262
  */
-export function frankCopula(options: ArchimedeanParameters): Copula {
-  const [theta, dimension] = checkArchimedean(options, { lower: 0, pair: -Infinity });
+export function frankCopula(parameters: ArchimedeanParameters): Copula {
+  const [theta, dimension] = checkArchimedean(parameters, { lower: 0, pair: -Infinity });
   if (Math.abs(theta) < 1e-18) return defineCopula(independenceKernel(dimension, 'frank'));
   const kernel = archimedeanKernel('frank', frankGenerator(Math.abs(theta)), dimension);
   // Changing the sign of theta is the same as turning one variable over.

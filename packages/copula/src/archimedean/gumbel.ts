@@ -34,8 +34,8 @@ function gumbelGenerator(theta: number): Generator {
  *
  * @example gumbelCopula({ theta: 2 }).survival([0.99, 0.99]) // 0.00589
  */
-export function gumbelCopula(options: ArchimedeanParameters): Copula {
-  const [theta, dimension] = checkArchimedean(options, { lower: 1 });
+export function gumbelCopula(parameters: ArchimedeanParameters): Copula {
+  const [theta, dimension] = checkArchimedean(parameters, { lower: 1 });
   if (theta === 1) return defineCopula(independenceKernel(dimension, 'gumbel'));
   return defineCopula(archimedeanKernel('gumbel', gumbelGenerator(theta), dimension));
 }

@@ -45,8 +45,8 @@ function joeGenerator(theta: number): Generator {
  *
  * @example joeCopula({ theta: 2 }).tailDependence() // { lower: 0, upper: 0.586 }
  */
-export function joeCopula(options: ArchimedeanParameters): Copula {
-  const [theta, dimension] = checkArchimedean(options, { lower: 1 });
+export function joeCopula(parameters: ArchimedeanParameters): Copula {
+  const [theta, dimension] = checkArchimedean(parameters, { lower: 1 });
   if (theta === 1) return defineCopula(independenceKernel(dimension, 'joe'));
   return defineCopula(archimedeanKernel('joe', joeGenerator(theta), dimension));
 }

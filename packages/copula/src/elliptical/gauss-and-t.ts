@@ -94,9 +94,9 @@ export function ellipticalKernel(family: string, correlation: Matrix, df: number
  *
  * @example gaussCopula({ correlation: 0.5, dimension: 5 }).survival([0.99, 0.99, 0.99, 0.99, 0.99]) // 7.48e-5
  */
-export function gaussCopula(options: GaussCopulaParameters): Copula {
-  checkOptions(options, ['correlation', 'dimension']);
-  return defineCopula(ellipticalKernel('gauss', correlationOf(options), Infinity));
+export function gaussCopula(parameters: GaussCopulaParameters): Copula {
+  checkOptions(parameters, ['correlation', 'dimension']);
+  return defineCopula(ellipticalKernel('gauss', correlationOf(parameters), Infinity));
 }
 
 /**
@@ -105,8 +105,8 @@ export function gaussCopula(options: GaussCopulaParameters): Copula {
  *
  * @example tCopula({ correlation: 0.5, df: 4 }).tailDependence() // { lower: 0.253, upper: 0.253 }
  */
-export function tCopula(options: TCopulaParameters): Copula {
-  checkOptions(options, ['correlation', 'df', 'dimension']);
-  const df = options.df === Infinity ? Infinity : checkDegrees('df', options.df);
-  return defineCopula(ellipticalKernel('t', correlationOf(options), df));
+export function tCopula(parameters: TCopulaParameters): Copula {
+  checkOptions(parameters, ['correlation', 'df', 'dimension']);
+  const df = parameters.df === Infinity ? Infinity : checkDegrees('df', parameters.df);
+  return defineCopula(ellipticalKernel('t', correlationOf(parameters), df));
 }

@@ -91,13 +91,13 @@ export function groupedKernel(correlation: Matrix, dfs: readonly number[]): Kern
  *
  * @example groupedTCopula({ correlation: 0.5, df: [3, 3, 12, 12] }).tailDependence(2, 3).upper // 0.058
  */
-export function groupedTCopula(options: GroupedTCopulaParameters): Copula {
-  checkOptions(options, ['correlation', 'df', 'dimension']);
-  if (typeof options.df !== 'object')
-    throw invalidArgument('df', options.df, 'an array with a number for each variable');
-  const size = Array.isArray(options.correlation) ? undefined : toFloats(options.df, 'df').length;
-  const correlation = correlationOf({ ...options, dimension: options.dimension ?? size });
-  const dfs = Array.from(checkPointSize('df', options.df, correlation.length), (df, j) =>
+export function groupedTCopula(parameters: GroupedTCopulaParameters): Copula {
+  checkOptions(parameters, ['correlation', 'df', 'dimension']);
+  if (typeof parameters.df !== 'object')
+    throw invalidArgument('df', parameters.df, 'an array with a number for each variable');
+  const size = Array.isArray(parameters.correlation) ? undefined : toFloats(parameters.df, 'df').length;
+  const correlation = correlationOf({ ...parameters, dimension: parameters.dimension ?? size });
+  const dfs = Array.from(checkPointSize('df', parameters.df, correlation.length), (df, j) =>
     checkDegrees(`df[${j}]`, df),
   );
   const isPlain = dfs.every((df) => df === dfs[0]);

@@ -118,15 +118,16 @@ export function skewedKernel(correlation: Matrix, df: number, variables: readonl
  *
  * @example skewedTCopula({ correlation: 0.5, df: 5, skew: 0.4 }).survival([0.99, 0.99])
  */
-export function skewedTCopula(options: SkewedTCopulaParameters): Copula {
-  checkOptions(options, ['correlation', 'df', 'skew', 'dimension']);
-  const df = checkDegrees('df', options.df);
-  const listed = typeof options.skew === 'object' && options.skew !== null ? options.skew : undefined;
-  const size = Array.isArray(options.correlation) ? undefined : listed?.length;
-  const correlation = correlationOf({ ...options, dimension: options.dimension ?? size });
+export function skewedTCopula(parameters: SkewedTCopulaParameters): Copula {
+  checkOptions(parameters, ['correlation', 'df', 'skew', 'dimension']);
+  const df = checkDegrees('df', parameters.df);
+  const listed =
+    typeof parameters.skew === 'object' && parameters.skew !== null ? parameters.skew : undefined;
+  const size = Array.isArray(parameters.correlation) ? undefined : listed?.length;
+  const correlation = correlationOf({ ...parameters, dimension: parameters.dimension ?? size });
   const skews = listed
     ? Array.from(checkPointSize('skew', listed, correlation.length))
-    : correlation.map(() => options.skew as number);
+    : correlation.map(() => parameters.skew as number);
   const margins = new Map(
     [...new Set(skews)].map((skew) => [skew, skewedVariable(df, checkFinite('skew', skew))]),
   );

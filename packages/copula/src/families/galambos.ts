@@ -20,8 +20,8 @@ export function checkStrength(options: StrengthParameters): number {
  *
  * @example galambosCopula({ theta: 1 }).tailDependence().upper // 0.5
  */
-export function galambosCopula(options: StrengthParameters): Copula {
-  const theta = checkStrength(options);
+export function galambosCopula(parameters: StrengthParameters): Copula {
+  const theta = checkStrength(parameters);
   if (theta === 0) return defineCopula(independenceKernel(2, 'galambos'));
   // The logarithm of the overlap as a share of x.
   const logShare = (x: number, y: number): number => -log1pExp(theta * (Math.log(x) - Math.log(y))) / theta;

@@ -11,8 +11,8 @@ import { checkStrength, type StrengthParameters } from './galambos.ts';
  *
  * @example huslerReissCopula({ theta: 1 }).tailDependence().upper // 0.317
  */
-export function huslerReissCopula(options: StrengthParameters): Copula {
-  const theta = checkStrength(options);
+export function huslerReissCopula(parameters: StrengthParameters): Copula {
+  const theta = checkStrength(parameters);
   if (theta === 0) return defineCopula(independenceKernel(2, 'husler-reiss'));
   // ℓ(x, y) = x Φ(score(x, y)) + y Φ(score(y, x)).
   const score = (x: number, y: number): number => 1 / theta + 0.5 * theta * (Math.log(x) - Math.log(y));

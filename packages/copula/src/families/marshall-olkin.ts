@@ -50,10 +50,10 @@ function shockKernel(a: number, b: number): Kernel {
  *
  * @example marshallOlkinCopula({ alpha1: 0.3, alpha2: 0.6 }).kendallTau() // 0.25
  */
-export function marshallOlkinCopula(options: MarshallOlkinParameters): Copula {
-  checkOptions(options, ['alpha1', 'alpha2']);
-  const a = checkProbability('alpha1', options.alpha1);
-  const b = checkProbability('alpha2', options.alpha2);
+export function marshallOlkinCopula(parameters: MarshallOlkinParameters): Copula {
+  checkOptions(parameters, ['alpha1', 'alpha2']);
+  const a = checkProbability('alpha1', parameters.alpha1);
+  const b = checkProbability('alpha2', parameters.alpha2);
   if (a === 0 || b === 0) return defineCopula(independenceKernel(2, FAMILY));
   return defineCopula(a === 1 && b === 1 ? comonotoneKernel(2, FAMILY) : shockKernel(a, b));
 }

@@ -72,10 +72,10 @@ function hasKink(pickands: Curve): boolean {
  *
  * @example extremeValueCopula({ pickands: (t) => 1 - 0.8 * t * (1 - t) }).tailDependence().upper // 0.4
  */
-export function extremeValueCopula(options: ExtremeValueCopulaParameters): Copula {
-  checkOptions(options, ['pickands', 'derivative', 'secondDerivative']);
-  const { pickands, derivative = slopeOf(pickands) } = options;
-  const { secondDerivative = options.derivative ? slopeOf(derivative) : bendOf(pickands) } = options;
+export function extremeValueCopula(parameters: ExtremeValueCopulaParameters): Copula {
+  checkOptions(parameters, ['pickands', 'derivative', 'secondDerivative']);
+  const { pickands, derivative = slopeOf(pickands) } = parameters;
+  const { secondDerivative = parameters.derivative ? slopeOf(derivative) : bendOf(pickands) } = parameters;
   for (const [name, curve] of Object.entries({ pickands, derivative, secondDerivative })) {
     if (typeof curve !== 'function') throw invalidArgument(name, curve, 'a function of t from 0 to 1');
   }

@@ -100,7 +100,7 @@ test('selection finds the family and its rotation', () => {
   expect(
     ra.selectCopula(ranked(ra.survivalCopula(ra.gumbelCopula({ theta: 2, dimension: 3 })), 500)).best,
   ).toMatchObject({ family: 'gumbel', rotation: 180 });
-  const { best, fits } = ra.selectCopula(
+  const { best, candidates: fits } = ra.selectCopula(
     ranked(ra.rotatedCopula(ra.gumbelCopula({ theta: 2 }), { rotation: 270 }), 800),
   );
   expect(best).toMatchObject({ family: 'gumbel', rotation: 270 });

@@ -12,7 +12,7 @@ export interface CopulaSelectionOptions extends MissingOptions {
    * By default independence, Gauss, t and Frank, and Clayton, Gumbel and Joe with their survival forms, or
    * with their quarter turns for a pair whose tau is negative.
    */
-  readonly families?: readonly (CopulaFamily | CopulaModel)[];
+  readonly candidates?: readonly (CopulaFamily | CopulaModel)[];
   /** `'aic'` by default. */
   readonly criterion?: 'aic' | 'bic';
 }
@@ -21,7 +21,7 @@ export interface CopulaSelectionOptions extends MissingOptions {
 export interface CopulaSelection {
   readonly best: CopulaFit;
   /** Every candidate, best first. Those that did not converge come last. */
-  readonly fits: readonly CopulaFit[];
+  readonly candidates: readonly CopulaFit[];
 }
 
 export function usualModels({ orderings, dimension, n }: RankSample): CopulaModel[] {
@@ -45,22 +45,22 @@ export function bestFirst(fits: readonly CopulaFit[], criterion: 'aic' | 'bic'):
  * Fits several families to pseudo-observations and orders them by AIC; VineCopula's `BiCopSelect`, in any
  * dimension. The best of them may still fit badly: see `copulaGoodnessOfFit`.
  *
- * @example selectCopula(u, { families: ['t', { family: 'gumbel', rotation: 180 }] }).best.family
+ * @example selectCopula(u, { candidates: ['t', { family: 'gumbel', rotation: 180 }] }).best.family
  */
 export function selectCopula(u: Columns, options: CopulaSelectionOptions = {}): CopulaSelection {
-  checkOptions(options, ['families', 'criterion', 'missing']);
+  checkOptions(options, ['candidates', 'criterion', 'missing']);
   const criterion = checkChoice('criterion', options.criterion ?? 'aic', ['aic', 'bic']);
   const data = fittingColumns(u, options.missing);
   const sample = rankSample(data);
-  const { families = usualModels(sample) } = options;
-  if (!Array.isArray(families) || families.length === 0)
-    throw invalidArgument('families', families, 'an array of at least one family');
-  const fits = families.map((candidate: CopulaFamily | CopulaModel) => {
+  const { candidates = usualModels(sample) } = options;
+  if (!Array.isArray(candidates) || candidates.length === 0)
+    throw invalidArgument('candidates', candidates, 'an array of at least one family');
+  const fits = candidates.map((candidate: CopulaFamily | CopulaModel) => {
     const model = typeof candidate === 'string' ? { family: candidate } : candidate;
     checkOptions(model, MODEL_OPTIONS);
     return fitSample(data, sample, model, true);
   });
   const ordered = bestFirst(fits, criterion);
   checkConverged(ordered[0]);
-  return { best: ordered[0], fits: ordered };
+  return { best: ordered[0], candidates: ordered };
 }

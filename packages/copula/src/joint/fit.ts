@@ -99,7 +99,7 @@ function farLevelFindings(
         code: 'margin-misfit',
         severity: 'warning',
         message,
-        hint: "Use 'student-t' margins, or fit the copula to ranks.",
+        hint: "Use 't' margins, or fit the copula to ranks.",
       },
     ];
   });
@@ -110,7 +110,7 @@ function farLevelFindings(
  * likelihood, as R's `fitMvdc`. For margins that need no family, fit the copula to ranks with `fitCopula`.
  * If a margin or the first fit of the copula fails, it throws `not-converged`.
  *
- * @example fitJointModel([dax, cac], { family: 't', margins: 'student-t', method: 'full' }).params.rho
+ * @example fitJointModel([dax, cac], { family: 't', margins: 't', method: 'full' }).params.rho
  */
 export function fitJointModel(columns: Columns, options: JointFitOptions): JointFit {
   checkOptions(options, ['family', 'rotation', 'margins', 'method', 'missing']);

@@ -99,7 +99,7 @@ test("inference for margins passes the margins' errors on, and full likelihood i
   );
 
   const [twoStep, full] = ['margins', 'full'].map((method) =>
-    structuredClone(ra.fitJointModel(indices, { family: 't', margins: 'student-t', method })),
+    structuredClone(ra.fitJointModel(indices, { family: 't', margins: 't', method })),
   );
   expect(full.logLik).toBeGreaterThan(twoStep.logLik);
   const model = ra.fittedJointModel(full);

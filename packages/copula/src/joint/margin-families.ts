@@ -11,18 +11,18 @@ import {
 import type { ParameterSpec } from '@ra/core/internal';
 
 /** The families that a margin can be fitted from. */
-export type MarginFamily = 'normal' | 'log-normal' | 'student-t';
+export type MarginFamily = 'normal' | 'log-normal' | 't';
 
 export type Params = Readonly<Record<string, number>>;
 
-export const MARGIN_FAMILIES: readonly MarginFamily[] = ['normal', 'log-normal', 'student-t'];
+export const MARGIN_FAMILIES: readonly MarginFamily[] = ['normal', 'log-normal', 't'];
 
 export function fitMargin(family: MarginFamily, values: Float64Array): Fit {
   return (family === 'normal' ? fitNormal : family === 'log-normal' ? fitLogNormal : fitStudentT)(values);
 }
 
 export function marginOf(family: MarginFamily, params: Params): Distribution {
-  if (family === 'student-t') return studentT({ ...params, df: params.df });
+  if (family === 't') return studentT({ ...params, df: params.df });
   return family === 'normal' ? normal(params) : logNormal(params);
 }
 

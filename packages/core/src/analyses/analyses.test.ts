@@ -92,7 +92,7 @@ describe('distribution', () => {
   const truths = [
     ['normal', normal({ mean: 1, sd: 2 })],
     ['log-normal', logNormal({ sdLog: 0.8 })],
-    ['student-t', studentT({ df: 4 })],
+    ['t', studentT({ df: 4 })],
   ] as const;
 
   it.each(truths)('recognises a %s sample, in both tails', async (model, truth) => {
@@ -113,9 +113,7 @@ describe('distribution', () => {
       expect(answer(report, id).upper).toBeGreaterThan(value);
     }
     const fitted = core.fittedDistribution(
-      { normal: core.fitNormal, 'log-normal': core.fitLogNormal, 'student-t': core.fitStudentT }[model](
-        values,
-      ),
+      { normal: core.fitNormal, 'log-normal': core.fitLogNormal, t: core.fitStudentT }[model](values),
     );
     expectClose(
       answer(low, 'expected-shortfall-0.99').estimate,
@@ -136,16 +134,14 @@ describe('distribution', () => {
       { flow: logNormal({ sdLog: 0.8 }).sample(200, createRng(1)) },
       { tail: 'lower' },
     );
-    expect(codes(await run(distribution, dataset, { ...quick, model: 'normal' }))).toContain(
-      'negative-values',
-    );
-    expect(codes(await run(distribution, dataset, quick))).not.toContain('negative-values');
+    expect(codes(await run(distribution, dataset, { ...quick, model: 'normal' }))).toContain('below-zero');
+    expect(codes(await run(distribution, dataset, quick))).not.toContain('below-zero');
   });
 
   it('notices clustered volatility, heaps of zeros and a level beyond the data', async () => {
     const report = await run(distribution, datasetOf({ values: exampleColumn('bmw-returns', 'return') }), {
       ...quick,
-      levels: [0.99999],
+      level: [0.99999],
     });
     expect(codes(report)).toEqual(
       expect.arrayContaining(['serial-dependence', 'tied-values', 'extrapolation']),
@@ -168,7 +164,7 @@ describe('distribution', () => {
 
   it('keeps the interval of the degrees of freedom above 0 in a short sample', async () => {
     const values = studentT({ df: 8 }).sample(40, createRng(3));
-    const report = await run(distribution, datasetOf({ values }), { ...quick, model: 'student-t' });
+    const report = await run(distribution, datasetOf({ values }), { ...quick, model: 't' });
     expect(report.tables[1].rows[2].lower).toBeGreaterThan(0);
   });
 

@@ -32,7 +32,7 @@ export type NormalFit = FamilyFit<'normal', 'mean' | 'sd'>;
 /** A log-normal distribution fitted by `fitLogNormal`. */
 export type LogNormalFit = FamilyFit<'log-normal', 'meanLog' | 'sdLog'>;
 /** A Student t distribution fitted by `fitStudentT`. */
-export type StudentTFit = FamilyFit<'student-t', 'location' | 'scale' | 'df'>;
+export type StudentTFit = FamilyFit<'t', 'location' | 'scale' | 'df'>;
 /** A fit from `fitNormal`, `fitLogNormal` or `fitStudentT`. */
 export type DistributionFit = NormalFit | LogNormalFit | StudentTFit;
 
@@ -41,7 +41,7 @@ export interface FitState {
   readonly optimum: Optimum;
 }
 
-export const FAMILIES: readonly string[] = ['normal', 'log-normal', 'student-t'];
+export const FAMILIES: readonly string[] = ['normal', 'log-normal', 't'];
 
 function checkedValues(data: Data, options: FitOptions<string>, fewest: number, what: string): Float64Array {
   checkOptions(options, ['fixed', 'missing']);
@@ -105,7 +105,7 @@ export function fitStudentT(data: Data, options: FitOptions<'location' | 'scale'
   const some = stride > 1 ? values.filter((_, i) => i % stride === 0) : values;
   const [low, mean, high] = [0.25, 0.5, 0.75].map((p) => orderStatistic(some, Math.floor(p * some.length)));
   const sd = (high - low) / 1.45 || sampleMoments(values).sd;
-  const fit = fitFamily('student-t', values, options, { mean, sd }) as StudentTFit;
+  const fit = fitFamily('t', values, options, { mean, sd }) as StudentTFit;
   if (!(fit.params.df <= 2)) return fit;
   const heavy: Finding = {
     code: 'very-heavy-tail',
@@ -124,6 +124,6 @@ export function fitStudentT(data: Data, options: FitOptions<'location' | 'scale'
 export function fittedDistribution(fit: DistributionFit): Distribution {
   checkChoice('fit.model', fit?.model, FAMILIES);
   checkConverged(fit);
-  if (fit.model === 'student-t') return studentT(fit.params);
+  if (fit.model === 't') return studentT(fit.params);
   return fit.model === 'normal' ? normal(fit.params) : logNormal(fit.params);
 }

@@ -16,7 +16,7 @@ const expectEstimate = (actual, expected, tolerance) => {
   for (const key of ['estimate', 'lower', 'upper']) expectClose(actual[key], expected[key], tolerance);
 };
 
-test.each(['normal', 'student-t'])('the %s derivatives match differences', (family) => {
+test.each(['normal', 't'])('the %s derivatives match differences', (family) => {
   const model = locationScaleModel({ family, x: losses, center: 0, spread: 1 });
   expectDerivatives(model, [0.3, 0.2, 1.1].slice(0, model.parameters.length));
 });

@@ -20,7 +20,7 @@ import { locationScaleModel, type StandardSample } from './models.ts';
 /** The distribution at `theta` of the standardised data. */
 function standardAt({ family }: StandardSample, [location, logScale, logDf]: Float64Array): Distribution {
   const scale = Math.exp(logScale);
-  return family === 'student-t'
+  return family === 't'
     ? studentT({ location, scale, df: Math.exp(logDf) })
     : normal({ mean: location, sd: scale });
 }
@@ -81,7 +81,7 @@ export function tailRisk(fit: DistributionFit, level: number, options: IntervalO
     valueAtRisk: intervals.of(riskQuantity(sample, (distribution) => distribution.quantile(level))),
     expectedShortfall: intervals.of({
       ...riskQuantity(sample, (distribution) => distribution.expectedShortfall(level)),
-      ...(fit.model === 'student-t' && { tailShape: T_SHAPE }),
+      ...(fit.model === 't' && { tailShape: T_SHAPE }),
     }),
     findings: [],
   };

@@ -5,7 +5,7 @@ import { LOG_ROOT_TWO_PI } from '../numerics/normal.ts';
 
 /** Data as a location-scale family sees it: each value, or its logarithm, is center + spread × x. */
 export interface StandardSample {
-  readonly family: 'normal' | 'log-normal' | 'student-t';
+  readonly family: 'normal' | 'log-normal' | 't';
   readonly x: Float64Array;
   readonly center: number;
   readonly spread: number;
@@ -43,7 +43,7 @@ const MOST_DF = 1e4;
 function studentTModel({ x, center, spread }: StandardSample): LikelihoodModel {
   const n = x.length;
   return {
-    id: 'student-t',
+    id: 't',
     n,
     parameters: [
       { name: 'location', offset: center, scale: spread },
@@ -97,5 +97,5 @@ function studentTModel({ x, center, spread }: StandardSample): LikelihoodModel {
 }
 
 export function locationScaleModel(sample: StandardSample): LikelihoodModel {
-  return sample.family === 'student-t' ? studentTModel(sample) : normalModel(sample);
+  return sample.family === 't' ? studentTModel(sample) : normalModel(sample);
 }

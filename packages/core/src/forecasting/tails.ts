@@ -42,5 +42,5 @@ export function normalTail(): TailEstimator {
  * @example unconditionalForecaster(studentTTail())
  */
 export function studentTTail(): TailEstimator {
-  return { id: 'student-t', title: 'Student t', fit: (losses) => fittedDistribution(fitStudentT(losses)) };
+  return { id: 't', title: 'Student t', fit: (losses) => fittedDistribution(fitStudentT(losses)) };
 }

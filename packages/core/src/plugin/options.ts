@@ -3,7 +3,7 @@ import type { OptionValue } from '../problems/finding.ts';
 
 interface Declared<Type extends string, Value> {
   readonly type: Type;
-  /** A few words for its control. The flag comes from its key: `returnPeriods` is `--return-periods`. */
+  /** A few words for its control. The flag comes from its key: `returnPeriod` is `--return-period`. */
   readonly label: string;
   /** One sentence. Without a default, it also says what happens when the option is unset. */
   readonly help: string;

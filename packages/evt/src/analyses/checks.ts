@@ -117,7 +117,7 @@ export function checkFit(
     'Kolmogorov-Smirnov': kolmogorovSmirnov,
   };
   const table: ReportTable = {
-    id: 'goodness-of-fit',
+    id: 'tests',
     title: 'Goodness of fit',
     columns: [
       { id: 'test', label: 'Test' },

@@ -221,7 +221,7 @@ export function periodFindings(
 ): Finding[] {
   const named = `${formatNumber(periodInYears(blocks, perYear))} ${perYear >= 1 ? 'years' : 'blocks'}`;
   return findings.flatMap((finding) =>
-    finding.code === 'beyond-record' ? beyondRecord(fit, blocks, named) : [finding],
+    finding.code === 'extrapolation' ? beyondRecord(fit, blocks, named) : [finding],
   );
 }
 

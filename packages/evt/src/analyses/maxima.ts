@@ -53,7 +53,7 @@ import { Program } from './program.ts';
 import { shortBlockFindings, splitSeasonFindings } from './seasons.ts';
 
 interface Options extends BlockChoices, IntervalChoices {
-  readonly returnPeriods: readonly number[];
+  readonly returnPeriod: readonly number[];
   readonly values?: readonly number[];
   readonly designLife?: number;
   readonly model: 'gev' | 'gumbel';
@@ -120,7 +120,7 @@ function withActions(findings: readonly Finding[], { blocks }: Extremes, options
 }
 
 function run(dataset: Dataset, options: Options, { answersOnly }: RunContext): AnalysisResult {
-  const { confidence, returnPeriods, designLife, seed } = options;
+  const { confidence, returnPeriod: returnPeriods, designLife, seed } = options;
   const program = new Program();
   const extremes = extremesOf(dataset, options, 10, program);
   const fit = fitOf(dataset, extremes, options, program);
@@ -219,7 +219,7 @@ export const maxima: Analysis = /* @__PURE__ */ defineAnalysis<Options>({
   title: 'Block maxima',
   description: "The level passed once in 100 years, from each year's most extreme value",
   options: {
-    returnPeriods: {
+    returnPeriod: {
       type: 'numbers',
       min: 1,
       exclusive: true,

@@ -19,7 +19,6 @@ export const intervalSpecs: OptionSpecsFor<IntervalChoices> = {
   confidence: confidenceOption,
   seed: {
     type: 'integer',
-    min: 0,
     default: 1,
     label: 'Seed',
     help: 'Where resampling starts.',

@@ -18,19 +18,17 @@ export interface ArrivalOptions extends RecordOptions {
   readonly decluster?: Declustering;
 }
 
-/** How exceedances arrive in time, with a test of whether they follow a Poisson process. */
-export interface Arrivals {
+/** How exceedances arrive in time, with a one-sided chi-squared test of whether they follow a Poisson process. */
+export interface ArrivalTest extends Required<TestResult> {
   /** The observed time between peaks, over its mean. For a Poisson process they are standard exponential. */
   readonly waitingTimes: Float64Array;
   /** Peaks in equal stretches of the observed time, about a year each where the record has 10 to 200 years. */
   readonly counts: Int32Array;
   /** Their variance over what independent arrivals would give: above 1 if peaks bunch or their rate changes. */
   readonly dispersion: number;
-  /** The one-sided chi-squared test of that. */
-  readonly test: Required<TestResult>;
 }
 
-export function arrivalsOf(record: ObservedRecord, { threshold, decluster }: ArrivalOptions): Arrivals {
+export function arrivalsOf(record: ObservedRecord, { threshold, decluster }: ArrivalOptions): ArrivalTest {
   const exceedances = exceedancesOf(record, checkThreshold(record, threshold));
   const peaks = decluster
     ? clusterPeaks(record, exceedances, clusterStarts(record, exceedances, decluster).starts)
@@ -64,16 +62,18 @@ export function arrivalsOf(record: ObservedRecord, { threshold, decluster }: Arr
     waitingTimes,
     counts,
     dispersion: statistic / df,
-    test: { statistic, df, pValue: incompleteGamma(df / 2, statistic / 2, true) },
+    statistic,
+    df,
+    pValue: incompleteGamma(df / 2, statistic / 2, true),
   };
 }
 
 /**
  * Checks that peaks arrive as a Poisson process, as return levels assume.
  *
- * @example arrivalTest(claims, { threshold: 10 }).test.pValue
+ * @example arrivalTest(claims, { threshold: 10 }).pValue
  */
-export function arrivalTest(data: Data, options: ArrivalOptions): Arrivals {
+export function arrivalTest(data: Data, options: ArrivalOptions): ArrivalTest {
   checkOptions(options, ['threshold', 'decluster', 'tail', 'missing']);
   if (options.decluster !== undefined) checkOptions(options.decluster, ['method', 'run', 'block']);
   return arrivalsOf(recordOf(data, options), options);

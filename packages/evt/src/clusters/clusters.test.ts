@@ -47,7 +47,7 @@ test.each([{ method: 'intervals' }, { method: 'runs', run: 2 }, { method: 'block
   (options) => {
     let covered = 0;
     for (let seed = 1; seed <= 60; seed++) {
-      const x = evt.simulateMovingMaxima(10_000, { weights: [2, 1, 1], seed });
+      const x = evt.simulateMovingMaxima({ weights: [2, 1, 1] }, 10_000, { seed });
       const { lower, upper } = extremalIndex(x, { threshold: 100, resamples: 199, ...options });
       if (lower <= 0.5 && upper >= 0.5) covered++;
       expect(upper - lower).toBeLessThan(0.55);
@@ -57,7 +57,7 @@ test.each([{ method: 'intervals' }, { method: 'runs', run: 2 }, { method: 'block
 );
 
 test('declustering recovers the true return level of a max-autoregressive process', () => {
-  const x = evt.simulateMaxAutoregressive(200_000, { coefficient: 0.75 });
+  const x = evt.simulateMaxAutoregressive({ coefficient: 0.75 }, 200_000);
   const options = { threshold: 40, observationsPerYear: 365 };
   const raw = fitGpd(x, options);
   expect(codes(raw)).toContain('clustered-exceedances');
@@ -72,12 +72,12 @@ test('independent values pass the checks of arrivals at about the stated rate, a
   let flagged = 0;
   for (let seed = 1; seed <= 300; seed++) {
     const x = normal().sample(2000, createRng(seed));
-    if (evt.arrivalTest(x, { threshold: 1.5 }).test.pValue < 0.05) rejected++;
+    if (evt.arrivalTest(x, { threshold: 1.5 }).pValue < 0.05) rejected++;
     if (codes(fitGpd(x, { threshold: 1.5 })).includes('clustered-exceedances')) flagged++;
   }
   expectClose(rejected, 15, 0, 9);
   expect(flagged).toBeLessThan(12);
-  expect(evt.arrivalTest(bmw, { threshold: 2 }).test.pValue).toBeLessThan(1e-6);
+  expect(evt.arrivalTest(bmw, { threshold: 2 }).pValue).toBeLessThan(1e-6);
 });
 
 test('a simulated point process has the GEV that it was given', () => {

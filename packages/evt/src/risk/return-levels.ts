@@ -57,7 +57,7 @@ export function beyondRecord(fit: ExtremeFit, period: number, named?: string): F
   const unit = 'years' in fit ? 'years' : 'blocks';
   return [
     {
-      code: 'beyond-record',
+      code: 'extrapolation',
       severity: 'warning',
       message: `A return period of ${named ?? `${formatNumber(period)} ${unit}`} is ${formatNumber(period / record, 2)} times the length of the record.`,
       hint: 'So far out, the figure rests on the model more than on the data, and its interval does not allow for that.',

@@ -195,5 +195,5 @@ test('questions that the fit cannot answer are refused, and far ones doubted', (
     'invalid-argument',
     /structuredClone/,
   );
-  expect([100, 1000].map((period) => codes(returnLevel(block, period)))).toEqual([[], ['beyond-record']]);
+  expect([100, 1000].map((period) => codes(returnLevel(block, period)))).toEqual([[], ['extrapolation']]);
 });

@@ -56,7 +56,7 @@ function doubts(fit: ExtremeFit, probability: number, blockSize = 1): Finding[] 
   const record = fit.model === 'gpd' ? fit.observations : blocks * blockSize;
   if (probability > 0 && 4 * probability * record < 1) {
     findings.push({
-      code: 'beyond-record',
+      code: 'extrapolation',
       severity: 'warning',
       message: `A chance of 1 in ${formatNumber(1 / probability)} is far beyond a record of ${formatNumber(record)} values.`,
       hint: 'So far out, the figure rests on the model more than on the data, and its interval does not allow for that.',

@@ -15,8 +15,8 @@ import { gevToPeaks } from '../fits/convert.ts';
 
 const MOST = 1e8;
 
-/** Options of `simulateMaxAutoregressive`. */
-export interface MaxAutoregressiveOptions extends RandomOptions {
+/** Parameters of `simulateMaxAutoregressive`. */
+export interface MaxAutoregressiveParameters {
   /** From 0 to below 1. The extremal index is 1 minus it. */
   readonly coefficient: number;
 }
@@ -24,11 +24,16 @@ export interface MaxAutoregressiveOptions extends RandomOptions {
 /**
  * Xₜ = max(a Xₜ₋₁, (1 - a) Zₜ), stationary with unit Fréchet margins, P(X ≤ x) = exp(-1/x); evd's `mar`.
  *
- * @example extremalIndex(simulateMaxAutoregressive(10_000, { coefficient: 0.5 }), { threshold: 30 }) // near 0.5
+ * @example extremalIndex(simulateMaxAutoregressive({ coefficient: 0.5 }, 10_000), { threshold: 30 }) // near 0.5
  */
-export function simulateMaxAutoregressive(n: number, options: MaxAutoregressiveOptions): Float64Array {
-  checkOptions(options, ['coefficient', 'seed', 'rng']);
-  const a = checkProbability('coefficient', options.coefficient);
+export function simulateMaxAutoregressive(
+  parameters: MaxAutoregressiveParameters,
+  n: number,
+  options: RandomOptions = {},
+): Float64Array {
+  checkOptions(parameters, ['coefficient']);
+  checkOptions(options, ['seed', 'rng']);
+  const a = checkProbability('coefficient', parameters.coefficient);
   if (a === 1) throw invalidArgument('coefficient', a, 'below 1');
   const rng = resolveRng(options);
   let last = 1 / rng.exponential();
@@ -37,8 +42,8 @@ export function simulateMaxAutoregressive(n: number, options: MaxAutoregressiveO
   );
 }
 
-/** Options of `simulateMovingMaxima`. */
-export interface MovingMaximaOptions extends RandomOptions {
+/** Parameters of `simulateMovingMaxima`. */
+export interface MovingMaximaParameters {
   /** For lags 0, 1, 2…, scaled to add up to 1. The extremal index is then the largest. */
   readonly weights: ArrayLike<number>;
 }
@@ -46,14 +51,19 @@ export interface MovingMaximaOptions extends RandomOptions {
 /**
  * Xₜ = max over j of wⱼ Zₜ₋ⱼ, with unit Fréchet margins; evd's `mma`.
  *
- * @example simulateMovingMaxima(1000, { weights: [1, 1] }) // extremes come in pairs
+ * @example simulateMovingMaxima({ weights: [1, 1] }, 1000) // extremes come in pairs
  */
-export function simulateMovingMaxima(n: number, options: MovingMaximaOptions): Float64Array {
-  checkOptions(options, ['weights', 'seed', 'rng']);
-  const weights = toFloats(options.weights, 'weights');
+export function simulateMovingMaxima(
+  parameters: MovingMaximaParameters,
+  n: number,
+  options: RandomOptions = {},
+): Float64Array {
+  checkOptions(parameters, ['weights']);
+  checkOptions(options, ['seed', 'rng']);
+  const weights = toFloats(parameters.weights, 'weights');
   const total = weights.reduce((sum, weight) => sum + (weight >= 0 ? weight : NaN), 0);
   if (!(total > 0 && total < Infinity))
-    throw invalidArgument('weights', options.weights, 'numbers from 0 up, not all 0');
+    throw invalidArgument('weights', parameters.weights, 'numbers from 0 up, not all 0');
   const rng = resolveRng(options);
   const lags = weights.length - 1;
   const shocks = new Float64Array(checkInteger('n', n, 0, MOST) + lags).map(

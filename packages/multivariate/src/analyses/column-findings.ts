@@ -85,7 +85,7 @@ export function jumpFindings(dataset: Dataset, returns: readonly NamedSeries[], 
         return [];
       return [
         {
-          code: 'price-jump',
+          code: 'possible-split',
           severity: 'warning',
           message: `The price of ${show(name)} changes by a factor of ${formatNumber(Math.exp(size))} in one step${lines ? `, on line ${lines[largest]}` : ''}.`,
           hint: 'If that is a split or a slip and not a real move, use adjusted prices or correct it.',

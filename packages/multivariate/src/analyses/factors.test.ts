@@ -20,7 +20,7 @@ test('the answers on the EU indices are those of R', async () => {
   expectClose(answers['first-component'].estimate, 25 * reference.components.variances[0], 1e-12);
   expectClose(answers['mardia-kurtosis'].estimate, reference.mardia[1], 1e-12);
   expectClose(answers['degrees-of-freedom'].estimate, reference.t.df, 1e-5);
-  expect(answers['best-model'].text).toMatch(/^The t distribution fits best/);
+  expect(answers.model.text).toMatch(/^The t distribution fits best/);
   expect(report.figures.map(({ id }) => id)).toEqual([
     'scree',
     'loadings',
@@ -58,7 +58,7 @@ test.each([false, true])(
 
 test('a duplicate column is named, and the components are still shown', async () => {
   const report = await run([dax, smi, { ...dax, name: 'Again' }]);
-  expect(codes(report)).toEqual(['singular-matrix', 'models-skipped']);
+  expect(codes(report)).toEqual(['singular-matrix', 'model-left-out']);
   expect(report.findings[0].message).toMatch(/"Again" duplicates "DAX"/);
   expect(report.answers).toHaveLength(2);
 });
@@ -83,7 +83,7 @@ test('a split in a column beside the studied one is pointed at', () => {
   const { findings } = datasetLosses(
     datasetOfColumns([dax, { ...smi, values: smi.values.map((x, t) => (t < 100 ? x : x / 2)) }]),
   );
-  expect(findings).toMatchObject([{ code: 'price-jump', place: { line: 102 } }]);
+  expect(findings).toMatchObject([{ code: 'possible-split', place: { line: 102 } }]);
 });
 
 test('a long hole in one column is a warning, but a holiday, a late start or a slower column is not', () => {

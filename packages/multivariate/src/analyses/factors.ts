@@ -38,7 +38,7 @@ function obstacle(n: number, dimension: number, singular: boolean): Finding | un
           : [];
   if (reason === undefined) return undefined;
   return {
-    code: 'models-skipped',
+    code: 'model-left-out',
     severity: 'warning',
     message: `Mardia’s test and the joint distributions are left out, because ${reason}.`,
     hint,
@@ -95,7 +95,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     context.progress(fraction, message);
   });
   const recent: Finding = {
-    code: 'recent-rows',
+    code: 'latest-values-only',
     severity: 'info',
     message: `The tests and the joint distributions use the last ${formatInteger(rows)} of the ${formatInteger(n)} rows. The components use them all.`,
   };

@@ -142,7 +142,7 @@ export function modelsSection(
     .map(([name, fit]) => `${formatNumber(fit.aic - aic)} below that of the ${name}`);
   const answers: Answer[] = [
     {
-      id: 'best-model',
+      id: 'model',
       label: 'Best joint model',
       text:
         gaps.length > 0

@@ -1,6 +1,6 @@
 import type { Finding, Severity } from '@ra/core';
-import { checkOptions } from '@ra/core/internal';
-import { formatAnswer, formatColumns, type Answer, type Figure, type Report } from '@ra/core/plugin';
+import { formatAnswer, formatColumns, checkOptions } from '@ra/core/internal';
+import type { Answer, Figure, Report } from '@ra/core/plugin';
 import { renderFigure } from '../figure/render.ts';
 import { element, escapeText, textElement } from '../markup.ts';
 import { drawTable, page } from './page.ts';

@@ -63,7 +63,7 @@ export function compareMethods(
     } catch (error) {
       if (!isRaError(error) || error.code === 'cancelled') throw error;
       findings.push({
-        code: 'method-skipped',
+        code: 'model-left-out',
         severity: 'warning',
         message: `“${title}” is left out. ${error.message}`,
       });

@@ -34,7 +34,7 @@ function sampleFindings({ history, options: { level, horizon, method, draws } }:
   }
   if (history.values.length + horizon - 1 > MOST_ROWS_TO_FIT) {
     findings.push({
-      code: 'recent-rows',
+      code: 'latest-values-only',
       severity: 'info',
       message: `The Monte Carlo models are fitted to the last ${formatInteger(MOST_ROWS_TO_FIT)} rows.`,
     });

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { formatColumns, runAnalysis } from '@ra/core/plugin';
+import { formatColumns } from '@ra/core/internal';
+import { runAnalysis } from '@ra/core/plugin';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { datasetOfColumns, indexPrices } from '../../../../tooling/testing/datasets.ts';
@@ -63,7 +64,7 @@ test('a positions file brings its options and scenarios', async () => {
 
 test('a method that cannot run is a finding, and a short history leaves VaR without an upper limit', async () => {
   const report = await run({}, [short[0], { ...short[0], name: 'Twin' }]);
-  expect(codes(report)).toEqual(expect.arrayContaining(['method-skipped', 'few-tail-observations']));
+  expect(codes(report)).toEqual(expect.arrayContaining(['model-left-out', 'few-tail-observations']));
   expect(report.answers[0].upper).toBe(Infinity);
 });
 

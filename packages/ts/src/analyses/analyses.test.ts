@@ -42,7 +42,7 @@ describe('serial', () => {
     const report = await runAnalysis(serialAnalysis, dataset);
     expect(report.chosen.period).toBe(12);
     expect(answer(report, 'seasonal-strength').estimate).toBeGreaterThan(90);
-    expect(finding(report, 'skipped-steps').message).toMatch(/3 have no value, the first at 1950-09-01/);
+    expect(finding(report, 'gaps-skipped').message).toMatch(/3 have no value, the first at 1950-09-01/);
     const changes = await runAnalysis(
       serialAnalysis,
       dataset,
@@ -69,9 +69,9 @@ describe('serial', () => {
     const other = simulateArima({}, 300, { seed: 2 });
     const from = (start) =>
       datasetOf({ values: values.slice(start) }, 'measurements', [{ name: 'y', values: other.slice(start) }]);
-    const report = await runAnalysis(serialAnalysis, from(0), { window: 100 });
+    const report = await runAnalysis(serialAnalysis, from(0), { latest: 100 });
     expect(report.answers).toEqual((await runAnalysis(serialAnalysis, from(200))).answers);
-    expect(finding(report, 'latest-values-only').actions[0].options).toEqual({ window: 300 });
+    expect(finding(report, 'latest-values-only').actions[0].options).toEqual({ latest: 300 });
   });
 
   test('says which column leads', async () => {
@@ -176,7 +176,7 @@ describe('arima', () => {
     const values = exampleColumn('eu-indices', 'DAX');
     const report = await runAnalysis(arimaAnalysis, datasetOf({ values }, 'prices'), {
       order: '(0, 1, 0)',
-      window: 1000,
+      latest: 1000,
     });
     expectClose(answer(report, 'forecast-next').estimate, values.at(-1), 1e-12);
     expect(report.findings.map(({ code }) => code)).toEqual(

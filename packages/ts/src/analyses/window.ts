@@ -22,7 +22,7 @@ export function windowFindings(used: number, available: number): Finding[] {
       code: 'latest-values-only',
       severity: 'info',
       message: `Only the latest ${formatInteger(used)} of ${formatInteger(available)} steps were used.`,
-      actions: [{ label: 'Use them all', options: { window: available } }],
+      actions: [{ label: 'Use them all', options: { latest: available } }],
     },
   ];
 }

@@ -6,9 +6,9 @@ const air = exampleColumn('air-passengers', 'passengers').map(Math.log);
 
 test('it finds the airline model, with and without gaps', () => {
   const fit = autoArima(air, { period: 12 });
-  expect(fit.label).toBe('ARIMA(0,1,1)(0,1,1)[12]');
+  expect(fit.title).toBe('ARIMA(0,1,1)(0,1,1)[12]');
   expectClose(fit.aicc, fitArima(air, { order: fit.order, seasonal: fit.seasonal }).aicc, 1e-8);
-  expect(fit.candidates.find(({ rejected }) => !rejected).label).toBe(fit.label);
+  expect(fit.candidates.find(({ rejected }) => !rejected).title).toBe(fit.title);
   const gappy = autoArima(air.with(50, NaN), {
     period: 12,
     maxAr: 1,
@@ -16,18 +16,18 @@ test('it finds the airline model, with and without gaps', () => {
     maxSeasonalAr: 0,
     maxSeasonalMa: 1,
   });
-  expect(gappy.label).toBe(fit.label);
+  expect(gappy.title).toBe(fit.title);
 });
 
 test.each([
   [{ ar: [0.5, -0.4], mean: 3 }, 'ARIMA(2,0,0) with a mean'],
   [{ ma: [0.6], differences: 1, drift: 0.5 }, 'ARIMA(0,1,1) with drift'],
   [{ ar: [-0.5], differences: 2 }, 'ARIMA(1,2,0)'],
-])('it mostly recovers %j', (process, label) => {
+])('it mostly recovers %j', (process, title) => {
   const labels = [1, 2, 3, 4, 5, 6, 7, 8].map(
-    (seed) => autoArima(simulateArima(process, 300, { seed }), { maxAr: 2, maxMa: 1 }).label,
+    (seed) => autoArima(simulateArima(process, 300, { seed }), { maxAr: 2, maxMa: 1 }).title,
   );
-  expect(labels.filter((each) => each === label).length).toBeGreaterThanOrEqual(4);
+  expect(labels.filter((each) => each === title).length).toBeGreaterThanOrEqual(4);
 });
 
 test('an exhaustive search tries every model', () => {

@@ -40,7 +40,7 @@ export interface AutoArimaOptions extends ArimaDataOptions {
 }
 
 /** A model that `autoArima` tried. */
-export interface ArimaCandidate extends Pick<ArimaFit, 'order' | 'seasonal' | 'label' | 'aicc'> {
+export interface ArimaCandidate extends Pick<ArimaFit, 'order' | 'seasonal' | 'title' | 'aicc'> {
   readonly mean: boolean;
   readonly drift: boolean;
   /** Why it could not be chosen. */
@@ -65,7 +65,7 @@ const OPTIONS = [
   'mean',
   'drift',
   'covariates',
-  'window',
+  'latest',
   'signal',
 ];
 
@@ -140,7 +140,7 @@ function searchFindings(fit: ArimaFit, [best]: readonly ArimaCandidate[]): Findi
     {
       code: 'better-model-rejected',
       severity: 'warning',
-      message: `${best.label} has an AICc lower by ${formatNumber(fit.aicc - best.aicc)}, but was rejected for a root near the unit circle.`,
+      message: `${best.title} has an AICc lower by ${formatNumber(fit.aicc - best.aicc)}, but was rejected for a root near the unit circle.`,
       hint: `The series may need other differences: one more for an AR root, one fewer for an MA root. ${best.seasonal?.order[2] ? 'A seasonal MA root means a fixed season, which that model forecasts well.' : 'A season that the model leaves out has this effect too.'}`,
     },
   ];
@@ -150,7 +150,7 @@ function searchFindings(fit: ArimaFit, [best]: readonly ArimaCandidate[]): Findi
  * Chooses the differences by tests and the orders by AICc, and rejects any model with a root of modulus under
  * 1.01; R's `forecast::auto.arima`. Every model is ranked by its exact likelihood.
  *
- * @example autoArima(logPassengers, { period: 12 }).label // "ARIMA(0,1,1)(0,1,1)[12]"
+ * @example autoArima(logPassengers, { period: 12 }).title // "ARIMA(0,1,1)(0,1,1)[12]"
  */
 export function autoArima(data: Data, options: AutoArimaOptions = {}): AutoArimaFit {
   checkOptions(options, OPTIONS);

@@ -24,7 +24,7 @@ export function correctedAic(logLik: number, count: number, n: number): number {
 export function describeModel(
   problem: Problem,
   orders: Orders,
-): Pick<ArimaFit, 'order' | 'seasonal' | 'label'> {
+): Pick<ArimaFit, 'order' | 'seasonal' | 'title'> {
   const order: ArimaOrder = [orders.ar, problem.differences, orders.ma];
   const seasonal: SeasonalOrder = {
     order: [orders.sar, problem.seasonalDifferences, orders.sma],
@@ -36,10 +36,10 @@ export function describeModel(
     problem.drift && 'drift',
     problem.sample.covariates.length > 0 && 'covariates',
   ].filter(Boolean);
-  const label =
+  const title =
     `ARIMA(${order.join()})${isSeasonal ? `(${seasonal.order.join()})[${problem.period}]` : ''}` +
     (extras.length > 0 ? ` with ${extras.join(' and ')}` : '');
-  return { order, ...(isSeasonal && { seasonal }), label };
+  return { order, ...(isSeasonal && { seasonal }), title };
 }
 
 function estimateBySearch(model: ArimaLikelihood, { fixed, near }: EstimateOptions): Estimates {

@@ -74,7 +74,7 @@ export function arimaFindings(problem: Problem, factors: Factors, estimated: num
   const fewSeasons = factors.sar.length + factors.sma.length > 0 && n < 3 * period;
   if (n < Math.max(30, 5 * estimated) || fewSeasons) {
     findings.push({
-      code: 'short-series',
+      code: 'few-observations',
       severity: 'warning',
       message: `The fit rests on ${n} values${fewSeasons ? ', which is under three seasons' : ''}. Forecast intervals take the estimates as known, and so are too narrow.`,
       hint: 'Use a longer record or a simpler model.',

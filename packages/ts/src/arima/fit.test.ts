@@ -129,7 +129,7 @@ test('missing rows shift no season, and forecasts are dated', () => {
   const { dropped, blanked } = withoutRows({ time, values: data.air }, [30, 31, 100]);
   const fit = fitArima(dropped, airline);
   expect(fit.params).toEqual(fitArima(blanked.values, airline).params);
-  expect(codes(fit)).toEqual(['skipped-steps']);
+  expect(codes(fit)).toEqual(['gaps-skipped']);
   expect([...forecastArima(fit, { horizon: 2 }).time]).toEqual([Date.UTC(1961, 0), Date.UTC(1961, 1)]);
   const regressed = fitArima(dropped, { ...airline, covariates: { wave: dropped.time.map(Math.sin) } });
   expect(regressed.params).toEqual(
@@ -153,7 +153,7 @@ test('doubtful fits say so', () => {
   const overdone = fitArima(walk, { order: [0, 2, 1] });
   expect(codes(overdone)).toContain('near-non-invertible');
   expect(isInvertible({ ma: [overdone.params.ma1 * (1 - 1e-12)] })).toBe(true);
-  expect(codes(fitArima(data.sea.slice(0, 12), { order: [1, 0, 0] }))).toContain('short-series');
+  expect(codes(fitArima(data.sea.slice(0, 12), { order: [1, 0, 0] }))).toContain('few-observations');
 });
 
 test('a failed fit names its cause, and gives no forecast', () => {

@@ -85,7 +85,7 @@ function checkFixed(fixed: Readonly<Record<string, number>>, orders: Orders): vo
  * @example fitArima(logPassengers, { order: [0, 1, 1], seasonal: { order: [0, 1, 1], period: 12 } })
  */
 export function fitArima(data: Data, options: ArimaOptions): ArimaFit {
-  checkOptions(options, ['order', 'seasonal', 'mean', 'drift', 'covariates', 'window', 'method', 'fixed']);
+  checkOptions(options, ['order', 'seasonal', 'mean', 'drift', 'covariates', 'latest', 'method', 'fixed']);
   const { seasonal, fixed = {} } = options;
   const [ar, differences, ma] = checkOrder('order', options.order, 50, 3);
   if (seasonal !== undefined) checkOptions(seasonal, ['order', 'period']);
@@ -112,7 +112,7 @@ export function fitArima(data: Data, options: ArimaOptions): ArimaFit {
     const after = problem.differencing.length > 0 ? ' after differencing' : '';
     throw new RaError(
       'too-few-observations',
-      `${describeModel(problem, orders).label} needs at least ${needed} values${after}, but the data has ${problem.n}. Use lower orders.`,
+      `${describeModel(problem, orders).title} needs at least ${needed} values${after}, but the data has ${problem.n}. Use lower orders.`,
     );
   }
   return estimateArima(problem, orders, { method, fixed });

@@ -62,7 +62,7 @@ export function readSample(data: Data, options: ArimaDataOptions, seasonal: bool
   const grid = toGrid(given, { missing: 'drop', holidays: seasonal });
   const { length } = grid.series.values;
   const start =
-    options.window === undefined ? 0 : Math.max(0, length - checkInteger('window', options.window, 1));
+    options.latest === undefined ? 0 : Math.max(0, length - checkInteger('latest', options.latest, 1));
   const series = copySeries(grid.series, start);
   const covariates = readCovariates(options.covariates, given.values.length, given.time).map(
     ({ name, values }) => ({

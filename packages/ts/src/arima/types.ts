@@ -23,7 +23,7 @@ export interface ArimaDataOptions {
   /** Columns on the rows of the data. `{ price }` adds the parameter `mean:price`, and the errors are ARIMA. */
   readonly covariates?: Readonly<Record<string, Data>>;
   /** Use only the latest steps, this many. */
-  readonly window?: number;
+  readonly latest?: number;
 }
 
 /** Options of `fitArima`. */
@@ -43,7 +43,7 @@ export interface ArimaFit extends Fit {
   readonly seasonal?: SeasonalOrder;
   readonly method: ArimaMethod;
   /** The model in words: "ARIMA(0,1,1)(0,1,1)[12]". */
-  readonly label: string;
+  readonly title: string;
   /** It counts among `freeParameters`, as in R. */
   readonly innovationVariance: number;
   /** AIC corrected for a short series. */

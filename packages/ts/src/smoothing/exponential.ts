@@ -21,21 +21,20 @@ import { checkPositiveValues } from './box-cox.ts';
 import { SEASON_OPERATIONS, SEASON_TYPES, type SeasonType } from './decompose.ts';
 import { initialState, smooth, type SmoothingState } from './holt-winters.ts';
 
-/** A weight that is not given is chosen to make the squared one-step errors least. */
+/** Options of `fitSmoothing`. A weight that is not fixed is chosen to make the squared one-step errors least. */
 export interface SmoothingOptions extends MissingOptions {
   /** Whether to follow a slope, as in Holt's method. */
   readonly trend?: boolean;
   /** The season to follow, as in Holt-Winters. It is additive by default. */
   readonly seasonal?: { readonly period: number; readonly type?: SeasonType };
-  /** The weight of the newest value in the level, from 0 to 1. */
-  readonly alpha?: number;
-  /** Its weight in the slope. */
-  readonly beta?: number;
-  /** Its weight in the season. */
-  readonly gamma?: number;
+  /**
+   * Weights to hold, from 0 to 1: that of the newest value in the level (`alpha`), in the slope (`beta`) and in
+   * the season (`gamma`).
+   */
+  readonly fixed?: { readonly alpha?: number; readonly beta?: number; readonly gamma?: number };
 }
 
-/** A model fitted by `exponentialSmoothing`. */
+/** A model fitted by `fitSmoothing`. */
 export interface SmoothingFit {
   readonly model: 'exponential-smoothing';
   /** The weight of a part that is absent is 0. */
@@ -62,15 +61,15 @@ function givenWeights(options: SmoothingOptions): number[] {
     ['gamma', options.seasonal],
   ] as const;
   return parts.map(([name, present]) => {
-    const weight = options[name];
+    const weight = options.fixed?.[name];
     if (weight === undefined) return present ? NaN : 0;
     if (!present)
       throw invalidArgument(
-        name,
+        `fixed.${name}`,
         weight,
         `left out without the option ${name === 'beta' ? 'trend' : 'seasonal'}`,
       );
-    return checkProbability(name, weight);
+    return checkProbability(`fixed.${name}`, weight);
   });
 }
 
@@ -94,17 +93,18 @@ function chooseWeights(given: readonly number[], evaluate: (weights: Float64Arra
   if (best) return best.theta;
   throw new RaError(
     'not-converged',
-    'No smoothing weights make the errors least. Give alpha, or use a simpler model.',
+    'No smoothing weights make the errors least. Give fixed.alpha, or use a simpler model.',
   );
 }
 
 /**
  * Simple exponential smoothing, Holt's trend or Holt-Winters; R's `HoltWinters`, with other starting values.
  *
- * @example exponentialSmoothing(passengers, { trend: true, seasonal: { period: 12, type: 'multiplicative' } })
+ * @example fitSmoothing(passengers, { trend: true, seasonal: { period: 12, type: 'multiplicative' } })
  */
-export function exponentialSmoothing(data: Data, options: SmoothingOptions = {}): SmoothingFit {
-  checkOptions(options, ['trend', 'seasonal', 'alpha', 'beta', 'gamma', 'missing']);
+export function fitSmoothing(data: Data, options: SmoothingOptions = {}): SmoothingFit {
+  checkOptions(options, ['trend', 'seasonal', 'fixed', 'missing']);
+  if (options.fixed !== undefined) checkOptions(options.fixed, ['alpha', 'beta', 'gamma']);
   const { trend = false, seasonal, missing } = options;
   if (typeof trend !== 'boolean') throw invalidArgument('trend', trend, 'true or false');
   if (seasonal !== undefined) checkOptions(seasonal, ['period', 'type']);
@@ -150,8 +150,7 @@ export function exponentialSmoothing(data: Data, options: SmoothingOptions = {})
  */
 export function forecastSmoothing(fit: SmoothingFit, options: ForecastOptions = {}): SeriesForecast {
   checkOptions(options, ['horizon', 'confidence']);
-  if (fit?.model !== 'exponential-smoothing')
-    throw invalidArgument('fit', fit, 'the result of exponentialSmoothing');
+  if (fit?.model !== 'exponential-smoothing') throw invalidArgument('fit', fit, 'the result of fitSmoothing');
   const { level, slope, season } = fit.state;
   const { alpha, beta, gamma } = fit.params;
   const { series } = fit;

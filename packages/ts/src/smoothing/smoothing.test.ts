@@ -13,7 +13,7 @@ import {
   boxCox,
   boxCoxLambda,
   decompose,
-  exponentialSmoothing,
+  fitSmoothing,
   forecastSmoothing,
   inverseBoxCox,
   movingAverage,
@@ -102,7 +102,7 @@ test.each([
   ['multiplicative', air, { trend: true, seasonal: { period: 12, type: 'multiplicative' } }],
 ])('%s smoothing matches R', (name, data, options) => {
   const want = reference[name];
-  const fit = exponentialSmoothing(data, options);
+  const fit = fitSmoothing(data, options);
   expectAllClose(Object.values(fit.params), want.params, 0, 1e-3);
   expectClose(fit.innovationVariance * fit.n, want.squares, 1e-6);
   const { mean, standardError } = forecastSmoothing(fit, { horizon: 14 });
@@ -111,7 +111,7 @@ test.each([
 });
 
 test('the multiplicative standard error is that of simulated paths', () => {
-  const fit = exponentialSmoothing(air, { trend: true, seasonal: { period: 12, type: 'multiplicative' } });
+  const fit = fitSmoothing(air, { trend: true, seasonal: { period: 12, type: 'multiplicative' } });
   const { mean, standardError } = forecastSmoothing(fit, { horizon: 19 });
   const [rng, weights, next] = [createRng(1), Object.values(fit.params), new Float64Array(1)];
   let squares = 0;
@@ -129,7 +129,7 @@ test('the multiplicative standard error is that of simulated paths', () => {
 
 test('gaps at the end count as steps ahead', () => {
   const options = { trend: true, seasonal: { period: 12 }, missing: 'drop' };
-  const whole = forecastSmoothing(exponentialSmoothing(air.values, options), { horizon: 3 });
-  const padded = forecastSmoothing(exponentialSmoothing([NaN, ...air.values, NaN, NaN], options));
+  const whole = forecastSmoothing(fitSmoothing(air.values, options), { horizon: 3 });
+  const padded = forecastSmoothing(fitSmoothing([NaN, ...air.values, NaN, NaN], options));
   expectAllClose([padded.mean[0], padded.upper[0]], [whole.mean[2], whole.upper[2]], 1e-12);
 });

@@ -11,7 +11,7 @@ export function stepFindings({ series: { values, time }, sampling }: Grid): Find
     const first = values.findIndex(Number.isNaN);
     const where = time ? formatDate(time[first]) : `step ${formatInteger(first + 1)}`;
     findings.push({
-      code: 'skipped-steps',
+      code: 'gaps-skipped',
       severity: gaps > 0.2 * values.length ? 'warning' : 'info',
       message:
         `Of ${formatInteger(values.length)} steps, ${formatInteger(gaps)} ${gaps === 1 ? 'has no value,' : 'have no value, the first'} ` +

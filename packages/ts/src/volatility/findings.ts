@@ -32,7 +32,7 @@ export function dataFindings(values: Float64Array): Finding[] {
   }
   if (n < 250) {
     const message = `${formatInteger(n)} values are few for a volatility model, so the estimates and their intervals are rough.`;
-    findings.push(warning('short-sample', message, 'Use at least 250 values, and 1,000 if you can.'));
+    findings.push(warning('few-observations', message, 'Use at least 250 values, and 1,000 if you can.'));
   }
   const stale = n - 1 - values.findLastIndex((value) => value !== 0);
   if (stale >= 5) {
@@ -99,7 +99,7 @@ export function fitFindings(process: Process, estimates: Estimates, filtered: Fi
     const message = `With df = ${formatNumber(params.df)} the innovations barely have a variance, so the level of volatility is poorly determined.`;
     findings.push(
       warning(
-        'very-heavy-tails',
+        'very-heavy-tail',
         message,
         'Look for wrong values and for runs of equal ones. Prefer VaR to volatility as a measure.',
       ),

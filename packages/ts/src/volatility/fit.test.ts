@@ -173,7 +173,7 @@ describe('fitGarch', () => {
     const noise = normal().sample(1000, createRng(4));
     expect(codes(fitGarch(ftse))).toEqual([]);
     expect(codes(fitGarch(ftse.slice().fill(0, -8)))).toEqual(['stale-values']);
-    expect(codes(fitGarch(ftse.slice(0, 120)))).toContain('short-sample');
+    expect(codes(fitGarch(ftse.slice(0, 120)))).toContain('few-observations');
     expect(codes(fitGarch(exampleColumn('eu-indices', 'DAX')))).toContain('near-unit-root');
     expect(codes(fitGarch(noise))).toContain('no-volatility-clustering');
     expect(codes(fitGarch(noise.map(Math.tanh), { innovations: 't' }))).toContain('normal-tails');

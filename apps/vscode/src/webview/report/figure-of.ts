@@ -1,4 +1,5 @@
-import { formatAnswer, withUnit, type Answer } from '@ra/core/plugin';
+import { formatAnswer } from '@ra/core/internal';
+import { withUnit, type Answer } from '@ra/core/plugin';
 
 /** An answer's figure with its unit, unless it is only words. */
 export function figureOf(answer: Answer): string | undefined {

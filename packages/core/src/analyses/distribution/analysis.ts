@@ -16,7 +16,7 @@ import { intervalOptions, meanAnswer, riskAnswers, risksOf } from './risk.ts';
 
 interface DistributionOptions {
   readonly model?: Family['id'];
-  readonly levels: readonly number[];
+  readonly level: readonly number[];
   readonly confidence: number;
   readonly resamples: number;
   readonly seed: number;
@@ -52,7 +52,7 @@ function leftOut({ name }: Family): Finding {
 
 function run(dataset: Dataset, options: DistributionOptions, context: RunContext): AnalysisResult {
   const { series, tail } = dataset;
-  const { model, levels, confidence, resamples, seed } = options;
+  const { model, level: levels, confidence, resamples, seed } = options;
   const values = observedValues(series.values, 'drop');
   const sorted = sortedCopy(values);
   const families = FAMILIES.filter(({ id }) => id !== 'log-normal' || sorted[0] > 0);
@@ -115,9 +115,9 @@ export const distribution: Analysis = /* @__PURE__ */ defineAnalysis<Distributio
       type: 'choice',
       label: 'Model',
       help: 'The distribution behind the answers; by default the one with the lowest AIC.',
-      choices: ['normal', 'log-normal', 'student-t'],
+      choices: ['normal', 'log-normal', 't'],
     },
-    levels: {
+    level: {
       type: 'numbers',
       label: 'Risk levels',
       help: 'The levels of VaR and expected shortfall.',

@@ -23,7 +23,7 @@ export interface Family {
 export const FAMILIES: readonly Family[] = [
   { id: 'normal', name: 'normal', title: 'Normal', fit: fitNormal, call: 'fitNormal' },
   { id: 'log-normal', name: 'lognormal', title: 'Lognormal', fit: fitLogNormal, call: 'fitLogNormal' },
-  { id: 'student-t', name: 'Student t', title: 'Student t', fit: fitStudentT, call: 'fitStudentT' },
+  { id: 't', name: 'Student t', title: 'Student t', fit: fitStudentT, call: 'fitStudentT' },
 ];
 
 /** A family whose fit converged. */

@@ -66,7 +66,7 @@ export function impossibleSign(
   if (tail === 'upper' || sorted[0] < 0 || !figures.some(({ estimate }) => estimate < 0)) return [];
   return [
     {
-      code: 'negative-values',
+      code: 'below-zero',
       severity: 'warning',
       message: `The ${family.name} distribution gives figures below 0, which the data never reaches.`,
       hint: 'If values cannot be negative, do not rely on this model in the lower tail.',

@@ -31,8 +31,8 @@ import { meanExcessFigure, peaksFigure, pickNamed, tailFigure } from './figures.
 import { fitStudy, peakSpecs, studyOf, type PeakChoices, type Study } from './study.ts';
 
 interface Options extends PeakChoices, IntervalChoices {
-  readonly levels: readonly number[];
-  readonly returnPeriods?: readonly number[];
+  readonly level: readonly number[];
+  readonly returnPeriod?: readonly number[];
   readonly values?: readonly number[];
   readonly average: boolean;
   readonly model: 'gpd' | 'exponential' | 'point-process';
@@ -132,7 +132,7 @@ function levelViews(
   const periodOf = (share: number): number =>
     events.model === 'gpd' ? 1 / (share * perYear) : -1 / Math.expm1(-share * perYear);
   const longest =
-    2 * Math.max(...(options.returnPeriods ?? [dataset.summary.kind === 'measurements' ? 100 : 10]));
+    2 * Math.max(...(options.returnPeriod ?? [dataset.summary.kind === 'measurements' ? 100 : 10]));
   const rows = [1, 2, 5, 10, 20, 50, 100, 200].flatMap(
     (period) => optional(() => [[period, levelAt(period)] as const]) ?? [],
   );
@@ -145,7 +145,7 @@ function levelViews(
 
 function run(dataset: Dataset, options: Options, { answersOnly, registry }: RunContext): AnalysisResult {
   const { series, summary } = dataset;
-  const { confidence, levels, seed } = options;
+  const { confidence, level: levels, seed } = options;
   const program = new Program();
   const study = studyOf(dataset, options);
   const { record, threshold, decluster, exceedances } = study;
@@ -156,8 +156,8 @@ function run(dataset: Dataset, options: Options, { answersOnly, registry }: RunC
   const measured = summary.kind === 'measurements' || summary.kind === 'maxima';
 
   const asked = new PeakAnswers(study, voice, intervals, program);
-  const periods = dated ? (options.returnPeriods ?? (measured ? [100, 10] : [10])) : [];
-  const levelsFirst = measured || options.returnPeriods !== undefined;
+  const periods = dated ? (options.returnPeriod ?? (measured ? [100, 10] : [10])) : [];
+  const levelsFirst = measured || options.returnPeriod !== undefined;
   const addLevels = (): void => periods.forEach((period) => asked.level(fits.forLevels, period));
   const addShape = (): unknown =>
     asked.answers.push(shapeAnswer(shapeInterval(fits.events, intervals), confidence));
@@ -202,7 +202,7 @@ function run(dataset: Dataset, options: Options, { answersOnly, registry }: RunC
     findings: distinct(findings).map(withAction),
     chosen: {
       ...(options.threshold === undefined && { threshold }),
-      ...(dated && !options.returnPeriods && { returnPeriods: periods }),
+      ...(dated && !options.returnPeriod && { returnPeriod: periods }),
       ...(options.run === undefined && typeof decluster?.run === 'number' && { run: decluster.run }),
     },
     code: program.snippet(),
@@ -247,7 +247,7 @@ export const peaks: Analysis = /* @__PURE__ */ defineAnalysis<Options>({
   description: 'VaR, expected shortfall and return levels from the values beyond a threshold',
   options: {
     ...peakSpecs,
-    levels: {
+    level: {
       type: 'numbers',
       min: 0,
       max: 1,
@@ -256,7 +256,7 @@ export const peaks: Analysis = /* @__PURE__ */ defineAnalysis<Options>({
       label: 'Risk levels',
       help: 'The levels of VaR and expected shortfall.',
     },
-    returnPeriods: {
+    returnPeriod: {
       type: 'numbers',
       min: 0,
       exclusive: true,
@@ -286,7 +286,7 @@ export const peaks: Analysis = /* @__PURE__ */ defineAnalysis<Options>({
     if (count < fewest)
       return { suits: false, reason: `It needs at least ${fewest} values, and the data has ${count}.` };
     if (
-      (options.returnPeriods || options.model === 'point-process') &&
+      (options.returnPeriod || options.model === 'point-process') &&
       !series.time &&
       !options.observationsPerYear
     ) {

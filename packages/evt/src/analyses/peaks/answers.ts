@@ -110,7 +110,7 @@ export class PeakAnswers {
   level(source: Source, period: number): void {
     const { fit } = source;
     if (fit.model === 'point-process' && period <= 1)
-      throw invalidArgument('returnPeriods', period, 'above 1 for a point process');
+      throw invalidArgument('returnPeriod', period, 'above 1 for a point process');
     const reached = this.covers(
       source,
       (member) => optional(() => returnLevel(member, period, { interval: 'delta' })) !== undefined,

@@ -1,6 +1,6 @@
 import type { Action, Finding } from '@ra/core';
 import { formatNumber, type Dataset, type Registry } from '@ra/core/plugin';
-import type { Arrivals } from '../../clusters/arrivals.ts';
+import type { ArrivalTest } from '../../clusters/arrivals.ts';
 import type { GpdFit } from '../../fits/types.ts';
 import { IF_IN_ORDER, isSortedBySize, showP } from '../checks.ts';
 import type { Study } from './study.ts';
@@ -60,13 +60,13 @@ export function gapDoubts({ record: { sampling, series, years }, step }: Study):
   ];
 }
 
-export function arrivalDoubts({ record: { series } }: Study, arrivals: Arrivals | undefined): Finding[] {
-  if (!arrivals || !(arrivals.test.pValue < 0.01) || isSortedBySize(series)) return [];
+export function arrivalDoubts({ record: { series } }: Study, arrivals: ArrivalTest | undefined): Finding[] {
+  if (!arrivals || !(arrivals.pValue < 0.01) || isSortedBySize(series)) return [];
   return [
     {
       code: 'uneven-arrivals',
       severity: 'warning',
-      message: `Some stretches of the record have far more peaks than others: their counts vary ${formatNumber(arrivals.dispersion, 2)} times as much as chance explains (${showP(arrivals.test.pValue)}).`,
+      message: `Some stretches of the record have far more peaks than others: their counts vary ${formatNumber(arrivals.dispersion, 2)} times as much as chance explains (${showP(arrivals.pValue)}).`,
       hint: `The figures are averages over the record. Look for a trend, or for calm and stormy spells.${series.time ? '' : ` ${IF_IN_ORDER}`}`,
       actions: [FIT_TREND],
     },

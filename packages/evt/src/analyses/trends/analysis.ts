@@ -42,7 +42,7 @@ interface Options extends BlockChoices, IntervalChoices {
   readonly returnPeriod: number;
   readonly year?: number;
   readonly covariate?: string;
-  readonly covariateValue?: number;
+  readonly at?: number;
   readonly stepYear?: number;
 }
 
@@ -66,7 +66,7 @@ function modelTable(models: readonly TrendModel[], chosen: TrendModel): ReportTa
     title: 'Models',
     columns: [
       { id: 'model', label: 'Model' },
-      { id: 'parameters', label: 'Parameters', format: 'integer' },
+      { id: 'freeParameters', label: 'Parameters', format: 'integer' },
       { id: 'logLik', label: 'Log-likelihood', digits: 5 },
       { id: 'aic', label: 'AIC', digits: 5 },
       { id: 'bic', label: 'BIC', digits: 5 },
@@ -77,7 +77,7 @@ function modelTable(models: readonly TrendModel[], chosen: TrendModel): ReportTa
     rows: compareFits(Object.fromEntries(models.map(({ title, fit }) => [title, fit]))).map(
       ({ name, freeParameters, logLik, aic, bic, contains, test }) => ({
         model: name,
-        parameters: freeParameters,
+        freeParameters,
         logLik,
         aic,
         bic,
@@ -120,8 +120,7 @@ function run(dataset: Dataset, options: Options, { answersOnly }: RunContext): A
   const voice = voiceOf(dataset, confidence);
   const intervals = intervalOptions(options);
   const covariate =
-    options.covariateValue ??
-    (data.covariate ? sampleMean(data.covariate.filter((value) => !Number.isNaN(value))) : NaN);
+    options.at ?? (data.covariate ? sampleMean(data.covariate.filter((value) => !Number.isNaN(value))) : NaN);
   const askIn = (year: number): ReturnLevelOptions => ({
     ...conditionsAt(model, year, covariate, phases),
     ...intervals,
@@ -218,7 +217,7 @@ export const trends: Analysis = /* @__PURE__ */ defineAnalysis<Options>({
       label: 'Covariate',
       help: 'Another column on which the location may depend, read on the row of each extreme.',
     },
-    covariateValue: {
+    at: {
       type: 'number',
       label: 'Covariate value',
       help: 'The value for which the level is given. Unset, its mean.',

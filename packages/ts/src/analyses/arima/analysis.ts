@@ -49,14 +49,14 @@ function forecastTable({ forecast: { mean, lower, upper, time, confidence }, res
     title: 'Forecast',
     columns: [
       { id: 'step', label: 'Steps ahead', format: 'integer' },
-      ...(time ? [{ id: 'time', label: 'Date', format: 'date' } as const] : []),
+      ...(time ? [{ id: 'date', label: 'Date', format: 'date' } as const] : []),
       { id: 'forecast', label: 'Forecast', digits },
       { id: 'lower', label: `Lower ${formatPercent(confidence)}`, digits },
       { id: 'upper', label: `Upper ${formatPercent(confidence)}`, digits },
     ],
     rows: Array.from(mean, (centre, i) => ({
       step: i + 1,
-      ...(time && { time: time[i] }),
+      ...(time && { date: time[i] }),
       forecast: numberCell(restore(centre)),
       lower: restore(lower[i]),
       upper: restore(upper[i]),
@@ -71,21 +71,21 @@ const REJECTIONS = {
 };
 
 function candidateTable({ fit }: Study, candidates: readonly ArimaCandidate[]): ReportTable {
-  const chosen = candidates.findIndex(({ label }) => label === fit.label);
+  const chosen = candidates.findIndex(({ title }) => title === fit.title);
   return {
     id: 'models',
     title: 'Models compared',
     columns: [
       { id: 'model', label: 'Model' },
-      { id: 'excess', label: 'AICc above the chosen', digits: 3 },
-      { id: 'rejected', label: 'Rejected' },
+      { id: 'aiccDifference', label: 'AICc above the chosen', digits: 3 },
+      { id: 'rejectedBy', label: 'Rejected' },
     ],
     rows: candidates
       .filter((_, i) => i < 3 || (i >= chosen && i < chosen + 6))
-      .map(({ label, aicc, rejected }) => ({
-        model: label,
-        excess: aicc - fit.aicc,
-        rejected: rejected ? REJECTIONS[rejected] : null,
+      .map(({ title, aicc, rejected }) => ({
+        model: title,
+        aiccDifference: aicc - fit.aicc,
+        rejectedBy: rejected ? REJECTIONS[rejected] : null,
       })),
     note: `The best of ${candidates.length} models. Those within about 2 of the chosen one are as good.`,
   };
@@ -137,14 +137,14 @@ export const arimaAnalysis: Analysis = defineAnalysis<ArimaAnalysisOptions>({
     const { fit, candidates, series, logged, forecast } = study;
     const checks = checkResiduals(study, context);
     const subject = logged ? `the logarithm of ${series.name}` : series.name;
-    const model = `${fit.label}${candidates ? `, chosen by AICc from ${candidates.length} models,` : ''}`;
+    const model = `${fit.title}${candidates ? `, chosen by AICc from ${candidates.length} models,` : ''}`;
     const note = `The innovations have a standard deviation of ${formatNumber(Math.sqrt(fit.innovationVariance))}.`;
     return {
       summary: `${model} was fitted to ${formatInteger(series.values.length)} ${study.step}s of ${subject} by exact likelihood.`,
       answers: [
         ...forecastAnswers(study),
         checks.answer,
-        { id: 'model', label: 'Model', text: `The model of ${subject} is ${fit.label}.` },
+        { id: 'model', label: 'Model', text: `The model of ${subject} is ${fit.title}.` },
       ],
       findings: [
         ...fit.findings.map((finding) => withActions(finding, study)),
@@ -168,7 +168,7 @@ export const arimaAnalysis: Analysis = defineAnalysis<ArimaAnalysisOptions>({
         ...(!options.period && { period: study.period }),
         ...(!options.transform && { transform: logged ? 'log' : 'none' }),
         ...(options.drift === undefined && { drift: 'drift' in fit.params }),
-        ...(!options.window && series.values.length < study.available && { window: series.values.length }),
+        ...(!options.latest && series.values.length < study.available && { latest: series.values.length }),
       },
       code: study.code,
     };

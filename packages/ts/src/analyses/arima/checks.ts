@@ -37,7 +37,7 @@ export function checkResiduals(
       fault: 'are autocorrelated',
       effect: 'so the model misses some pattern, and its forecasts could be better',
       hint: candidates
-        ? 'Try a season, a transform or a shorter window.'
+        ? 'Try a season, a transform or only the latest values.'
         : 'Try other orders, or leave the order unset.',
     },
     {
@@ -72,7 +72,7 @@ export function checkResiduals(
       severity: 'warning',
       message: `The residuals ${fault} (${describeP(pValue)}), ${effect}.`,
     })),
-    table: testsTable('residual-tests', 'Tests of the residuals', [
+    table: testsTable('tests', 'Tests of the residuals', [
       { test: 'Ljung-Box', hypothesis: 'No autocorrelation', result: box },
       { test: 'ARCH-LM', hypothesis: 'The variance does not depend on the past', result: arch },
       { test: 'Jarque-Bera', hypothesis: 'A normal distribution', result: normality },
@@ -102,7 +102,7 @@ export function scopeFindings({
   }
   if (!logged && !values.some((value) => value < 0) && forecast.lower.some((value) => value < 0)) {
     findings.push({
-      code: 'negative-forecast',
+      code: 'below-zero',
       severity: 'warning',
       message:
         'The forecast interval reaches below 0, which the data never does. Normal errors suit these values poorly.',

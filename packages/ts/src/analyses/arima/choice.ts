@@ -54,10 +54,10 @@ function withFixedSeason(data: TypedSeries, search: AutoArimaOptions): Choice | 
     ({ aicc, seasonal }) => aicc < found.aicc - 10 && seasonal?.order[1] === 1 && seasonal.order[2] === 1,
   );
   const isNearlyFixed = found.seasonal?.order[1] === 1 && found.params.sma1 < -0.9;
-  const own = candidates.filter(({ label }) => isNearlyFixed && label === found.label);
+  const own = candidates.filter(({ title }) => isNearlyFixed && title === found.title);
   for (const chosen of [...better.slice(0, 3), ...own]) {
     const { order, seasonal, mean, drift } = chosen;
-    const refit = { order, seasonal, mean, drift, window: search.window };
+    const refit = { order, seasonal, mean, drift, latest: search.latest };
     const fit = ifSound(fitArima(data, refit));
     if (!fit) continue;
     const all = candidates.with(candidates.indexOf(chosen), {

@@ -10,7 +10,7 @@ export interface ArimaAnalysisOptions {
   readonly period?: number;
   readonly transform?: 'none' | 'log';
   readonly drift?: boolean;
-  readonly window?: number;
+  readonly latest?: number;
   readonly confidence: number;
 }
 
@@ -45,7 +45,7 @@ export const optionSpecs: OptionSpecsFor<ArimaAnalysisOptions> = {
     help: 'Whether the level changes by a constant each step; by default AICc decides, unless an order is given.',
     advanced: true,
   },
-  window: {
+  latest: {
     type: 'integer',
     label: 'Latest steps',
     help: 'How many of the latest steps to fit; by default up to 5,000, and fewer with a season.',

@@ -77,14 +77,14 @@ export function studyOf(dataset: Dataset, options: ArimaAnalysisOptions, { signa
   const subject = forecastSubject(dataset);
   const { series: all, isFinancial } = subject;
   const { series: steps, sampling } = toGrid(all, { missing: 'drop' });
-  const latest = { ...all, ...copySeries(steps, -Math.max(options.window ?? 0, 4 * USUAL_WINDOW)) };
+  const latest = { ...all, ...copySeries(steps, -Math.max(options.latest ?? 0, 4 * USUAL_WINDOW)) };
   const seasons = findSeasons({ ...subject, series: latest });
   const period =
     options.period ?? seasons.find((season) => season.period <= LONGEST_USUAL_PERIOD)?.period ?? 1;
   const given = givenModel(options, period);
   const isSeasonal = given ? given.seasonal !== undefined : period > 1;
   const { values } = isSeasonal && sampling?.pauses ? toGrid(all, { holidays: true }).series : steps;
-  const wanted = options.window ?? usualWindow(values, isSeasonal ? period : 1);
+  const wanted = options.latest ?? usualWindow(values, isSeasonal ? period : 1);
   const window = wanted < values.length ? wanted : undefined;
 
   const suitsLog = (): boolean =>
@@ -94,9 +94,14 @@ export function studyOf(dataset: Dataset, options: ArimaAnalysisOptions, { signa
   if (logged) checkPositiveValues(all, 'The logarithm');
   const data = logged ? boxCox(all, 0) : all;
   const fewerTerms = period > 12 && { maxSeasonalAr: 1, maxSeasonalMa: 1 };
-  const search = { period: period > 1 ? period : undefined, ...fewerTerms, drift: options.drift, window };
+  const search = {
+    period: period > 1 ? period : undefined,
+    ...fewerTerms,
+    drift: options.drift,
+    latest: window,
+  };
   const choice: Choice = given
-    ? { fit: fitArima(data, { ...given, window }), refit: { ...given, window } }
+    ? { fit: fitArima(data, { ...given, latest: window }), refit: { ...given, latest: window } }
     : chooseModel(data, search, signal);
   const { fit, refit } = choice;
   checkConverged(fit);
@@ -125,7 +130,7 @@ export function studyOf(dataset: Dataset, options: ArimaAnalysisOptions, { signa
         `const data = ${logged ? `boxCox(${subject.code}, 0)` : subject.code};`,
         `const fit = ${refit ? `fitArima(data, ${literal(refit)})` : `autoArima(data, ${literal(search)})`};`,
         `const forecast = forecastArima(fit, ${literal(ahead)});`,
-        'console.log(fit.label, fit.params);',
+        'console.log(fit.title, fit.params);',
         `for (const i of forecast.mean.keys()) console.log(i + 1, [${ends}]${logged ? '.map(Math.exp)' : ''});`,
       ],
     },

@@ -64,7 +64,7 @@ const optionSpecs: OptionSpecsFor<SerialOptions> = {
     max: 200,
     advanced: true,
   },
-  window: {
+  latest: {
     type: 'integer',
     label: 'Latest rows',
     help: 'How many of the latest rows to study.',
@@ -99,7 +99,7 @@ function seasonOf(subject: Subject, period: number | undefined): Season | undefi
 
 function codeOf(
   { code, series }: Subject,
-  { differences: order, window }: SerialOptions,
+  { differences: order, latest }: SerialOptions,
   parts: readonly Part[],
 ): Snippet {
   const from = (module: string): string[] => parts.flatMap(({ imports }) => imports?.[module] ?? []);
@@ -109,7 +109,7 @@ function codeOf(
       '@ra/ts': from('@ra/ts'),
     },
     lines: [
-      ...latestRowsCode('data', code, series.values.length, window),
+      ...latestRowsCode('data', code, series.values.length, latest),
       ...parts.flatMap((part) => part.code ?? []),
     ],
   };
@@ -123,7 +123,7 @@ function lengthFindings(n: number): Finding[] {
   if (n >= 50) return [];
   return [
     {
-      code: 'short-series',
+      code: 'few-observations',
       severity: 'warning',
       message: `With ${n} values the tests have little power, so "no evidence" says little.`,
     },
@@ -139,7 +139,7 @@ export const serialAnalysis: Analysis = defineAnalysis<SerialOptions>({
   suits: (dataset) => suitsWith(dataset, 20, 'A correlogram'),
   run(dataset, options, context) {
     const whole = differenced(dataset, options.differences);
-    const subject = { ...whole, series: latestRows(whole.series, options.window) };
+    const subject = { ...whole, series: latestRows(whole.series, options.latest) };
     const { series, isFinancial } = subject;
     const grid = toGrid(series, { missing: 'drop' });
     const { values } = grid.series;
@@ -205,7 +205,7 @@ export const serialAnalysis: Analysis = defineAnalysis<SerialOptions>({
         ...parts.flatMap((part) => part.findings ?? []),
         ...guessedSeasonFindings(series, season?.period ?? 1, options.period),
         ...stepFindings(grid),
-        ...windowFindings(options.window, whole.series.values.length),
+        ...windowFindings(options.latest, whole.series.values.length),
       ],
       tables: [
         ...parts.flatMap((part) => part.tables ?? []),

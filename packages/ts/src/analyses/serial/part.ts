@@ -8,7 +8,7 @@ export interface SerialOptions {
   readonly period?: number;
   readonly maxLag?: number;
   readonly lags?: number;
-  readonly window: number;
+  readonly latest: number;
   readonly confidence: number;
 }
 

@@ -77,7 +77,7 @@ export function secondColumnPart(
   column: NamedSeries,
 ): Part {
   const { other: whole, code, imports } = prepare(column, dataset, options.differences);
-  const other = latestRows(whole, options.window);
+  const other = latestRows(whole, options.latest);
   const lags = options.lags ?? Math.min(most, 5);
   const cross = ccf(series, other, { maxLag, confidence: options.confidence, missing });
   const sizes = cross.values.map((value) => Math.abs(value) || 0);
@@ -134,7 +134,7 @@ export function secondColumnPart(
     figures: [stemsFigure(heading, 'Correlation', cross, options.confidence)],
     imports: { '@ra/core': imports, '@ra/ts': ['ccf', 'grangerTest'] },
     code: [
-      ...latestRowsCode('other', code, whole.values.length, options.window),
+      ...latestRowsCode('other', code, whole.values.length, options.latest),
       `console.log('Cross-correlation at lag ${lag}', ccf(data, other, ${literal({ maxLag, missing })}).values[${peak}]);`,
       ...directions.flatMap(({ names, result }) =>
         result

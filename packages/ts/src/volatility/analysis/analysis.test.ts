@@ -55,7 +55,7 @@ describe('the volatility analysis', () => {
     });
     const { valueAtRisk } = library.conditionalRisk(fit, 0.99);
     for (const key of ['estimate', 'lower', 'upper']) expectClose(answers[0][key], valueAtRisk[key], 1e-4);
-    expect(find(tables, 'comparison').rows.filter(({ used }) => used)).toHaveLength(1);
+    expect(find(tables, 'models').rows.filter(({ used }) => used)).toHaveLength(1);
 
     const [band, , violations] = find(figures, 'var-band').layers;
     expect(violations.y.length).toBeGreaterThan(1);
@@ -70,7 +70,7 @@ describe('the volatility analysis', () => {
   });
 
   it.each([
-    [datasetOf(losses.with(5, NaN)), { window: 200, ar: 1, horizon: 3 }],
+    [datasetOf(losses.with(5, NaN)), { latest: 200, ar: 1, horizon: 3 }],
     [datasetOf(losses.slice(-150), 'returns', 'upper'), { model: 'ewma', decay: 0.9, horizon: 2 }],
     [
       datasetOf(losses.slice(-150), 'measurements', 'lower'),
@@ -96,7 +96,7 @@ describe('the volatility analysis', () => {
       innovations: 'normal',
       level: 0.999,
       horizon: 1,
-      window: 1500,
+      latest: 1500,
     });
     expect(codes(report)).toEqual(
       expect.arrayContaining(['too-many-violations', 'better-model', 'latest-values-only']),

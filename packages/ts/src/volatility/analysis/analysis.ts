@@ -77,7 +77,7 @@ export const volatilityAnalysis: Analysis = defineAnalysis<VolatilityOptions>({
   options: optionSpecs,
   suits,
   run(dataset, options, context) {
-    const subject = subjectOf(dataset, options.window);
+    const subject = subjectOf(dataset, options.latest);
     const choice = chooseModel(subject.series.values, options, context);
     const { model } = choice;
     throwIfCancelled(context.signal);

@@ -57,29 +57,29 @@ export function checkModel(
   const { violations, expected, pValue } = band;
   const checks = [
     {
-      check: `VaR violations (binomial, ${formatInteger(violations.length)} against ${formatNumber(expected)} expected)`,
+      test: `VaR violations (binomial, ${formatInteger(violations.length)} against ${formatNumber(expected)} expected)`,
       statistic: null,
       pValue,
     },
-    { check: `No autocorrelation left (Ljung-Box on residuals, ${lags} lags)`, ...serial },
-    { check: `No clustering left (Ljung-Box on their squares, ${lags} lags)`, ...clustering },
+    { test: `No autocorrelation left (Ljung-Box on residuals, ${lags} lags)`, ...serial },
+    { test: `No clustering left (Ljung-Box on their squares, ${lags} lags)`, ...clustering },
   ];
   const table: ReportTable = {
-    id: 'checks',
+    id: 'tests',
     title: 'Does the model hold?',
     columns: [
-      { id: 'check', label: 'Check' },
+      { id: 'test', label: 'Test' },
       { id: 'statistic', label: 'Statistic', digits: 3 },
       { id: 'pValue', label: 'p-value', format: 'p-value' },
-      { id: 'passed', label: 'Passed' },
+      { id: 'rejected', label: `Rejected at ${formatPercent(DOUBT_BELOW)}` },
     ],
-    rows: checks.map(({ check, statistic, pValue }) => ({
-      check,
+    rows: checks.map(({ test, statistic, pValue }) => ({
+      test,
       statistic,
       pValue,
-      passed: pValue >= DOUBT_BELOW,
+      rejected: pValue < DOUBT_BELOW,
     })),
-    note: `A check fails at a p-value below ${DOUBT_BELOW}. All use the data that the model was fitted to; a backtest is stricter.`,
+    note: 'All use the data that the model was fitted to; a backtest is stricter.',
   };
 
   const findings: Finding[] = [];

@@ -19,7 +19,7 @@ function subjectFindings({ series, available, isFinancial }: Subject): Finding[]
       code: 'latest-values-only',
       severity: 'info',
       message: `Only the latest ${formatInteger(series.values.length)} of ${formatInteger(available)} values were used. Older ones say little about the coming volatility.`,
-      actions: [{ label: 'Use them all', options: { window: available } }],
+      actions: [{ label: 'Use them all', options: { latest: available } }],
     });
   }
   if (

@@ -14,7 +14,7 @@ export interface VolatilityOptions {
   readonly shockTerms: number;
   readonly varianceTerms: number;
   readonly decay: number;
-  readonly window: number;
+  readonly latest: number;
   readonly confidence: number;
   readonly seed: number;
 }
@@ -102,9 +102,9 @@ export const optionSpecs: OptionSpecsFor<VolatilityOptions> = {
     exclusive: true,
     advanced: true,
   },
-  window: {
+  latest: {
     type: 'integer',
-    label: 'Window',
+    label: 'Latest values',
     help: 'Use at most this many of the latest values.',
     default: 20_000,
     min: 100,
@@ -116,7 +116,6 @@ export const optionSpecs: OptionSpecsFor<VolatilityOptions> = {
     label: 'Seed',
     help: 'Fixes the simulation behind figures more than one step ahead.',
     default: 1,
-    min: 0,
     advanced: true,
   },
 };

@@ -12,13 +12,13 @@ export function comparisonTable({ choice, options: { criterion }, subject }: Stu
     candidates.some(({ converged }) => !converged) && 'An empty row is a fit that failed.',
   ];
   return {
-    id: 'comparison',
+    id: 'models',
     title: 'Model comparison',
     columns: [
       { id: 'model', label: 'Model' },
       { id: 'used', label: 'Used' },
       { id: 'gap', label: `${criterion.toUpperCase()} above the best`, digits: 3 },
-      { id: 'parameters', label: 'Parameters', format: 'integer' },
+      { id: 'freeParameters', label: 'Parameters', format: 'integer' },
       { id: 'logLik', label: 'Log-likelihood', digits: 6 },
       { id: 'aic', label: 'AIC', digits: 6 },
       { id: 'bic', label: 'BIC', digits: 6 },
@@ -28,7 +28,7 @@ export function comparisonTable({ choice, options: { criterion }, subject }: Stu
       model: candidate.title,
       used: candidate.title === choice.title,
       gap: numberCell(candidate[criterion] - candidates[0][criterion]),
-      parameters: candidate.freeParameters,
+      freeParameters: candidate.freeParameters,
       logLik: numberCell(candidate.logLik),
       aic: numberCell(candidate.aic),
       bic: numberCell(candidate.bic),

@@ -1,0 +1,3 @@
+// What ra's own hosts share. It is not public, and may change in any release.
+export { rowToCsv } from './csv.ts';
+export { renderIndex } from './report/page.ts';
