@@ -1,6 +1,6 @@
 import { RaError, type Data, type TestResult } from '@ra/core';
 import { checkOptions, incompleteGamma } from '@ra/core/internal';
-import { clusterPeaks, clusterStarts, type Declustering } from './decluster.ts';
+import { peakIndices, type Declustering } from './decluster.ts';
 import {
   checkThreshold,
   exceedancesOf,
@@ -30,9 +30,7 @@ export interface ArrivalTest extends Required<TestResult> {
 
 export function arrivalsOf(record: ObservedRecord, { threshold, decluster }: ArrivalOptions): ArrivalTest {
   const exceedances = exceedancesOf(record, checkThreshold(record, threshold));
-  const peaks = decluster
-    ? clusterPeaks(record, exceedances, clusterStarts(record, exceedances, decluster).starts)
-    : exceedances;
+  const peaks = peakIndices(record, exceedances, decluster);
   const n = peaks.length;
   if (n < 10) {
     throw new RaError(

@@ -105,7 +105,7 @@ export function clusterStarts(
 }
 
 /** The index of the most extreme observation of each cluster; of equals, the first. */
-export function clusterPeaks(
+function clusterPeaks(
   { series: { values }, sign }: ObservedRecord,
   exceedances: readonly number[],
   starts: readonly number[],
@@ -117,6 +117,16 @@ export function clusterPeaks(
     }
     return peak;
   });
+}
+
+/** The indices of the observations that count as separate events: every exceedance, or each cluster's peak. */
+export function peakIndices(
+  record: ObservedRecord,
+  exceedances: readonly number[],
+  declustering: Declustering | undefined,
+): readonly number[] {
+  if (!declustering) return exceedances;
+  return clusterPeaks(record, exceedances, clusterStarts(record, exceedances, declustering).starts);
 }
 
 /**

@@ -12,9 +12,14 @@ export interface GoodnessOfFitOptions extends RandomOptions {
   readonly resamples?: number;
 }
 
+function inOrder(values: Float64Array): Float64Array {
+  for (let i = 1; i < values.length; i++) if (!(values[i] >= values[i - 1])) return sortedCopy(values);
+  return values;
+}
+
 /** The Anderson-Darling, Cramér-von Mises and Kolmogorov-Smirnov distances of the residuals from their law. */
 export function distances(state: FitState): [number, number, number] {
-  const sorted = sortedCopy(residualsOf(state));
+  const sorted = inOrder(residualsOf(state));
   const n = sorted.length;
   const gumbel = state.sample.family === 'gev';
   // Equal values in a block leave a residual of 0, whose logarithm alone would reject any r-largest fit.
@@ -22,8 +27,9 @@ export function distances(state: FitState): [number, number, number] {
   for (let i = 0; i < tied; i++) sorted[i] = (sorted[tied] * (i + 0.5)) / tied;
   const result: [number, number, number] = [-n, 1 / (12 * n), 0];
   for (let i = 0; i < n; i++) {
-    const logCdf = gumbel ? -Math.exp(-sorted[i]) : log1mExp(-sorted[i]);
-    const miss = Math.exp(logCdf) - (i + 0.5) / n;
+    const cdf = gumbel ? Math.exp(-Math.exp(-sorted[i])) : -Math.expm1(-sorted[i]);
+    const logCdf = gumbel ? -Math.exp(-sorted[i]) : Math.log(cdf);
+    const miss = cdf - (i + 0.5) / n;
     result[0] -= ((2 * i + 1) * logCdf + (2 * (n - i) - 1) * (gumbel ? log1mExp(logCdf) : -sorted[i])) / n;
     result[1] += miss * miss;
     result[2] = Math.max(result[2], Math.abs(miss) + 0.5 / n);

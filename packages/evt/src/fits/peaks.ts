@@ -1,7 +1,7 @@
 import { RaError, type Finding } from '@ra/core';
 import { checkOptions, checkVaries } from '@ra/core/internal';
 import { formatInteger, formatNumber } from '@ra/core/plugin';
-import { clusterPeaks, clusterStarts, type Declustering } from '../clusters/decluster.ts';
+import { peakIndices, type Declustering } from '../clusters/decluster.ts';
 import { clearClustering } from '../clusters/intervals-estimator.ts';
 import {
   checkThreshold,
@@ -77,9 +77,7 @@ export function peaksOf(
   const exceedances = exceedancesOf(record, threshold);
   if (exceedances.length < 5) throw tooFew(record, threshold, exceedances.length, 'values');
   if (decluster !== undefined) checkOptions(decluster, ['method', 'run', 'block']);
-  const indices = decluster
-    ? clusterPeaks(record, exceedances, clusterStarts(record, exceedances, decluster).starts)
-    : exceedances;
+  const indices = peakIndices(record, exceedances, decluster);
   const count = indices.length;
   if (count < 5) throw tooFew(record, threshold, count, 'clusters');
 

@@ -76,12 +76,20 @@ function drawPeaks(state: FitState, value: (point: number, y: number) => number,
   };
 }
 
+/** Excesses that share their parameters may come in any order. Rényi's increasing one spares later sorts. */
+function drawExcesses(count: number, scale: number, shape: number, rng: Rng): Float64Array {
+  const x = new Float64Array(count);
+  for (let i = 0, y = 0; i < count; i++) x[i] = scale * expand((y += rng.exponential() / (count - i)), shape);
+  return x;
+}
+
 /** A sample like the fit's own, drawn from the fit. */
 function resample(state: FitState, rng: Rng): Sample {
   const { sample, optimum } = state;
   const { family, floors } = sample;
   const count = sample.x.length;
   const { location, scale, shape, stride } = pointParameters(sample, optimum.theta);
+  if (family === 'gpd' && stride === 0) return { ...sample, x: drawExcesses(count, scale[0], shape[0], rng) };
   const value = (i: number, y: number): number =>
     location[i * stride] + scale[i * stride] * expand(y, shape[i * stride]);
   if (family === 'point-process') return drawPeaks(state, value, rng);

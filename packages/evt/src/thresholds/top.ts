@@ -1,11 +1,18 @@
 import { selectInPlace, sortedCopy } from '@ra/core/internal';
 import type { ObservedRecord } from '../clusters/record.ts';
 
+/** The longest list that has been made of each record. */
+const known = /* @__PURE__ */ new WeakMap<ObservedRecord, Float64Array>();
+
 /** The `count` most extreme observations, the most extreme first, times the record's sign. */
-export function topValues(
-  { series: { values }, sign, observations }: ObservedRecord,
-  count: number,
-): Float64Array {
+export function topValues(record: ObservedRecord, count: number): Float64Array {
+  let top = known.get(record);
+  if (!top || top.length < Math.min(count, record.observations))
+    known.set(record, (top = findTop(record, count)));
+  return top.slice(0, count);
+}
+
+function findTop({ series: { values }, sign, observations }: ObservedRecord, count: number): Float64Array {
   const signed = new Float64Array(observations);
   for (let i = 0, k = 0; i < values.length; i++) if (!Number.isNaN(values[i])) signed[k++] = sign * values[i];
   const from = Math.max(0, observations - count);

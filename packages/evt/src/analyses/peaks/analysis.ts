@@ -12,7 +12,7 @@ import {
   type RunContext,
 } from '@ra/core/plugin';
 import { arrivalsOf } from '../../clusters/arrivals.ts';
-import { clusterPeaks, clusterStarts, type Declustering } from '../../clusters/decluster.ts';
+import { peakIndices, type Declustering } from '../../clusters/decluster.ts';
 import { fitPointProcess } from '../../fits/point-process.ts';
 import type { GpdFit, PointProcessFit } from '../../fits/types.ts';
 import type { FitState } from '../../model/sample.ts';
@@ -143,7 +143,8 @@ function levelViews(
   };
 }
 
-function run(dataset: Dataset, options: Options, { answersOnly, registry }: RunContext): AnalysisResult {
+function run(dataset: Dataset, options: Options, context: RunContext): AnalysisResult {
+  const { answersOnly } = context;
   const { series, summary } = dataset;
   const { confidence, level: levels, seed } = options;
   const program = new Program();
@@ -169,9 +170,7 @@ function run(dataset: Dataset, options: Options, { answersOnly, registry }: RunC
   if (!levelsFirst) addLevels();
   program.print('Parameters', program.call('parameterIntervals', ['fit'], intervals));
 
-  const indices = decluster
-    ? clusterPeaks(record, exceedances, clusterStarts(record, exceedances, decluster).starts)
-    : exceedances;
+  const indices = peakIndices(record, exceedances, decluster);
   const peaks = pickNamed(series, indices);
   const arrivals = optional(() => arrivalsOf(record, { threshold, decluster }));
   const fitCheck = checkFit(
@@ -180,7 +179,7 @@ function run(dataset: Dataset, options: Options, { answersOnly, registry }: RunC
     'A more extreme threshold comes closer to the GPD.',
     !answersOnly,
   );
-  const clusters = clusterDoubts(dataset, study, fits.all, registry);
+  const clusters = clusterDoubts(dataset, study, fits.all, context);
   const findings = [
     ...clusters,
     ...fits.events.findings,

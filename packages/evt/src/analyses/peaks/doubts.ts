@@ -1,5 +1,6 @@
 import type { Action, Finding } from '@ra/core';
-import { formatNumber, type Dataset, type Registry } from '@ra/core/plugin';
+import { switchTo } from '@ra/core/internal';
+import { formatNumber, type Dataset, type RunContext } from '@ra/core/plugin';
 import type { ArrivalTest } from '../../clusters/arrivals.ts';
 import type { GpdFit } from '../../fits/types.ts';
 import { IF_IN_ORDER, isSortedBySize, showP } from '../checks.ts';
@@ -14,7 +15,7 @@ export function clusterDoubts(
   dataset: Dataset,
   { decluster }: Study,
   all: GpdFit,
-  registry: Registry,
+  context: RunContext,
 ): Finding[] {
   const clustered = all.findings.find(({ code }) => code === 'clustered-exceedances');
   if (!clustered) return [];
@@ -24,10 +25,9 @@ export function clusterDoubts(
     return [{ code: clustered.code, severity: 'warning', message, actions: [FIT_TREND] }];
   }
   const financial = ['prices', 'returns', 'profit-and-loss'].includes(dataset.summary.kind);
-  const volatility =
-    financial && registry.analyses.some(({ id }) => id === 'volatility')
-      ? [{ label: 'Use the volatility model', analysis: 'volatility' }]
-      : [];
+  const { actions: volatility = [] } = financial
+    ? switchTo(context, 'volatility', 'Use the volatility model')
+    : {};
   if (!decluster)
     return [
       { ...clustered, actions: [{ label: 'Decluster', options: { decluster: 'runs' } }, ...volatility] },

@@ -28,9 +28,10 @@ export function pickNamed(series: NamedSeries, indices: ArrayLike<number>): Name
 export function peaksFigure(
   series: NamedSeries,
   peaks: readonly number[],
-  { threshold, decluster }: Study,
+  { record, threshold, decluster }: Study,
 ): Figure {
   return seriesFigure(series, {
+    marks: record.sampling?.record === 'events' ? 'stems' : 'line',
     caption:
       'The marked values are fitted; they should be spread evenly over the record, with no trend in their size.',
     layers: [

@@ -131,9 +131,19 @@ function declusteringOf(
   return { decluster: { method: 'runs', run }, findings: [finding] };
 }
 
+/** A dragged threshold studies one dataset many times over. */
+const records = /* @__PURE__ */ new WeakMap<Dataset, ObservedRecord>();
+
+function recordFor(dataset: Dataset, settings: Study['settings']): ObservedRecord {
+  if (settings.observationsPerYear !== undefined) return recordOf(dataset.series, settings);
+  const record = records.get(dataset) ?? recordOf(dataset.series, settings);
+  records.set(dataset, record);
+  return record;
+}
+
 export function studyOf(dataset: Dataset, choices: PeakChoices & { readonly seed: number }): Study {
   const settings = { ...dataOptionsOf(dataset), observationsPerYear: choices.observationsPerYear };
-  const record = recordOf(dataset.series, settings);
+  const record = recordFor(dataset, settings);
   let made: ThresholdChoice | undefined;
   const choice = (): ThresholdChoice => (made ??= choiceOf(record, { seed: choices.seed }));
   const threshold = choices.threshold ?? choice().threshold;
