@@ -20,7 +20,7 @@ const EXAMPLE = 'rainfall-simulated.csv';
 /** A hidden preview keeps its pinned fit, its zoom and its running work. */
 const PANEL_OPTIONS = { retainContextWhenHidden: true, enableFindWidget: true };
 
-let server: Server | undefined;
+let running: Services | undefined;
 
 /** The active tab's file. `activeTextEditor` is unset for a file that is binary or very large. */
 function activeFile(): Uri | undefined {
@@ -80,7 +80,7 @@ function registerPreviews(context: ExtensionContext, services: Services): void {
 export function activate(context: ExtensionContext): void {
   const store = new ChoiceStore(context.workspaceState);
   const services = { extension: context.extensionUri, server: new Server(context, store), store };
-  server = services.server;
+  running = services;
   registerPreviews(context, services);
 
   // Starting with the first data file, and not at its preview, makes that preview quick.
@@ -100,5 +100,5 @@ export function activate(context: ExtensionContext): void {
 }
 
 export async function deactivate(): Promise<void> {
-  await server?.stop();
+  await Promise.all([running?.store.save(), running?.server.stop()]);
 }

@@ -72,8 +72,10 @@ export function attachPreview(panel: WebviewPanel, uri: Uri, { extension, server
 
   const handlers: Handlers = {
     ready: async () => ({ choices: store.get(uri) }),
-    remember: ({ choices }) => store.set(uri, choices),
-    analyse: (params, request) => ask('analyse', params, request),
+    analyse({ remember, ...params }, request) {
+      if (remember) store.set(uri, params.choices);
+      return ask('analyse', params, request);
+    },
     figure: (params, request) => ask('figure', params, request),
     locate: (params, request) => ask('locate', params, request),
     reveal: ({ line }) => revealLine(uri, line, panel.viewColumn),
@@ -140,7 +142,7 @@ export function attachPreview(panel: WebviewPanel, uri: Uri, { extension, server
 
   loadPage(panel.webview, extension, uri);
   const choices = store.get(uri);
-  if (!store.has(uri)) void store.set(uri, choices);
+  if (!store.has(uri)) store.set(uri, choices);
   // The default analysis is quick, and runs while the page loads. The page reports any failure when it asks.
   if (choices.analysis === undefined) {
     server

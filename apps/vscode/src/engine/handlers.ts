@@ -9,7 +9,8 @@ import { hover } from './hover.ts';
 import type { Job } from './job.ts';
 import { partOf, produce } from './output.ts';
 import { reportFor } from './reports.ts';
-import { buildView, forScreen, isText } from './view.ts';
+import { forScreen } from './thinning.ts';
+import { buildView, isText } from './view.ts';
 
 type Handlers = {
   [Name in keyof EngineMethods]: (
@@ -19,7 +20,7 @@ type Handlers = {
 };
 
 export const handlers: Handlers = {
-  analyse: async (job, { choices }) => pack(await buildView(job, choices)),
+  analyse: async (job, { choices, screen }) => pack(await buildView(job, choices, screen)),
   figure: async (job, { choices, id, zoom }) =>
     pack(forScreen(partOf((await reportFor(job, choices)).figures, id), zoom)),
   locate: async (job, { choices, line }) => pack(marksOfLine((await reportFor(job, choices)).figures, line)),

@@ -1,19 +1,15 @@
 import { basename } from 'node:path';
-import type { Dataset, Figure, OptionSpecs, OptionValues, Report } from '@ra/core/plugin';
+import type { Dataset, OptionSpecs, OptionValues, Report } from '@ra/core/plugin';
 import { dataOptions, type Table } from '@ra/io';
-import { thinFigure } from '@ra/plot';
+
 import { optionsOf, type Choices } from '../protocol/choices.ts';
+import type { Screen } from '../protocol/methods.ts';
 import { pack } from '../protocol/packed.ts';
-import { toProblem, type Reading, type Tab, type View, type Zoom } from '../protocol/view.ts';
+import { toProblem, type Reading, type Tab, type View } from '../protocol/view.ts';
 import type { Job } from './job.ts';
 import { analysisFor, reportFor, withFileTexts } from './reports.ts';
 import { judge, rank } from './tabs.ts';
-
-/** The widest that the preview draws a figure, in pixels. */
-const WIDTH = 1400;
-
-export const forScreen = (figure: Figure, zoom?: Zoom): Figure =>
-  thinFigure(figure, { width: WIDTH, ...zoom });
+import { forScreen } from './thinning.ts';
 
 export const isText = ({ format, fileName }: Table): boolean =>
   format !== 'xlsx' && format !== 'parquet' && !/\.gz$/i.test(basename(fileName));
@@ -50,7 +46,7 @@ function describeTabs({ registry }: Job, dataset: Dataset, choices: Choices): Ta
 }
 
 /** Reads the file and runs the analysis. Whatever goes wrong, the view holds all that came before it. */
-export async function buildView(job: Job, choices: Choices): Promise<View> {
+export async function buildView(job: Job, choices: Choices, screen?: Screen): Promise<View> {
   const { file, notices } = job;
   let table: Table | undefined;
   let dataset: Dataset;
@@ -68,10 +64,13 @@ export async function buildView(job: Job, choices: Choices): Promise<View> {
   };
   const show = (report: Report): View => ({
     ...frame,
-    report: { ...report, figures: report.figures.map((figure) => forScreen(figure)) },
+    report: {
+      ...report,
+      figures: report.figures.map((figure) => forScreen(figure, { width: screen?.width })),
+    },
   });
   // If the work is long, the controls are there meanwhile.
-  job.update({ frame: pack(frame) });
+  if (!screen?.hasTabs) job.update({ frame: pack(frame) });
   try {
     return show(await reportFor(job, choices, (report) => job.update({ partial: pack(show(report)) })));
   } catch (error) {

@@ -8,9 +8,16 @@ import type { Problem, View, Zoom } from './view.ts';
 export type Output =
   { readonly type: 'code' | 'command' | 'html' } | { readonly type: 'table'; readonly id: string };
 
+/** What a preview shows already, so that it is sent no more than it needs. */
+export interface Screen {
+  /** In pixels. No figure is wider. */
+  readonly width: number;
+  readonly hasTabs: boolean;
+}
+
 /** What a preview asks of its engine. */
 export interface PreviewMethods {
-  analyse(params: { choices: Choices }): Packed<View>;
+  analyse(params: { choices: Choices; screen?: Screen }): Packed<View>;
   /** One figure, thinned for the part that is shown. */
   figure(params: { choices: Choices; id: string; zoom: Zoom }): Packed<Figure>;
   /** Where an observation lies in every figure, also those that it was thinned out of. */
@@ -22,7 +29,8 @@ export interface PreviewMethods {
 export interface HostMethods extends Omit<PreviewMethods, 'output'> {
   /** The first request: nothing is sent to a webview before it. */
   ready(params: null): { choices: Choices };
-  remember(params: { choices: Choices }): void;
+  /** Choices that the user has just made are remembered for the file. */
+  analyse(params: { choices: Choices; screen: Screen; remember: boolean }): Packed<View>;
   reveal(params: { line: number }): void;
   /** Tells whether the file has edits that are not on disk, where what was copied will look. */
   copy(params: { choices: Choices; output: Output }): { unsaved: boolean };

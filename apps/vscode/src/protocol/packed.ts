@@ -12,22 +12,34 @@ const NUMBER = '$number';
 function replace(value: unknown): unknown {
   if (typeof value === 'number') return Number.isFinite(value) ? value : { [NUMBER]: String(value) };
   if (typeof value !== 'object' || value === null) return value;
-  if (Array.isArray(value)) return value.map(replace);
-  if (ArrayBuffer.isView(value)) return [...(value as Float64Array)].map(replace);
+  if (Array.isArray(value) || ArrayBuffer.isView(value)) return replaceAll(value as ArrayLike<unknown>);
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, replace(item)]));
+}
+
+function replaceAll(values: ArrayLike<unknown>): unknown[] {
+  const copy: unknown[] = [];
+  for (let i = 0; i < values.length; i++)
+    copy.push(Number.isFinite(values[i]) ? values[i] : replace(values[i]));
+  return copy;
 }
 
 export function pack<Value>(value: Value): Packed<Value> {
   return JSON.stringify(replace(value)) as Packed<Value>;
 }
 
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
 function revive(value: object): unknown {
+  if (Array.isArray(value)) {
+    for (let i = 0; i < value.length; i++) if (isObject(value[i])) value[i] = revive(value[i]);
+    return value;
+  }
   const record = value as Record<string, unknown>;
-  const keys = Array.isArray(value) ? value.keys() : Object.keys(value);
-  if (Array.isArray(keys) && keys.length === 1 && keys[0] === NUMBER) return Number(record[NUMBER]);
+  const keys = Object.keys(value);
+  if (keys.length === 1 && keys[0] === NUMBER) return Number(record[NUMBER]);
   for (const key of keys) {
     const item = record[key];
-    if (typeof item === 'object' && item !== null) record[key] = revive(item);
+    if (isObject(item)) record[key] = revive(item);
   }
   return value;
 }

@@ -2,6 +2,7 @@
 // and one for the text editor, so that long work in one never holds up another.
 import { join } from 'node:path';
 import {
+  CancellationTokenSource,
   CodeActionKind,
   createConnection,
   TextDocuments,
@@ -9,13 +10,24 @@ import {
   type CancellationToken,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { SERVER, type PreviewCall, type PreviewUpdate, type ServerSettings } from '../protocol/methods.ts';
+import { NO_CHOICES } from '../protocol/choices.ts';
+import {
+  SERVER,
+  TABLE_FILE,
+  type PreviewCall,
+  type PreviewUpdate,
+  type ServerSettings,
+} from '../protocol/methods.ts';
 import { Checker } from './checker.ts';
 import { Engine } from './engine.ts';
 import { Sources } from './sources.ts';
 
 /** Long enough to keep the next engine's start from slowing the first plot. */
 const SPARE_DELAY_MS = 3000;
+
+/** Files that are only flicked through, and those with more characters than this, are left alone until asked for. */
+const AHEAD_DELAY_MS = 700;
+const MOST_AHEAD = 2_000_000;
 
 const connection = createConnection();
 const documents = new TextDocuments(TextDocument);
@@ -38,6 +50,19 @@ function serve(settings: ServerSettings): void {
     return engine;
   }
 
+  let lookingAhead: CancellationTokenSource | undefined;
+  /** The spare engine analyses a table that has just been opened, so that its preview is there at once. */
+  function lookAhead(document: TextDocument): void {
+    const { uri } = document;
+    if (!TABLE_FILE.test(uri) || document.getText().length > MOST_AHEAD || hasPreview(uri)) return;
+    lookingAhead?.cancel();
+    const { token } = (lookingAhead = new CancellationTokenSource());
+    const choices = { ...NO_CHOICES, dataOptions: settings.previewed[uri] ?? {} };
+    const job = { method: 'analyse', params: { choices }, token, source: () => sources.get(uri) } as const;
+    setTimeout(() => void spare?.run(job), AHEAD_DELAY_MS);
+  }
+  documents.onDidOpen(({ document }) => lookAhead(document));
+
   const hasPreview = (uri: string): boolean => [...previews.values()].some((preview) => preview.uri === uri);
   const sources = new Sources(documents, (uri) => {
     checker.schedule(uri);
@@ -56,7 +81,8 @@ function serve(settings: ServerSettings): void {
       onUpdate: (update) =>
         connection.sendNotification(SERVER.update, { preview, id, update } satisfies PreviewUpdate),
     });
-    if (method === 'analyse') checker.previewed(uri, params.choices.dataOptions);
+    // Checking starts another engine, so it waits until the page itself has had its answer.
+    if (method === 'analyse' && 'screen' in params) checker.previewed(uri, params.choices.dataOptions);
     return reply;
   });
   connection.onNotification(SERVER.closed, ({ preview }: { preview: number }) => {

@@ -21,13 +21,14 @@ export function AnalysisPanel({ model, state, tab }: Props & { tab?: Tab }): JSX
   // Through a failure the numbers go but the figures stay, so that a threshold can be dragged back.
   const drawn = report ?? (!tab || last?.analysis === tab.id ? last : undefined);
   const common = { model, state };
-  const [lead, ...figures] = (drawn?.figures ?? []).map((figure) => (
+  const [lead, ...figures] = (drawn?.figures ?? []).map((figure, index) => (
     <FigureCard
       key={`${drawn?.analysis} ${figure.id}`}
       {...common}
       figure={figure}
       tab={tab}
       outdated={!report}
+      lead={index === 0}
     />
   ));
   const controls = tab && (

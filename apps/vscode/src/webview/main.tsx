@@ -19,4 +19,6 @@ const model = new Model(connect());
 const root = document.body.appendChild(document.createElement('div'));
 model.onChange = (state) => render(<App model={model} state={state} />, root);
 model.onChange(model.state);
+model.widen(innerWidth);
+addEventListener('resize', () => model.widen(innerWidth));
 void model.start();

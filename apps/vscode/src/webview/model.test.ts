@@ -50,3 +50,20 @@ it('ignores the result of cancelled work', async () => {
   expect(model.state.view).toBeUndefined();
   expect(model.state.problem.code).toBe('cancelled');
 });
+
+it('remembers a choice, but not each position of a drag', async () => {
+  const { model, calls } = setUp();
+  model.follow(at(1));
+  model.choose(at(2));
+  expect(calls.map(({ remember }) => remember)).toEqual([false, true]);
+});
+
+it('asks for finer figures when the page grows, and not when it shrinks', async () => {
+  const { model, calls } = setUp();
+  model.widen(550);
+  model.choose(at(1));
+  await calls[0].finish('narrow');
+  model.widen(400);
+  model.widen(1100);
+  expect(calls.map(({ screen }) => screen.width)).toEqual([600, 1200]);
+});

@@ -30,6 +30,7 @@ export interface State {
 }
 
 const TYPING_PAUSE_MS = 200;
+const WIDTH_STEP = 200;
 
 /** What the preview knows, and the rule that only the answer to its latest question is shown. */
 export class Model {
@@ -38,6 +39,7 @@ export class Model {
   readonly host: Host;
   #running: AbortController | undefined;
   #queued = false;
+  #width = WIDTH_STEP;
   #typing: ReturnType<typeof setTimeout> | undefined;
 
   constructor(host: Host) {
@@ -61,16 +63,22 @@ export class Model {
   }
 
   choose(choices: Choices): void {
-    this.set({ choices });
-    void this.host.call('remember', { choices });
-    void this.run();
+    void this.run(choices, true);
   }
 
   /** For a drag. Running work is left to finish, or a moving pointer would never see a result. */
   follow(choices: Choices): void {
+    if (!this.#running) return void this.run(choices);
+    this.#queued = true;
     this.set({ choices });
+  }
+
+  /** Figures come thinned for the page's width, so a wider page asks for them again. */
+  widen(width: number): void {
+    if (width <= this.#width) return;
+    this.#width = Math.ceil(width / WIDTH_STEP) * WIDTH_STEP;
     if (this.#running) this.#queued = true;
-    else void this.run();
+    else if (this.state.view?.report && !this.state.problem) void this.run();
   }
 
   /** Says how a request went. `describe` gives nothing where there is nothing to say. */
@@ -87,34 +95,37 @@ export class Model {
     this.set({ progress: undefined, problem: { code: 'cancelled', message: 'The analysis was cancelled.' } });
   }
 
-  async run(): Promise<void> {
+  async run(choices: Choices = this.state.choices, remember = false): Promise<void> {
     this.#abort();
     const running = (this.#running = new AbortController());
-    const { choices } = this.state;
-    this.set({ progress: {} });
-    const reply = await this.host.call(
+    const hasTabs = !!this.state.view?.tabs.length;
+    const request = this.host.call(
       'analyse',
-      { choices },
+      { choices, screen: { width: this.#width, hasTabs }, remember },
       {
         signal: running.signal,
         onUpdate: (update) => {
           if (running.signal.aborted) return;
-          if ('partial' in update) this.#show(unpack(update.partial), choices, true);
+          if ('partial' in update) this.set(this.#showing(unpack(update.partial), choices, true));
           else if ('fraction' in update) this.set({ progress: update });
-          else if (!this.state.view?.tabs.length) this.#show(unpack(update.frame), choices, true);
+          else this.set(this.#showing(unpack(update.frame), choices, true));
         },
       },
     );
+    this.set({ choices, progress: {} });
+    const reply = await request;
     if (running.signal.aborted) return;
     this.#running = undefined;
-    if ('result' in reply) this.#show(unpack(reply.result), choices, false);
-    else this.set({ problem: reply.problem });
-    if (this.#queued) await this.run();
-    else this.set({ progress: undefined });
+    const outcome =
+      'result' in reply ? this.#showing(unpack(reply.result), choices, false) : { problem: reply.problem };
+    if (!this.#queued) return this.set({ ...outcome, progress: undefined });
+    // The next request goes first, so that the engine works while this result is drawn.
+    this.state = { ...this.state, ...outcome };
+    await this.run();
   }
 
-  #show(view: View, shown: Choices, partial: boolean): void {
-    this.set({ view, shown, partial, problem: undefined, last: view.report ?? this.state.last });
+  #showing(view: View, shown: Choices, partial: boolean): Partial<State> {
+    return { view, shown, partial, problem: undefined, last: view.report ?? this.state.last };
   }
 
   #abort(): void {

@@ -18,7 +18,7 @@ import { cellPaint, styleOf, type LayerStyle } from './style.ts';
 import { LINE_HEIGHT, textWidth } from './text.ts';
 
 /** Beyond this many, points are one path, which is a fraction of the size and far quicker to show. */
-const MOST_CIRCLES = 600;
+const MOST_CIRCLES = 150;
 
 interface Pen extends FigureLayout, LayerStyle {
   readonly paint: Paint;
@@ -46,7 +46,7 @@ function drawPoints(layer: PointsLayer, pen: Pen): string {
     round(pen.x.toPixel(layer.x[i])),
     round(pen.y.toPixel(layer.y[i])),
   ]);
-  const r = places.length > MOST_CIRCLES ? 1.8 : places.length > 150 ? 2.3 : places.length > 12 ? 3 : 4;
+  const r = places.length > 600 ? 1.8 : places.length > 150 ? 2.3 : places.length > 12 ? 3 : 4;
   if (places.length <= MOST_CIRCLES) {
     const circles = places.map(([cx, cy]) => element('circle', { cx, cy, r }));
     return element('g', fill(pen), circles);

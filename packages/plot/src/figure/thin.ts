@@ -11,6 +11,9 @@ export interface ThinOptions extends View {
 /** Points closer than this many pixels hide each other. */
 const POINT_SPACING = 2;
 
+/** Points are dear to draw, and along a curve a few hundred already hide each other. */
+const FEW_POINTS = 300;
+
 /** The cell of a value among `count` across the domain: -1 before it, `count` beyond it, NaN if it has none. */
 type Locate = (value: number) => number;
 
@@ -58,7 +61,8 @@ function markExtremes(keep: Uint8Array, x: ArrayLike<number>, y: ArrayLike<numbe
     if (left < 0 || x[i] < x[left]) left = i;
     if (right < 0 || x[i] > x[right]) right = i;
   }
-  for (const index of [...low, ...high, left, right]) if (index >= 0) keep[index] = 1;
+  for (const indices of [low, high, [left, right]])
+    for (const index of indices) if (index >= 0) keep[index] = 1;
 }
 
 /** Keeps one point in every cell that has any. */
@@ -102,7 +106,7 @@ export function thinWithin(figure: Figure, domains: { x: Domain; y: Domain }, wi
     return { columns, rows, column, row };
   };
   const layers = figure.layers.map((layer) => {
-    if (!('x' in layer) || layer.x.length <= 2 * width) return layer;
+    if (!('x' in layer) || layer.x.length <= (layer.type === 'points' ? FEW_POINTS : 2 * width)) return layer;
     const keep = new Uint8Array(layer.x.length);
     const grid = gridOf(layer.type === 'points' ? POINT_SPACING : 1);
     if (layer.type === 'band') markBand(keep, layer, grid.column);

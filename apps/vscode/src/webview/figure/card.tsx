@@ -18,6 +18,7 @@ interface FigureCardProps extends Props {
   readonly tab: Tab | undefined;
   /** It belongs to an earlier result. */
   readonly outdated: boolean;
+  readonly lead: boolean;
 }
 
 /** Over a long range, whole days are as exact as a brush can be. */
@@ -53,8 +54,13 @@ export function FigureCard(props: FigureCardProps): JSX.Element {
     // A hidden page has no width.
     const measure = (): void => void (element.clientWidth > 0 && setWidth(element.clientWidth));
     const observer = new ResizeObserver(measure);
-    observer.observe(element);
-    measure();
+    const watch = (): void => {
+      if (element.isConnected) observer.observe(element);
+      measure();
+    };
+    // The lead figure is painted before the others are drawn.
+    if (props.lead) watch();
+    else requestAnimationFrame(() => setTimeout(() => setTimeout(watch)));
     return () => observer.disconnect();
   }, []);
   useLayoutEffect(() => setZoom(undefined), [JSON.stringify(state.shown.dataOptions)]);
