@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { format, resolveConfig } from 'prettier';
 import type { Race, Row, Suite } from './suite.ts';
-import { formatSeconds, timeOurs, timePeer, type Clock } from './timing.ts';
+import { formatRatio, formatSeconds, timeRace, type Clock } from './timing.ts';
 
 const PAGE = fileURLToPath(new URL('../../docs/performance.md', import.meta.url));
 
@@ -17,16 +17,17 @@ const { values: flags, positionals } = parseArgs({
 if (flags.write && (flags.only || flags.cpu))
   throw new Error('--write takes whole suites, timed by the wall clock.');
 
-function race({ work, target, ours, peer, units }: Race, clock: Clock): Row {
-  const ourTime = timeOurs(ours(), clock) / (units?.ours ?? 1);
-  const peerTime = timePeer(peer, clock) / (units?.peer ?? 1);
+async function race({ work, target, ours, peer, units }: Race, clock: Clock): Promise<Row> {
+  const seconds = await timeRace(ours(), peer, clock);
+  const ourTime = seconds.ours / (units?.ours ?? 1);
+  const peerTime = seconds.peer / (units?.peer ?? 1);
   const ratio = peerTime / ourTime;
   return {
     work,
     ours: formatSeconds(ourTime),
     peer: `${formatSeconds(peerTime)}, ${peer.name}`,
-    result: `${Number(ratio.toPrecision(3))}× faster`,
-    target: `${Number(target.toPrecision(3))}×`,
+    result: `${formatRatio(ratio)} faster`,
+    target: formatRatio(target),
     met: ratio >= target,
   };
 }
@@ -65,7 +66,7 @@ for (const name of positionals.length > 0 ? positionals : all) {
     const row =
       'measure' in entry
         ? { work: entry.work, ...(await entry.measure()) }
-        : race(entry, flags.cpu ? 'cpu' : 'wall');
+        : await race(entry, flags.cpu ? 'cpu' : 'wall');
     console.log(tableLine(row));
     if (!row.met) process.exitCode = 1;
     rows.push(row);

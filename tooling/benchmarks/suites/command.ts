@@ -1,45 +1,30 @@
-import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { createRng } from '@ra/core';
 import type { Row, Suite } from '../suite.ts';
-import { formatSeconds, median, timePeer } from '../timing.ts';
+import { formatRatio, formatSeconds, measureCommand, median, RA, timeProcess, timeRace } from '../timing.ts';
 
 type Result = Omit<Row, 'work'>;
 
-const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
-const RA = 'apps/cli/dist/ra.js';
-
-// Extra certificates are parsed at every start of Node, which would make a bare one look slow.
-const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
-
-/** The wall-clock seconds of a whole Node process, which must succeed. */
-function timeNode(words: readonly string[]): number {
-  const start = performance.now();
-  execFileSync(process.execPath, words, { cwd: ROOT, stdio: 'pipe', env: ENVIRONMENT });
-  return (performance.now() - start) / 1e3;
-}
-
 /** The median time of each process. They take turns, so that a slow spell of the machine hits them alike. */
 function timeInTurns(rounds: number, ...processes: (readonly string[])[]): number[] {
-  const times = Array.from({ length: rounds }, () => processes.map(timeNode));
+  const times = Array.from({ length: rounds }, () =>
+    processes.map((words) => timeProcess(process.execPath, words).seconds),
+  );
   return processes.map((_, index) => median(times.map((round) => round[index])));
 }
 
-function inFolder(measure: (folder: string) => Result): () => Promise<Result> {
+function inFolder(measure: (folder: string) => Result | Promise<Result>): () => Promise<Result> {
   return async () => {
     const folder = mkdtempSync(join(tmpdir(), 'ra-bench-'));
     try {
-      return measure(folder);
+      return await measure(folder);
     } finally {
       rmSync(folder, { recursive: true });
     }
   };
 }
-
-const ratio = (value: number): string => `${Number(value.toPrecision(3))}×`;
 
 /** A long table of 60 annual maxima for each station, from GEV distributions that differ. */
 function writeStations(path: string, count: number, seed = 1): string {
@@ -78,26 +63,27 @@ function writeReturns(path: string, count: number, days: number): string {
 }
 
 function batchOfMaxima(files: readonly string[], out: string): string[] {
-  return [RA, 'batch', 'maxima', ...files, '--return-period', '100', '--out', out];
+  return ['batch', 'maxima', ...files, '--return-period', '100', '--out', out];
 }
 
-function stations(folder: string): Result {
+async function stations(folder: string): Promise<Result> {
   const [count, sample] = [10_000, 20];
   const out = join(folder, 'levels.jsonl');
-  const [seconds] = timeInTurns(3, batchOfMaxima([writeStations(join(folder, 'all.csv'), count)], out));
-  const intervals = readFileSync(out, 'utf8').match(/"id":"return-level-100"[^}]*"lower":\d/g)?.length;
-  if (intervals !== count) throw new Error(`Only ${intervals} of ${count} stations got an interval.`);
+  const words = [RA, ...batchOfMaxima([writeStations(join(folder, 'all.csv'), count)], out)];
   const peer = {
     name: 'evd',
     setup: `library(evd); d <- read.csv(${JSON.stringify(writeStations(join(folder, 'sample.csv'), sample))})`,
     code: `for (x in split(d$level, d$station))
       capture.output(try(confint(profile(fgev(x, prob = 0.01), which = "quantile")), silent = TRUE))`,
   };
-  const peerSeconds = (timePeer(peer, 'wall') * count) / sample;
+  const times = await timeRace(() => timeProcess(process.execPath, words), peer, 'wall', 3);
+  const [seconds, peerSeconds] = [times.ours, (times.peer * count) / sample];
+  const intervals = readFileSync(out, 'utf8').match(/"id":"return-level-100"[^}]*"lower":\d/g)?.length;
+  if (intervals !== count) throw new Error(`Only ${intervals} of ${count} stations got an interval.`);
   return {
     ours: `${formatSeconds(seconds)}, from start to written file`,
     peer: `${formatSeconds(peerSeconds)}, evd profile and confint, scaled from ${sample} stations`,
-    result: `${ratio(peerSeconds / seconds)} faster`,
+    result: `${formatRatio(peerSeconds / seconds)} faster`,
     target: '100×',
     met: peerSeconds / seconds >= 100,
   };
@@ -115,6 +101,7 @@ function threads(folder: string): Result {
     '--model=garch',
     '--innovations=t',
     '--horizon=1',
+    '--no-compare',
     '--out',
   ];
   const outputs = ['1', '2'].map((count) => [join(folder, `${count}.csv`), '--threads', count]);
@@ -124,7 +111,7 @@ function threads(folder: string): Result {
   return {
     ours: `${formatSeconds(two)} on two threads`,
     peer: `${formatSeconds(one)} on one`,
-    result: `${ratio(one / two)} faster`,
+    result: `${formatRatio(one / two)} faster`,
     target: '1.7×',
     met: one / two >= 1.7,
   };
@@ -135,29 +122,21 @@ async function startUp(): Promise<Result> {
   return {
     ours: formatSeconds(ours),
     peer: `${formatSeconds(bare)}, \`node -e 0\``,
-    result: `${ratio(ours / bare)} as long`,
+    result: `${formatRatio(ours / bare)} as long`,
     target: 'at most 10×',
     met: ours / bare <= 10,
   };
 }
 
-/** Makes the process write its peak memory, in kilobytes, as the last thing on standard error. */
-const REPORT_MEMORY = `import { isMainThread } from 'node:worker_threads';
-  if (isMainThread) process.on('exit', () => console.error(process.resourceUsage().maxRSS));`;
-
 function memory(folder: string): Result {
   const files = Array.from({ length: 100 }, (_, i) => writeStations(join(folder, `${i}.csv`), 500, i));
-  const [few, many] = [files.slice(0, 20), files].map((some) => {
-    const hook = `--import=data:text/javascript,${encodeURIComponent(REPORT_MEMORY)}`;
-    const words = [hook, ...batchOfMaxima(some, join(folder, 'levels.jsonl'))];
-    const { status, stderr } = spawnSync(process.execPath, words, { cwd: ROOT, encoding: 'utf8' });
-    if (status !== 0) throw new Error(stderr);
-    return Math.round(Number(stderr.trim().split('\n').at(-1)) / 1024);
-  });
+  const [few, many] = [files.slice(0, 20), files].map((some) =>
+    Math.round(measureCommand(batchOfMaxima(some, join(folder, 'levels.jsonl'))).megabytes),
+  );
   return {
     ours: `${many} MB for 50,000`,
     peer: `${few} MB for 10,000`,
-    result: `${ratio(many / few)} as much`,
+    result: `${formatRatio(many / few)} as much`,
     target: 'flat: at most 1.25×',
     met: many / few <= 1.25,
   };
@@ -169,7 +148,7 @@ export const suite: Suite = {
     { work: '`ra` on the Danish losses, from start to answer', measure: startUp },
     { work: '10,000 stations of 60 maxima, each with a profile interval', measure: inFolder(stations) },
     {
-      work: '500 GARCH-t fits of 2,000 returns, each compared with the other models',
+      work: '500 GARCH-t fits of 2,000 returns',
       measure: inFolder(threads),
     },
     { work: 'Peak memory of a batch, in files of 500 stations', measure: inFolder(memory) },

@@ -1,9 +1,8 @@
-import { spawnSync } from 'node:child_process';
 import { appendFileSync, mkdirSync, existsSync, renameSync, rmSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { createRng } from '@ra/core';
 import type { Measurement, Row, Suite } from '../suite.ts';
-import { formatSeconds, median } from '../timing.ts';
+import { formatRatio, formatSeconds, measureCommand, median, timeProcess } from '../timing.ts';
 
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 const FOLDER = `${ROOT}tooling/.cache/reading`;
@@ -46,45 +45,21 @@ function dataFile(layout: Layout, rows: number): string {
   return path;
 }
 
-interface Run {
-  readonly seconds: number;
-  readonly megabytes: number;
-}
-
-function run(program: string, words: readonly string[]): { stdout: string; stderr: string; seconds: number } {
-  const start = performance.now();
-  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
-  const { status, stdout, stderr } = spawnSync(program, words, { cwd: ROOT, encoding: 'utf8', env });
-  if (status !== 0) throw new Error(`${program} failed: ${stderr}`);
-  return { stdout, stderr, seconds: (performance.now() - start) / 1e3 };
-}
-
-/** `ra FILE` as a whole process, from its start to its answer. */
-function runCommand(path: string): Run {
-  const onExit = `process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
-  const { stderr, seconds } = run(process.execPath, [
-    `--import=data:text/javascript,${onExit}`,
-    'apps/cli/dist/ra.js',
-    path,
-  ]);
-  return { seconds, megabytes: Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) / 1024 };
-}
-
 /** One call of `readDataset` in a fresh process, which has yet to compile any of it. */
 function runLibrary(path: string): number {
   const code = `import { readFileSync } from 'node:fs'; import { readDataset } from './packages/io/dist/index.js';
     const start = performance.now();
     await readDataset(readFileSync(process.argv[1]));
     console.log((performance.now() - start) / 1e3);`;
-  return Number(run(process.execPath, ['--input-type=module', '-e', code, path]).stdout);
+  return Number(timeProcess(process.execPath, ['--input-type=module', '-e', code, path]).stdout);
 }
 
 /** One call of `read.csv`, without the start of R. It leaves the dates as text. */
 function runPeer(path: string): number {
-  return Number(run('Rscript', ['-e', 'cat(system.time(read.csv(commandArgs(TRUE)))[[3]])', path]).stdout);
+  return Number(
+    timeProcess('Rscript', ['-e', 'cat(system.time(read.csv(commandArgs(TRUE)))[[3]])', path]).stdout,
+  );
 }
-
-const times = (ratio: number): string => `${Number(ratio.toPrecision(3))}×`;
 
 function againstPeer(
   work: string,
@@ -99,7 +74,7 @@ function againstPeer(
     return {
       ours: formatSeconds(own),
       peer: `${formatSeconds(peer)}, read.csv`,
-      result: `${times(peer / own)} faster`,
+      result: `${formatRatio(peer / own)} faster`,
       target: `${target}×`,
       met: peer / own >= target,
     };
@@ -109,7 +84,7 @@ function againstPeer(
 
 async function memory(): Promise<Omit<Row, 'work'>> {
   const path = dataFile('hourly', MILLION);
-  const { megabytes } = runCommand(path);
+  const { megabytes } = measureCommand([path]);
   return {
     ours: `${Math.round(megabytes)} MB`,
     peer: `${Math.round(statSync(path).size / 2 ** 20)} MB, the file`,
@@ -120,20 +95,20 @@ async function memory(): Promise<Omit<Row, 'work'>> {
 }
 
 async function growth(): Promise<Omit<Row, 'work'>> {
-  const [small, large] = [MILLION, 10 * MILLION].map((rows) => runCommand(dataFile('hourly', rows)));
+  const [small, large] = [MILLION, 10 * MILLION].map((rows) => measureCommand([dataFile('hourly', rows)]));
   const describe = ({ seconds, megabytes }: Run): string =>
     `${formatSeconds(seconds)} and ${Math.round(megabytes)} MB`;
   const ratios = [large.seconds / small.seconds, large.megabytes / small.megabytes];
   return {
     ours: describe(large),
     peer: `${describe(small)} on a million`,
-    result: `${times(ratios[0])} the time, ${times(ratios[1])} the memory`,
+    result: `${formatRatio(ratios[0])} the time, ${formatRatio(ratios[1])} the memory`,
     target: 'linear: at most 12×',
     met: Math.max(...ratios) <= 12,
   };
 }
 
-const command = (path: string): number => runCommand(path).seconds;
+const command = (path: string): number => measureCommand([path]).seconds;
 
 export const suite: Suite = {
   title: 'Large files',

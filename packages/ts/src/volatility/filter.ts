@@ -54,12 +54,10 @@ export function runFilter(process: Process, data: Float64Array, state?: GarchSta
   const standardizedResiduals = new Float64Array(data.length);
   const typical = mean.filter(data, residuals);
   if (!state) day.begin(typical);
+  day.run(residuals, volatility);
   for (let t = 0; t < data.length; t++) {
-    if (!(day.volatility > 0 && day.volatility < Infinity)) throw brokenDown(day.volatility, t);
-    volatility[t] = day.volatility;
-    standardizedResiduals[t] = residuals[t] / day.volatility;
-    day.observe(residuals[t]);
-    day.advance();
+    if (!(volatility[t] > 0 && volatility[t] < Infinity)) throw brokenDown(volatility[t], t);
+    standardizedResiduals[t] = residuals[t] / volatility[t];
   }
   if (!(day.volatility > 0 && day.volatility < Infinity)) throw brokenDown(day.volatility, data.length);
   return {

@@ -19,10 +19,12 @@ export function dataFindings(values: Float64Array): Finding[] {
   let squares = 0;
   let products = 0;
   let zeros = 0;
-  for (let t = 0; t < n; t++) {
-    squares += (values[t] - mean) * (values[t] - mean);
-    if (t > 0) products += (values[t] - mean) * (values[t - 1] - mean);
-    if (values[t] === 0) zeros++;
+  for (let t = 0, previous = 0; t < n; t++) {
+    const deviation = values[t] - mean;
+    squares += deviation * deviation;
+    products += deviation * previous;
+    previous = deviation;
+    zeros += Number(values[t] === 0);
   }
   const findings: Finding[] = [];
   // A random walk's first autocorrelation seldom falls more than 15 / n short of 1.

@@ -31,10 +31,12 @@ export class MeanRecursion {
 
   /** Writes the shock of each value, and returns their root mean square. */
   filter(data: Float64Array, shocks: Float64Array): number {
+    const { level } = this;
+    const hasLags = this.ar.length > 0;
     let squares = 0;
     for (let t = 0; t < data.length; t++) {
-      const shock = data[t] - this.expected();
-      this.advance(shock);
+      const shock = data[t] - (hasLags ? this.expected() : level);
+      if (hasLags) this.advance(shock);
       shocks[t] = shock;
       squares += shock * shock;
     }

@@ -1,4 +1,5 @@
 import type { Density } from './innovations/innovations.ts';
+
 import { toState, toVolatility, type Day, type VolatilityModel } from './models/model.ts';
 import { lagCoefficients, type Layout } from './specification.ts';
 
@@ -79,6 +80,30 @@ export class VolatilityRecursion implements Day {
     }
     this.state = this.omega + pending[0];
     this.volatility = toVolatility(this.model.power, this.state);
+  }
+
+  /** Goes through these shocks, and writes the volatility before each. */
+  run(shocks: Float64Array, volatility: Float64Array): void {
+    const { power, bounds } = this.model;
+    if (power === 2 && !bounds.gamma && this.alpha.length === 1) return this.runPlain(shocks, volatility);
+    for (let t = 0; t < shocks.length; t++) {
+      volatility[t] = this.volatility;
+      this.observe(shocks[t]);
+      this.advance();
+    }
+  }
+
+  /** The same sums for a variance with one lag and no asymmetry, several times faster for staying in registers. */
+  private runPlain(shocks: Float64Array, volatility: Float64Array): void {
+    const { omega, pending } = this;
+    const alpha = this.alpha[0];
+    const beta = this.beta[0];
+    let past = pending[0];
+    for (let t = 0; t < shocks.length; t++) {
+      volatility[t] = Math.sqrt(omega + past);
+      past = alpha * (shocks[t] * shocks[t]) + beta * (omega + past);
+    }
+    this.resume([past]);
   }
 
   /** Starts after a past of typical days. */

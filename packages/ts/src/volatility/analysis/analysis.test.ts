@@ -104,6 +104,16 @@ describe('the volatility analysis', () => {
     expect(report.chosen).toEqual({});
   });
 
+  it('gives the same answers without the comparison, and the same findings without figures', async () => {
+    const [dataset, options] = [datasetOf(losses), { model: 'garch', innovations: 'normal', horizon: 1 }];
+    const whole = await run(dataset, options);
+    const alone = await run(dataset, { ...options, compare: false });
+    expect(alone.answers).toEqual(whole.answers);
+    expect(whole.tables.length - alone.tables.length).toBe(1);
+    const brief = await runAnalysis(volatilityAnalysis, dataset, options, { answersOnly: true });
+    expect([brief.answers, brief.findings]).toEqual([whole.answers, whole.findings]);
+  });
+
   it('warns about levels that were not turned into changes', async () => {
     const levels = datasetOf(exampleColumn('eu-indices', 'DAX').slice(0, 200), 'measurements');
     await expect(run(levels)).rejects.toThrow(/levels and not changes/);

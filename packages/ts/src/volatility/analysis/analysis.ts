@@ -94,7 +94,9 @@ export const volatilityAnalysis: Analysis = defineAnalysis<VolatilityOptions>({
       findings: [...findingsOf(study), ...checks.findings].map((finding) =>
         withInstalledActions(finding, context.registry),
       ),
-      tables: context.answersOnly ? [] : [checks.table, ...parameterTables(study), comparisonTable(study)],
+      tables: context.answersOnly
+        ? []
+        : [checks.table, ...parameterTables(study), ...(options.compare ? [comparisonTable(study)] : [])],
       figures: context.answersOnly ? [] : figuresOf(study),
       chosen: {
         ...(!options.model && { model: model.specification.volatility }),

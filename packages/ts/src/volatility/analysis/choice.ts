@@ -1,6 +1,6 @@
 import { RaError } from '@ra/core';
 import { invalidArgument } from '@ra/core/internal';
-import { throwIfCancelled, type TaskContext } from '@ra/core/plugin';
+import { throwIfCancelled, type RunContext } from '@ra/core/plugin';
 import { ewma } from '../ewma.ts';
 import type { FilteredGarch } from '../filter.ts';
 import type { GarchFit } from '../fit.ts';
@@ -35,7 +35,7 @@ export function isSafeDefault(specification: GarchSpecification): boolean {
   return model.power > 0 && !model.integrated;
 }
 
-export function chooseModel(values: Float64Array, options: VolatilityOptions, context: TaskContext): Choice {
+export function chooseModel(values: Float64Array, options: VolatilityOptions, context: RunContext): Choice {
   const { model: wanted, innovations, ar, ma, shockTerms, varianceTerms, decay } = options;
   const shared = { mean: { ar, ma }, order: [shockTerms, varianceTerms] } as const;
   if (wanted === 'ewma' && ((innovations ?? 'normal') !== 'normal' || ar + ma > 0)) {
@@ -48,7 +48,13 @@ export function chooseModel(values: Float64Array, options: VolatilityOptions, co
     throw invalidArgument('varianceTerms', 0, 'at least 1 for IGARCH');
 
   const sample = values.subarray(-LONGEST_COMPARISON);
-  const specifications = everyModel(shared);
+  const isAllowed = (specification: GarchSpecification): boolean =>
+    (wanted ? specification.volatility === wanted : isSafeDefault(specification)) &&
+    specification.innovations === (innovations ?? specification.innovations);
+  // A finding points to a safe model that fits far better. The rest are only for the table.
+  const isCompared = (model: GarchSpecification): boolean =>
+    options.compare && (!context.answersOnly || isSafeDefault(model));
+  const specifications = everyModel(shared).filter((model) => isAllowed(model) || isCompared(model));
   const candidates = specifications.map((specification, i) => {
     throwIfCancelled(context.signal);
     context.progress(i / (specifications.length + 3), `Fitting ${titleOf(specification)}`);
@@ -63,11 +69,7 @@ export function chooseModel(values: Float64Array, options: VolatilityOptions, co
       automatic: false,
     };
   }
-  const allowed = candidates.filter(
-    ({ specification }) =>
-      (wanted ? specification.volatility === wanted : isSafeDefault(specification)) &&
-      specification.innovations === (innovations ?? specification.innovations),
-  );
+  const allowed = candidates.filter(({ specification }) => isAllowed(specification));
   const fit = fitFirst(values, allowed);
   return { ...comparison, model: fit, fit, title: titleOf(fit.specification), automatic: allowed.length > 1 };
 }

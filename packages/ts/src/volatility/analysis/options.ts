@@ -9,6 +9,7 @@ export interface VolatilityOptions {
   readonly model?: VolatilityName | 'ewma';
   readonly innovations?: InnovationsName;
   readonly criterion: 'aic' | 'bic';
+  readonly compare: boolean;
   readonly ar: number;
   readonly ma: number;
   readonly shockTerms: number;
@@ -54,6 +55,13 @@ export const optionSpecs: OptionSpecsFor<VolatilityOptions> = {
     help: 'What ranks the models; BIC favours simpler ones than AIC.',
     choices: ['bic', 'aic'],
     default: 'bic',
+    advanced: true,
+  },
+  compare: {
+    type: 'boolean',
+    label: 'Compare models',
+    help: 'Also fits the models that could not be chosen, to show how they compare. Off is quicker.',
+    default: true,
     advanced: true,
   },
   ar: {

@@ -13,9 +13,7 @@ const SLOTS = ['mean', 'ar1', 'omega', 'alpha1', 'beta1', 'df'];
 /** Gives the mean squared shock and its derivatives, as a `Pass` takes them, from three sums of the data. */
 function meanSquareOf(data: Float64Array): (mean: number, phi: number) => number[] {
   const n = data.length;
-  const totals = new Float64Array(3);
-  addTotals(data, totals);
-  const [total, totalSquares, totalProducts] = totals;
+  const [total, totalSquares, totalProducts] = totalsOf(data);
   return (mean, phi) => {
     // Sums of the deviations d over all days, over all but the last, and of each times the one before.
     const [first, last] = [data[0] - mean, data[n - 1] - mean];
@@ -36,12 +34,16 @@ function meanSquareOf(data: Float64Array): (mean: number, phi: number) => number
   };
 }
 
-function addTotals(data: Float64Array, totals: Float64Array): void {
+function totalsOf(data: Float64Array): number[] {
+  let total = 0;
+  let squares = 0;
+  let products = 0;
   for (let t = 0, previous = 0; t < data.length; previous = data[t++]) {
-    totals[0] += data[t];
-    totals[1] += data[t] * data[t];
-    totals[2] += data[t] * previous;
+    total += data[t];
+    squares += data[t] * data[t];
+    products += data[t] * previous;
   }
+  return [total, squares, products];
 }
 
 /** The same likelihood as `GeneralLikelihood`, with its Hessian; undefined for a model that it does not cover. */
