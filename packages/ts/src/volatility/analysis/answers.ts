@@ -97,7 +97,7 @@ function volatilityAnswer(study: Study): Answer {
     'volatility',
     `Volatility, next ${step}`,
     (figure) =>
-      `Volatility, the standard deviation of the next ${step}'s ${noun}, is ${figure}: ${mood} its usual ${show(usual)}.${yearly}`,
+      `Volatility, the standard deviation of the next ${step}'s ${noun}, is ${figure}: ${mood} its median of ${show(usual)}.${yearly}`,
   );
 }
 

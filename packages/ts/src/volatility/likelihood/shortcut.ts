@@ -5,6 +5,7 @@ import { unitT } from '../innovations/student-t.ts';
 import type { Layout } from '../specification.ts';
 import type { Likelihood } from './general.ts';
 import { addDays, BLOCK, Pass } from './pass.ts';
+import { addPlainDays } from './plain.ts';
 import { addDaysExpected } from './scoring.ts';
 
 /** The parameters in the order M, P, W, A, B, N. */
@@ -71,7 +72,12 @@ export function shortcutLikelihood(
     const before = meanSquare(sums.mean, sums.phi);
     [sums.u, sums.uM, sums.uP, sums.uMM, sums.uMP, sums.uPP] = before;
     [sums.h, sums.hM, sums.hP, sums.hMM, sums.hMP, sums.hPP] = before;
-    const add = kind === 'expected' ? addDaysExpected : addDays;
+    const add =
+      kind === 'expected'
+        ? addDaysExpected
+        : kind === 'hessian' && !isT && !sums.hasAr
+          ? addPlainDays
+          : addDays;
     for (let t = 0; t < data.length; t += BLOCK) add(sums, data, t, Math.min(t + BLOCK, data.length));
     const { logVariances, logKernels } = sums;
     sums.N += 0.5 * logKernels;
