@@ -1,7 +1,9 @@
 // Machinery that ra's own packages share. It is not public, and may change in any release.
 export { confidenceOption, switchTo } from './analyses/shared.ts';
 export * from './distributions/define.ts';
+export { sampleSizeOf } from './distributions/sample-size.ts';
 export * from './figures/index.ts';
+export { simulatedSum, type Moments } from './forecasting/simulated-sum.ts';
 export { intervalsOfParameters } from './fits/intervals.ts';
 export * from './likelihood/index.ts';
 export * from './numerics/index.ts';

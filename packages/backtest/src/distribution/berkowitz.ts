@@ -53,7 +53,7 @@ function impossibleFinding(count: number): Finding {
     code: 'impossible-losses',
     severity: 'warning',
     message: `The forecasts gave no chance at all to ${formatInteger(count)} of the losses, which refutes them as whole distributions.`,
-    hint: 'Historical simulation does so at each new record. Its VaR and ES may still hold.',
+    hint: 'A tail with an upper end does so, such as a GPD of negative shape. Its VaR and ES may still hold.',
   };
 }
 

@@ -1,7 +1,8 @@
 import { RaError, type Data, type Finding, type MissingOptions, type TypedSeries } from '@ra/core';
 import { asSeries, checkChoice, checkOptions } from '@ra/core/internal';
 import { formatInteger } from '@ra/core/plugin';
-import { checkRecord, COLUMNS, type TypedTrackRecord } from './record.ts';
+import { checkRecord, checkRiskLevel, COLUMNS, type TypedTrackRecord } from './record.ts';
+import { inferSign } from './risk-sign.ts';
 
 /** Another system's forecasts, each on the row of the period that it was made for. */
 export interface TrackRecordInput extends MissingOptions {
@@ -12,7 +13,7 @@ export interface TrackRecordInput extends MissingOptions {
   readonly returns?: Data;
   readonly valueAtRisk: Data;
   readonly expectedShortfall?: Data;
-  /** How VaR and ES write a loss of 2: as 2, or as -2. By default, the sign of at least 95% of the VaR column. */
+  /** How VaR and ES write a loss of 2: as 2, or as -2. By default the columns decide, or throw `ambiguous-sign`. */
   readonly riskSign?: 'positive' | 'negative';
   readonly volatility?: Data;
   /** The forecast chance of an outcome worse than the one that came: for returns, their distribution function. */
@@ -22,15 +23,6 @@ export interface TrackRecordInput extends MissingOptions {
 /** A record of forecasts that were made elsewhere, with what was assumed about them. */
 export interface ExternalTrackRecord extends TypedTrackRecord {
   readonly findings: readonly Finding[];
-}
-
-function inferSign(valueAtRisk: Float64Array): 'positive' | 'negative' {
-  const above = valueAtRisk.filter((value) => value > 0).length;
-  const below = valueAtRisk.filter((value) => value < 0).length;
-  if (below <= 0.05 * (above + below)) return 'positive';
-  if (above <= 0.05 * (above + below)) return 'negative';
-  const message = `valueAtRisk has ${above} values above 0 and ${below} below, so its sign is unclear. Set riskSign to 'positive' if a higher VaR is worse, and otherwise to 'negative'.`;
-  throw new RaError('ambiguous-sign', message, { option: 'riskSign' });
 }
 
 function checkSameTimes(name: string, { time }: TypedSeries, outcomes: TypedSeries): void {
@@ -56,16 +48,24 @@ export function trackRecord(input: TrackRecordInput): ExternalTrackRecord {
     throw new RaError('invalid-argument', 'A track record needs valueAtRisk, and either losses or returns.');
   }
   const outcomes = asSeries(given);
-  const riskSign = checkChoice('riskSign', input.riskSign ?? inferSign(asSeries(input.valueAtRisk).values), [
-    'positive',
-    'negative',
-  ]);
+  const { level, expectedShortfall, volatility, tailProbability } = input;
+  const ownSign = input.losses ? 'positive' : 'negative';
+  const valueAtRisk = asSeries(input.valueAtRisk).values;
+  const riskSign =
+    input.riskSign ??
+    inferSign({
+      level: checkRiskLevel(level),
+      outcomes: outcomes.values,
+      ownSign,
+      valueAtRisk,
+      expectedShortfall: expectedShortfall && asSeries(expectedShortfall).values,
+    });
+  checkChoice('riskSign', riskSign, ['positive', 'negative']);
   function column(name: string, data: Data, negate: boolean): Float64Array {
     const series = asSeries(data);
     checkSameTimes(name, series, outcomes);
     return series.values.map((value) => (negate ? 0 - value : value));
   }
-  const { level, expectedShortfall, volatility, tailProbability } = input;
   const negative = riskSign === 'negative';
   const record = checkRecord(
     {
@@ -85,7 +85,7 @@ export function trackRecord(input: TrackRecordInput): ExternalTrackRecord {
     findings.push({
       code: 'assumed-sign',
       severity: 'info',
-      message: 'VaR is below 0, so it was read as a return: -2 stands for a loss of 2.',
+      message: 'VaR was read as a return, where lower is worse: -2 stands for a loss of 2.',
       hint: "If a higher VaR is worse, set riskSign to 'positive'.",
     });
   }

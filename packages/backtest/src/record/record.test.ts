@@ -25,6 +25,21 @@ it('reads each sign convention as the same record', () => {
   expectError(() => trackRecord({ level, losses, valueAtRisk: [1, -1, 1, -1] }), 'ambiguous-sign');
 });
 
+it('does not turn round a VaR that is truly a gain', () => {
+  const gains = { losses: [-10, -7, -11, -9], valueAtRisk: [-8, -8, -8, -8] };
+  const mirrored = { returns: negate(gains.losses), valueAtRisk: negate(gains.valueAtRisk) };
+  const shortfall = [-7.5, -7.5, -7.5, -7.5];
+  for (const columns of [gains, mirrored])
+    expectError(() => trackRecord({ level, ...columns }), 'ambiguous-sign', /a gain or for a loss/);
+  for (const settled of [
+    { ...gains, riskSign: 'positive' },
+    { ...gains, expectedShortfall: shortfall },
+    { ...mirrored, expectedShortfall: negate(shortfall) },
+  ]) {
+    expect([...trackRecord({ level, ...settled }).valueAtRisk]).toEqual(gains.valueAtRisk);
+  }
+});
+
 it('leaves out gaps only where it may', () => {
   const gappy = { level, losses, valueAtRisk: [NaN, 2, 2, 2] };
   expectError(() => kupiecTest(gappy), 'missing-values', /valueAtRisk\[0\]/);

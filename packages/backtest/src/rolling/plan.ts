@@ -10,7 +10,10 @@ export interface RollingOptions<Level = number> extends MissingOptions {
   readonly window?: number;
   /** Keep every past loss, so that `window` is only the size of the first window. */
   readonly expanding?: boolean;
-  /** Call the forecaster's `fit` every so many losses; 1 by default. Its `forecast` always has the newest window. */
+  /**
+   * Call the forecaster's `fit` every so many losses, rounded up to whole periods; 1 by default. Its `forecast`
+   * always has the newest window.
+   */
   readonly refitEvery?: number;
   /** Forecast sums of this many losses, in periods that do not overlap; 1 by default. */
   readonly horizon?: number;

@@ -1,7 +1,7 @@
-import { createRng, empirical, empiricalTail, poisson, RaError, unconditionalForecaster } from '@ra/core';
+import { createRng, empirical, empiricalTail, normal, poisson, RaError, rescale, unconditionalForecaster } from '@ra/core';
 import { expect, it } from 'vitest';
 import { expectError } from '../../../../tooling/testing/index.ts';
-import { kupiecTest, probabilityHistogram, rollingForecast } from '../index.ts';
+import { berkowitzTest, kupiecTest, probabilityHistogram, rollingForecast } from '../index.ts';
 import { bmwLosses, firstRows } from '../testing/records.ts';
 
 const historical = unconditionalForecaster(empiricalTail());
@@ -83,6 +83,25 @@ it('keeps the probability transform uniform for a discrete forecast', () => {
     window: 1,
   });
   expect(probabilityHistogram(record).pValue).toBeGreaterThan(0.01);
+});
+
+it('does not hold a loss beyond every path against a true model', () => {
+  const law = normal();
+  const tail = { id: 'true', title: 'True', fit: () => law };
+  const beyond = rollingForecast([0, 9, 9, -9, -9], unconditionalForecaster(tail), { window: 1, horizon: 2 });
+  expect(beyond.tailProbability[0]).toSatisfy((p) => p > 0 && p < 1 / 10_001);
+  expect(beyond.tailProbability[1]).toSatisfy((p) => p > 10_000 / 10_001 && p < 1);
+
+  // With 30 paths, one loss in 31 is beyond them all.
+  const few = forecaster({
+    forecast: (_, { rng }) => rescale(empirical(law.sample(30, rng)), { scale: Math.SQRT2 }),
+  });
+  const pValues = firstRows(60).map((seed) => {
+    const options = { window: 1, horizon: 2, level: 0.9, seed };
+    return berkowitzTest(rollingForecast(law.sample(601, createRng(100 + seed)), few, options)).pValue;
+  });
+  expect(pValues.filter((p) => p < 0.05).length).toBeLessThan(8);
+  expect(pValues.filter((p) => p < 0.5).length).toSatisfy((count) => count > 20 && count < 40);
 });
 
 it('reports progress, and stops when told to', () => {

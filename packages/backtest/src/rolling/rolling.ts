@@ -7,7 +7,7 @@ import {
   type Forecaster,
   type Rng,
 } from '@ra/core';
-import { asSeries, observedSeries, pickObservations, resolveRng } from '@ra/core/internal';
+import { asSeries, observedSeries, pickObservations, resolveRng, sampleSizeOf } from '@ra/core/internal';
 import { formatDate, throwIfCancelled } from '@ra/core/plugin';
 import { gapFinding } from '../record/external.ts';
 import type { TypedTrackRecord } from '../record/record.ts';
@@ -28,10 +28,16 @@ export interface RollingRecord extends TypedTrackRecord {
   readonly findings: readonly Finding[];
 }
 
-/** A loss that the forecast gave a probability of its own gets a random share of it, which keeps these uniform. */
+/**
+ * A loss that the forecast gave a probability of its own gets a random share of it, which keeps these uniform.
+ * If a forecast is a right sample, of paths or of the past, the loss is as likely to take one rank in it as another,
+ * the first included. So it gets a random share of its rank, and never 0 or 1.
+ */
 function tailProbabilityOf(forecast: Distribution, loss: number, rng: Rng): number {
   const above = forecast.survival(loss);
   const atom = forecast.survival(loss - Math.max(1e-14 * Math.abs(loss), 1e-300)) - above;
+  const size = sampleSizeOf(forecast);
+  if (size !== undefined) return (size * above + rng.uniform() * (size * atom + 1)) / (size + 1);
   return atom > 1e-9 ? above + rng.uniform() * atom : above;
 }
 

@@ -1,4 +1,4 @@
-import { RaError, studentT, type Estimate, type TestResult } from '@ra/core';
+import { RaError, studentT, type Estimate, type Finding, type TestResult } from '@ra/core';
 import {
   checkChoice,
   checkEnough,
@@ -8,7 +8,7 @@ import {
   sampleMean,
 } from '@ra/core/internal';
 import { checkRecord, pickRows, type TrackRecord, type TypedTrackRecord } from '../record/record.ts';
-import { scoresOf, type ScoreOptions } from './scores.ts';
+import { scoresOf, type ScoreName, type ScoreOptions } from './scores.ts';
 
 /** The options of `dieboldMarianoTest`. */
 export interface DieboldMarianoOptions extends ScoreOptions {
@@ -28,6 +28,7 @@ export interface DieboldMarianoTest extends TestResult {
   readonly lags: number;
   /** The number of periods that both records cover. */
   readonly n: number;
+  readonly findings: readonly Finding[];
 }
 
 function onSharedTimes(first: TypedTrackRecord, second: TypedTrackRecord): TypedTrackRecord[] {
@@ -75,10 +76,33 @@ function automaticLags(centred: Float64Array): number {
   return Math.floor(Math.min(n / 4, Math.max(andrews, 4 * (n / 100) ** (2 / 9))));
 }
 
+/** With fewer violations than this, the spread of the scores cannot be read from the sample. */
+const ENOUGH_VIOLATIONS = 10;
+
+/**
+ * The variance of a score difference, if the records are equally good. The lower VaR gains g in a quiet period, so it
+ * must lose g / (1 - level) at a violation, which makes g² level / (1 - level). A sample without them shows none of it.
+ */
+function impliedVariance(first: TypedTrackRecord, second: TypedTrackRecord, score?: ScoreName): number {
+  const losses = first.valueAtRisk.map((risk, row) => Math.min(risk, second.valueAtRisk[row]));
+  const [a, b] = [first, second].map((record) => scoresOf({ ...record, losses }, score));
+  return (sampleMean(a.map((value, row) => (value - b[row]) ** 2)) * first.level) / (1 - first.level);
+}
+
+function fewViolationsFinding(count: number): Finding {
+  return {
+    code: 'few-violations',
+    severity: 'warning',
+    message: `Either VaR was violated in ${count === 0 ? 'none' : `only ${count}`} of the periods, so the lower one can score better by luck. The standard error allows for that.`,
+    hint: 'Use a longer record, or a lower level.',
+  };
+}
+
 /**
  * Diebold and Mariano's test that two forecasters of the same losses have the same expected score. The standard
  * error is Newey and West's, which allows for autocorrelation, and the p-value is from Student's t, as in
  * forecast's `dm.test` with the Bartlett estimator. Dated records are compared on the times that they share.
+ * With fewer than 10 violations, the standard error is at least what violations at the stated rate would make it.
  *
  * @example dieboldMarianoTest(garch, historical, { score: 'fissler-ziegel' }).difference
  */
@@ -109,6 +133,9 @@ export function dieboldMarianoTest(
   const lags = checkInteger('lags', options.lags ?? automaticLags(centred), 0, n - 2);
   let variance = autocovariance(centred, 0);
   for (let lag = 1; lag <= lags; lag++) variance += 2 * (1 - lag / (lags + 1)) * autocovariance(centred, lag);
+  const violations = a.losses.filter((loss, row) => loss > Math.min(a.valueAtRisk[row], b.valueAtRisk[row])).length;
+  const areFew = violations < ENOUGH_VIOLATIONS;
+  if (areFew) variance = Math.max(variance, impliedVariance(a, b, options.score));
   // The divisor is Harvey, Leybourne and Newbold's correction for small samples.
   const standardError = Math.sqrt((Math.max(0, variance) * n) / ((n - lags) * (n - lags - 1)));
   const statistic = estimate / standardError || 0;
@@ -123,5 +150,6 @@ export function dieboldMarianoTest(
     standardError,
     lags,
     n,
+    findings: areFew ? [fewViolationsFinding(violations)] : [],
   };
 }

@@ -54,3 +54,34 @@ it('compares dated records on their shared days, and refuses unlike ones', () =>
     /loss of/,
   );
 });
+
+const steady = (losses, risk) => ({
+  level: 0.99,
+  losses,
+  valueAtRisk: losses.map(() => risk),
+  expectedShortfall: losses.map(() => 1.15 * risk),
+});
+
+it('takes a lower VaR that is never violated for better only in a long record', () => {
+  const test = (n, score) => {
+    const losses = new Float64Array(n);
+    return dieboldMarianoTest(steady(losses, 2), steady(losses, 2.5), { lags: 0, score });
+  };
+  // It is then the score test of a proportion: no violations in n, against a rate of 1%.
+  for (const score of ['quantile', 'fissler-ziegel']) {
+    expectClose(test(250, score).statistic, -Math.sqrt(249 / 99), 1e-9);
+    expect(test(250, score).findings).toMatchObject([{ code: 'few-violations' }]);
+    expect(test(2500, score).pValue).toBeLessThan(1e-6);
+  }
+});
+
+it.each([50, 250, 600])('seldom tells equally good forecasts apart in %i periods', (n) => {
+  // For uniform losses, VaRs at equal distances from the true 0.99 have the same expected score.
+  const rng = createRng(n);
+  let rejections = 0;
+  for (let trial = 0; trial < 400; trial++) {
+    const losses = Float64Array.from({ length: n }, () => rng.uniform());
+    rejections += Number(dieboldMarianoTest(steady(losses, 0.988), steady(losses, 0.992)).pValue < 0.05);
+  }
+  expect(rejections / 400).toBeLessThan(0.07);
+});

@@ -5,6 +5,7 @@ import { checkEnough, observedValues } from '../series/observed.ts';
 import type { Data, MissingOptions } from '../series/series.ts';
 import { defineDiscrete } from './atoms.ts';
 import type { Distribution } from './distribution.ts';
+import { withSampleSize } from './sample-size.ts';
 
 /** How many different quantiles are found by selection, or probabilities by counting, before the sample is sorted once and for all. */
 const SELECTIONS = 3;
@@ -53,7 +54,7 @@ export function empirical(data: Data, options: MissingOptions = {}): Distributio
     return (countAtMost(ordered(), x) - countAtMost(ordered(), justBelow)) / n;
   }
 
-  return defineDiscrete(
+  const distribution = defineDiscrete(
     {
       support: [min, max],
       pdf,
@@ -76,4 +77,5 @@ export function empirical(data: Data, options: MissingOptions = {}): Distributio
     },
     (x) => ordered()[countAtMost(ordered(), x) - 1] ?? -Infinity,
   );
+  return withSampleSize(distribution, n);
 }

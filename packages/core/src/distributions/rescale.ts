@@ -2,6 +2,7 @@ import { checkFinite, checkOptions, checkPositive } from '../problems/checks.ts'
 import { atomsOf, withAtoms } from './atoms.ts';
 import { checkDistribution, checkPoint } from './define.ts';
 import type { Distribution } from './distribution.ts';
+import { sampleSizeOf, withSampleSize } from './sample-size.ts';
 
 /** Options of `rescale`. */
 export interface RescaleOptions {
@@ -55,5 +56,6 @@ export function rescale(distribution: Distribution, options: RescaleOptions): Di
       return values;
     },
   };
+  withSampleSize(rescaled, sampleSizeOf(base));
   return atomAtMost ? withAtoms(rescaled, (x) => forward(atomAtMost(back(x)))) : rescaled;
 }

@@ -51,3 +51,15 @@ it('explains what it cannot use', () => {
   expectError(() => normalTail().fit([2, 2, 2]), 'constant-data');
   expectError(() => unconditionalForecaster(empiricalTail as never), 'invalid-argument', /empiricalTail\(\)/);
 });
+
+it('gives a sum no moment that its terms lack', () => {
+  const sumOf = (df) =>
+    unconditionalForecaster({ id: 't', title: 't', fit: () => studentT({ df }) }).forecast(Float64Array.of(1), context(4));
+  expect(sumOf(1).expectedShortfall(0.99)).toBe(Infinity);
+  expect(sumOf(1).mean()).toBeNaN();
+  // A sum of four Cauchy values is four times one, whose upper quartile is 1.
+  expectClose(sumOf(1).quantile(0.75), 4, 0.1);
+  expect(sumOf(1.5).expectedShortfall(0.99)).toBeLessThan(Infinity);
+  expect(sumOf(1.5).variance()).toBe(Infinity);
+  expectClose(sumOf(6).variance(), 6, 0.1);
+});

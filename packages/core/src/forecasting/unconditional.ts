@@ -1,13 +1,14 @@
-import { empirical } from '../distributions/empirical.ts';
 import { checkInteger, invalidArgument } from '../problems/checks.ts';
 import type { Forecaster, ForecasterFamily, TailEstimator } from './contract.ts';
+import { simulatedSum } from './simulated-sum.ts';
 
 /** How many sums are simulated for a forecast of several periods. */
 const PATHS = 10_000;
 
 /**
  * Forecasts by fitting `tail` to each window afresh, as if losses were independent with a steady volatility.
- * The sum over a longer horizon is simulated from 10,000 paths of independent draws.
+ * The sum over a longer horizon is simulated from 10,000 paths of independent draws, and lacks any
+ * moment that the fitted tail lacks.
  *
  * @example const historicalSimulation = unconditionalForecaster(empiricalTail());
  */
@@ -26,7 +27,7 @@ export function unconditionalForecaster(tail: TailEstimator): Forecaster {
         const draws = daily.sample(PATHS, rng);
         for (let path = 0; path < PATHS; path++) sums[path] += draws[path];
       }
-      return empirical(sums);
+      return simulatedSum(sums, daily);
     },
   };
 }

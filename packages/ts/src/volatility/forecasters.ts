@@ -7,11 +7,12 @@ import {
 } from '@ra/core';
 import { checkInteger, checkOptions, invalidArgument, observedValues } from '@ra/core/internal';
 import { checkEwmaData, ewmaModel, type EwmaOptions } from './ewma.ts';
-import { finalState, runFilter } from './filter.ts';
+import { runFilter } from './filter.ts';
 import { estimateQuickly } from './likelihood/estimate.ts';
 import { checkHorizon, distributionAhead } from './paths.ts';
 import { processOf, toProcess, type Process } from './process.ts';
 import { dynamicsTitle, layOut, SPECIFICATION_OPTIONS, specify, type GarchOptions } from './specification.ts';
+import { windowState } from './window-state.ts';
 
 /** What the forecasters that scale a distribution by volatility share. */
 export interface ResidualTailOptions {
@@ -68,7 +69,7 @@ function volatilityForecaster(
     },
     forecast(window, { model, horizon, rng }: ForecastContext<VolatilityForecasterModel>) {
       const process = toProcess(layout, valuesOf(model));
-      const state = finalState(process, observedValues(window));
+      const state = windowState(process, observedValues(window));
       return distributionAhead(process, state, model.innovations, {
         horizon: checkHorizon(horizon),
         paths,

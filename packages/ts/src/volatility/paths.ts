@@ -1,5 +1,5 @@
-import { empirical, RaError, rescale, type Distribution, type Rng } from '@ra/core';
-import { checkInteger } from '@ra/core/internal';
+import { RaError, rescale, type Distribution, type Rng } from '@ra/core';
+import { checkInteger, simulatedSum, type Moments } from '@ra/core/internal';
 import { formatInteger } from '@ra/core/plugin';
 import { recursionsAt, type GarchState } from './filter.ts';
 import type { Process } from './process.ts';
@@ -67,6 +67,28 @@ export function simulateSums(process: Process, state: GarchState, plan: PathPlan
   );
 }
 
+/** Whether a tail falls more slowly than an exponential one, whose quantiles at 1e-100, 1e-200… are evenly spaced. */
+function hasPowerTail(innovations: Distribution): boolean {
+  return [(p: number) => innovations.upperQuantile(p), (p: number) => -innovations.quantile(p)].some((reach) => {
+    const [near, middle, far] = [1e-100, 1e-200, 1e-300].map(reach);
+    return far === Infinity || far - middle > 1.001 * (middle - near);
+  });
+}
+
+const NO_MOMENTS: Moments = {
+  mean: () => NaN,
+  variance: () => Infinity,
+  skewness: () => NaN,
+  excessKurtosis: () => NaN,
+};
+
+/** Which moments a later value has. A shock of either sign feeds volatility, so a heavy tail spreads to both. */
+function laterMoments({ layout }: Process, innovations: Distribution): Moments {
+  const isExponential = layout.model.power === 0;
+  const hasMean = Number.isFinite(innovations.mean()) && !(isExponential && hasPowerTail(innovations));
+  return hasMean ? innovations : NO_MOMENTS;
+}
+
 /** The distribution of the sum of the coming values, with these innovations: exact for one step. */
 export function distributionAhead(
   process: Process,
@@ -75,9 +97,9 @@ export function distributionAhead(
   { horizon, paths, rng }: { horizon: number; paths: number; rng: Rng },
 ): Distribution {
   if (horizon > 1) {
-    return empirical(
-      simulateSums(process, state, { horizon, paths, draw: () => innovations.sample(paths, rng) }),
-    );
+    const draw = (): Float64Array => innovations.sample(paths, rng);
+    const sums = simulateSums(process, state, { horizon, paths, draw });
+    return simulatedSum(sums, laterMoments(process, innovations));
   }
   const { mean, day } = recursionsAt(process, state);
   return rescale(innovations, { location: mean.expected(), scale: day.volatility });
