@@ -38,6 +38,7 @@ it('recommends the true model, with rows and progress on the way', async () => {
   expect(report.tables[0].rows.map(({ verdict }) => verdict)).toEqual(['holds', 'fails', 'fails']);
   expect(report.tables[0].rows[0].violations).toBe(loss.slice(100).filter((x) => x > 2.326348).length);
   expect(codesOf(report)).toEqual(['model-left-out']);
+  expect(report.summary).not.toContain('refitted');
   expect(partials.map(({ tables }) => tables[0].rows.length)).toEqual([1, 2, 3]);
   expect(events[events.indexOf(-1) - 1]).toBe(0.25);
   expect(events.at(-1)).toBe(1);
@@ -65,6 +66,21 @@ it('gives up early on a model that keeps failing, but not on one that seldom doe
   const both = createRegistry([{ ...core, tailEstimators: [flaky('often', 2), flaky('seldom', 50)] }]);
   expect(codesOf(await run({}, { registry: both }))).toEqual(['model-left-out', 'failed-forecasts']);
   expect(calls).toEqual({ often: 22, seldom: 2000 });
+});
+
+it.each([
+  [{ horizon: 10, refitEvery: 25 }, 'every 30 values', 7],
+  [{ horizon: 10, refitEvery: 4 }, 'for every forecast', 20],
+  [{ horizon: 1, refitEvery: 25 }, 'every 25 values', 8],
+])('reports the refits that it made with %j', async (options, words, count) => {
+  let fits = 0;
+  const create = () => ({ id: 'f', title: 'f', fit: () => fits++, forecast: () => normal() });
+  const forecasters = [{ id: 'f', title: 'f', create }];
+  const counting = createRegistry([{ ...core, tailEstimators: [fixed('right', 1)], forecasters }]);
+  expect((await run({ span: 200, ...options }, { registry: counting })).summary).toContain(
+    `refitted ${words}.`,
+  );
+  expect(fits).toBe(count);
 });
 
 it('does not draw a rival that would flatten the plot', async () => {

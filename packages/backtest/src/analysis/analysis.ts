@@ -12,15 +12,15 @@ import {
 } from '@ra/core/plugin';
 import { answersOf } from './answers.ts';
 import { codeOf, rollingCode } from './code.ts';
-import { examine } from './examine.ts';
+import { columnSubject } from './columns.ts';
+import { examine, type Entry } from './examine.ts';
 import { figuresOf } from './figures.ts';
 import { findingsOf } from './findings.ts';
-import { leagueOf } from './league.ts';
+import { leagueOf, type Standing } from './league.ts';
 import { optionSpecs, type BacktestOptions } from './options.ts';
-import { powerAgainstDouble } from './power.ts';
-import { race, type Field } from './race.ts';
+import { race } from './race.ts';
 import type { Study } from './study.ts';
-import { columnSubject, FEWEST_PERIODS, rolledSubject, windowFor, type Subject } from './subject.ts';
+import { FEWEST_PERIODS, rolledSubject, windowFor } from './subject.ts';
 import { tablesOf } from './tables.ts';
 import { pairingsOf } from './task.ts';
 
@@ -32,6 +32,7 @@ function objectionToColumns(
   if ([options.varColumn, options.esColumn].includes(column)) {
     return 'The studied column must hold what happened, not the forecasts. Choose the column of returns or losses.';
   }
+  if (options.varColumn === options.esColumn) return 'VaR and ES need a column each.';
   if (kind === 'prices')
     return 'A VaR column is tested against returns, profit and loss, or losses, and these are prices.';
   if (options.horizon > 1) return 'A VaR column is tested against its own row, so the horizon must be 1.';
@@ -50,12 +51,6 @@ function objection({ summary, series }: Dataset, options: BacktestOptions): stri
     return `At this horizon, the values to test on must be at least ${formatInteger(tested)}.`;
   const first = series.values.find(Number.isFinite) ?? 0;
   return series.values.some((value) => Math.abs(value - first) > 0) ? undefined : 'The values never change.';
-}
-
-function studyOf(subject: Subject, options: BacktestOptions, { entries, dropouts }: Field): Study {
-  const league = leagueOf(entries, options);
-  const power = powerAgainstDouble(entries[0].record.losses.length, options.level, league.significance);
-  return { subject, options, league, dropouts, power };
 }
 
 function describeTest({ league, subject, options }: Study): string {
@@ -82,15 +77,12 @@ function resultOf(
 
 function testColumns(dataset: Dataset, options: BacktestOptions, context: RunContext): AnalysisResult {
   const subject = columnSubject(dataset, options);
-  const entry = examine(
-    { id: 'column', title: `Column "${options.varColumn}"` },
-    subject.record,
-    options.seed,
-  );
-  const study = studyOf(subject, options, { entries: [entry], dropouts: [] });
+  const entry = examine({ id: 'column', title: `Column "${options.varColumn}"` }, subject.record, options);
+  const study = { subject, options, league: leagueOf([entry], options), dropouts: [] };
+  const side = subject.sign < 0 ? 'low' : 'high';
   return resultOf(
     study,
-    `The file's own ${describeTest(study)}, were tested against "${subject.name}".`,
+    `The file's own ${describeTest(study)}, were tested against "${subject.name}", whose ${side} values are the bad ones.`,
     [],
     context,
   );
@@ -106,22 +98,32 @@ async function testModels(
   const { losses, window } = subject;
   const { level, refitEvery, horizon, expanding, seed } = options;
   const rolling = { level, window, expanding, refitEvery, horizon, seed };
-  const field = await race(pairings, { losses, options: rolling }, context, ({ entries, dropouts }) => {
+  const known = new Map<Entry, Standing>();
+  const shared = { losses, options: rolling, confidence: options.confidence };
+  const field = await race(pairings, shared, context, ({ entries, dropouts }) => {
     if (context.answersOnly) return;
     context.partial({
       summary: `${entries.length + dropouts.length} of ${pairings.length} models have been tested, so the ranking may still change.`,
       answers: [],
       findings: subject.findings,
-      tables: tablesOf(leagueOf(entries, options)),
+      tables: tablesOf(leagueOf(entries, options, known)),
       figures: [],
       code: { imports: {}, lines: [] },
     });
   });
-  const study = studyOf(subject, options, field);
+  const study = {
+    subject,
+    options,
+    league: leagueOf(field.entries, options, known),
+    dropouts: field.dropouts,
+  };
   const models = field.entries.length === 1 ? 'One model' : `${field.entries.length} models each`;
   const past = `${expanding ? 'at least ' : 'the '}${formatInteger(window)} values before it`;
-  const refits =
-    refitEvery > horizon ? ` Volatility models were refitted every ${formatInteger(refitEvery)} values.` : '';
+  // A refit can come only at the start of a period.
+  const interval = horizon * Math.ceil(refitEvery / horizon);
+  const refits = field.entries.some(({ record }) => record.refits)
+    ? ` Volatility models were refitted ${interval === horizon ? 'for every forecast' : `every ${formatInteger(interval)} values`}.`
+    : '';
   const summary = `${models} made ${describeTest(study)}. Each forecast saw only ${past}.${refits}`;
   return {
     ...resultOf(study, summary, [rollingCode(study, pairings, rolling)], context),

@@ -1,5 +1,6 @@
 import { literal, type CodeExpression, type Snippet } from '@ra/core/plugin';
 import type { RollingOptions } from '../rolling/plan.ts';
+import { BASEL_DAYS } from './league.ts';
 import type { Study } from './study.ts';
 import type { Pairing } from './task.ts';
 
@@ -51,10 +52,14 @@ export function rollingCode(
   ]);
 }
 
-export function codeOf({ subject, options: { confidence } }: Study, rolling: readonly Snippet[]): Snippet {
+export function codeOf(
+  { subject, league, options: { confidence } }: Study,
+  rolling: readonly Snippet[],
+): Snippet {
   const lines = [
     `const coverage = binomialTest(record, ${literal({ confidence })});`,
     'console.log(coverage, { percentViolated: 100 * coverage.rate.estimate }, trafficLight(record).zone);',
+    ...(league.standings[0].latest ? [`console.log(trafficLight(record, { latest: ${BASEL_DAYS} }));`] : []),
   ];
   return merge([
     subject.code,

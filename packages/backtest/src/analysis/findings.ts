@@ -1,13 +1,14 @@
 import type { Finding } from '@ra/core';
 import { formatInteger, formatNumber, formatPercent } from '@ra/core/plugin';
+import { infiniteShortfalls } from './examine.ts';
 import { ENOUGH_POWER } from './power.ts';
 import type { Study } from './study.ts';
 
 /** About how many expected violations give enough power. */
 const ENOUGH_VIOLATIONS = 13;
 
-function lengthFindings({ league, power, options }: Study): Finding[] {
-  if (power >= ENOUGH_POWER) return [];
+function lengthFindings({ league, options }: Study): Finding[] {
+  if (league.power >= ENOUGH_POWER) return [];
   const { n, expected } = league.standings[0].coverage;
   const level = [0.975, 0.95, 0.9].find(
     (lower) => lower < options.level && n * (1 - lower) >= ENOUGH_VIOLATIONS,
@@ -38,7 +39,7 @@ function dropoutFindings({ dropouts }: Study): Finding[] {
 /** Trouble in the leader's own record casts doubt on the advice. In the others' it is only worth knowing. */
 function recordFindings({ league: { standings } }: Study): Finding[] {
   return standings.flatMap(({ title, record, coverage }, rank) => {
-    const infinite = record.expectedShortfall?.filter((value) => value === Infinity).length ?? 0;
+    const infinite = infiniteShortfalls(record);
     const unbounded: Finding = {
       code: 'infinite-shortfall',
       severity: 'warning',
@@ -63,12 +64,13 @@ function leagueFindings({ league: { standings, score }, options }: Study): Findi
       hint: 'Look at the cumulative violations for a break, a trend or a season that the forecasts miss.',
     });
   }
-  if (options.score && options.score !== score) {
+  const wanted = options.score ?? (standings.length > 1 ? 'fissler-ziegel' : score);
+  if (wanted !== score) {
     findings.push({
       code: 'score-unavailable',
-      severity: 'warning',
+      severity: options.score ? 'warning' : 'info',
       message:
-        'The Fissler-Ziegel score needs a finite expected shortfall above 0, so the quantile score was used.',
+        'The Fissler-Ziegel score needs a finite expected shortfall above 0 in every forecast, so the quantile score was used. It judges VaR alone.',
     });
   }
   return findings;

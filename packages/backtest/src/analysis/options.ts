@@ -53,7 +53,7 @@ export const optionSpecs: OptionSpecsFor<BacktestOptions> = {
   refitEvery: {
     type: 'integer',
     label: 'Refit every',
-    help: 'How many values pass between fits of a volatility model. Its volatility is updated at each one.',
+    help: 'How many values pass between fits of a volatility model, rounded up to whole horizons. Its volatility is updated at each one.',
     default: 25,
     min: 1,
     advanced: true,
@@ -80,7 +80,7 @@ export const optionSpecs: OptionSpecsFor<BacktestOptions> = {
   score: {
     type: 'choice',
     label: 'Score',
-    help: 'What ranks the models. By default the Fissler-Ziegel score of VaR and ES, where every ES is above 0.',
+    help: 'What ranks the models. By default the Fissler-Ziegel score of VaR and ES, where ES is finite and above 0.',
     choices: SCORE_NAMES,
     advanced: true,
   },

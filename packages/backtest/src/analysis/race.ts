@@ -8,10 +8,16 @@ export interface Field {
   readonly dropouts: readonly Dropout[];
 }
 
+/** Tail by tail, so that the first rows hold every family, and come from the tails that need no search. */
+function startingOrder(pairings: readonly Pairing[]): number[] {
+  const turns = pairings.map(({ tail }) => pairings.findIndex((other) => other.tail === tail));
+  return [...pairings.keys()].sort((a, b) => turns[a] - turns[b]);
+}
+
 /** Runs a task for each pairing. Results keep the pairings' order, so they are the same on any number of threads. */
 export async function race(
   pairings: readonly Pairing[],
-  shared: Pick<RollInput, 'losses' | 'options'>,
+  shared: Pick<RollInput, 'losses' | 'options' | 'confidence'>,
   context: RunContext,
   onPartial: (field: Field) => void,
 ): Promise<Field> {
@@ -38,10 +44,11 @@ export async function race(
   }
 
   const running: Promise<void>[] = [];
-  for (const [index, pairing] of pairings.entries()) {
-    running.push(run(pairing, index));
+  for (const index of startingOrder(pairings)) {
+    const task = run(pairings[index], index);
+    running.push(task);
     // A host without threads has just done the whole task, so let its row appear before the next begins.
-    await Promise.race([running[index], Promise.resolve()]).catch(() => undefined);
+    await Promise.race([task, Promise.resolve()]).catch(() => undefined);
   }
   await Promise.all(running);
   const { entries, dropouts } = field();

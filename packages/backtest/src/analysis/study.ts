@@ -9,6 +9,4 @@ export interface Study {
   readonly options: BacktestOptions;
   readonly league: League;
   readonly dropouts: readonly Dropout[];
-  /** See `powerAgainstDouble`. */
-  readonly power: number;
 }

@@ -1,7 +1,7 @@
-import { RaError, type Finding, type NamedSeries } from '@ra/core';
+import type { Finding, NamedSeries } from '@ra/core';
 import { copySeries, observedSeries, samplingOf, stepName } from '@ra/core/internal';
-import { formatInteger, literal, type Dataset, type Snippet } from '@ra/core/plugin';
-import { gapFinding, trackRecord, type ExternalTrackRecord } from '../record/external.ts';
+import { formatInteger, type Dataset, type Snippet } from '@ra/core/plugin';
+import { gapFinding } from '../record/external.ts';
 import type { BacktestOptions } from './options.ts';
 
 /** What is forecast, and how to show it. */
@@ -13,6 +13,8 @@ export interface Subject extends Pick<NamedSeries, 'name' | 'unit'> {
   /** The number of the observation that ends the first period, for plots without dates. */
   readonly firstPosition: number;
   readonly findings: readonly Finding[];
+  /** What a verdict rests on, where the data left it open: "If high values are the bad ones". */
+  readonly proviso?: string;
   /** Defines `history`, or for a column of forecasts `record`. */
   readonly code: Snippet;
 }
@@ -22,7 +24,7 @@ export const FEWEST_PERIODS = 20;
 export const windowFor = (count: number, { window }: BacktestOptions): number =>
   window ?? Math.max(250, Math.min(1000, 50 * Math.floor(count / 100)));
 
-function periodOf(series: NamedSeries, horizon: number): string {
+export function periodOf(series: NamedSeries, horizon: number): string {
   const step = stepName(samplingOf(series));
   return horizon === 1 ? step : `${horizon}-${step.replace('trading ', '')} period`;
 }
@@ -71,54 +73,5 @@ export function rolledSubject(
     },
     losses,
     window,
-  };
-}
-
-/** The file's own forecasts, beside the studied column as the file has it, so that both are in the same units. */
-export function columnSubject(
-  { original, columns, summary }: Dataset,
-  { level, varColumn, esColumn, riskSign: given }: BacktestOptions,
-): Subject & { readonly record: ExternalTrackRecord } {
-  const isLower = summary.tail === 'lower';
-  // A forecast of a measurement, such as a lowest temperature, is in the measurement's own sign.
-  const ownSign = isLower ? 'negative' : 'positive';
-  const riskSign = given ?? (summary.kind === 'measurements' ? ownSign : undefined);
-  const names = {
-    [isLower ? 'returns' : 'losses']: original.name,
-    valueAtRisk: varColumn,
-    expectedShortfall: esColumn,
-  };
-  const named = Object.entries(names).filter(([, name]) => name !== undefined);
-  const data = Object.fromEntries(
-    named.map(([key, name]) => [key, columns.find((column) => column.name === name)]),
-  );
-  const record = trackRecord({
-    ...data,
-    valueAtRisk: data.valueAtRisk ?? [],
-    level,
-    riskSign,
-    missing: 'drop',
-  });
-  if (record.losses.length < FEWEST_PERIODS) {
-    const message = `A backtest needs at least ${FEWEST_PERIODS} rows with a forecast, but there are ${record.losses.length}.`;
-    throw new RaError('too-few-observations', message);
-  }
-  const lines = [
-    'const record = trackRecord({',
-    ...named.map(([key, column]) => `  ${key}: toSeries(table, ${literal({ column })}),`),
-    ...(riskSign ? [`  riskSign: ${literal(riskSign)},`] : []),
-    `  level: ${level},`,
-    '  missing: "drop",',
-    '});',
-  ];
-  return {
-    name: original.name,
-    unit: original.unit,
-    sign: isLower ? -1 : 1,
-    period: periodOf(original, 1),
-    firstPosition: 1,
-    findings: [],
-    code: { imports: { '@ra/backtest': ['trackRecord'], '@ra/io': ['toSeries'] }, lines },
-    record,
   };
 }

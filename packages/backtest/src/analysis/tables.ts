@@ -1,13 +1,21 @@
 import { numberCell } from '@ra/core/internal';
 import { formatNumber, type ReportTable, type TableColumn } from '@ra/core/plugin';
 import { CHECKS } from './examine.ts';
-import { isBeaten, SCORE_TITLES, type League, type Standing } from './league.ts';
+import {
+  BASEL_DAYS,
+  isAhead,
+  isBeaten,
+  objectorsTo,
+  SCORE_TITLES,
+  type League,
+  type Standing,
+} from './league.ts';
 
 function againstLeader(standing: Standing, league: League): string | null {
   if (standing === league.standings[0]) return 'leader';
   if (!standing.comparison) return null;
   if (isBeaten(standing, league)) return 'worse';
-  return standing.comparison.adjustedPValue < league.significance ? 'better' : 'no clear gap';
+  return isAhead(standing, league) ? 'better' : 'no clear gap';
 }
 
 function leagueTable(league: League): ReportTable {
@@ -17,6 +25,10 @@ function leagueTable(league: League): ReportTable {
     { id: 'comparisonPValue', label: 'p', format: 'p-value' },
   ];
   const isLeague = standings.length > 1;
+  const [{ latest }] = standings;
+  const scoring = isLeague
+    ? `Ranked by the ${SCORE_TITLES[score]}, with failing models last. Lower scores are better. p is from the Diebold-Mariano test, with Holm's allowance for the number of comparisons.`
+    : 'Lower scores are better. They mean something only beside those of other forecasts of the same losses.';
   return {
     id: 'league',
     title: isLeague ? 'League table' : 'Track record',
@@ -25,7 +37,9 @@ function leagueTable(league: League): ReportTable {
       { id: 'verdict', label: 'Verdict' },
       { id: 'violations', label: 'Violations', format: 'integer' },
       { id: 'expected', label: 'Expected', digits: 3 },
-      { id: 'zone', label: 'Traffic light' },
+      { id: 'zone', label: 'Zone' },
+      ...(latest ? [{ id: 'latestZone', label: `Latest ${BASEL_DAYS}` }] : []),
+      ...(latest?.multiplier ? [{ id: 'multiplier', label: 'Multiplier', digits: 3 }] : []),
       { id: 'quantileScore', label: 'Quantile score' },
       { id: 'fisslerZiegelScore', label: 'Fissler-Ziegel score' },
       ...(isLeague ? comparison : []),
@@ -37,18 +51,25 @@ function leagueTable(league: League): ReportTable {
       violations: standing.coverage.violations,
       expected: standing.coverage.expected,
       zone: standing.light.zone,
+      latestZone: standing.latest?.zone ?? null,
+      multiplier: standing.latest?.multiplier ?? null,
       quantileScore: standing.scores.quantile,
       fisslerZiegelScore: numberCell(standing.scores['fissler-ziegel']),
       againstLeader: againstLeader(standing, league),
       comparisonPValue: standing.comparison?.adjustedPValue ?? null,
     })),
-    note: isLeague
-      ? `Ranked by the ${SCORE_TITLES[score]}, with failing models last. Lower scores are better. p is from the Diebold-Mariano test, with Holm's allowance for the number of comparisons.`
-      : 'Lower scores are better. They mean something only beside those of other forecasts of the same losses.',
+    note: `${scoring} Zone is the traffic light of the whole record.`,
   };
 }
 
-function testTable({ standings, significance }: League): ReportTable {
+function rejectionsOf(standing: Standing, league: League): string {
+  const deciding = CHECKS.filter((check) => standing.rejectedBy.includes(check)).map(({ label }) => label);
+  const others = objectorsTo(standing, league).map(({ label }) => label);
+  return `${deciding.join(', ') || 'none'}${others.length > 0 ? ` (${others.join(', ')})` : ''}`;
+}
+
+function testTable(league: League): ReportTable {
+  const { standings, significance } = league;
   return {
     id: 'tests',
     title: 'Tests',
@@ -57,18 +78,16 @@ function testTable({ standings, significance }: League): ReportTable {
       ...CHECKS.map(({ id, label }): TableColumn => ({ id, label, format: 'p-value' })),
       { id: 'rejectedBy', label: 'Rejected by' },
     ],
-    rows: standings.map(({ id, title, pValues }) => {
-      const rejecting = CHECKS.filter((check) => (pValues[check.id] ?? 1) < significance);
-      return {
-        id,
-        model: title,
-        ...pValues,
-        rejectedBy: rejecting.map(({ label }) => label).join(', ') || 'none',
-      };
-    }),
+    rows: standings.map((standing) => ({
+      id: standing.id,
+      model: standing.title,
+      ...standing.pValues,
+      rejectedBy: rejectionsOf(standing, league),
+    })),
     note:
       `A p-value below ${formatNumber(significance, 2)} rejects, which makes a model doubtful. It fails if one is below that over the number of deciding tests. ` +
-      'Kupiec repeats the binomial test and Berkowitz judges the whole tail, so neither decides. An empty cell is a test that could not be made.',
+      "Independence and conditional coverage are Christoffersen's tests. " +
+      'Those in brackets do not decide: Kupiec repeats the binomial test, and Berkowitz and the histogram judge more than VaR and ES. An empty cell is a test that could not be made.',
   };
 }
 

@@ -21,6 +21,7 @@ export interface RollInput {
   readonly tail: string;
   readonly losses: Pick<Entry['record'], 'time' | 'lines'> & { readonly values: Float64Array };
   readonly options: RollingOptions & { readonly seed: number };
+  readonly confidence: number;
 }
 
 /** A model that gave no record that can stand beside the others. */
@@ -92,7 +93,7 @@ export const rollTask: Task<RollInput, Entry | Dropout> = {
         signal,
         onProgress: progress,
       });
-      return examine(name, record, input.options.seed);
+      return examine(name, record, { seed: input.options.seed, confidence: input.confidence });
     } catch (error) {
       // One model's failure, or a fault in one plug-in, must not cost the others their rows.
       throwIfCancelled(signal);

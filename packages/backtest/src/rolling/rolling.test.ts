@@ -1,4 +1,13 @@
-import { createRng, empirical, empiricalTail, normal, poisson, RaError, rescale, unconditionalForecaster } from '@ra/core';
+import {
+  createRng,
+  empirical,
+  empiricalTail,
+  normal,
+  poisson,
+  RaError,
+  rescale,
+  unconditionalForecaster,
+} from '@ra/core';
 import { expect, it } from 'vitest';
 import { expectError } from '../../../../tooling/testing/index.ts';
 import { berkowitzTest, kupiecTest, probabilityHistogram, rollingForecast } from '../index.ts';

@@ -133,7 +133,9 @@ export function dieboldMarianoTest(
   const lags = checkInteger('lags', options.lags ?? automaticLags(centred), 0, n - 2);
   let variance = autocovariance(centred, 0);
   for (let lag = 1; lag <= lags; lag++) variance += 2 * (1 - lag / (lags + 1)) * autocovariance(centred, lag);
-  const violations = a.losses.filter((loss, row) => loss > Math.min(a.valueAtRisk[row], b.valueAtRisk[row])).length;
+  const violations = a.losses.filter(
+    (loss, row) => loss > Math.min(a.valueAtRisk[row], b.valueAtRisk[row]),
+  ).length;
   const areFew = violations < ENOUGH_VIOLATIONS;
   if (areFew) variance = Math.max(variance, impliedVariance(a, b, options.score));
   // The divisor is Harvey, Leybourne and Newbold's correction for small samples.

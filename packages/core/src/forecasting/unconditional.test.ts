@@ -54,7 +54,10 @@ it('explains what it cannot use', () => {
 
 it('gives a sum no moment that its terms lack', () => {
   const sumOf = (df) =>
-    unconditionalForecaster({ id: 't', title: 't', fit: () => studentT({ df }) }).forecast(Float64Array.of(1), context(4));
+    unconditionalForecaster({ id: 't', title: 't', fit: () => studentT({ df }) }).forecast(
+      Float64Array.of(1),
+      context(4),
+    );
   expect(sumOf(1).expectedShortfall(0.99)).toBe(Infinity);
   expect(sumOf(1).mean()).toBeNaN();
   // A sum of four Cauchy values is four times one, whose upper quartile is 1.

@@ -69,10 +69,12 @@ export function simulateSums(process: Process, state: GarchState, plan: PathPlan
 
 /** Whether a tail falls more slowly than an exponential one, whose quantiles at 1e-100, 1e-200… are evenly spaced. */
 function hasPowerTail(innovations: Distribution): boolean {
-  return [(p: number) => innovations.upperQuantile(p), (p: number) => -innovations.quantile(p)].some((reach) => {
-    const [near, middle, far] = [1e-100, 1e-200, 1e-300].map(reach);
-    return far === Infinity || far - middle > 1.001 * (middle - near);
-  });
+  return [(p: number) => innovations.upperQuantile(p), (p: number) => -innovations.quantile(p)].some(
+    (reach) => {
+      const [near, middle, far] = [1e-100, 1e-200, 1e-300].map(reach);
+      return far === Infinity || far - middle > 1.001 * (middle - near);
+    },
+  );
 }
 
 const NO_MOMENTS: Moments = {

@@ -1,0 +1,114 @@
+import { RaError, type Action, type Finding } from '@ra/core';
+import { formatInteger, literal, type Dataset } from '@ra/core/plugin';
+import { trackRecord, type ExternalTrackRecord } from '../record/external.ts';
+import { isOnWrongSide, type RiskSign, type Unsigned } from '../record/risk-sign.ts';
+import type { BacktestOptions } from './options.ts';
+import { FEWEST_PERIODS, periodOf, type Subject } from './subject.ts';
+
+const AS_PROFIT: Action = {
+  label: 'They are profit and loss',
+  dataOptions: { kind: 'profit-and-loss', tail: 'lower' },
+};
+const AS_LOSSES: Action = { label: 'They are losses', dataOptions: { kind: 'losses', tail: 'upper' } };
+
+const isMeasured = ({ kind }: Dataset['summary']): boolean => kind === 'measurements' || kind === 'maxima';
+
+/** Whether the values fall on both sides of 0, as profit and loss do. */
+function hasBothSigns(values: Float64Array): boolean {
+  const [above, below] = [1, -1].map((sign) => values.filter((value) => sign * value > 0).length);
+  return Math.min(above, below) > 0.01 * (above + below);
+}
+
+/**
+ * A forecast of a measurement, such as a lowest temperature, is in the measurement's own sign. Undefined leaves
+ * the sign to `trackRecord`.
+ */
+function signOf({ summary, original }: Dataset, columns: Unsigned, name?: string): RiskSign | undefined {
+  if (!isMeasured(summary)) return undefined;
+  if (!isOnWrongSide(columns) || columns.level < 0.8) return columns.ownSign;
+  const isLower = summary.tail === 'lower';
+  const isSigned = hasBothSigns(original.values);
+  const turned = { ...columns, valueAtRisk: columns.valueAtRisk.map((value) => -value) };
+  // Profit and loss under another name, beside a VaR that is written as banks do.
+  if (isLower && isSigned && !isOnWrongSide(turned)) return undefined;
+  const other: Action = {
+    label: `${isLower ? 'High' : 'Low'} values are bad`,
+    dataOptions: { tail: isLower ? 'upper' : 'lower' },
+  };
+  const asItIs: Action = { label: 'Test it as it is', options: { riskSign: columns.ownSign } };
+  throw new RaError(
+    'ambiguous-sign',
+    `${isLower ? 'Low' : 'High'} values of "${original.name}" were taken to be the bad ones, but most are ${isLower ? 'below' : 'above'} their VaR in "${name}". Say which end is bad, and check that both have the same units.`,
+    { option: 'tail', actions: isSigned && !isLower ? [AS_PROFIT, AS_LOSSES, asItIs] : [other, asItIs] },
+  );
+}
+
+/** A VaR above 0 fits losses and profit and loss alike, and the wrong choice counts gains as violations. */
+function tailDoubt({ summary, original, findings }: Dataset): Pick<Subject, 'findings' | 'proviso'> {
+  const isLower = summary.tail === 'lower';
+  const isGuessed = isLower
+    ? !isMeasured(summary) && findings.some(({ code }) => code === 'assumed-kind')
+    : isMeasured(summary);
+  if (!isGuessed || !hasBothSigns(original.values)) return { findings: [] };
+  const end = isLower ? 'low' : 'high';
+  const finding: Finding = {
+    code: 'assumed-tail',
+    severity: 'warning',
+    message: `The name "${original.name}" does not say which end is bad, and ${end} values were taken to be. If they are ${isLower ? 'losses' : 'returns, or profit and loss'}, gains were counted as violations.`,
+    actions: [AS_PROFIT, AS_LOSSES],
+  };
+  return {
+    findings: [finding],
+    proviso: `This takes ${end} values of "${original.name}" to be the bad ones.`,
+  };
+}
+
+/** The file's own forecasts, beside the studied column as the file has it, so that both are in the same units. */
+export function columnSubject(
+  dataset: Dataset,
+  { level, varColumn, esColumn, riskSign: given }: BacktestOptions,
+): Subject & { readonly record: ExternalTrackRecord } {
+  const { original, columns, summary } = dataset;
+  const isLower = summary.tail === 'lower';
+  const names = {
+    [isLower ? 'returns' : 'losses']: original.name,
+    valueAtRisk: varColumn,
+    expectedShortfall: esColumn,
+  };
+  const named = Object.entries(names).filter(([, name]) => name !== undefined);
+  const data = Object.fromEntries(
+    named.map(([key, name]) => [key, columns.find((column) => column.name === name)]),
+  );
+  const valueAtRisk = data.valueAtRisk?.values ?? new Float64Array(0);
+  const rows = valueAtRisk.filter((risk, row) => !Number.isNaN(risk + original.values[row])).length;
+  if (rows < FEWEST_PERIODS) {
+    const message = `A backtest needs at least ${FEWEST_PERIODS} rows with a forecast, but there are ${formatInteger(rows)}.`;
+    throw new RaError('too-few-observations', message);
+  }
+  const ownSign = isLower ? 'negative' : 'positive';
+  const riskSign =
+    given ?? signOf(dataset, { level, outcomes: original.values, ownSign, valueAtRisk }, varColumn);
+  const record = trackRecord({ ...data, valueAtRisk, level, riskSign, missing: 'drop' });
+  if (record.losses.length < FEWEST_PERIODS) {
+    const message = `A backtest needs at least ${FEWEST_PERIODS} rows with a forecast, but "${esColumn}" has ${record.losses.length}.`;
+    throw new RaError('too-few-observations', message, { option: 'esColumn' });
+  }
+  const lines = [
+    'const record = trackRecord({',
+    ...named.map(([key, column]) => `  ${key}: toSeries(table, ${literal({ column })}),`),
+    ...(riskSign ? [`  riskSign: ${literal(riskSign)},`] : []),
+    `  level: ${level},`,
+    '  missing: "drop",',
+    '});',
+  ];
+  return {
+    name: original.name,
+    unit: original.unit,
+    sign: isLower ? -1 : 1,
+    period: periodOf(original, 1),
+    firstPosition: 1,
+    ...tailDoubt(dataset),
+    code: { imports: { '@ra/backtest': ['trackRecord'], '@ra/io': ['toSeries'] }, lines },
+    record,
+  };
+}
