@@ -41,6 +41,7 @@ it('recommends the true model, with rows and progress on the way', async () => {
   expect(report.summary).not.toContain('refitted');
   expect(partials.map(({ tables }) => tables[0].rows.length)).toEqual([1, 2, 3]);
   expect(events[events.indexOf(-1) - 1]).toBe(0.25);
+  expect(partials[0].tables[0].columns).toEqual(report.tables[0].columns);
   expect(events.at(-1)).toBe(1);
 });
 
@@ -77,7 +78,7 @@ it.each([
   const create = () => ({ id: 'f', title: 'f', fit: () => fits++, forecast: () => normal() });
   const forecasters = [{ id: 'f', title: 'f', create }];
   const counting = createRegistry([{ ...core, tailEstimators: [fixed('right', 1)], forecasters }]);
-  expect((await run({ span: 200, ...options }, { registry: counting })).summary).toContain(
+  expect((await run({ latest: 200, ...options }, { registry: counting })).summary).toContain(
     `refitted ${words}.`,
   );
   expect(fits).toBe(count);

@@ -98,6 +98,7 @@ async function testModels(
   const { losses, window } = subject;
   const { level, refitEvery, horizon, expanding, seed } = options;
   const rolling = { level, window, expanding, refitEvery, horizon, seed };
+  const chosen = { ...(!options.window && { window }) };
   const known = new Map<Entry, Standing>();
   const shared = { losses, options: rolling, confidence: options.confidence };
   const field = await race(pairings, shared, context, ({ entries, dropouts }) => {
@@ -106,7 +107,8 @@ async function testModels(
       summary: `${entries.length + dropouts.length} of ${pairings.length} models have been tested, so the ranking may still change.`,
       answers: [],
       findings: subject.findings,
-      tables: tablesOf(leagueOf(entries, options, known)),
+      tables: tablesOf(leagueOf(entries, options, known), pairings.length),
+      chosen,
       figures: [],
       code: { imports: {}, lines: [] },
     });
@@ -127,7 +129,7 @@ async function testModels(
   const summary = `${models} made ${describeTest(study)}. Each forecast saw only ${past}.${refits}`;
   return {
     ...resultOf(study, summary, [rollingCode(study, pairings, rolling)], context),
-    chosen: { ...(!options.window && { window }), ...(!options.score && { score: study.league.score }) },
+    chosen: { ...chosen, ...(!options.score && { score: study.league.score }) },
   };
 }
 

@@ -22,7 +22,7 @@ export interface BacktestOptions {
 export const optionSpecs: OptionSpecsFor<BacktestOptions> = {
   level: {
     type: 'number',
-    label: 'Level',
+    label: 'Risk level',
     help: 'The level of the VaR and expected shortfall that are tested.',
     default: 0.99,
     min: 0.5,

@@ -18,13 +18,12 @@ function againstLeader(standing: Standing, league: League): string | null {
   return isAhead(standing, league) ? 'better' : 'no clear gap';
 }
 
-function leagueTable(league: League): ReportTable {
+function leagueTable(league: League, isLeague: boolean): ReportTable {
   const { standings, score } = league;
   const comparison: TableColumn[] = [
     { id: 'againstLeader', label: 'Against the leader' },
     { id: 'comparisonPValue', label: 'p', format: 'p-value' },
   ];
-  const isLeague = standings.length > 1;
   const [{ latest }] = standings;
   const scoring = isLeague
     ? `Ranked by the ${SCORE_TITLES[score]}, with failing models last. Lower scores are better. p is from the Diebold-Mariano test, with Holm's allowance for the number of comparisons.`
@@ -70,6 +69,7 @@ function rejectionsOf(standing: Standing, league: League): string {
 
 function testTable(league: League): ReportTable {
   const { standings, significance } = league;
+  const deciding = CHECKS.filter(({ fault }) => fault).length;
   return {
     id: 'tests',
     title: 'Tests',
@@ -85,12 +85,13 @@ function testTable(league: League): ReportTable {
       rejectedBy: rejectionsOf(standing, league),
     })),
     note:
-      `A p-value below ${formatNumber(significance, 2)} rejects, which makes a model doubtful. It fails if one is below that over the number of deciding tests. ` +
+      `A p-value below ${formatNumber(significance, 2)} makes a model doubtful. Among so many tests that may be chance, so it fails only below ${formatNumber(significance, 2)} divided by their number: ${formatNumber(significance / deciding, 2)} for all ${deciding}. ` +
       "Independence and conditional coverage are Christoffersen's tests. " +
       'Those in brackets do not decide: Kupiec repeats the binomial test, and Berkowitz and the histogram judge more than VaR and ES. An empty cell is a test that could not be made.',
   };
 }
 
-export function tablesOf(league: League): ReportTable[] {
-  return [leagueTable(league), testTable(league)];
+/** `models` is how many the league will have, so that its table keeps one form while it fills. */
+export function tablesOf(league: League, models: number = league.standings.length): ReportTable[] {
+  return [leagueTable(league, models > 1), testTable(league)];
 }
