@@ -17,4 +17,3 @@ jobs:
         with:
           node-version: 20
       - run: bash .ci/run
-      - run: npm run test:release

@@ -44,14 +44,14 @@ jobs:
         if: steps.changesets.outputs.hasChangesets == 'false'
         env:
           NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
-          NPM_CONFIG_PROVENANCE: 'true'
         run: |
           registry=$(npm config get registry)
           echo "${registry#https:}:_authToken=\${NPM_TOKEN}" >> ~/.npmrc
           # Provenance needs each manifest to name the repository that built it.
           for folder in packages/* apps/cli; do
             (cd "$folder" && npm pkg set repository.type=git repository.directory="$folder" \
-              repository.url="git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git")
+              repository.url="git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git" &&
+              npm pkg set --json publishConfig.provenance=true)
           done
           pnpm exec changeset publish --no-git-tag
 

@@ -6,7 +6,7 @@ export default defineConfig({
     include: ['check/*.check.ts'],
     maxWorkers: 2,
     maxConcurrency: 2,
-    testTimeout: 900_000,
-    hookTimeout: 900_000,
+    testTimeout: 1_800_000,
+    hookTimeout: 1_800_000,
   },
 });

@@ -9,7 +9,6 @@ export * from './likelihood/index.ts';
 export * from './numerics/index.ts';
 export * from './problems/checks.ts';
 export { checkRng, resolveRng } from './random/generator.ts';
-export { propertyName } from './report/code.ts';
 export { formatAnswer, formatColumns } from './report/format.ts';
 export * from './series/calendar.ts';
 export { copySeries, toGrid, toPlaces, type Grid } from './series/grid.ts';

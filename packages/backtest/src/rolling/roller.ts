@@ -88,21 +88,20 @@ export class Roller<Model> {
       hint: `The first failure was ${describe(failure.origin)}: ${failure.error.message}`,
       ...(lines && { place: { line: lines[failure.origin] } }),
     } as const;
-    const kinds = [
-      [
+    const counted = (code: string, count: number, rest: string): Finding[] =>
+      count > 0 ? [{ code, message: `${formatInteger(count)} ${rest}`, ...shared }] : [];
+    return [
+      ...counted(
         'failed-fits',
         failedFits,
         `of ${formatInteger(refits)} fits failed. The last good parameters were kept.`,
-      ],
-      ['failed-forecasts', repeated, 'of the forecasts failed. The last good one was used again.'],
-      [
+      ),
+      ...counted('failed-forecasts', repeated, 'of the forecasts failed. The last good one was used again.'),
+      ...counted(
         'late-start',
         skipped,
         'of the periods came before the first good forecast, and are not in the record.',
-      ],
-    ] as const;
-    return kinds
-      .filter(([, count]) => count > 0)
-      .map(([code, count, rest]) => ({ code, message: `${formatInteger(count)} ${rest}`, ...shared }));
+      ),
+    ];
   }
 }

@@ -5,8 +5,9 @@ import * as ra from '../index.ts';
 import { indices, reference } from '../testing/indices.ts';
 
 test('correlation matrices match R on data with ties', () => {
-  for (const name of ['pearson', 'spearman', 'kendall']) {
-    ra[`${name}Matrix`](indices).forEach((row, i) =>
+  const matrices = { pearson: ra.pearsonMatrix, spearman: ra.spearmanMatrix, kendall: ra.kendallMatrix };
+  for (const [name, matrixOf] of Object.entries(matrices)) {
+    matrixOf(indices).forEach((row, i) =>
       row.forEach((value, j) => expectClose(value, reference[name][i][j], 1e-12)),
     );
   }

@@ -18,7 +18,7 @@ export {
   type LikelihoodModel,
   type ParameterSpec,
 } from './model.ts';
-export { numericalGradient, numericalHessian, type Derivatives, type Objective } from './objective.ts';
+export type { Derivatives, Objective } from './objective.ts';
 export { INTERVAL_METHODS, INTERVAL_OPTIONS, Intervals, type Inference } from './intervals.ts';
 export { Profile, type Solved } from './profile.ts';
 export { numericalPin, parameterQuantity, type Pin, type Quantity } from './quantity.ts';

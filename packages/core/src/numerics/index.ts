@@ -1,6 +1,6 @@
 export { digamma, logBeta, logGamma, logGamma1p, trigamma } from './gamma.ts';
-export { incompleteBeta, logIncompleteBeta } from './incomplete-beta.ts';
-export { incompleteGamma, logIncompleteGamma } from './incomplete-gamma.ts';
+export { incompleteBeta } from './incomplete-beta.ts';
+export { incompleteGamma } from './incomplete-gamma.ts';
 export * from './integrate.ts';
 export * from './least-squares.ts';
 export { log1mExp, log1pExp } from './logarithms.ts';

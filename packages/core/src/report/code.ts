@@ -21,7 +21,7 @@ export function literal(value: unknown): string {
 }
 
 /** A key as it is written in an object literal. */
-export function propertyName(key: string): string {
+function propertyName(key: string): string {
   if (key === '__proto__') return '["__proto__"]';
   return /^[A-Za-z_$][\w$]*$/.test(key) ? key : literal(key);
 }

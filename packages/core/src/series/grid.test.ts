@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expectError } from '../../../../tooling/testing/index.ts';
-import { regularSeries, toGrid } from './grid.ts';
+import { regularSeries } from '../index.ts';
+import { toGrid } from './grid.ts';
 import { differences } from './transforms.ts';
 
 const DAY = 86_400_000;

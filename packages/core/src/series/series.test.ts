@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { exampleSeries, expectClose, expectError } from '../../../../tooling/testing/index.ts';
+import { differences, logReturns, losses, simpleReturns } from '../index.ts';
 import { asSeries, checkVaries, observedSeries, observedValues } from './observed.ts';
 import { DAY, samplingOf, stepName } from './sampling.ts';
-import { differences, logReturns, losses, simpleReturns } from './transforms.ts';
 
 const dated = (values: number[]) => ({
   values,
