@@ -70,6 +70,17 @@ const TESTS: Record<string, (record: TrackRecord, rng: Rng) => Record<string, nu
   Berkowitz: (record) => ({ '': backtest.berkowitzTest(record).pValue }),
 };
 
+/** The tests behind the analysis's verdict. */
+const DECIDING = [
+  'Binomial',
+  'Christoffersen, independence',
+  'Christoffersen, conditional coverage',
+  'Duration',
+  'Dynamic quantile',
+  'McNeil-Frey',
+  'Acerbi-Szekely',
+];
+
 /** The true forecasts with persistent errors of about 10%. Any two of these are equally good. */
 function blurred({ losses, volatility }: Path, rng: Rng): TrackRecord {
   let error = 0.1 * rng.normal();
@@ -91,10 +102,14 @@ for (let index = 0; index < RECORDS; index++) {
   const path = simulate(DAYS, rng);
   const records = Object.values(MODELS).map((model) => model(path));
   records.forEach((record, column) => {
+    const pValues = new Map<string, number>();
     for (const [name, test] of Object.entries(TESTS)) {
-      for (const [variant, pValue] of Object.entries(test(record, rng)))
-        tally(name + variant, column, pValue);
+      for (const [variant, pValue] of Object.entries(test(record, rng))) pValues.set(name + variant, pValue);
     }
+    for (const [row, pValue] of pValues) tally(row, column, pValue);
+    const least = Math.min(...DECIDING.map((row) => pValues.get(row) ?? NaN));
+    tally('Verdict: doubtful or fails', column, least);
+    tally('Verdict: fails', column, least * DECIDING.length);
     const [first, second] = column === 0 ? [blurred(path, rng), blurred(path, rng)] : [records[0], record];
     for (const score of ['quantile', 'fissler-ziegel'] as const) {
       tally(

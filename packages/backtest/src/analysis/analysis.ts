@@ -16,11 +16,11 @@ import { columnSubject } from './columns.ts';
 import { examine, type Entry } from './examine.ts';
 import { figuresOf } from './figures.ts';
 import { findingsOf } from './findings.ts';
-import { leagueOf, type Standing } from './league.ts';
+import { leagueOf, type Rules, type Standing } from './league.ts';
 import { optionSpecs, type BacktestOptions } from './options.ts';
 import { race } from './race.ts';
 import type { Study } from './study.ts';
-import { FEWEST_PERIODS, rolledSubject, windowFor } from './subject.ts';
+import { FEWEST_PERIODS, rolledSubject, windowFor, type Subject } from './subject.ts';
 import { tablesOf } from './tables.ts';
 import { pairingsOf } from './task.ts';
 
@@ -53,6 +53,13 @@ function objection({ summary, series }: Dataset, options: BacktestOptions): stri
   return series.values.some((value) => Math.abs(value - first) > 0) ? undefined : 'The values never change.';
 }
 
+function rulesOf({ summary: { kind } }: Dataset, { period }: Subject, options: BacktestOptions): Rules {
+  const isFinancial = kind !== 'measurements' && kind !== 'maxima';
+  // Values without dates may well be daily.
+  const isDaily = ['day', 'trading day', 'observation'].includes(period);
+  return { ...options, hasMultiplier: isFinancial && isDaily && options.level === 0.99 };
+}
+
 function describeTest({ league, subject, options }: Study): string {
   const { losses, time } = league.standings[0].record;
   const dates = time ? `, from ${formatDate(time[0])} to ${formatDate(time[time.length - 1])}` : '';
@@ -78,7 +85,12 @@ function resultOf(
 function testColumns(dataset: Dataset, options: BacktestOptions, context: RunContext): AnalysisResult {
   const subject = columnSubject(dataset, options);
   const entry = examine({ id: 'column', title: `Column "${options.varColumn}"` }, subject.record, options);
-  const study = { subject, options, league: leagueOf([entry], options), dropouts: [] };
+  const study = {
+    subject,
+    options,
+    league: leagueOf([entry], rulesOf(dataset, subject, options)),
+    dropouts: [],
+  };
   const side = subject.sign < 0 ? 'low' : 'high';
   return resultOf(
     study,
@@ -99,6 +111,7 @@ async function testModels(
   const { level, refitEvery, horizon, expanding, seed } = options;
   const rolling = { level, window, expanding, refitEvery, horizon, seed };
   const chosen = { ...(!options.window && { window }) };
+  const rules = rulesOf(dataset, subject, options);
   const known = new Map<Entry, Standing>();
   const shared = { losses, options: rolling, confidence: options.confidence };
   const field = await race(pairings, shared, context, ({ entries, dropouts }) => {
@@ -107,7 +120,7 @@ async function testModels(
       summary: `${entries.length + dropouts.length} of ${pairings.length} models have been tested, so the ranking may still change.`,
       answers: [],
       findings: subject.findings,
-      tables: tablesOf(leagueOf(entries, options, known), pairings.length),
+      tables: tablesOf(leagueOf(entries, rules, known), pairings.length),
       chosen,
       figures: [],
       code: { imports: {}, lines: [] },
@@ -116,7 +129,7 @@ async function testModels(
   const study = {
     subject,
     options,
-    league: leagueOf(field.entries, options, known),
+    league: leagueOf(field.entries, rules, known),
     dropouts: field.dropouts,
   };
   const models = field.entries.length === 1 ? 'One model' : `${field.entries.length} models each`;

@@ -6,14 +6,16 @@ import type { Study } from './study.ts';
 import { describeP, verdictAnswer } from './verdict.ts';
 
 function coverageAnswers({ league, subject, options: { level, confidence } }: Study): Answer[] {
-  const [{ title, coverage, light }] = league.standings;
+  const [{ title, coverage, light, rejectedBy }] = league.standings;
   const { violations, expected, n, rate } = coverage;
+  const areTooFew = violations < expected && rejectedBy.some(({ id }) => id === 'binomial');
+  const objection = areTooFew ? ', which does not mind too few' : '';
   const percent = { estimate: 100 * rate.estimate, lower: 100 * rate.lower, upper: 100 * rate.upper };
   return [
     {
       id: 'violations',
       label: `Violations of ${formatPercent(level)} VaR`,
-      text: `${title} was violated in ${formatInteger(violations)} of ${formatInteger(n)} ${subject.period}s, where ${Number.isInteger(expected) ? formatInteger(expected) : formatNumber(expected)} are expected. Over the whole record, that is the ${light.zone} zone of the traffic light.`,
+      text: `${title} was violated in ${formatInteger(violations)} of ${formatInteger(n)} ${subject.period}s, where ${Number.isInteger(expected) ? formatInteger(expected) : formatNumber(expected)} are expected. Over the whole record, that is the ${light.zone} zone of the traffic light${objection}.`,
       estimate: violations,
     },
     estimateAnswer(percent, {
@@ -38,7 +40,7 @@ function baselAnswer({ league, subject: { period } }: Study): Answer {
   const count = violations === 1 ? 'one violation' : `${violations || 'no'} violations`;
   const found = `${title} has ${count} in the latest ${BASEL_DAYS} ${period}s, which is the ${zone} zone`;
   if (multiplier === undefined)
-    return { ...shared, text: `${found}. Basel's multiplier is for one-day forecasts at 99% only.` };
+    return { ...shared, text: `${found}. Basel's multiplier is only for one day's financial loss at 99%.` };
   const display = multiplier.toFixed(2);
   const text = `${found}, with a capital multiplier of ${display}.`;
   return { ...shared, label: 'Basel multiplier', text, estimate: multiplier, display };
@@ -72,11 +74,12 @@ function powerAnswer({ league: { standings, power } }: Study): Answer {
   const { n } = standings[0].coverage;
   const chance = power > 0.99 ? 'over 99%' : formatPercent(Math.floor(100 * power) / 100);
   const hasFailure = standings.some(({ verdict }) => verdict === 'fails');
-  const short = hasFailure ? 'Not to pass a model, though a failure stands' : 'No';
+  const isShort = power < ENOUGH_POWER;
+  const failures = isShort && hasFailure ? ' A failure counts all the same.' : '';
   return {
     id: 'record-length',
     label: 'Is the record long enough?',
-    text: `${power < ENOUGH_POWER ? short : 'Yes, for gross errors'}: in ${formatInteger(n)} forecasts, the count exposes a model with twice the stated rate of violations ${chance} of the time.`,
+    text: `${isShort ? 'No' : 'Yes, for gross errors'}: in ${formatInteger(n)} forecasts, the count exposes a model with twice the stated rate of violations ${chance} of the time.${failures}`,
   };
 }
 

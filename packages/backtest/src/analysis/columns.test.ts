@@ -44,6 +44,8 @@ it.each(['maxima', 'measurements'])('takes a forecast of %s in their own sign', 
     expect([low, high].map(violationsOf)).toEqual([countOf((x) => x < -1.6), countOf((x) => x > 1.6)]);
     expect(doubtOf(high)).toBeUndefined();
   }
+  const extreme = await run(noise, 2.3, { kind }, { level: 0.99 });
+  expect(extreme.tables[0].rows[0]).toMatchObject({ latestZone: 'green', multiplier: null });
 });
 
 it('asks which end is bad when VaR lies at the other one', async () => {

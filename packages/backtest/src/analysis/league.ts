@@ -15,13 +15,18 @@ export type Verdict = 'holds' | 'unproven' | 'doubtful' | 'fails';
 /** Supervisors count violations in the latest 250 days. */
 export const BASEL_DAYS = 250;
 
+export interface Rules extends BacktestOptions {
+  /** Whether Basel's multiplier means anything: it is for 99% forecasts of one day's financial loss. */
+  readonly hasMultiplier: boolean;
+}
+
 export interface Standing extends Entry {
   readonly verdict: Verdict;
   /** The deciding checks that reject it, the strongest first. */
   readonly rejectedBy: readonly Check[];
   readonly coverage: BinomialTest;
   readonly light: TrafficLight;
-  /** Of the latest 250 forecasts, if there are so many. Basel has a multiplier only for those of one day at 99%. */
+  /** Of the latest 250 forecasts, if there are so many. */
   readonly latest?: Pick<TrafficLight, 'zone' | 'violations'> & { readonly multiplier?: number };
   readonly scores: Readonly<Record<ScoreName, number>>;
   /** The leader against this model. The leader has none, nor has a model with an infinite score. */
@@ -38,13 +43,13 @@ export interface League {
   readonly power: number;
 }
 
-function latestOf({ record }: Entry, { level, horizon }: BacktestOptions): Standing['latest'] {
+function latestOf({ record }: Entry, { hasMultiplier }: Rules): Standing['latest'] {
   if (record.losses.length < BASEL_DAYS) return undefined;
   const { zone, violations, multiplier } = trafficLight(record, { latest: BASEL_DAYS });
-  return { zone, violations, ...(level === 0.99 && horizon === 1 && { multiplier }) };
+  return { zone, violations, ...(hasMultiplier && { multiplier }) };
 }
 
-function standingOf(entry: Entry, options: BacktestOptions, power: number): Standing {
+function standingOf(entry: Entry, options: Rules, power: number): Standing {
   const { confidence } = options;
   const significance = significanceOf(confidence);
   const { record, pValues } = entry;
@@ -92,7 +97,7 @@ function canScoreJointly(standings: readonly Standing[]): boolean {
 /** `known` keeps each entry's standing from one call to the next, while the table fills. */
 export function leagueOf(
   entries: readonly Entry[],
-  options: BacktestOptions,
+  options: Rules,
   known: Map<Entry, Standing> = new Map(),
 ): League {
   const { level, confidence, score: asked } = options;

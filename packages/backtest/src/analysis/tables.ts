@@ -1,15 +1,7 @@
 import { numberCell } from '@ra/core/internal';
 import { formatNumber, type ReportTable, type TableColumn } from '@ra/core/plugin';
-import { CHECKS } from './examine.ts';
-import {
-  BASEL_DAYS,
-  isAhead,
-  isBeaten,
-  objectorsTo,
-  SCORE_TITLES,
-  type League,
-  type Standing,
-} from './league.ts';
+import { CHECKS, type Check } from './examine.ts';
+import { BASEL_DAYS, isAhead, isBeaten, SCORE_TITLES, type League, type Standing } from './league.ts';
 
 function againstLeader(standing: Standing, league: League): string | null {
   if (standing === league.standings[0]) return 'leader';
@@ -61,37 +53,53 @@ function leagueTable(league: League, isLeague: boolean): ReportTable {
   };
 }
 
-function rejectionsOf(standing: Standing, league: League): string {
-  const deciding = CHECKS.filter((check) => standing.rejectedBy.includes(check)).map(({ label }) => label);
-  const others = objectorsTo(standing, league).map(({ label }) => label);
-  return `${deciding.join(', ') || 'none'}${others.length > 0 ? ` (${others.join(', ')})` : ''}`;
-}
-
-function testTable(league: League): ReportTable {
-  const { standings, significance } = league;
-  const deciding = CHECKS.filter(({ fault }) => fault).length;
+/** The p-values of those `checks` that could be made for some model. */
+function pValuesOf(
+  { standings, significance }: League,
+  checks: readonly Check[],
+): Pick<ReportTable, 'columns' | 'rows'> {
+  const made = checks.filter(({ id }) => standings.some(({ pValues }) => pValues[id] !== null));
   return {
-    id: 'tests',
-    title: 'Tests',
     columns: [
       { id: 'model', label: 'Model' },
-      ...CHECKS.map(({ id, label }): TableColumn => ({ id, label, format: 'p-value' })),
+      ...made.map(({ id, label }): TableColumn => ({ id, label, format: 'p-value' })),
       { id: 'rejectedBy', label: 'Rejected by' },
     ],
-    rows: standings.map((standing) => ({
-      id: standing.id,
-      model: standing.title,
-      ...standing.pValues,
-      rejectedBy: rejectionsOf(standing, league),
-    })),
-    note:
-      `A p-value below ${formatNumber(significance, 2)} makes a model doubtful. Among so many tests that may be chance, so it fails only below ${formatNumber(significance, 2)} divided by their number: ${formatNumber(significance / deciding, 2)} for all ${deciding}. ` +
-      "Independence and conditional coverage are Christoffersen's tests. " +
-      'Those in brackets do not decide: Kupiec repeats the binomial test, and Berkowitz and the histogram judge more than VaR and ES. An empty cell is a test that could not be made.',
+    rows: standings.map(({ id, title, pValues }) => {
+      const rejecting = made.filter((check) => (pValues[check.id] ?? 1) < significance);
+      return {
+        id,
+        model: title,
+        ...Object.fromEntries(checks.map((check) => [check.id, pValues[check.id]])),
+        rejectedBy: rejecting.map(({ label }) => label).join(', ') || 'none',
+      };
+    }),
   };
+}
+
+function testTables(league: League): ReportTable[] {
+  const deciding = CHECKS.filter(({ fault }) => fault);
+  const others = CHECKS.filter(({ fault }) => !fault);
+  const [bar, strict] = [1, deciding.length].map((count) => formatNumber(league.significance / count, 2));
+  return [
+    {
+      id: 'tests',
+      title: 'Deciding tests',
+      ...pValuesOf(league, deciding),
+      note:
+        `A p-value below ${bar} makes a model doubtful. Among so many tests that may be chance, so it fails only below ${bar} divided by their number: ${strict} for all ${deciding.length}. ` +
+        "Independence and conditional coverage are Christoffersen's. A test that could not be made is left out.",
+    },
+    {
+      id: 'other-tests',
+      title: 'Other tests',
+      ...pValuesOf(league, others),
+      note: 'These have no say in the verdict. Kupiec approximates the binomial test. Berkowitz judges the whole tail and the histogram the whole forecast, which is more than VaR and ES need.',
+    },
+  ];
 }
 
 /** `models` is how many the league will have, so that its table keeps one form while it fills. */
 export function tablesOf(league: League, models: number = league.standings.length): ReportTable[] {
-  return [leagueTable(league, models > 1), testTable(league)];
+  return [leagueTable(league, models > 1), ...testTables(league)];
 }

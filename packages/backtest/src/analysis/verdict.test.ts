@@ -58,7 +58,8 @@ it('names a rejection that does not decide', async () => {
   const law = studentT({ df: 3, scale: 2.326 / 4.541 });
   const report = await race({ peaked: law });
   expect(verdictsOf(report)).toEqual(['holds']);
-  expect(report.tables[1].rows[0].rejectedBy).toMatch(/^none \(.*Histogram\)$/);
+  expect(report.tables[1].rows[0].rejectedBy).toBe('none');
+  expect(report.tables[2].rows[0].rejectedBy).toMatch(/Histogram$/);
   expect(answerOf(report, 'verdict').text).toMatch(/histogram test rejects/);
 });
 

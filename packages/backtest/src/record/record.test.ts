@@ -58,6 +58,7 @@ it.each([
   [{ valueAtRisk: [2] }, /4 losses but 1/],
   [{ valueAtRisk: [2, 2, Infinity, 2] }, /valueAtRisk\[2\]/],
   [{ expectedShortfall: [3, 1, 3, 3] }, /swapped/],
+  [{ losses: { values: losses, lines: [2, 3, 4, 5] }, expectedShortfall: [3, 1, 3, 3] }, /they are 1 and 2/],
   [{ tailProbability: [0, 0, 0, 50] }, /probability/],
   [{ returns: losses }, /either/],
   [{ var: [] }, /no option "var"/],

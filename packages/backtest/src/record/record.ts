@@ -74,7 +74,11 @@ function checkRow(record: TypedTrackRecord, row: number): void {
   const risk = valueAtRisk[row];
   if (!Number.isFinite(risk)) throw invalidArgument(`valueAtRisk[${row}]`, risk, 'finite');
   if (expectedShortfall && expectedShortfall[row] < risk - 1e-9 * Math.abs(risk)) {
-    const fix = 'Check that the columns are not swapped, and that higher is worse in both.';
+    const fix = 'Check that the columns are not swapped, and that both write a loss with the same sign.';
+    if (record.lines) {
+      const message = `Expected shortfall must be at least as bad as VaR, but as losses they are ${expectedShortfall[row]} and ${risk}. ${fix}`;
+      throw new RaError('invalid-argument', message, { place: { line: record.lines[row] } });
+    }
     throw invalidArgument(
       `expectedShortfall[${row}]`,
       expectedShortfall[row],
