@@ -72,7 +72,13 @@ export function runJob(
 
   function* openings(): Generator<() => Promise<{ file: number; result: BatchResult }>> {
     for (let file = start.file; file < files.length; file++) {
-      yield async () => ({ file, result: await survive({ ...task, file: files[file] }, run) });
+      yield async () => {
+        const opened = survive({ ...task, file: files[file] }, run);
+        // The other threads would wait for the list of a lone file's series, and only then read it themselves.
+        for (let other = 1; files.length === 1 && other < threads; other++)
+          run({ ...task, file: files[file], series: [] }).catch(() => undefined);
+        return { file, result: await opened };
+      };
     }
   }
 

@@ -108,7 +108,8 @@ async function runSeries(
   const { file, html } = task;
   const dataOptions = { ...task.dataOptions, ...name };
   const dataset = toDataset(table, splitDataOptions(dataOptions).select);
-  const { column, kind, count } = dataset.summary;
+  const { kind, count } = dataset.summary;
+  const column = analysis.joint ? undefined : dataset.summary.column;
   const host = { registry, answersOnly: !html };
   const report = await runAnalysis(analysis, dataset, task.options, host).catch((error: unknown) =>
     failedRow(task, { ...name, column }, explained(error, analysis)),

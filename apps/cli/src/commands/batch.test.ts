@@ -68,6 +68,16 @@ it('takes one column of each of several files, unless asked for all', async () =
   ]);
 });
 
+it('gives one row to an analysis of all the columns together', async () => {
+  const words = ['batch', 'factors', example('eu-indices.csv')];
+  const rows = parse((await ra([...words, '--json'])).out);
+  expect(rows.map(({ status, column }) => [status, column])).toEqual([['ok', undefined]]);
+  expect(await ra([...words, '--each', 'column'])).toMatchObject({
+    code: 2,
+    error: expect.stringContaining('together'),
+  });
+});
+
 it('gives a failed series a row, even if it took its thread with it, and goes on', async () => {
   const wide = wideFile('wide.csv', ['=first', 'crash', 'extra']);
   const result = await ra([...probe, wide, path('absent.csv'), '--each', 'column', '--out', path('out.csv')]);

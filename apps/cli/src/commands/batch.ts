@@ -79,8 +79,13 @@ function describeJob(command: Command, analysis: Analysis, { plugins }: Context)
   const { each } = valuesOf(command, splitFlags);
   if (each === 'column' && dataOptions.column !== undefined)
     throw new RaError('usage', '--each column and --column contradict each other. Give one of them.');
+  if (each === 'column' && analysis.joint)
+    throw new RaError(
+      'usage',
+      `${analysis.id} studies the columns together, so it cannot take --each column.`,
+    );
   const isOneFile = files.length === 1 && files[0] === command.args[0];
-  const mayBeWide = isOneFile && each === undefined && dataOptions.column === undefined;
+  const mayBeWide = isOneFile && !analysis.joint && each === undefined && dataOptions.column === undefined;
   return {
     files,
     task: {

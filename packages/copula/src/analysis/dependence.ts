@@ -188,6 +188,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
 
 export const dependence: Analysis = defineAnalysis<Options>({
   id: 'dependence',
+  joint: true,
   title: 'Dependence',
   description: 'How several series move together, and how often they all have a bad day at once.',
   options: optionSpecs,

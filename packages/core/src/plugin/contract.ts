@@ -52,6 +52,8 @@ export interface Analysis {
   readonly title: string;
   /** One line on what it answers. */
   readonly description: string;
+  /** Whether it studies a table's columns together, so that a batch runs it once for them all. */
+  readonly joint?: boolean;
   readonly options: OptionSpecs;
   /** Quick, and never throws: hosts ask every analysis about every file. */
   suits(dataset: Dataset, options: OptionValues): Suitability;
@@ -60,7 +62,10 @@ export interface Analysis {
 }
 
 /** An analysis as its author writes it, with its own type of options. */
-export interface AnalysisDefinition<Options> extends Pick<Analysis, 'id' | 'title' | 'description'> {
+export interface AnalysisDefinition<Options> extends Pick<
+  Analysis,
+  'id' | 'title' | 'description' | 'joint'
+> {
   readonly options: OptionSpecsFor<Options>;
   suits(dataset: Dataset, options: Options): Suitability;
   run(dataset: Dataset, options: Options, context: RunContext): AnalysisResult | Promise<AnalysisResult>;

@@ -17,7 +17,7 @@ export interface DataSummary {
   readonly tail: Tail;
   /** How many values are studied, gaps left out. */
   readonly count: number;
-  /** The same in a sentence: "1,860 daily prices in DAX, studied as losses in percent." */
+  /** The same in a sentence: "1,860 daily prices in DAX, with risk measured as losses in percent." */
   readonly description: string;
 }
 

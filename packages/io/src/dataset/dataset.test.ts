@@ -69,7 +69,7 @@ describe('losses', () => {
 test('a short period does not change what the data is', async () => {
   const { summary } = await readDataset(daily('ACME', walk), { from: '2020-02', to: '2020-02' });
   expect(summary.description).toBe(
-    '29 daily prices in ACME, 2020-02-01 to 2020-02-29, studied as losses in percent.',
+    '29 daily prices in ACME, 2020-02-01 to 2020-02-29, with risk measured as losses in percent.',
   );
 });
 

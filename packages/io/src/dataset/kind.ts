@@ -1,5 +1,5 @@
 import type { Tail } from '@ra/core';
-import { YEAR } from '@ra/core/internal';
+import { orderStatistic, YEAR } from '@ra/core/internal';
 import type { DataKind } from '@ra/core/plugin';
 import { isMoney } from '../cells/units.ts';
 import { hasWord, isWord } from '../columns/vocabulary.ts';
@@ -49,10 +49,12 @@ export function leadingValues(values: Float64Array): number[] {
   return found;
 }
 
-export const medianSize = (values: readonly number[]): number =>
-  Float64Array.from(values.filter(Boolean), Math.abs)
-    .sort()
-    .at(values.filter(Boolean).length >> 1) ?? 0;
+export function medianSize(values: readonly number[]): number {
+  const sizes = new Float64Array(values.length);
+  let count = 0;
+  for (const value of values) if (value) sizes[count++] = Math.abs(value);
+  return count > 0 ? orderStatistic(sizes.subarray(0, count), count >> 1) : 0;
+}
 
 const changes = (values: readonly number[], lag: number): number[] =>
   values.slice(lag).map((value, i) => value - values[i]);

@@ -23,7 +23,8 @@ import {
 import { readTable } from '../read-table.ts';
 import type { Input, Table, TableFinding } from '../table.ts';
 import { checkIsTable, singleGroup, singlePeriod } from '../select-rows.ts';
-import { hasNumbers, pickColumn, seriesOf } from '../to-series.ts';
+import { pickColumn, seriesOf } from '../to-series.ts';
+import { columnsAround } from './columns.ts';
 import { inferKind, inferTail, leadingValues, medianSize } from './kind.ts';
 import { isConverted, toLosses, type Conversion } from './to-losses.ts';
 
@@ -73,7 +74,7 @@ function describe(
     !/^(?:values?|loss(?:es)?|returns?|prices?)$/i.test(name) || measuredColumns(table).length > 1;
   const noun = kind === 'maxima' && tail === 'lower' ? 'minima' : NOUNS[kind];
   const studied = isConverted(kind)
-    ? `, studied as losses${kind === 'profit-and-loss' ? '' : ' in percent'}${tail === 'upper' ? ' of a short position' : ''}`
+    ? `, with risk measured as losses${kind === 'profit-and-loss' ? '' : ' in percent'}${tail === 'upper' ? ' of a short position' : ''}`
     : tail === 'lower'
       ? ', where low is bad'
       : '';
@@ -145,7 +146,7 @@ function assumedKind(name: string, kind: DataKind, reason: string): Finding {
  * One column of a table, ready for an analysis. It works out what the values are and which end is bad, turns
  * prices, returns and profit and loss into losses, and gathers the findings that bear on the column.
  *
- * @example toDataset(table, { column: 'DAX' }).summary.description // "1,860 prices in DAX, studied as losses…"
+ * @example toDataset(table, { column: 'DAX' }).summary.description // "1,860 prices in DAX, with risk measured as losses…"
  */
 export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
   checkIsTable(table);
@@ -178,9 +179,6 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
   const conversion = toLosses(original, kind, tail, fractions);
 
   const count = countValues(original.values);
-  const studied = part.columns
-    .filter(hasNumbers)
-    .filter((other) => other === column || other.role === 'measurement');
   return {
     summary: {
       fileName: table.fileName,
@@ -193,9 +191,7 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
     series: conversion.series,
     tail: isConverted(kind) ? 'upper' : tail,
     original,
-    columns: studied.map((other) =>
-      other === column ? original : seriesOf(part, other, { record: given.record }),
-    ),
+    columns: columnsAround(part, column, original, given.record),
     findings: findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity)),
     code: snippet(part, column.name, given, conversion),
   };

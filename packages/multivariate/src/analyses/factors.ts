@@ -121,6 +121,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
 
 export const factors: Analysis = defineAnalysis<Options>({
   id: 'factors',
+  joint: true,
   title: 'Factors and joint distribution',
   description: 'How many common factors drive several series, and whether they are jointly normal.',
   options: {

@@ -142,6 +142,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
 
 export const portfolio: Analysis = defineAnalysis<Options>({
   id: 'portfolio',
+  joint: true,
   title: 'Portfolio risk',
   description: 'VaR and expected shortfall of a portfolio by every method, and where its risk comes from.',
   options: declared,

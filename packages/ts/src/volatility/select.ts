@@ -63,7 +63,10 @@ export function tryCandidate(data: Float64Array, specification: GarchSpecificati
 }
 
 /** The full fit of the first candidate that has one. Throws `not-converged` if none has. */
-export function fitFirst(data: Data, candidates: readonly GarchCandidate[]): GarchFit {
+export function fitFirst(
+  data: Data,
+  candidates: readonly Pick<GarchCandidate, 'specification' | 'title'>[],
+): GarchFit {
   let doubts = '';
   for (const { specification } of candidates) {
     const fit = fitGarch(data, specification);

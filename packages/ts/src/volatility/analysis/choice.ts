@@ -55,6 +55,11 @@ export function chooseModel(values: Float64Array, options: VolatilityOptions, co
   const isCompared = (model: GarchSpecification): boolean =>
     options.compare && (!context.answersOnly || isSafeDefault(model));
   const specifications = everyModel(shared).filter((model) => isAllowed(model) || isCompared(model));
+  if (!options.compare && specifications.length === 1) {
+    const title = titleOf(specifications[0]);
+    const fit = fitFirst(values, [{ specification: specifications[0], title }]);
+    return { candidates: [], compared: 0, model: fit, fit, title, automatic: false };
+  }
   const candidates = specifications.map((specification, i) => {
     throwIfCancelled(context.signal);
     context.progress(i / (specifications.length + 3), `Fitting ${titleOf(specification)}`);
