@@ -51,7 +51,7 @@ const records = {
           id: 'records',
           label: 'Records',
           estimate: indices.length,
-          text: `The record was set ${indices.length} times. Independent values without ties would set it ${expected.toFixed(1)} times on average.`,
+          text: `The record was set ${indices.length === 1 ? 'once' : `${indices.length} times`}. Independent values without ties would set it ${expected.toFixed(1)} times on average.`,
         },
       ],
       findings: [],
@@ -72,7 +72,7 @@ const records = {
           title: 'Each new record',
           caption:
             'On this log scale, records of a steady process come at roughly even steps; a trend crowds them to the right.',
-          x: { label: 'Observation', scale: 'log' },
+          x: { label: 'Observation', scale: 'log', format: 'integer' },
           y: { label: name, unit },
           layers: [
             {

@@ -115,3 +115,12 @@ test('unusable columns are named, with a way out', async () => {
     reason: /two columns/,
   });
 });
+
+test('one series to plot gets its closest partner, and three are a question', async () => {
+  const close = draws[2].map((value, i) => value + 0.1 * draws[0][i]);
+  const dataset = datasetOf([...draws, close]);
+  const report = await runAnalysis(dependence, dataset, { pair: ['s2'], family: 'gauss' });
+  expect([report.figures[0].x.label, report.figures[0].y.label]).toEqual(['Rank of s2', 'Rank of s3']);
+  const error = await runAnalysis(dependence, dataset, { pair: ['s0', 's1', 's3'] }).catch((e) => e);
+  expect(error.details.actions.map(({ label }) => label)).toEqual(['s0 and s1', 's0 and s3', 's1 and s3']);
+});

@@ -61,7 +61,7 @@ export const options: OptionSpecsFor<Options> = {
   pair: {
     type: 'columns',
     label: 'Pair to plot',
-    help: 'The two series in the scatter and tail plots; if unset, the most dependent pair.',
+    help: 'The two series in the scatter and tail plots; if unset, the most dependent pair, and for one series its closest partner.',
   },
   window: {
     type: 'integer',

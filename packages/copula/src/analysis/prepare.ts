@@ -55,18 +55,22 @@ function choosePair(
   tau: readonly number[][],
   given: Options['pair'],
 ): [number, number] {
-  if (given) {
-    const [i, j] = given.map((name) => names.indexOf(checkChoice('pair', name, names)));
-    if (given.length === 2 && i !== j) return [i, j];
-    throw invalidArgument('pair', given.join(', '), 'two different series');
+  const named = (given ?? []).map((name) => names.indexOf(checkChoice('pair', name, names)));
+  if (named.length === 2 && named[0] !== named[1]) return [named[0], named[1]];
+  const pairs = names.flatMap((_, i) => names.slice(i + 1).map((_, k): [number, number] => [i, i + 1 + k]));
+  if (named.length > 1) {
+    const actions = pairs
+      .filter((pair) => pair.every((i) => named.includes(i)))
+      .slice(0, 6)
+      .map((pair) => pair.map((i) => names[i]))
+      .map((pair) => ({ label: pair.join(' and '), options: { pair } }));
+    const { message } = invalidArgument('pair', given?.join(', '), 'two different series');
+    throw new RaError('invalid-argument', message, { option: 'pair', actions });
   }
-  let best: [number, number] = [0, 1];
-  tau.forEach((row, i) =>
-    row.forEach((value, j) => {
-      if (j > i && Math.abs(value) > Math.abs(tau[best[0]][best[1]])) best = [i, j];
-    }),
-  );
-  return best;
+  const strength = ([i, j]: [number, number]): number => Math.abs(tau[i][j]);
+  return pairs
+    .filter((pair) => named.every((i) => pair.includes(i)))
+    .reduce((best, pair) => (strength(pair) > strength(best) ? pair : best));
 }
 
 /** An error about one series, with a button that leaves it out where two others remain. */

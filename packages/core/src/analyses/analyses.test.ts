@@ -60,7 +60,7 @@ describe('overview', () => {
     const report = await run(overview, datasetOf({ flow: values }, { tail: 'lower' }));
     expect(answer(report, 'median')).toMatchObject({ estimate: 50, lower: 40, upper: 61 });
     expect(answer(report, 'quantile-0.1').estimate).toBe(10);
-    expect(answer(report, 'worst').text).toBe('The lowest value is 1.000, on line 102.');
+    expect(answer(report, 'worst').text).toBe('The lowest value is 1, on line 102.');
   });
 
   it.each([[[7]], [[7, 7, 7]]])('describes constant data, %j', async (values) => {

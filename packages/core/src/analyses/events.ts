@@ -113,6 +113,7 @@ function chanceAnswer(
     id: `probability-${value}`,
     label: `Chance at ${place}`,
     text: `When ${covariate.name} is ${place}, the chance of ${outcome.name} is ${percent(chance.estimate)} (${interval}).`,
+    display: percent(chance.estimate).replace('%', ''),
     estimate: 100 * chance.estimate,
     lower: 100 * chance.lower,
     upper: 100 * chance.upper,
@@ -141,7 +142,7 @@ function oddsAnswer(
     { estimate, lower, upper },
     {
       id: 'odds-ratio',
-      label: `Odds ratio per ${rise}`,
+      label: `Odds ratio for a rise of ${rise}`,
       confidence,
       text: (figure) =>
         `Each rise of ${rise} in ${pair.covariate.name} multiplies the odds of ${pair.outcome.name} by ${figure}. ${evidence} (p ${p}).`,
@@ -178,6 +179,7 @@ function run(dataset: Dataset, options: EventsOptions): AnalysisResult {
   ];
   const shared = {
     summary: `A logistic curve for ${outcome.name} against ${covariate.name}, from ${formatInteger(n)} rows, of which ${formatInteger(fit.events)} had the event.`,
+    columns: [outcome.name, covariate.name],
     chosen: {
       ...(options.outcome === undefined && { outcome: outcome.name }),
       ...(options.covariate === undefined && { covariate: covariate.name }),

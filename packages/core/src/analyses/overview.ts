@@ -102,7 +102,11 @@ function extremesTable({ series, tail }: Dataset, worst: readonly number[]): Rep
     columns: [
       { id: 'rank', label: 'Rank', format: 'integer' },
       when,
-      { id: 'value', label: unit ? `${name} (${unit})` : name, digits: 5 },
+      {
+        id: 'value',
+        label: unit ? `${name} (${unit})` : name,
+        ...(worst.every((i) => Number.isInteger(values[i])) ? { format: 'integer' } : { digits: 5 }),
+      },
       ...(lines ? [{ id: 'line', label: 'Line', format: 'integer' } as const] : []),
     ],
     rows: worst.map((i, rank) => ({
@@ -151,6 +155,9 @@ function run(
   const { n, mean, sd } = moments;
   const worst = worstIndices(dataset, sorted, Math.min(n, extremes));
   const record = series.values[worst[0]];
+  const display = Number.isInteger(record)
+    ? formatInteger(record)
+    : formatNumber(record, 4).replace(/(\.\d*[1-9])0+$/, '$1');
   const [worstWord, side] = upper ? ['highest', 'above'] : ['lowest', 'below'];
   // The furthest round quantile that still has a few values beyond it.
   const share = [0.01, 0.1].find((candidate) => n * candidate >= 4);
@@ -160,8 +167,9 @@ function run(
     {
       id: 'worst',
       label: upper ? 'Highest' : 'Lowest',
-      text: `The ${worstWord} value is ${withUnit(formatNumber(record, 4), unit)}, ${whereIs(series, worst[0])}.`,
+      text: `The ${worstWord} value is ${withUnit(display, unit)}, ${whereIs(series, worst[0])}.`,
       estimate: record,
+      display,
       ...(unit && { unit }),
     },
     estimateAnswer(sampleQuantile(sorted, 0.5, confidence), {

@@ -43,7 +43,8 @@ export function styleOf(layers: readonly Layer[], index: number): LayerStyle {
       return {
         ink,
         strokeWidth: 0,
-        opacity: 0.18 + 0.12 * rank(layers, layer, ({ type }) => type === 'band'),
+        // A long band is a fringe of thin spikes, which a pale tint would not show.
+        opacity: (count > 1000 ? 0.4 : 0.18) + 0.12 * rank(layers, layer, ({ type }) => type === 'band'),
       };
     case 'bars':
       return { ink, strokeWidth: 0, opacity: ink === 'data' ? 0.5 : 0.8 };

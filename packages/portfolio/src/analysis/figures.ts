@@ -29,7 +29,13 @@ function distributionFigure(study: Study): Figure {
           label: `${formatPercent(options.level)} VaR`,
           value: valueAtRisk,
         },
-        { type: 'rule', axis: 'x', role: 'danger', label: 'ES', value: expectedShortfall },
+        {
+          type: 'rule',
+          axis: 'x',
+          role: 'danger',
+          label: `${formatPercent(options.level)} ES`,
+          value: expectedShortfall,
+        },
       ],
     },
   );

@@ -155,3 +155,8 @@ test('an option that expires within the horizon is a warning, and a gain is call
   expect(codes(beyond)).toContain('expires-within-horizon');
   expect(within.answers.find(({ id }) => id === 'worst-scenario').text).toMatch(/a gain of \d/);
 });
+
+test('a scenario in which every position gains has no largest loser', async () => {
+  const scenarios = rows(await run({}), 'scenarios');
+  expect(scenarios.map(({ position }) => position !== null)).toEqual([true, true, false, false]);
+});

@@ -10,8 +10,10 @@ export function tablesOf(study: Study): ReportTable[] {
     id,
     label: unit ? `${label} (${unit})` : label,
   });
-  const hardestHit = (losses: readonly number[]): string =>
-    portfolio.positions[losses.reduce((worst, loss, i) => (loss > losses[worst] ? i : worst), 0)].name;
+  function hardestHit(losses: readonly number[]): string | null {
+    const worst = losses.reduce((most, loss, i) => (loss > losses[most] ? i : most), 0);
+    return losses[worst] > 0 ? portfolio.positions[worst].name : null;
+  }
   const culprit = portfolio.positions.length > 1 ? [{ id: 'position', label: 'Largest loser' }] : [];
   const tables: ReportTable[] = [
     {

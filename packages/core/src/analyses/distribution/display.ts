@@ -89,7 +89,7 @@ export function testTable(
 
 /** The fitted density, cut at the mean and at the VaR. */
 export function zonesFigure(
-  { series, tail }: Dataset,
+  { series, tail, summary }: Dataset,
   { family, distribution }: Candidate,
   risk: Risk,
 ): Figure {
@@ -103,9 +103,10 @@ export function zonesFigure(
   const worst = mildest + 1.15 * sign * reach;
   // Without a mean, or with one beyond the VaR, there is no stretch of unexpected loss.
   const mean = sign * distribution.mean() < sign * valueAtRisk ? distribution.mean() : valueAtRisk;
+  const isLoss = summary.kind !== 'measurements' && summary.kind !== 'maxima';
   const zones: [string, Role, number, number][] = [
-    ['Expected loss', 0, mildest, mean],
-    ['Unexpected loss', 'highlight', mean, valueAtRisk],
+    [isLoss ? 'Expected loss' : 'Milder than the mean', 0, mildest, mean],
+    [isLoss ? 'Unexpected loss' : 'From the mean to the VaR', 'highlight', mean, valueAtRisk],
     ['Worst cases', 'danger', valueAtRisk, worst],
   ];
   const layers = zones
@@ -124,14 +125,15 @@ export function zonesFigure(
       type: 'rule',
       axis: 'x',
       value,
-      role: name === 'VaR' ? 'danger' : 'reference',
+      role: name === 'VaR' ? 'highlight' : 'danger',
       label: `${formatPercent(risk.level)} ${name}`,
     }));
   return {
     id: 'zones',
     title: `Risk under the ${family.name} distribution`,
-    caption:
-      'Losses up to the mean are expected, and those from there to the VaR unexpected; the ES is the average of the worst cases beyond it.',
+    caption: isLoss
+      ? 'Losses up to the mean are expected, and those from there to the VaR unexpected; the ES is the average of the worst cases beyond it.'
+      : 'Each area is the chance of a value in its range; the worst cases start at the VaR, and the ES is their average.',
     x: valueAxis(series),
     y: { label: 'Density' },
     layers: [...layers, ...rules],
