@@ -7,8 +7,6 @@ export default defineConfig({
     globalSetup: 'harness/setup.ts',
     // One VS Code at a time.
     fileParallelism: false,
-    // The workbench draws in its own time, so a look at it can come a frame too early.
-    retry: 2,
     testTimeout: 600_000,
     hookTimeout: 300_000,
     expect: { poll: { timeout: 120_000, interval: 100 } },

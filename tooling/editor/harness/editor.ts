@@ -105,7 +105,7 @@ export class Editor {
       for (const frame of this.page.frames().filter((other) => other.parentFrame()?.parentFrame())) {
         const uri = await frame.evaluate(() => document.querySelector('main') && document.body.dataset.uri);
         const isShown = (await (await frame.frameElement()).getAttribute('id')) === 'active-frame';
-        if (isShown && uri && decodeURIComponent(uri).endsWith(`/${name}`)) return frame;
+        if (isShown && uri && decodeURIComponent(uri).split(/[/:]/).at(-1) === name) return frame;
       }
       return undefined;
     });

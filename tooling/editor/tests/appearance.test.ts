@@ -3,7 +3,8 @@ import { overflowing, seriousViolations } from '../harness/accessibility.ts';
 import { THEMES } from '../harness/editor.ts';
 import { useEditor } from '../harness/use-editor.ts';
 
-const editor = useEditor();
+const trials = Array.from({ length: 40 }, (_, i) => `${50 + i},${(i * 7) % 40 > i ? 1 : 0}`);
+const editor = useEditor({ files: { 'trials.csv': ['temperature,failure', ...trials].join('\n') } });
 
 async function openNarrow(name) {
   await editor().menu(name, 'Open Risk Preview');
@@ -14,7 +15,7 @@ async function openNarrow(name) {
 
 it('fits 400 pixels with no serious accessibility fault, on the first screen of every analysis', async () => {
   const seen = new Set();
-  for (const file of ['port-pirie.csv', 'danish.csv', 'air-passengers.csv', 'eu-indices.csv']) {
+  for (const file of ['port-pirie.csv', 'danish.csv', 'air-passengers.csv', 'eu-indices.csv', 'trials.csv']) {
     const preview = await openNarrow(file);
     for (const analysis of await preview.tabs('[role=tab]:not(.unsuited)')) {
       if (seen.has(analysis)) continue;
@@ -27,7 +28,10 @@ it('fits 400 pixels with no serious accessibility fault, on the first screen of 
     }
     await editor().closeAll();
   }
-  expect(seen.size).toBeGreaterThan(5);
+  await openNarrow('trials.csv').then(async (preview) => {
+    await preview.press(/^\d+ more…$/);
+    expect([...seen].sort()).toEqual((await preview.tabs()).sort());
+  });
 }, 900_000);
 
 it.each(Object.keys(THEMES))('takes its colours from the %s theme, legibly', async (theme) => {

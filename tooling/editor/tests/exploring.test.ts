@@ -84,6 +84,21 @@ it('zooms to a brushed range, resets, and refits on it', async () => {
   expect(await description()).toContain('2,167');
 });
 
+it('refits on brushed observations of a file without dates', async () => {
+  const { mouse } = editor().page;
+  const preview = await editor().openPreview('eu-indices.csv');
+  const { x, y, width, height } = await preview.boxOf(preview.figure('var-band').locator('.plot'));
+  await mouse.move(x + 0.3 * width, y + 0.3 * height);
+  await mouse.down();
+  await mouse.move(x + 0.8 * width, y + 0.6 * height, { steps: 3 });
+  await mouse.up();
+  const [first, last] = (await preview.button(/^Refit/).innerText()).replaceAll(',', '').match(/\d+/g);
+  await preview.press(/^Refit/);
+  await expect
+    .poll(() => summary(preview))
+    .toContain(` ${(last - first + 1).toLocaleString('en-US')} returns`);
+});
+
 it('lights a hovered observation in every plot, and goes to its line on a click', async () => {
   const { mouse } = editor().page;
   const preview = await openAt10('point.csv');
@@ -113,6 +128,9 @@ it('gives the level of a typed period, and the period of that level', async () =
 
 it('compares a pinned fit with the next', async () => {
   const preview = await openAt10('pin.csv');
+  await preview.type('Threshold', '15');
+  // Pressed straight from the field, the button waits for the fit above 10.
+  await preview.field('Threshold').fill('10');
   await preview.press('Pin this fit');
   await preview.type('Threshold', '20');
   const comparison = preview.frame.getByRole('region', { name: 'Comparison' });

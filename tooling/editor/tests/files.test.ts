@@ -73,6 +73,19 @@ it('waits calmly for a half-typed file', async () => {
   expect(await editor().page.locator('.notification-toast .codicon-error').count()).toBe(0);
 });
 
+it("does not give a new untitled file the last one's choices", async () => {
+  async function openUntitled() {
+    await editor().run('File: New Untitled Text File');
+    await editor().page.locator('.monaco-editor.focused[data-uri^="untitled:"]').waitFor();
+    await editor().page.keyboard.insertText(levels);
+    await editor().run('ra: Open Risk Preview');
+    return editor().preview('Untitled-1');
+  }
+  await (await openUntitled()).selectTab('overview');
+  await editor().closeAll();
+  expect(await (await openUntitled()).selectedTab()).toBe('maxima');
+});
+
 it('previews a file that is too big to be handed to extensions', async () => {
   const preview = await openFromMenu('large.csv');
   expect(await description(preview)).toContain('2,600,000');

@@ -34,6 +34,28 @@ describe('in a trusted workspace', () => {
     expect(await preview.answers()).toEqual(['Took 0 s.']);
   });
 
+  it('lets long work go on when the text is opened, and calls a restart no crash', async () => {
+    await editor().menu('eu-indices.csv', 'Open Risk Preview');
+    const preview = await editor().preview('eu-indices.csv');
+    const done = () => preview.frame.locator('progress').evaluate((bar) => bar.position);
+    await preview.frame.locator('#tab-slow').click();
+    await expect.poll(done).toBeGreaterThan(0);
+    await preview.frame.evaluate(() => {
+      globalThis.seen = new Set();
+      new MutationObserver(() => {
+        if (document.querySelector('main.stale')) seen.add('rerun');
+        if (document.querySelector('[data-problem=crashed]')) seen.add('crash');
+      }).observe(document.body, { subtree: true, childList: true, attributes: true });
+    });
+    const seen = () => preview.frame.evaluate('[...seen]');
+    await editor().openText('eu-indices.csv');
+    const reached = await done();
+    await expect.poll(done).toBeGreaterThan(reached + 0.01);
+    expect(await seen()).toEqual([]);
+    await editor().run('ra: Restart the Analysis Server');
+    await expect.poll(seen).toEqual(['rerun']);
+  });
+
   it('recovers from a crashed worker, with a message', async () => {
     const preview = await editor().openPreview('air-passengers.csv');
     await preview.selectTab('ends-thread');

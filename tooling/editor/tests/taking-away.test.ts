@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { inShell, runProgram } from '../harness/commands.ts';
@@ -84,7 +84,7 @@ it('exports the report, a figure as SVG and PNG, and a table without formulas', 
   expect(csv).not.toMatch(/(^|,)"?=/m);
 });
 
-it('takes a second file from a dialog, and names it in the command', async () => {
+it('takes a second file from a dialog, names it in the command, and follows it', async () => {
   await editor().menu('eu-indices.csv', 'Open Risk Preview');
   const preview = await editor().preview('eu-indices.csv');
   await preview.selectTab('portfolio');
@@ -96,5 +96,9 @@ it('takes a second file from a dialog, and names it in the command', async () =>
   const command = await copy(preview, 'Copy as command', 'Copied a command');
   expect(command).toMatch(/--positions .*eu-positions\.json/);
   const { answers } = JSON.parse(inShell(`${command} --json`, editor().session.folder));
-  expect(answers.map(({ text }) => text)).toEqual(await preview.answers());
+  const held = await preview.answers();
+  expect(answers.map(({ text }) => text)).toEqual(held);
+  const edited = example('eu-positions.json').replace('500000', '900000');
+  writeFileSync(join(editor().session.folder, 'eu-positions.json'), edited);
+  await expect.poll(() => preview.answers()).not.toEqual(held);
 });

@@ -33,7 +33,8 @@ function registerPreviews(context: ExtensionContext, services: Services): void {
 
   function adopt(panel: WebviewPanel, uri: Uri): void {
     panels.set(uri.toString(), panel);
-    panel.onDidDispose(() => panels.delete(uri.toString()));
+    // A panel that a reload left hidden is adopted only when it is shown, perhaps after a second was opened.
+    panel.onDidDispose(() => panels.get(uri.toString()) === panel && panels.delete(uri.toString()));
     panel.iconPath = Uri.joinPath(context.extensionUri, 'media/icon.png');
     attachPreview(panel, uri, services);
   }
@@ -91,6 +92,10 @@ export function activate(context: ExtensionContext): void {
 
   context.subscriptions.push(
     workspace.onDidOpenTextDocument(startFor),
+    // The next new file has the same name, and other data. A change of language also fires this event.
+    workspace.onDidCloseTextDocument(async ({ uri, isUntitled, isClosed }) => {
+      if (isUntitled && isClosed) await store.forget(uri);
+    }),
     commands.registerCommand('ra.restartServer', () => services.server.restart()),
     workspace.onDidGrantWorkspaceTrust(() => services.server.restart()),
     workspace.onDidChangeConfiguration(async (event) => {

@@ -21,7 +21,7 @@ export function loadPage(webview: Webview, extension: Uri, file: Uri): void {
     <style nonce="${nonce}">${asset('webview.css')}</style>
   </head>
   <body data-uri="${escapeAttribute(file.toString())}">
-    <script nonce="${nonce}" >${asset('webview.js')}</script>
+    <script nonce="${nonce}">${asset('webview.js')}</script>
   </body>
 </html>`;
 }

@@ -3,10 +3,9 @@ import {
   CancellationTokenSource,
   Disposable,
   env,
-  RelativePattern,
-  Uri,
   workspace,
   type CancellationToken,
+  type Uri,
   type WebviewPanel,
 } from 'vscode';
 import {
@@ -21,6 +20,7 @@ import {
   type ToWebview,
 } from '../protocol/methods.ts';
 import { toProblem } from '../protocol/view.ts';
+import { watchFile } from './changes.ts';
 import { pickFile, revealLine, saveBeside } from './files.ts';
 import { loadPage } from './page.ts';
 import type { Server } from './server.ts';
@@ -44,9 +44,6 @@ type Handlers = {
   ) => Promise<ResultOf<HostMethods, Name>>;
 };
 
-/** A file is often written in several steps. */
-const SETTLE_MS = 200;
-
 let previews = 0;
 
 /** Makes `panel` the preview of `uri`, until the panel is closed. */
@@ -54,7 +51,6 @@ export function attachPreview(panel: WebviewPanel, uri: Uri, { extension, server
   const preview = ++previews;
   const running = new Map<number, CancellationTokenSource>();
   let closed = false;
-  let settling: NodeJS.Timeout | undefined;
 
   function post(message: ToWebview): void {
     if (!closed) void panel.webview.postMessage(message);
@@ -78,6 +74,7 @@ export function attachPreview(panel: WebviewPanel, uri: Uri, { extension, server
     },
     figure: (params, request) => ask('figure', params, request),
     locate: (params, request) => ask('locate', params, request),
+    rows: (params, request) => ask('rows', params, request),
     reveal: ({ line }) => revealLine(uri, line, panel.viewColumn),
     async copy(params, request) {
       await env.clipboard.writeText(await ask('output', params, request));
@@ -108,34 +105,20 @@ export function attachPreview(panel: WebviewPanel, uri: Uri, { extension, server
     post({ type: 'reply', id, reply });
   }
 
-  function onDisk(changed: Uri): void {
-    if (changed.toString() !== uri.toString()) return;
-    clearTimeout(settling);
-    settling = setTimeout(() => {
-      server.notify(SERVER.touched, { uri: uri.toString() });
-      post({ type: 'refresh' });
-    }, SETTLE_MS);
-  }
-
-  // The file's own name could be read as a pattern, so its whole folder is watched.
-  const watcher = workspace.createFileSystemWatcher(new RelativePattern(Uri.joinPath(uri, '..'), '*'));
   const subscriptions = Disposable.from(
-    watcher,
-    watcher.onDidChange(onDisk),
-    watcher.onDidCreate(onDisk),
-    watcher.onDidDelete(onDisk),
+    watchFile(uri, {
+      onChange: () => post({ type: 'refresh' }),
+      onDisk: () => server.notify(SERVER.touched, { uri: uri.toString() }),
+      uses: (path) => Object.values(store.get(uri).options).flatMap(Object.values).includes(path),
+    }),
     panel.webview.onDidReceiveMessage(receive),
     server.updates.event((event) => {
       if (event.preview === preview) post({ type: 'update', id: event.id, update: event.update });
     }),
-    server.outdated.event((event) => {
-      if (event.uri === undefined || event.uri === uri.toString())
-        post({ type: 'refresh', notice: event.notice });
-    }),
+    server.restarted.event((notice) => post({ type: 'refresh', notice })),
   );
   panel.onDidDispose(() => {
     closed = true;
-    clearTimeout(settling);
     subscriptions.dispose();
     server.notify(SERVER.closed, { preview });
   });

@@ -8,26 +8,30 @@ import {
   type Reply,
   type ServerSettings,
 } from '../protocol/methods.ts';
+import { TEXT_DOCUMENTS } from './changes.ts';
 import type { ChoiceStore } from './store.ts';
 
-const TEXT_FILES = '**/*.{csv,tsv,tab,psv,dat,txt,json,jsonl,ndjson,CSV,TSV,DAT,TXT}';
-
-/** A second crash within this time is not followed by another try, until someone asks. */
-const CRASH_LOOP_MS = 10_000;
+/** After a second crash within this time, the work that caused it is not run again until someone asks. */
+const CRASH_LOOP_MS = 300_000;
 
 const CRASHED: Reply = {
   problem: { code: 'crashed', message: 'The analysis server stopped unexpectedly. Your file is untouched.' },
 };
 
+const RESTARTING: Reply = {
+  problem: { code: 'restarting', message: 'The analysis server is starting anew.' },
+};
+
 /** The language server, started when first needed and again after a crash. */
 export class Server {
-  /** Previews are out of date: those of one file, or all. */
-  readonly outdated = new EventEmitter<{ uri?: string; notice?: string }>();
+  /** Every preview is out of date. It comes with a message if a crash was the cause. */
+  readonly restarted = new EventEmitter<string | undefined>();
   readonly updates = new EventEmitter<PreviewUpdate>();
   readonly #client: LanguageClient;
   /** Starts and stops happen one after another. */
   #transition: Promise<unknown> = Promise.resolve();
   #lastCrash = -Infinity;
+  #stops = 0;
 
   constructor(context: ExtensionContext, store: ChoiceStore) {
     this.#client = new LanguageClient(
@@ -35,7 +39,7 @@ export class Server {
       'ra',
       { module: context.asAbsolutePath('dist/server.cjs'), transport: TransportKind.ipc },
       {
-        documentSelector: [{ pattern: TEXT_FILES }, { language: 'plaintext' }, { scheme: 'untitled' }],
+        documentSelector: TEXT_DOCUMENTS,
         initializationOptions: () => readSettings(store),
         errorHandler: {
           error: () => ({ action: ErrorAction.Continue, handled: true }),
@@ -47,45 +51,56 @@ export class Server {
       },
     );
     this.#client.onNotification(SERVER.update, (update: PreviewUpdate) => this.updates.fire(update));
-    this.#client.onNotification(SERVER.edited, (edited: { uri: string }) => this.outdated.fire(edited));
   }
 
   async start(): Promise<void> {
-    await this.#next(async () => {
-      if (this.#client.state !== State.Running) await this.#client.start();
-    });
+    await this.#next(() => this.#start());
   }
 
   async stop(): Promise<void> {
-    await this.#next(async () => {
-      if (this.#client.state === State.Running) await this.#client.stop();
-    });
+    await this.#next(() => this.#stop());
   }
 
   /** Takes up the current settings, if the server is in use. */
   async restart(): Promise<void> {
-    const wasRunning = this.#client.state !== State.Stopped;
-    await this.stop();
-    if (wasRunning) await this.start();
-    this.outdated.fire({});
+    await this.#next(async () => {
+      if (await this.#stop()) await this.#start();
+    });
+    this.restarted.fire(undefined);
   }
 
   async call(call: PreviewCall, token?: CancellationToken): Promise<Reply> {
     await this.start();
+    const stops = this.#stops;
     try {
       return await this.#client.sendRequest<Reply>(SERVER.call, call, token);
     } catch {
       // The server answers errors with a reply, so this is a lost connection.
-      return CRASHED;
+      return stops === this.#stops ? CRASHED : RESTARTING;
     }
   }
 
   notify(method: typeof SERVER.touched | typeof SERVER.closed, params: object): void {
-    // A server that has gone has nothing to forget.
-    if (this.#client.state === State.Running) this.#client.sendNotification(method, params).catch(() => {});
+    void this.#next(async () => {
+      // A server that has gone has nothing to forget.
+      if (this.#client.state === State.Running) this.#client.sendNotification(method, params).catch(() => {});
+    });
   }
 
-  #next(step: () => Promise<void>): Promise<unknown> {
+  async #start(): Promise<void> {
+    if (this.#client.state !== State.Running) await this.#client.start();
+  }
+
+  /** Tells whether it was running. */
+  async #stop(): Promise<boolean> {
+    if (this.#client.state !== State.Running) return false;
+    this.#stops++;
+    // One that is too slow to say goodbye is ended all the same.
+    await this.#client.stop().catch(() => {});
+    return true;
+  }
+
+  #next(step: () => Promise<unknown>): Promise<unknown> {
     this.#transition = this.#transition.then(step, step);
     return this.#transition;
   }
@@ -94,14 +109,14 @@ export class Server {
     const looping = Date.now() - this.#lastCrash < CRASH_LOOP_MS;
     this.#lastCrash = Date.now();
     if (looping) return;
-    this.outdated.fire({ notice: 'The analysis server stopped unexpectedly and was restarted.' });
+    this.restarted.fire('The analysis server stopped unexpectedly and was restarted.');
     void this.start();
   }
 }
 
 function readSettings(store: ChoiceStore): ServerSettings {
   const settings = workspace.getConfiguration('ra');
-  const plugins = settings.get<string[]>('plugins', []);
+  const plugins = [settings.get<unknown>('plugins') ?? []].flat().map(String);
   return {
     diagnostics: settings.get('diagnostics', 'previewed'),
     plugins: workspace.isTrusted ? plugins : [],

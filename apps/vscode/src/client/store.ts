@@ -41,6 +41,11 @@ export class ChoiceStore {
     return this.#unsaved.get(key) ?? this.#state.get(key);
   }
 
+  async forget(uri: Uri): Promise<void> {
+    this.#unsaved.delete(PREFIX + uri.toString());
+    await this.#state.update(PREFIX + uri.toString(), undefined);
+  }
+
   dataOptionsByUri(): Record<string, OptionValues> {
     const keys = [...this.#state.keys(), ...this.#unsaved.keys()].filter((key) => key.startsWith(PREFIX));
     return Object.fromEntries(

@@ -86,3 +86,21 @@ it("ranks a hovered price by its loss, in the price's own column", async () => {
   expect(paragraphs[0]).toMatch(/SMI.*8\.38\d?%/);
   expect(paragraphs[1]).toMatch(/^Rank 1 of 1,859/);
 });
+
+const returns = Array.from({ length: 200 }, (_, i) => (i % 10 === 3 ? 'NA' : Math.sin(i * i).toFixed(3)));
+
+it.each([
+  ['prices', onExample('eu-indices.csv'), {}],
+  ['prices that were refitted before', onExample('eu-indices.csv'), { from: '501', to: '900' }],
+  ['returns with gaps', jobFor({ name: 'a.csv', text: `return\n${returns.join('\n')}\n` }), {}],
+  [
+    'JSON on one line',
+    jobFor({ name: 'a.json', text: `[${returns.filter(Number).join()}]` }),
+    { from: '11' },
+  ],
+])('refits on exactly the brushed observations of %s', async (_, job, dataOptions) => {
+  const brushed = (await job.file.dataset(dataOptions)).series.values.slice(19, 120);
+  const choices = { ...NO_CHOICES, analysis: 'overview', dataOptions };
+  const rows = await handlers.rows(job, { choices, id: 'series', observations: [20, 120] });
+  expect((await job.file.dataset(rows)).series.values).toEqual(brushed);
+});

@@ -9,6 +9,7 @@ import { hover } from './hover.ts';
 import type { Job } from './job.ts';
 import { partOf, produce } from './output.ts';
 import { reportFor } from './reports.ts';
+import { rowsOf } from './rows.ts';
 import { forScreen } from './thinning.ts';
 import { buildView, isText } from './view.ts';
 
@@ -24,6 +25,8 @@ export const handlers: Handlers = {
   figure: async (job, { choices, id, zoom }) =>
     pack(forScreen(partOf((await reportFor(job, choices)).figures, id), zoom)),
   locate: async (job, { choices, line }) => pack(marksOfLine((await reportFor(job, choices)).figures, line)),
+  rows: async (job, { choices, id, observations }) =>
+    rowsOf(job.file, choices.dataOptions, partOf((await reportFor(job, choices)).figures, id), observations),
   output: (job, { choices, output }) => produce(job, choices, output),
   hover: (job, { dataOptions, place }) => hover(job, dataOptions, place),
   async check({ file }, { dataOptions }) {

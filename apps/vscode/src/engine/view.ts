@@ -1,7 +1,6 @@
 import { basename } from 'node:path';
 import type { Dataset, OptionSpecs, OptionValues, Report } from '@ra/core/plugin';
 import { dataOptions, type Table } from '@ra/io';
-
 import { optionsOf, type Choices } from '../protocol/choices.ts';
 import type { Screen } from '../protocol/methods.ts';
 import { pack } from '../protocol/packed.ts';

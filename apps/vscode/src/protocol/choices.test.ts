@@ -42,3 +42,17 @@ it("applies an action to its own analysis, or else to the tab's", () => {
     dataOptions: { dateOrder: 'day-first' },
   });
 });
+
+it("drops another station's threshold, another column's unit and another sheet's column", () => {
+  expect(withDataOptions(chosen, { group: 'Leeds' }).options).toEqual({});
+  const described = withDataOptions(chosen, { unit: 'EUR', from: '1995', decimal: 'comma' });
+  expect(withDataOptions(described, { column: 'SMI' }).dataOptions).toStrictEqual({
+    column: 'SMI',
+    from: '1995',
+    decimal: 'comma',
+  });
+  expect(withDataOptions(described, { sheet: 'Two' }).dataOptions).toStrictEqual({
+    sheet: 'Two',
+    decimal: 'comma',
+  });
+});

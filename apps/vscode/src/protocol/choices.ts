@@ -46,12 +46,20 @@ export function withOptions(choices: Choices, analysis: string, changes: OptionC
 }
 
 /** Data options that change what the numbers are, so that a threshold chosen before means nothing after. */
-const REDEFINING = ['column', 'kind', 'tail', 'sheet', 'returnScale'];
+const REDEFINING = ['column', 'kind', 'tail', 'sheet', 'group', 'groupColumn', 'returnScale'];
+
+/** Data options that name a part of one sheet. */
+const WITHIN_SHEET = ['column', 'group', 'groupColumn', 'dateColumn', 'headerLine', 'skip', 'from', 'to'];
 
 export function withDataOptions(choices: Choices, changes: OptionChanges): Choices {
   const changed = (name: string): boolean => name in changes && changes[name] !== choices.dataOptions[name];
   const options = REDEFINING.some(changed) ? {} : choices.options;
-  return { ...choices, options, dataOptions: apply(choices.dataOptions, changes) };
+  const lapsed = [
+    ...(changed('sheet') ? WITHIN_SHEET : []),
+    ...(['sheet', 'column'].some(changed) ? ['unit'] : []),
+  ];
+  const unset = Object.fromEntries(lapsed.map((name) => [name, undefined]));
+  return { ...choices, options, dataOptions: apply(choices.dataOptions, { ...unset, ...changes }) };
 }
 
 /** The choices after a finding's button is pressed on the tab `current`. */

@@ -22,6 +22,12 @@ export interface PreviewMethods {
   figure(params: { choices: Choices; id: string; zoom: Zoom }): Packed<Figure>;
   /** Where an observation lies in every figure, also those that it was thinned out of. */
   locate(params: { choices: Choices; line: number }): Packed<Marks>;
+  /** The rows of the table that hold a range of a figure's observations. */
+  rows(params: {
+    choices: Choices;
+    id: string;
+    observations: readonly [number, number];
+  }): Record<'from' | 'to', string>;
   output(params: { choices: Choices; output: Output }): string;
 }
 
@@ -78,8 +84,6 @@ export const SERVER = {
   call: 'ra/call',
   /** To the client: a `PreviewUpdate`. */
   update: 'ra/update',
-  /** To the client: `{ uri }`, whose text was edited. */
-  edited: 'ra/edited',
   /** To the server: `{ uri }`, which changed on disk. */
   touched: 'ra/touched',
   /** To the server: `{ preview }`, which was closed. */

@@ -14,7 +14,7 @@ import { toProblem } from '../protocol/view.ts';
 /** How long cancelled work may go on before its thread is ended, and what it has read is lost. */
 const GRACE_MS = 1500;
 
-const CANCELLED: Reply<never> = { problem: { code: 'cancelled', message: 'The work was cancelled.' } };
+export const CANCELLED: Reply<never> = { problem: { code: 'cancelled', message: 'The work was cancelled.' } };
 
 export interface Job<Name extends keyof EngineMethods> {
   readonly method: Name;

@@ -19,7 +19,7 @@ import {
   type ServerSettings,
 } from '../protocol/methods.ts';
 import { Checker } from './checker.ts';
-import { Engine } from './engine.ts';
+import { CANCELLED, Engine } from './engine.ts';
 import { Sources } from './sources.ts';
 
 /** Long enough to keep the next engine's start from slowing the first plot. */
@@ -37,6 +37,7 @@ function serve(settings: ServerSettings): void {
   const createEngine = (): Engine =>
     new Engine(join(__dirname, 'engine.cjs'), { plugins, untrustedPlugins, directory });
   const previews = new Map<number, { uri: string; engine: Engine }>();
+  const closedPreviews = new Set<number>();
   let spare: Engine | undefined = createEngine();
   let editorEngine: Engine | undefined;
 
@@ -64,15 +65,14 @@ function serve(settings: ServerSettings): void {
   documents.onDidOpen(({ document }) => lookAhead(document));
 
   const hasPreview = (uri: string): boolean => [...previews.values()].some((preview) => preview.uri === uri);
-  const sources = new Sources(documents, (uri) => {
-    checker.schedule(uri);
-    if (hasPreview(uri)) void connection.sendNotification(SERVER.edited, { uri });
-  });
+  const sources = new Sources(documents, (uri) => checker.schedule(uri));
   const engine = (): Engine => (editorEngine ??= createEngine());
   const checker = new Checker({ connection, documents, sources, settings, engine, hasPreview });
 
   connection.onRequest(SERVER.call, async (call: PreviewCall, token: CancellationToken) => {
     const { preview, id, uri, method, params } = call;
+    // A call that waited for the server to start may come after its preview has closed.
+    if (closedPreviews.has(preview)) return CANCELLED;
     const reply = await engineFor(call).run({
       method,
       params,
@@ -86,6 +86,7 @@ function serve(settings: ServerSettings): void {
     return reply;
   });
   connection.onNotification(SERVER.closed, ({ preview }: { preview: number }) => {
+    closedPreviews.add(preview);
     const closed = previews.get(preview);
     if (!closed) return;
     previews.delete(preview);

@@ -50,7 +50,7 @@ export function AnalysisPanel({ model, state, tab }: Props & { tab?: Tab }): JSX
         {tab && <p class="summary">{report?.summary ?? tab.description}</p>}
         {problem && <ProblemCard {...common} problem={problem} />}
         {report && <Headlines report={report} partial={state.partial} />}
-        {whole && <Trust findings={whole.findings} />}
+        {whole && <Trust {...common} findings={whole.findings} />}
         {controls}
         {report && state.pinned && <Comparison {...common} report={report} pinned={state.pinned} />}
         <div class="lead">
@@ -58,13 +58,15 @@ export function AnalysisPanel({ model, state, tab }: Props & { tab?: Tab }): JSX
           <div class="beside">
             {whole && whole.findings.length > 0 && <Verdict {...common} findings={whole.findings} />}
             {report && <OtherAnswers report={report} />}
-            {whole && <Toolbar {...common} report={whole} />}
+            {whole && <Toolbar model={model} />}
           </div>
         </div>
         <div class="figures">{figures}</div>
-        {report?.tables.map((table) => (
-          <TableCard key={table.id} {...common} table={table} />
-        ))}
+        <div class="tables">
+          {report?.tables.map((table) => (
+            <TableCard key={table.id} {...common} table={table} />
+          ))}
+        </div>
       </div>
     </Lighting>
   );

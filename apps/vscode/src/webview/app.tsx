@@ -12,7 +12,7 @@ export function App({ model, state }: Props): JSX.Element {
   const tab = tabs.find(({ id }) => id === choices.analysis) ?? tabs.find(({ id }) => id === view?.analysis);
   return (
     <>
-      <main aria-busy={progress !== undefined}>
+      <main aria-busy={progress !== undefined} class={state.stale ? 'stale' : undefined}>
         <h1 class="unseen">Risk Preview</h1>
         {view && <ReadingBar model={model} state={state} reading={view.reading} />}
         {view && <FindingList model={model} state={state} findings={view.notices} />}

@@ -67,3 +67,38 @@ it('asks for finer figures when the page grows, and not when it shrinks', async 
   model.widen(1100);
   expect(calls.map(({ screen }) => screen.width)).toEqual([600, 1200]);
 });
+
+it('does not bring back the last numbers, or the cancellation, while it runs again', async () => {
+  const { model, calls } = setUp();
+  model.choose(at(1));
+  await calls[0].finish('first');
+  model.choose(at(2));
+  model.cancel();
+  void model.run();
+  expect([model.state.view.report, model.state.problem]).toEqual([undefined, undefined]);
+  expect(model.state.last.summary).toBe('first');
+});
+
+it('marks what is shown as stale until the running work has something to show', async () => {
+  const { model, calls } = setUp();
+  model.choose(at(1));
+  calls[0].onUpdate({ partial: viewOf('one row') });
+  expect(model.state.stale).toBe(false);
+  model.choose(at(2));
+  expect(model.state.stale).toBe(true);
+});
+
+it('makes a button wait for the latest choices, and gives it nothing if they are cancelled', async () => {
+  const { model, calls } = setUp();
+  model.choose(at(1));
+  await calls[0].finish('old');
+  model.choose(at(2));
+  const latest = model.latest();
+  calls[1].onUpdate({ partial: viewOf('part') });
+  await calls[1].finish('new');
+  expect(await latest).toEqual({ report: { summary: 'new' }, choices: at(2) });
+  model.choose(at(3));
+  const cancelled = model.latest();
+  model.cancel();
+  expect(await cancelled).toBeUndefined();
+});

@@ -24,6 +24,8 @@ export interface State {
   readonly last?: Report;
   /** Set while work is running. */
   readonly progress?: Progress;
+  /** Whether `view` comes from work that has since been overtaken. */
+  readonly stale?: boolean;
   /** A passing message, such as "Copied". */
   readonly notice?: string;
   readonly pinned?: Report;
@@ -40,6 +42,7 @@ export class Model {
   #running: AbortController | undefined;
   #queued = false;
   #width = WIDTH_STEP;
+  #waiting: (() => void)[] = [];
   #typing: ReturnType<typeof setTimeout> | undefined;
 
   constructor(host: Host) {
@@ -60,9 +63,21 @@ export class Model {
   set(changes: Partial<State>): void {
     this.state = { ...this.state, ...changes };
     this.onChange(this.state);
+    if (!this.state.progress) for (const resume of this.#waiting.splice(0)) resume();
+  }
+
+  /**
+   * The report of the latest choices once it is whole, or nothing if there is none. A button is often pressed
+   * straight from a field, whose new value is still being worked on.
+   */
+  async latest(): Promise<{ report: Report; choices: Choices } | undefined> {
+    while (this.state.progress) await new Promise<void>((resume) => this.#waiting.push(resume));
+    const { view, shown } = this.state;
+    return view?.report && { report: view.report, choices: shown };
   }
 
   choose(choices: Choices): void {
+    this.state = { ...this.state, notice: undefined };
     void this.run(choices, true);
   }
 
@@ -86,13 +101,16 @@ export class Model {
     request: Promise<Reply<Result>>,
     describe: (result: Result) => string | undefined,
   ): Promise<void> {
+    this.set({ notice: undefined });
     const reply = await request;
     this.set({ notice: 'problem' in reply ? reply.problem.message : describe(reply.result) });
   }
 
   cancel(): void {
     this.#abort();
-    this.set({ progress: undefined, problem: { code: 'cancelled', message: 'The analysis was cancelled.' } });
+    clearTimeout(this.#typing);
+    const problem = { code: 'cancelled', message: 'The analysis was cancelled.' };
+    this.set({ ...this.#failing(problem), progress: undefined });
   }
 
   async run(choices: Choices = this.state.choices, remember = false): Promise<void> {
@@ -112,12 +130,12 @@ export class Model {
         },
       },
     );
-    this.set({ choices, progress: {} });
+    this.set({ choices, progress: {}, stale: true, problem: undefined });
     const reply = await request;
     if (running.signal.aborted) return;
     this.#running = undefined;
     const outcome =
-      'result' in reply ? this.#showing(unpack(reply.result), choices, false) : { problem: reply.problem };
+      'result' in reply ? this.#showing(unpack(reply.result), choices, false) : this.#failing(reply.problem);
     if (!this.#queued) return this.set({ ...outcome, progress: undefined });
     // The next request goes first, so that the engine works while this result is drawn.
     this.state = { ...this.state, ...outcome };
@@ -125,7 +143,13 @@ export class Model {
   }
 
   #showing(view: View, shown: Choices, partial: boolean): Partial<State> {
-    return { view, shown, partial, problem: undefined, last: view.report ?? this.state.last };
+    return { view, shown, partial, stale: false, last: view.report ?? this.state.last };
+  }
+
+  /** The numbers go for good: the next run must not bring them back while it works. */
+  #failing(problem: Problem): Partial<State> {
+    const { view } = this.state;
+    return { problem, stale: false, view: view && { ...view, report: undefined, problem: undefined } };
   }
 
   #abort(): void {

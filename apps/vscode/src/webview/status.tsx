@@ -25,7 +25,7 @@ function Working({ model, state: { progress, view } }: Props): JSX.Element | nul
 
 /** Progress and passing messages, at the foot of the page. */
 export function Status({ model, state }: Props): JSX.Element {
-  const report = state.problem ? undefined : state.view?.report;
+  const report = state.view?.report;
   return (
     <footer class="status">
       {report && <Glance report={report} />}

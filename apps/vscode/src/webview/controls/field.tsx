@@ -64,6 +64,7 @@ function SelectControl({ id, spec, value, fallback, offered, onChange }: Control
   const choices = offered ?? (spec.type === 'choice' ? spec.choices : []);
   // A stored choice may be gone from the file. It stays listed, or it could not be changed.
   const listed = typeof value === 'string' && !choices.includes(value) ? [...choices, value] : choices;
+  const unset = offered ? 'not set' : 'auto';
   const name = (choice: OptionValue): string => (offered ? String(choice) : describeValue(choice));
   return (
     <select
@@ -73,7 +74,7 @@ function SelectControl({ id, spec, value, fallback, offered, onChange }: Control
       onChange={(event) => onChange(listed[Number(event.currentTarget.value)])}
     >
       {spec.default === undefined && (
-        <option value="-1">{fallback === undefined ? 'auto' : `${name(fallback)} (auto)`}</option>
+        <option value="-1">{fallback === undefined ? unset : `${name(fallback)} (auto)`}</option>
       )}
       {listed.map((choice, index) => (
         <option value={String(index)}>{name(choice)}</option>

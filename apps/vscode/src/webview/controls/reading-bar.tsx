@@ -1,8 +1,17 @@
+import { formatColumns } from '@ra/core/plugin';
 import type { JSX } from 'preact';
 import { withDataOptions, type OptionChanges } from '../../protocol/choices.ts';
 import type { Reading } from '../../protocol/view.ts';
 import type { Props } from '../props.ts';
 import { OptionFields } from './option-fields.tsx';
+
+/** Says that the file holds several series, and which of them the open tab studies. */
+function describeOthers({ summary, columns }: Reading, studied: readonly string[] = []): string | undefined {
+  if (!summary || columns.length < 2) return undefined;
+  return studied.some((name) => name !== summary.column)
+    ? `This tab studies ${formatColumns({ data: summary, columns: studied })}.`
+    : `It is one of ${columns.length} series in the file.`;
+}
 
 /** What the file is taken to be, and the controls that correct it. */
 export function ReadingBar({ model, state, reading }: Props & { reading: Reading }): JSX.Element {
@@ -12,12 +21,14 @@ export function ReadingBar({ model, state, reading }: Props & { reading: Reading
   const flipped = reading.summary?.tail === 'upper' ? 'lower' : 'upper';
   const isChange = reading.summary?.kind === 'prices' || reading.summary?.kind === 'returns';
   const ends = isChange ? { upper: 'rises', lower: 'falls' } : { upper: 'high values', lower: 'low values' };
+  const saysEnd = reading.summary?.description.includes('low is bad');
   return (
     <div class="reading">
       {reading.summary && (
         <p>
           <strong>{reading.summary.description}</strong>{' '}
-          <span>The risk lies in {ends[reading.summary.tail]}.</span>{' '}
+          {describeOthers(reading, state.view?.report?.columns)}{' '}
+          {!saysEnd && `The risk lies in ${ends[reading.summary.tail]}. `}
           <button class="link" onClick={() => change({ tail: flipped })}>
             Study {ends[flipped]}
           </button>{' '}

@@ -5,6 +5,6 @@ export function describeValue(value: OptionValue): string {
   if (typeof value === 'object') return value.map(describeValue).join(', ');
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   if (typeof value === 'number')
-    return String(Number.isInteger(value) ? value : Number(value.toPrecision(5)));
+    return String(Number.isInteger(value) ? value : Number(value.toPrecision(6)));
   return value.replace(/(?<=[a-z])-(?=[a-z])/g, ' ');
 }

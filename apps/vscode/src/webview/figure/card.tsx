@@ -1,17 +1,16 @@
-import { formatDate, type Figure } from '@ra/core/plugin';
+import type { Figure } from '@ra/core/plugin';
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { withDataOptions, withOptions } from '../../protocol/choices.ts';
+import { withOptions } from '../../protocol/choices.ts';
 import { unpack } from '../../protocol/packed.ts';
 import type { Tab, Zoom } from '../../protocol/view.ts';
 import type { Props } from '../props.ts';
 import { announceSaved } from '../report/toolbar.tsx';
-import { withPinnedFit } from './geometry.ts';
+import { followsRecord, withPinnedFit } from './geometry.ts';
 import { toImage } from './image.ts';
 import { Plot } from './plot.tsx';
+import { Refit } from './refit.tsx';
 import { useInTurn } from './use-in-turn.ts';
-
-const DAY = 86_400_000;
 
 interface FigureCardProps extends Props {
   readonly figure: Figure;
@@ -21,24 +20,19 @@ interface FigureCardProps extends Props {
   readonly lead: boolean;
 }
 
-/** Over a long range, whole days are as exact as a brush can be. */
-function rangeOptions([from, to]: readonly [number, number]): Record<'from' | 'to', string> {
-  const step = to - from > 30 * DAY ? DAY : 1000;
-  return { from: formatDate(Math.ceil(from / step) * step), to: formatDate(Math.floor(to / step) * step) };
-}
-
 /** The figure, thinned again by the server for the part that is zoomed into. */
 function useDetail({ model, state, figure, outdated }: FigureCardProps, zoom: Zoom | undefined): Figure {
   const [detail, setDetail] = useState<{ of: Figure; zoom: Zoom; figure: Figure }>();
+  const busy = state.progress !== undefined;
   useEffect(() => {
-    if (!zoom || outdated || state.partial) return undefined;
+    if (!zoom || outdated || busy) return undefined;
     const request = new AbortController();
     const params = { choices: state.shown, id: figure.id, zoom };
     void model.host.call('figure', params, { signal: request.signal }).then((reply) => {
       if ('result' in reply) setDetail({ of: figure, zoom, figure: unpack(reply.result) });
     });
     return () => request.abort();
-  }, [figure, zoom]);
+  }, [figure, zoom, busy]);
   return detail?.of === figure && detail.zoom === zoom ? detail.figure : figure;
 }
 
@@ -63,10 +57,13 @@ export function FigureCard(props: FigureCardProps): JSX.Element {
     else requestAnimationFrame(() => setTimeout(() => setTimeout(watch)));
     return () => observer.disconnect();
   }, []);
-  useLayoutEffect(() => setZoom(undefined), [JSON.stringify(state.shown.dataOptions)]);
+  const meaning = JSON.stringify([state.shown.dataOptions, figure.x.label, figure.y.label]);
+  useLayoutEffect(() => setZoom(undefined), [meaning]);
 
   const detail = useDetail(props, zoom);
-  const comparable = pinned !== last && pinned?.data.column === last?.data.column;
+  const comparable =
+    pinned !== last &&
+    (['column', 'kind', 'tail'] as const).every((key) => pinned?.data[key] === last?.data[key]);
   const twin = comparable ? pinned?.figures.find(({ id }) => id === figure.id) : undefined;
   const shown = useMemo(() => withPinnedFit(detail, twin), [detail, twin]);
   const drawn = useInTurn(shown, card);
@@ -83,9 +80,8 @@ export function FigureCard(props: FigureCardProps): JSX.Element {
     await announceSaved(model, model.host.call('saveImage', { suffix: `${figure.id}.${format}`, base64 }));
   }
 
-  const range = figure.x.scale === 'time' && zoom?.xDomain && rangeOptions(zoom.xDomain);
   return (
-    <figure ref={card} data-figure={figure.id} class={figure.x.scale === 'time' ? 'wide' : undefined}>
+    <figure ref={card} data-figure={figure.id} class={followsRecord(figure) ? 'wide' : undefined}>
       <div class="heading">
         <h2>
           {figure.title}
@@ -116,10 +112,8 @@ export function FigureCard(props: FigureCardProps): JSX.Element {
       )}
       {zoom && (
         <div class="row">
-          {range && (
-            <button class="primary" onClick={() => model.choose(withDataOptions(model.state.choices, range))}>
-              Refit on {range.from} to {range.to}
-            </button>
+          {zoom.xDomain && followsRecord(figure) && (
+            <Refit model={model} state={state} figure={figure} range={zoom.xDomain} />
           )}
           <button onClick={() => setZoom(undefined)}>Reset zoom</button>
         </div>

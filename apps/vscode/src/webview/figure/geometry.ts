@@ -39,11 +39,16 @@ function between(scale: Scale, first: number, second: number): [number, number] 
   return a < b ? [a, b] : [b, a];
 }
 
-/** A brush that is lower than this, in pixels, or on a time axis, picks a range of x alone. */
+/** Whether a figure runs along the record: by date or, without dates, by the number of the observation. */
+export function followsRecord({ x }: Figure): boolean {
+  return x.scale === 'time' || x.label === 'Observation';
+}
+
+/** A brush that is lower than this, in pixels, or along the record, picks a range of x alone. */
 const FLAT = 16;
 
 export function brushesHeight(layout: FigureLayout, start: Point, end: Point): boolean {
-  return layout.figure.x.scale !== 'time' && Math.abs(start.y - end.y) >= FLAT;
+  return !followsRecord(layout.figure) && Math.abs(start.y - end.y) >= FLAT;
 }
 
 export function zoomToBrush(layout: FigureLayout, start: Point, end: Point): Zoom {

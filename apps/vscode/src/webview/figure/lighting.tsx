@@ -27,14 +27,23 @@ export function Lighting({ model, state, figures, children }: LightingProps): JS
   );
   // The figures here are thinned, so only the server knows every observation.
   const [complete, setComplete] = useState<{ near: Marks; marks: Marks }>();
+  const busy = state.progress !== undefined;
   useEffect(() => {
-    if (line === undefined || !figures || state.progress) return undefined;
+    if (line === undefined || !figures || busy) return undefined;
+    const request = new AbortController();
     const timer = setTimeout(async () => {
-      const reply = await model.host.call('locate', { choices: state.shown, line });
+      const reply = await model.host.call(
+        'locate',
+        { choices: state.shown, line },
+        { signal: request.signal },
+      );
       if ('result' in reply) setComplete({ near, marks: unpack(reply.result) });
     }, REST_MS);
-    return () => clearTimeout(timer);
-  }, [near]);
+    return () => {
+      clearTimeout(timer);
+      request.abort();
+    };
+  }, [near, busy]);
   const marks = complete?.near === near ? complete.marks : near;
   return <Lit.Provider value={useMemo(() => ({ marks, light }), [marks])}>{children}</Lit.Provider>;
 }

@@ -23,6 +23,7 @@ function differences(pinned: Report, report: Report, labelOf: (option: string) =
   const rows: Row[] = [
     ['Analysis', pinned.title, report.title],
     ['Data', pinned.data.description, report.data.description],
+    ['Bad end', pinned.data.tail, report.data.tail],
     ...options.map((name): Row => [labelOf(name) ?? name, show(before[name]), show(now[name])]),
   ];
   return rows.filter(([, first, second]) => first !== second);

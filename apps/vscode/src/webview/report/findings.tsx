@@ -61,18 +61,29 @@ export function FindingList({
 const count = (items: readonly unknown[], noun: string): string =>
   `${items.length} ${noun}${items.length === 1 ? '' : 's'}`;
 
-/** Whether to trust the answers, in one line that stays beside them. */
-export function Trust({ findings }: { findings: readonly Finding[] }): JSX.Element {
+/** Whether to trust the answers. Where the doubts lie below the figure and not beside it, the first is repeated here. */
+export function Trust({ findings, ...common }: Props & { findings: readonly Finding[] }): JSX.Element {
   const doubts = findings.filter(({ severity }) => severity !== 'info');
-  if (doubts.length === 0) return <p class="trust">✓ No check raised a doubt.</p>;
+  if (doubts.length === 0) {
+    return (
+      <div class="trust">
+        <strong>✓ No check raised a doubt.</strong>
+      </div>
+    );
+  }
   return (
-    <p class="trust">
-      ⚠ Before you rely on this,{' '}
-      <button class="link" onClick={() => document.getElementById('verdict')?.focus()}>
-        weigh {count(doubts, 'doubt')}
-      </button>
-      .
-    </p>
+    <div class="trust">
+      <strong>
+        ⚠ Before you rely on this,{' '}
+        <button class="link" onClick={() => document.getElementById('verdict')?.focus()}>
+          weigh {count(doubts, 'doubt')}
+        </button>
+        .
+      </strong>{' '}
+      <span class="first-doubt">
+        {doubts[0].message} <Buttons {...common} about={doubts[0]} />
+      </span>
+    </div>
   );
 }
 
@@ -103,6 +114,8 @@ const HEADINGS: Readonly<Record<string, string>> = {
   'missing-file': 'The file is not there',
   cancelled: 'Cancelled',
   crashed: 'Something stopped',
+  'worker-crashed': 'Something stopped',
+  restarting: 'One moment',
 };
 
 /** Why there is no report. With several actions it is a question. */

@@ -8,16 +8,20 @@ const FIRST_ROWS = 25;
 const MORE_ROWS = 500;
 
 export function TableCard({ model, state, table }: Props & { table: ReportTable }): JSX.Element {
-  const { id, title, columns, rows, note } = table;
+  const { id, title, rows, note } = table;
+  const isBlank = (column: string): boolean =>
+    rows.length > 0 && rows.every((row) => (row[column] ?? '') === '');
+  const columns = table.columns.filter((column) => !isBlank(column.id));
   const [limit, setLimit] = useState(FIRST_ROWS);
   const classes = columns.map((column) =>
     rows.some((row) => typeof row[column.id] === 'number') ? 'numeric' : undefined,
   );
-  const save = (): Promise<void> =>
-    announceSaved(
-      model,
-      model.host.call('export', { choices: state.shown, output: { type: 'table', id }, suffix: `${id}.csv` }),
-    );
+  async function save(): Promise<void> {
+    const choices = (await model.latest())?.choices;
+    const output = { type: 'table', id } as const;
+    if (choices)
+      await announceSaved(model, model.host.call('export', { choices, output, suffix: `${id}.csv` }));
+  }
   return (
     <section class="table" data-table={id}>
       <div class="heading">

@@ -1,33 +1,38 @@
-import type { Report } from '@ra/core/plugin';
 import type { JSX } from 'preact';
 import type { Reply } from '../../protocol/methods.ts';
 import type { Model } from '../model.ts';
-import type { Props } from '../props.ts';
 
 export function announceSaved(model: Model, request: Promise<Reply<string | undefined>>): Promise<void> {
   return model.announce(request, (name) => (name ? `Saved ${name}.` : undefined));
 }
 
 /** Keeping a report: beside the next one, on the clipboard or in a file. */
-export function Toolbar({ model, state, report }: Props & { report: Report }): JSX.Element {
+export function Toolbar({ model }: { model: Model }): JSX.Element {
   const { host } = model;
-  const choices = state.shown;
-  const copy = (type: 'code' | 'command', what: string): Promise<void> =>
-    model.announce(
-      host.call('copy', { choices, output: { type } }),
+  async function pin(): Promise<void> {
+    const latest = await model.latest();
+    if (latest) model.set({ pinned: latest.report });
+  }
+  async function copy(type: 'code' | 'command', what: string): Promise<void> {
+    const latest = await model.latest();
+    if (!latest) return;
+    await model.announce(
+      host.call('copy', { choices: latest.choices, output: { type } }),
       ({ unsaved }) => `Copied ${what}.${unsaved ? ' Save the file before you run it.' : ''}`,
     );
-  const save = (): Promise<void> =>
-    announceSaved(
+  }
+  async function save(): Promise<void> {
+    const latest = await model.latest();
+    if (!latest) return;
+    const suffix = `${latest.report.analysis}.html`;
+    await announceSaved(
       model,
-      host.call('export', { choices, output: { type: 'html' }, suffix: `${report.analysis}.html` }),
+      host.call('export', { choices: latest.choices, output: { type: 'html' }, suffix }),
     );
+  }
   return (
     <div class="row" role="group" aria-label="Keep this result">
-      <button
-        title="Keep this fit, to compare it with the next"
-        onClick={() => model.set({ pinned: report })}
-      >
+      <button title="Keep this fit, to compare it with the next" onClick={pin}>
         Pin this fit
       </button>
       <button onClick={() => copy('code', 'a program that reproduces these answers')}>
