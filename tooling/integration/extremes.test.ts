@@ -35,6 +35,14 @@ const FILES = {
         `${1940 + i},${i === 7 ? 'NA' : 10 + i / 20 + index[i] + value},${i === 20 ? 'NA' : index[i]}`,
     ),
   ]),
+  ranked: write('ranked.csv', [
+    'year,r1,r2,other',
+    ...Array.from(
+      noise,
+      (value, i) => `${1940 + i},${value},${i === 3 ? 'NA' : value - Math.abs(index[i])},${index[i]}`,
+    ),
+  ]),
+  indices: 'examples/eu-indices.csv',
   bare: write('bare.csv', [
     'depth',
     ...Array.from(exampleColumn('danish', 'loss'), (value, i) => (i === 5 ? 'NA' : -value)),
@@ -59,6 +67,10 @@ test.each([
   ['maxima', 'sea', { method: 'l-moments', seed: 3 }],
   ['maxima', 'rain', { block: 'quarter', values: [60] }],
   ['maxima', 'rain', { largest: 3, block: 'water-year', interval: 'delta' }],
+  ['maxima', 'ranked', { largest: 2, designLife: 30, atLeast: 2, values: [4] }, { column: 'r1' }],
+  ['maxima', 'ranked', { compareWith: 'other' }, { column: 'r1', tail: 'lower' }],
+  ['maxima', 'indices', { compareWith: 'CAC', level: [0.99] }],
+  ['maxima', 'bmw', { block: 'quarter', level: [0.999], designLife: 10, values: [10] }],
   ['maxima', 'bare', { values: [-100] }, low],
   ['peaks', 'danish', { threshold: 20, level: [0.9, 0.999], values: [5, 100], returnPeriod: [0.1, 50] }],
   ['peaks', 'bmw', { average: true, values: [10] }],
@@ -66,13 +78,19 @@ test.each([
   ['peaks', 'rain', { threshold: 25, model: 'exponential', decluster: 'blocks-runs', blockLength: 7 }],
   ['peaks', 'bare', { threshold: -20, level: [0.95, 0.999], values: [-100] }, low],
   ['thresholds', 'bare', { observationsPerYear: 200 }, low],
-  ['thresholds', 'bmw', {}],
+  ['peaks', 'bmw', { method: 'l-moments', threshold: 4 }],
+  ['thresholds', 'bmw', { hill: true }],
   ['trends', 'rising', { covariate: 'soi', stepYear: 1980, year: 2050 }],
   ['trends', 'rising', { model: 'step', stepYear: 1980 }],
   ['trends', 'rain', { block: 'quarter', model: 'linear' }],
+  ['trends', 'rising', { covariate: 'soi', model: 'covariate-shape' }],
+  ['trends', 'danish', { threshold: 10, model: 'linear-shape' }],
+  ['trends', 'bmw', { varyingThreshold: 'moving', model: 'linear', harmonics: 0 }],
+  ['trends', 'bmw', { varyingThreshold: 'seasonal', family: 'gpd', harmonics: 1 }],
+  ['trends', 'indices', { covariate: 'CAC', family: 'gpd', observationsPerYear: 260 }],
   ['trends', 'bare', { model: 'quadratic' }, low],
 ])(
-  '%s of %s with %j is sound, and its code and its answers alone agree with it',
+  '%s of %s with %j is sound, and its code, its answers alone and its choices agree with it',
   async (id, file, options, dataOptions = {}) => {
     const report = await run(id, file, options, dataOptions);
     expectSoundReport(report);
@@ -81,6 +99,8 @@ test.each([
       if (estimate !== undefined) expect(numbers, id).toContain(estimate);
     const { answers, findings } = await run(id, file, options, dataOptions, { answersOnly: true });
     expect({ answers, findings }).toEqual({ answers: report.answers, findings: report.findings });
+    const again = await run(id, file, { ...options, ...report.chosen }, dataOptions, { answersOnly: true });
+    for (const { id, estimate } of answers) expect(answer(again, id).estimate, id).toBe(estimate);
   },
 );
 
@@ -91,7 +111,9 @@ test('the Danish losses above 10 have the published shape and VaR', async () => 
 });
 
 test('clustered losses are declustered, and the report says so', async () => {
-  expect(codes(await run('peaks', 'bmw', { threshold: 2 }))).toContain('declustered');
+  const report = await run('peaks', 'bmw', { threshold: 2 });
+  expect(codes(report)).toContain('declustered');
+  expect(report.chosen.decluster).toBe('runs');
   const kept = await run('peaks', 'bmw', { threshold: 2, decluster: 'none' });
   expect(kept.findings.find(({ code }) => code === 'clustered-exceedances').actions[0].label).toBe(
     'Decluster',

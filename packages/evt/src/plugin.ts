@@ -1,7 +1,7 @@
 import type { Plugin } from '@ra/core/plugin';
-import { maxima } from './analyses/maxima.ts';
+import { maxima } from './analyses/maxima/analysis.ts';
 import { peaks } from './analyses/peaks/analysis.ts';
-import { thresholds } from './analyses/thresholds.ts';
+import { thresholds } from './analyses/thresholds/analysis.ts';
 import { trends } from './analyses/trends/analysis.ts';
 import { gpdTail, hillTail } from './tails/estimators.ts';
 

@@ -1,4 +1,4 @@
-import type { Estimate, Finding, Tail } from '@ra/core';
+import type { Estimate, Finding, Tail, TailRisk } from '@ra/core';
 import { estimateAnswer, numberCell } from '@ra/core/internal';
 import {
   formatInteger,
@@ -106,6 +106,32 @@ export function returnPeriodAnswer(
     label: `Return period of ${named}`,
     text,
   });
+}
+
+/** VaR and expected shortfall of one `step`, such as a day. */
+export function riskAnswers(risk: TailRisk, level: number, step: string, voice: Voice): [Answer, Answer] {
+  const percent = formatPercent(level);
+  const odds = 1 / (1 - level);
+  const whole = Math.abs(odds - Math.round(odds)) < 1e-6 * odds;
+  const often = `1 ${step} in ${whole ? exact(Math.round(odds)) : formatNumber(odds)}`;
+  const worst = `worst ${formatPercent(1 - level, 6)} of ${step}s`;
+  return [
+    estimateAnswer(risk.valueAtRisk, {
+      ...voice,
+      id: `value-at-risk-${level}`,
+      label: `${percent} VaR`,
+      text: (figure) => `${often} ${voice.passes} ${figure}.`,
+    }),
+    estimateAnswer(risk.expectedShortfall, {
+      ...voice,
+      id: `expected-shortfall-${level}`,
+      label: `${percent} expected shortfall`,
+      text: (figure) =>
+        Number.isFinite(risk.expectedShortfall.estimate)
+          ? `The ${worst} average ${figure}.`
+          : `The fitted tail has no mean, so the average of the ${worst} is ${figure}.`,
+    }),
+  ];
 }
 
 /** The first finding of each kind, so that one doubt about several figures is said once. */

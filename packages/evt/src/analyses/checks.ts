@@ -1,6 +1,6 @@
 import { isRaError, type Finding, type GoodnessOfFit, type TypedSeries } from '@ra/core';
 import { normalCdf, sortedCopy, countAtMost } from '@ra/core/internal';
-import { formatCell, type Answer, type Dataset, type ReportTable } from '@ra/core/plugin';
+import { formatCell, type Answer, type Dataset, type OptionValues, type ReportTable } from '@ra/core/plugin';
 import { distances, goodnessOfFit } from '../diagnostics/goodness-of-fit.ts';
 import { stateOf } from '../fits/common.ts';
 import type { ExtremeFit } from '../fits/types.ts';
@@ -43,8 +43,8 @@ export function isSortedBySize({ values, time }: TypedSeries): boolean {
 /** For a doubt that rests on the order of rows without dates. */
 export const IF_IN_ORDER = 'Ignore this if the rows are not in time order.';
 
-/** A doubt if the values rise or fall in order, by Spearman's rank test. */
-export function trendFinding({ values, time }: TypedSeries, what: string): Finding[] {
+/** A doubt if the values rise or fall in order, by Spearman's rank test. `options` are for `trends`. */
+export function trendFinding({ values, time }: TypedSeries, what: string, options?: OptionValues): Finding[] {
   const n = values.length;
   let product = 0;
   let squares = 0;
@@ -61,25 +61,43 @@ export function trendFinding({ values, time }: TypedSeries, what: string): Findi
       severity: 'warning',
       message: `The ${what} ${score > 0 ? 'rise' : 'fall'} over the record (${showP(pValue)}), but the fit takes them as steady.`,
       hint: `These figures then describe the middle of the record, not today.${time ? '' : ` ${IF_IN_ORDER}`}`,
-      actions: [{ label: 'Fit a trend', analysis: 'trends' }],
+      actions: [{ label: 'Fit a trend', analysis: 'trends', ...(options && { options }) }],
     },
   ];
 }
 
-/** A doubt if a figure for the lower tail is negative, though no value is, as with low flows or strengths. */
-export function belowZeroFinding({ tail, series }: Dataset, answers: readonly Answer[]): Finding[] {
-  const negative = answers.find(
-    ({ id, estimate = 0 }) => /return-level|value-at-risk|expected-shortfall/.test(id) && estimate < 0,
+const NO_LIMIT =
+  'The model knows of no limit at 0. If there is one, read such a figure as 0, or study the logarithms.';
+
+/** Whether low values are studied and none is negative, as with low flows or strengths. */
+function staysAboveZero({ tail, series }: Dataset): boolean {
+  return tail === 'lower' && !series.values.some((value) => value < 0);
+}
+
+/** A doubt if a figure for the lower tail, or its interval, is negative, though no value is. */
+export function belowZeroFinding(dataset: Dataset, answers: readonly Answer[]): Finding[] {
+  const levels = answers.filter(({ id }) =>
+    /return-level|value-at-risk|expected-shortfall|worst-in/.test(id),
   );
-  if (tail !== 'lower' || !negative || series.values.some((value) => value < 0)) return [];
+  const negative = levels.find(({ estimate = 0 }) => estimate < 0);
+  const named = negative ?? levels.find(({ lower = 0 }) => lower < 0);
+  if (!named || !staysAboveZero(dataset)) return [];
   return [
     {
       code: 'below-zero',
       severity: 'warning',
-      message: `The ${negative.label} is below 0, and no value in the record is.`,
-      hint: 'The model knows of no limit at 0. If there is one, read such a figure as 0, or study the logarithms.',
+      message: `${negative ? `"${named.label}" is` : `The interval of "${named.label}" reaches`} below 0, and no value in the record ${negative ? 'is' : 'does'}.`,
+      hint: NO_LIMIT,
     },
   ];
+}
+
+/** The same doubt under a table of levels, which goes further out than the answers. */
+export function withZeroNote(dataset: Dataset, table: ReportTable): ReportTable {
+  const negative = table.rows.some(({ estimate, lower }) => Number(estimate) < 0 || Number(lower) < 0);
+  return negative && staysAboveZero(dataset)
+    ? { ...table, note: `No value in the record is below 0. ${NO_LIMIT}` }
+    : table;
 }
 
 /** The bootstrap costs hundreds of fits, so long samples get fewer of them. */

@@ -26,6 +26,15 @@ export const intervalSpecs: OptionSpecsFor<IntervalChoices> = {
   },
 };
 
+export const methodSpec: OptionSpec = {
+  type: 'choice',
+  choices: ['maximum-likelihood', 'l-moments'],
+  default: 'maximum-likelihood',
+  label: 'Method',
+  help: 'How the parameters are estimated. L-moments are steadier in a short record.',
+  advanced: true,
+};
+
 export const valuesSpec: OptionSpec = {
   type: 'numbers',
   label: 'How rare is',

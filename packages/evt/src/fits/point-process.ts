@@ -2,6 +2,7 @@ import type { Data } from '@ra/core';
 import { checkOptions, countAtMost, invalidArgument, sampleMean } from '@ra/core/internal';
 import { recordOf } from '../clusters/record.ts';
 import { termsOf, type CovariateOptions } from '../model/covariates.ts';
+import { mergeFloors } from '../model/merge-floors.ts';
 import type { Sample } from '../model/sample.ts';
 import { fitSample } from './common.ts';
 import { observedRows } from './gev.ts';
@@ -63,6 +64,6 @@ export function fitPointProcess(data: Data, options: PointProcessOptions): Point
     floors: Int32Array.from(indices, (row) => count + countAtMost(floorRows, row) - 1),
     terms: termsOf(options, values.length, [...indices, ...floorRows]),
   };
-  const fit = fitSample(sample, options, rate);
+  const fit = fitSample(mergeFloors(sample), options, rate);
   return { ...fit, ...counts, findings: [...fit.findings, ...findings] } as PointProcessFit;
 }

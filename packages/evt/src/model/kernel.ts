@@ -14,7 +14,7 @@ export const SECOND: readonly number[] = [4, 5, 6, 5, 7, 8, 6, 8, 9];
  * ∂y/∂z = 1/t, ∂y/∂shape = (z/t - y) / shape and ∂²y/∂shape² = -(z²/t² + 2 ∂y/∂shape) / shape.
  */
 export function addPoints(
-  { x, observed, firstFloor, weight }: Sample,
+  { x, observed, firstFloor, weight, copies }: Sample,
   from: number,
   to: number,
   parameters: Float64Array,
@@ -46,7 +46,7 @@ export function addPoints(
       yX = (z * r - y) * reciprocal;
       yXX = -(z * r * z * r + 2 * yX) * reciprocal;
     }
-    const e = i < firstFloor ? 0 : weight * Math.exp(-y);
+    const e = i < firstFloor ? 0 : (copies ? weight * copies[i - firstFloor] : weight) * Math.exp(-y);
     const fY = a * (1 + shape) - e;
     const fZ = fY * r;
     const fZZ = (e - fY * shape) * r * r;

@@ -41,11 +41,12 @@ export function reducedPoints({ sample, optimum }: FitState): Float64Array {
 /** A point process has its own number of peaks each time, and each takes the covariates of its floor. */
 function drawPeaks(state: FitState, value: (point: number, y: number) => number, rng: Rng): Sample {
   const { sample } = state;
-  const { x, firstFloor, weight, terms } = sample;
+  const { x, firstFloor, copies, terms } = sample;
   const reduced = reducedPoints(state);
   const peaks: number[] = [];
   const sources: number[] = [];
   for (let floor = firstFloor; floor < x.length; floor++) {
+    const weight = sample.weight * (copies?.[floor - firstFloor] ?? 1);
     const expected = weight * Math.exp(-reduced[floor]);
     for (let arrival = rng.exponential(); arrival < expected; arrival += rng.exponential()) {
       peaks.push(value(floor, -Math.log(arrival / weight)));

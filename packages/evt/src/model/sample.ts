@@ -22,6 +22,8 @@ export interface Sample {
   readonly observed: number;
   readonly firstFloor: number;
   readonly weight: number;
+  /** For each floor, how many it stands for, where that is not 1. */
+  readonly copies?: Float64Array;
   /** For each point before `firstFloor`, the index of its floor. The GPD has none. */
   readonly floors?: Int32Array;
   /** For a GPD whose threshold varies: each point's own, in place of `center`. */

@@ -18,7 +18,7 @@ function momentShape(x: Float64Array, count: number): number {
 }
 
 /** The location and scale that suit a shape. The sample's own center and spread are already about right. */
-function guess({ family, x, observed, firstFloor, weight }: Sample, shape: number): [number, number] {
+function guess({ family, x, observed, firstFloor, weight, copies }: Sample, shape: number): [number, number] {
   if (family === 'gev' || family === 'r-largest') {
     // The maxima were standardised by their median and the distance between their quartiles.
     const scale = 1 / (expand(1.2459, shape) - expand(-0.3266, shape));
@@ -26,7 +26,8 @@ function guess({ family, x, observed, firstFloor, weight }: Sample, shape: numbe
   }
   const scale = shape < 0.5 ? 1 - shape : 0.25 / shape ** 2;
   if (family === 'gpd') return [0, scale];
-  const logRate = Math.log(observed / (weight * (x.length - firstFloor)));
+  const floors = copies?.reduce((sum, count) => sum + count) ?? x.length - firstFloor;
+  const logRate = Math.log(observed / (weight * floors));
   return [scale * expand(logRate, shape), scale * Math.exp(shape * logRate)];
 }
 

@@ -19,6 +19,8 @@ export interface Conditions {
   /** In the sample's working units, the location (for the GPD, the threshold), log scale and shape of each. */
   parameters(theta: Float64Array): readonly [ArrayLike<number>, ArrayLike<number>, ArrayLike<number>];
   readonly count: number;
+  /** How often each occurs, where they are not equally frequent. */
+  readonly copies?: Float64Array;
   /** Each value is sign × (center + spread × working value). */
   readonly center: number;
   /** The working coordinates that shift the location (-1 if none), the log scale and the shape. */
@@ -98,6 +100,7 @@ export function conditionsOf(sample: Sample, at: ConditionOptions['at']): Condit
     const floors = { ...sample, terms: terms && mapTerms(terms, ({ values }) => values.subarray(from)) };
     return {
       ...mixture(floors, sample.x.length - from),
+      copies: sample.copies,
       intercepts,
       floor: floorOf(sample, true),
       findings: [],

@@ -32,16 +32,16 @@ export function scaledQuantity(
 
 /** The reduced variate of `x`. Under mixed conditions, from the mean number of points expected above it. */
 export function reducedQuantity(conditions: Conditions, x: number, rateError: number): Quantity {
-  const { count } = conditions;
-
+  const { count, copies } = conditions;
+  const total = copies?.reduce((sum, each) => sum + each) ?? count;
   return {
     value(theta, noise) {
       const [location, logScale, shape] = conditions.parameters(theta);
       const reduced = (i: number): number => reduce((x - location[i]) * Math.exp(-logScale[i]), shape[i]);
       if (count === 1) return reduced(0) - rateError * noise;
       let sum = 0;
-      for (let i = 0; i < count; i++) sum += Math.exp(-reduced(i));
-      return -Math.log(sum / count) - rateError * noise;
+      for (let i = 0; i < count; i++) sum += (copies ? copies[i] : 1) * Math.exp(-reduced(i));
+      return -Math.log(sum / total) - rateError * noise;
     },
   };
 }

@@ -30,6 +30,8 @@ export interface ThresholdChoiceOptions extends RecordOptions, RandomOptions {
 export interface ThresholdCandidate {
   readonly threshold: number;
   readonly exceedances: number;
+  /** The shape of the GPD that is fitted to them. */
+  readonly shape: number;
   /** The expected distance between the data's quantiles and the GPD's, in the data's units. */
   readonly discrepancy: number;
   /** How plausible it is: the share of resamples in which it did best. */
@@ -76,12 +78,12 @@ function quantileDistance(
   return sum / QUANTILES;
 }
 
-/** For one threshold: a function that fits a resample and gives its distance, or NaN if it cannot. */
+/** For one threshold: its fitted shape, and a function that fits a resample and gives its distance, or NaN if it cannot. */
 function scorer(
   top: Float64Array,
   threshold: number,
   reduced: Float64Array,
-): ((sample: Float64Array) => number) | undefined {
+): { shape: number; score: (sample: Float64Array) => number } | undefined {
   const excesses = top.subarray(0, countAbove(top, threshold)).map((value) => value - threshold);
   const spread = excesses.reduce((sum, excess) => sum + excess, 0) / excesses.length;
   if (excesses.length < 5 || excesses[0] === excesses[excesses.length - 1]) return undefined;
@@ -97,13 +99,14 @@ function scorer(
   const fitted = new Float64Array(2);
   // No resampled value exceeds the data's largest, so the data's own fit is always a valid start.
   const start = optimum.theta[1] * Math.exp(-optimum.theta[0]);
-  return (sample) => {
+  const score = (sample: Float64Array): number => {
     const count = countAbove(sample, threshold);
     if (count < 3) return NaN;
     for (let i = 0; i < count; i++) x[i] = (sample[i] - threshold) / spread;
     quickGpdFit(x, count, start, fitted);
     return spread * quantileDistance(x, count, fitted, reduced);
   };
+  return { shape: optimum.theta[1], score };
 }
 
 function candidatesOf(
@@ -148,8 +151,8 @@ export function choiceOf(record: ObservedRecord, options: ThresholdChoiceOptions
   const { top, thresholds } = candidatesOf(record, options.candidates);
   const reduced = new Float64Array(QUANTILES).map((_, j) => -Math.log1p(-(j + 1) / (QUANTILES + 1)));
   const entries = thresholds.flatMap((threshold) => {
-    const score = scorer(top, threshold, reduced);
-    return score ? [{ threshold, score, sum: 0, scored: 0, wins: 0 }] : [];
+    const fitted = scorer(top, threshold, reduced);
+    return fitted ? [{ threshold, ...fitted, sum: 0, scored: 0, wins: 0 }] : [];
   });
   if (entries.length === 0) {
     throw new RaError(
@@ -174,9 +177,10 @@ export function choiceOf(record: ObservedRecord, options: ThresholdChoiceOptions
     }
     winner.wins++;
   }
-  const candidates = entries.map(({ threshold, sum, scored, wins }) => ({
+  const candidates = entries.map(({ threshold, shape, sum, scored, wins }) => ({
     threshold: record.sign * threshold,
     exceedances: countAbove(top, threshold),
+    shape,
     discrepancy: sum / scored,
     weight: wins / resamples,
   }));

@@ -32,7 +32,7 @@ export function countAbove(top: Float64Array, threshold: number): number {
 }
 
 /** The number with the fewest digits near the middle of a gap. */
-function roundBetween(below: number, above: number): number {
+export function roundBetween(below: number, above: number): number {
   const middle = (below + above) / 2;
   for (let digits = 1; digits < 16; digits++) {
     const rounded = Number(middle.toPrecision(digits));

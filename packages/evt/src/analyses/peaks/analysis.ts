@@ -15,18 +15,19 @@ import { arrivalsOf } from '../../clusters/arrivals.ts';
 import { peakIndices, type Declustering } from '../../clusters/decluster.ts';
 import { fitPointProcess } from '../../fits/point-process.ts';
 import type { GpdFit, PointProcessFit } from '../../fits/types.ts';
+import type { FitMethod } from '../../model/resample.ts';
 import type { FitState } from '../../model/sample.ts';
 import { fittedDistribution, parameterIntervals, shapeInterval } from '../../risk/fitted.ts';
 import { returnLevel, returnLevelsOf } from '../../risk/return-levels.ts';
 import { averageOf } from '../../thresholds/average.ts';
 import { FEWEST_TO_CHOOSE } from '../../thresholds/choose.ts';
 import { distinct, exact, returnLevelTable, shapeAnswer, voiceOf, type Voice } from '../answers.ts';
-import { belowZeroFinding, checkFit, optional, trendFinding } from '../checks.ts';
+import { belowZeroFinding, checkFit, optional, trendFinding, withZeroNote } from '../checks.ts';
 import { returnLevelFigure } from '../level-figure.ts';
-import { intervalOptions, intervalSpecs, valuesSpec, type IntervalChoices } from '../options.ts';
+import { intervalOptions, intervalSpecs, methodSpec, valuesSpec, type IntervalChoices } from '../options.ts';
 import { Program } from '../program.ts';
 import { PeakAnswers, type Source } from './answers.ts';
-import { arrivalDoubts, clusterDoubts, gapDoubts, SEE_THRESHOLDS } from './doubts.ts';
+import { arrivalDoubts, clusterDoubts, gapDoubts, SEE_THRESHOLDS, trendOptions } from './doubts.ts';
 import { meanExcessFigure, peaksFigure, pickNamed, tailFigure } from './figures.ts';
 import { fitStudy, peakSpecs, studyOf, type PeakChoices, type Study } from './study.ts';
 
@@ -36,6 +37,7 @@ interface Options extends PeakChoices, IntervalChoices {
   readonly values?: readonly number[];
   readonly average: boolean;
   readonly model: 'gpd' | 'exponential' | 'point-process';
+  readonly method: FitMethod;
 }
 
 /** The fits at the threshold, and those that the answers come from, which differ when thresholds are averaged. */
@@ -52,10 +54,11 @@ interface Fits {
 function fitsOf({ series }: Dataset, study: Study, options: Options, program: Program): Fits {
   const { threshold, decluster, settings, record } = study;
   const fixed = options.model === 'exponential' ? { shape: 0 } : undefined;
+  const how = { fixed, ...(options.method === 'l-moments' && { method: options.method }) };
   const define = (name: string, fitter: string, more: object): string =>
-    program.define(name, program.call(fitter, ['series'], { ...more, ...settings, fixed }));
-  const peaks = fitStudy(study, decluster, fixed);
-  const all = decluster ? fitStudy(study, undefined, fixed) : peaks;
+    program.define(name, program.call(fitter, ['series'], { ...more, ...settings, ...how }));
+  const peaks = fitStudy(study, decluster, how);
+  const all = decluster ? fitStudy(study, undefined, how) : peaks;
   const process = options.model === 'point-process';
   const events = process ? fitPointProcess(series, { ...settings, threshold, decluster }) : peaks;
   checkConverged(events);
@@ -93,9 +96,11 @@ function summaryOf(
   options: Options,
   voice: Voice,
 ): string {
-  const model = { gpd: 'A GPD', exponential: 'An exponential tail', 'point-process': 'A point process' }[
-    options.model
-  ];
+  const model = {
+    gpd: 'A tail curve (GPD)',
+    exponential: 'An exponential tail curve',
+    'point-process': 'A model of how often and how far values pass a threshold (point process)',
+  }[options.model];
   const beyond = `${formatInteger(events.exceedances)} of ${formatInteger(events.observations)} values ${voice.beyond} ${withUnit(exact(threshold), voice.unit)}`;
   const run =
     typeof decluster?.run === 'number' && decluster.run > 0
@@ -104,7 +109,7 @@ function summaryOf(
         ? `, each ended by ${exact(options.runHours)} ordinary hours`
         : '';
   return [
-    `${model} fitted to the ${decluster ? `peaks of ${formatInteger(events.n)} clusters${run}, among the ` : ''}${beyond}.`,
+    `${model} was fitted ${options.method === 'l-moments' ? 'by L-moments ' : ''}to the ${decluster ? `peaks of ${formatInteger(events.n)} clusters${run}, among the ` : ''}${beyond}. It carries their pattern on to rarer values.`,
     options.threshold === undefined && 'The threshold was chosen for the closest fit.',
     options.average && 'Risk figures are averaged over the plausible thresholds.',
   ]
@@ -139,7 +144,7 @@ function levelViews(
   const observed = pickNamed(dataset.series, indices);
   return {
     figure: returnLevelFigure({ observed, periodOf, levelAt, longest, block: 'year' }, voice),
-    table: returnLevelTable(rows, 'year', voice),
+    table: withZeroNote(dataset, returnLevelTable(rows, 'year', voice)),
   };
 }
 
@@ -190,7 +195,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     ...belowZeroFinding(dataset, asked.answers),
   ];
   if (decluster || clusters.length === 0) findings.push(...arrivalDoubts(study, arrivals));
-  if (series.time) findings.push(...trendFinding(peaks, 'peaks'));
+  if (series.time) findings.push(...trendFinding(peaks, 'peaks', trendOptions(dataset, study)));
   const withAction = (finding: Finding): Finding =>
     ['few-exceedances', 'poor-fit', 'irregular-shape'].includes(finding.code)
       ? { ...finding, actions: [SEE_THRESHOLDS] }
@@ -200,9 +205,8 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     answers: asked.answers,
     findings: distinct(findings).map(withAction),
     chosen: {
-      ...(options.threshold === undefined && { threshold }),
+      ...study.chosen,
       ...(dated && !options.returnPeriod && { returnPeriod: periods }),
-      ...(options.run === undefined && typeof decluster?.run === 'number' && { run: decluster.run }),
     },
     code: program.snippet(),
   };
@@ -278,6 +282,7 @@ export const peaks: Analysis = /* @__PURE__ */ defineAnalysis<Options>({
       help: "exponential holds the shape at 0. point-process gives the parameters and return levels of a year's maximum.",
       advanced: true,
     },
+    method: methodSpec,
     ...intervalSpecs,
   },
   suits({ summary: { count, kind }, series }, options) {
@@ -294,6 +299,11 @@ export const peaks: Analysis = /* @__PURE__ */ defineAnalysis<Options>({
         reason: 'Return levels need time, and this data has no dates. Give the observations a year.',
       };
     }
+    if (options.method === 'l-moments' && (options.average || options.model === 'point-process'))
+      return {
+        suits: false,
+        reason: 'A point process and an average over thresholds need maximum likelihood.',
+      };
     if (options.average && options.model === 'point-process')
       return { suits: false, reason: 'Only the GPD can be averaged over thresholds.' };
     return {

@@ -1,10 +1,10 @@
 import type { Finding, IntervalOptions, TailRisk } from '@ra/core';
 import { estimateAnswer, invalidArgument } from '@ra/core/internal';
-import { formatNumber, formatPercent, withUnit, type Answer } from '@ra/core/plugin';
+import { formatPercent, withUnit, type Answer } from '@ra/core/plugin';
 import type { ExtremeFit, ThresholdAverage } from '../../fits/types.ts';
 import { mapEstimate, returnLevel, returnPeriod } from '../../risk/return-levels.ts';
 import { tailProbability, tailRisk } from '../../risk/tail-risk.ts';
-import { exact, returnLevelAnswer, returnPeriodAnswer, type Voice } from '../answers.ts';
+import { exact, returnLevelAnswer, returnPeriodAnswer, riskAnswers, type Voice } from '../answers.ts';
 import { optional } from '../checks.ts';
 import type { Program } from '../program.ts';
 import { observedRisk } from './observed-risk.ts';
@@ -78,25 +78,7 @@ export class PeakAnswers {
       return sign + program.call(measure, [distribution, String(level)], {}, [], '@ra/core');
     };
     const percent = formatPercent(level);
-    const odds = 1 / (1 - level);
-    const whole = Math.abs(odds - Math.round(odds)) < 1e-6 * odds;
-    const often = whole ? `1 ${step} in ${exact(Math.round(odds))}` : `1 ${step} in ${formatNumber(odds)}`;
-    const mean = (figure: string): string =>
-      Number.isFinite(risk.expectedShortfall.estimate)
-        ? `The worst ${formatPercent(1 - level, 6)} of ${step}s average ${figure}.`
-        : `The fitted tail has no mean, so the average of the worst ${formatPercent(1 - level, 6)} of ${step}s is ${figure}.`;
-    const valueAtRisk = estimateAnswer(risk.valueAtRisk, {
-      ...voice,
-      id: `value-at-risk-${level}`,
-      label: `${percent} VaR`,
-      text: (figure) => `${often} ${voice.passes} ${figure}.`,
-    });
-    const shortfall = estimateAnswer(risk.expectedShortfall, {
-      ...voice,
-      id: `expected-shortfall-${level}`,
-      label: `${percent} expected shortfall`,
-      text: mean,
-    });
+    const [valueAtRisk, shortfall] = riskAnswers(risk, level, step, voice);
     const observed: Finding = {
       code: 'observed-level',
       severity: 'info',

@@ -1,14 +1,20 @@
 import type { Action, Finding } from '@ra/core';
 import { switchTo } from '@ra/core/internal';
-import { formatNumber, type Dataset, type RunContext } from '@ra/core/plugin';
+import { formatNumber, type Dataset, type OptionValues, type RunContext } from '@ra/core/plugin';
 import type { ArrivalTest } from '../../clusters/arrivals.ts';
 import type { GpdFit } from '../../fits/types.ts';
+import { FEWEST_TO_CHOOSE } from '../../thresholds/choose.ts';
 import { IF_IN_ORDER, isSortedBySize, showP } from '../checks.ts';
 import type { Study } from './study.ts';
 
 export const SEE_THRESHOLDS: Action = { label: 'Compare thresholds', analysis: 'thresholds' };
 
 const FIT_TREND: Action = { label: 'Fit a trend', analysis: 'trends' };
+
+/** The options with which `trends` studies the same peaks, where it can. */
+export function trendOptions({ summary }: Dataset, { threshold }: Study): OptionValues | undefined {
+  return summary.kind !== 'maxima' && summary.count >= 2 * FEWEST_TO_CHOOSE ? { threshold } : undefined;
+}
 
 /** The doubts of the fit to every exceedance about their clustering, as they bear on this analysis. */
 export function clusterDoubts(
@@ -44,7 +50,10 @@ export function clusterDoubts(
 }
 
 /** Says how much time the rates count, if the record has much more. Rows of dry days are often just left out. */
-export function gapDoubts({ record: { sampling, series, years }, step }: Study): Finding[] {
+export function gapDoubts({
+  record: { sampling, series, years },
+  step,
+}: Pick<Study, 'record' | 'step'>): Finding[] {
   const { time } = series;
   if (!time || years !== sampling?.observedYears || years > 0.9 * sampling.spanYears) return [];
   let breaks = 0;

@@ -6,18 +6,19 @@ import {
   type DataKind,
   type Dataset,
   type OptionSpecsFor,
+  type OptionValues,
 } from '@ra/core/plugin';
 import { clusterStarts, type Declustering } from '../../clusters/decluster.ts';
 import { clearClustering } from '../../clusters/intervals-estimator.ts';
 import { exceedancesOf, ranksOf, recordOf, type ObservedRecord } from '../../clusters/record.ts';
-import { fitRecord } from '../../fits/gpd.ts';
+import { fitRecord, type GpdOptions } from '../../fits/gpd.ts';
 import type { GpdFit } from '../../fits/types.ts';
 import { choiceOf, type ThresholdChoice } from '../../thresholds/choose.ts';
 import { dataOptionsOf } from '../extremes.ts';
 
 export interface PeakChoices {
   readonly threshold?: number;
-  readonly decluster: 'auto' | 'none' | 'runs' | 'blocks' | 'blocks-runs';
+  readonly decluster?: 'none' | 'runs' | 'blocks' | 'blocks-runs';
   readonly run?: number;
   readonly runHours?: number;
   readonly blockLength?: number;
@@ -32,10 +33,9 @@ export const peakSpecs: OptionSpecsFor<PeakChoices> = {
   },
   decluster: {
     type: 'choice',
-    choices: ['auto', 'none', 'runs', 'blocks', 'blocks-runs'],
-    default: 'auto',
+    choices: ['none', 'runs', 'blocks', 'blocks-runs'],
     label: 'Decluster',
-    help: 'How exceedances are grouped into events. auto uses runs if they clearly cluster.',
+    help: 'How exceedances are grouped into events. Unset, by runs if they clearly cluster.',
   },
   run: {
     type: 'integer',
@@ -86,6 +86,7 @@ export interface Study {
   /** "day", "event". */
   readonly step: string;
   readonly findings: readonly Finding[];
+  readonly chosen: OptionValues;
 }
 
 /** With fewer clusters than this, declustering unasked would cost more than it mends. */
@@ -105,15 +106,15 @@ function declusteringOf(
       option: 'runHours',
     });
   }
-  if (method.startsWith('blocks') !== (block !== undefined)) {
+  if ((method ?? '').startsWith('blocks') !== (block !== undefined)) {
     throw new RaError(
       'invalid-argument',
       'A block length goes with declustering by blocks or blocks-runs: give both or neither.',
       { option: 'blockLength' },
     );
   }
-  if (method !== 'auto' || asked !== undefined) {
-    const given = { method: method === 'auto' ? 'runs' : method, run: asked, block } as const;
+  if (method || asked !== undefined) {
+    const given = { method: method ?? 'runs', run: asked, block } as const;
     return { decluster: { ...given, run: clusterStarts(record, exceedances, given).run }, findings: [] };
   }
   // Each of these is a separate event already. If they bunch, the cause is a trend, which declustering would hide.
@@ -158,6 +159,11 @@ export function studyOf(dataset: Dataset, choices: PeakChoices & { readonly seed
     decluster,
     step: stepName(record.sampling),
     findings,
+    chosen: {
+      ...(choices.threshold === undefined && { threshold }),
+      ...(!choices.decluster && { decluster: decluster ? 'runs' : 'none' }),
+      ...(choices.run === undefined && typeof decluster?.run === 'number' && { run: decluster.run }),
+    },
   };
 }
 
@@ -165,9 +171,9 @@ export function studyOf(dataset: Dataset, choices: PeakChoices & { readonly seed
 export function fitStudy(
   { record, threshold }: Study,
   decluster: Declustering | undefined,
-  fixed?: { shape: number },
+  how: Pick<GpdOptions, 'fixed' | 'method'>,
 ): GpdFit {
-  const fit = fitRecord(record, { threshold, decluster, fixed });
+  const fit = fitRecord(record, { threshold, decluster, ...how });
   checkConverged(fit);
   return fit;
 }

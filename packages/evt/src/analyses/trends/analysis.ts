@@ -1,8 +1,8 @@
-import { compareFits, RaError, type Estimate, type Finding } from '@ra/core';
-import { estimateAnswer, parameterTable, sampleMean } from '@ra/core/internal';
+import { compareFits, type Finding } from '@ra/core';
+import { parameterTable } from '@ra/core/internal';
 import {
   defineAnalysis,
-  formatNumber,
+  throwIfCancelled,
   type Analysis,
   type AnalysisResult,
   type Dataset,
@@ -10,55 +10,24 @@ import {
   type RunContext,
 } from '@ra/core/plugin';
 import { parameterIntervals } from '../../risk/fitted.ts';
-import { returnLevel, type ReturnLevelOptions } from '../../risk/return-levels.ts';
-import { distinct, exact, passesInBlock, voiceOf } from '../answers.ts';
-import { belowZeroFinding } from '../checks.ts';
-import {
-  blockSpecs,
-  dataOptionsOf,
-  extremesOf,
-  lackOfBlocks,
-  periodFindings,
-  periodInBlocks,
-  type BlockChoices,
-} from '../extremes.ts';
-import { intervalOptions, intervalSpecs, type IntervalChoices } from '../options.ts';
+import { distinct, returnLevelTable, voiceOf } from '../answers.ts';
+import { belowZeroFinding, checkFit, optional, withZeroNote } from '../checks.ts';
+import { intervalOptions } from '../options.ts';
 import { Program } from '../program.ts';
-import { shortBlockFindings, splitSeasonFindings } from '../seasons.ts';
-import { inSentence, rateOfChange, verdict } from './answers.ts';
-import {
-  formulaCode,
-  isSound,
-  MODEL_IDS,
-  trendDataOf,
-  trendModels,
-  type ModelId,
-  type TrendModel,
-} from './models.ts';
+import { effects, inSentence, verdict } from './answers.ts';
+import { blockSubject } from './block-subject.ts';
 import { trendFigures } from './figures.ts';
+import { uses } from './formulas.ts';
+import { Levels } from './levels.ts';
+import { trendModels, type TrendModel } from './models.ts';
+import { familyOf, lackOf, trendSpecs, type Options } from './options.ts';
+import { peakSubject } from './peak-subject.ts';
 
-interface Options extends BlockChoices, IntervalChoices {
-  readonly model?: ModelId;
-  readonly returnPeriod: number;
-  readonly year?: number;
-  readonly covariate?: string;
-  readonly at?: number;
-  readonly stepYear?: number;
-}
-
-const FEWEST_BLOCKS = 15;
-
-/** The conditions of one year: every season of it, and the covariate at one value. */
-function conditionsAt(
-  { formula }: TrendModel,
-  year: number,
-  covariate: number,
-  phases: readonly number[],
-): Pick<ReturnLevelOptions, 'at'> {
-  const all = { year, covariate, season: phases };
-  const used = Object.entries(all).filter(([name]) => name in { ...formula.location, ...formula.scale });
-  return used.length > 0 ? { at: Object.fromEntries(used) } : {};
-}
+const FAMILY_NAMES = {
+  gev: 'curves for extremes (GEV)',
+  gpd: 'tail curves (GPD)',
+  'point-process': 'models of how often and how far values pass a threshold (point process)',
+};
 
 function modelTable(models: readonly TrendModel[], chosen: TrendModel): ReportTable {
   return {
@@ -90,101 +59,84 @@ function modelTable(models: readonly TrendModel[], chosen: TrendModel): ReportTa
   };
 }
 
-function run(dataset: Dataset, options: Options, { answersOnly }: RunContext): AnalysisResult {
-  const { confidence, returnPeriod: period } = options;
+/** Says so if the level is not at the covariate value that was given, since the model does without it. */
+function unusedValue({ formula }: TrendModel, { covariate, at }: Options): Finding[] {
+  if (at === undefined || uses(formula, 'covariate')) return [];
+  return [
+    {
+      code: 'covariate-unused',
+      severity: 'warning',
+      message: `The model that is used does not depend on ${covariate}, so its value changes nothing.`,
+      actions: [{ label: `Let it depend on ${covariate}`, options: { model: 'covariate' } }],
+    },
+  ];
+}
+
+function run(dataset: Dataset, options: Options, context: RunContext): AnalysisResult {
+  const { confidence, seed } = options;
   const program = new Program();
-  const extremes = extremesOf(dataset, options, 20, program);
-  const { perYear, phases } = extremes;
-  const data = trendDataOf(dataset, extremes, options.covariate, program);
-  const models = trendModels(dataset, data, extremes, options.stepYear);
-  const sound = models.filter(({ fit }) => isSound(fit));
-  const model = options.model
-    ? models.find(({ id }) => id === options.model)
-    : (sound.length > 0 ? sound : models).toSorted((a, b) => a.fit.bic - b.fit.bic)[0];
-  if (!model)
-    throw new RaError(
-      'not-converged',
-      `${options.model ? `The ${options.model} model could not` : 'No model could'} be fitted to these extremes.`,
-    );
-  const { fit } = model;
-  program.define(
-    'fit',
-    program.call(
-      'fitGev',
-      ['values'],
-      { ...dataOptionsOf(dataset), missing: 'drop' },
-      formulaCode(model.formula),
-    ),
-  );
+  const family = familyOf(dataset, options);
+  const subject = (family === 'gev' ? blockSubject : peakSubject)(dataset, options, program);
+  const fitted = trendModels(subject, options, context);
+  const { models, used, harmonics } = fitted;
+  const { fit, formula } = used;
+  program.define('fit', subject.fitCode(formula));
 
   const voice = voiceOf(dataset, confidence);
   const intervals = intervalOptions(options);
-  const covariate =
-    options.at ?? (data.covariate ? sampleMean(data.covariate.filter((value) => !Number.isNaN(value))) : NaN);
-  const askIn = (year: number): ReturnLevelOptions => ({
-    ...conditionsAt(model, year, covariate, phases),
-    ...intervals,
-  });
-  const unit = perYear >= 1 ? 'year' : 'block';
-  const answers = [verdict(models, model, dataset.tail === 'upper' ? 'maxima' : 'minima', data.column)];
-  const findings: Finding[] = [
-    ...fit.findings.filter(({ code }) => code !== 'low-coverage' || options.interval !== 'calibrated'),
-    ...data.findings,
-    ...extremes.findings,
-    ...splitSeasonFindings(extremes),
-    ...(model.seasonal ? [] : shortBlockFindings(extremes))
-      .filter(({ severity }) => severity === 'warning')
-      .map((finding) => ({
-        ...finding,
-        actions: finding.actions?.filter(({ analysis }) => analysis !== 'trends'),
-      })),
+  const levels = new Levels(subject, used, options);
+  const asked = levels.answers(voice, program);
+  const answers = [
+    verdict(fitted, subject, (model) => new Levels(subject, model, options).course()),
+    ...asked.answers,
+    ...effects(used, subject, voice, intervals, program),
   ];
-  const [first, last] = [data.year[0], data.year[data.year.length - 1]].map(Math.floor);
-  const moves = 'year' in { ...model.formula.location, ...model.formula.scale };
-  for (const [id, year] of [
-    ['return-level', options.year ?? last],
-    ...(moves ? [['first-return-level', first] as const] : []),
-  ] as const) {
-    const blocks = periodInBlocks(period, perYear);
-    const level = returnLevel(fit, blocks, askIn(year));
-    const when = moves ? ` in ${extremes.starts ? '' : 'block '}${year}` : '';
-    const conditions = [
-      moves && `in the conditions of ${extremes.starts ? '' : 'block '}${year}`,
-      'covariate' in { ...model.formula.location } && `with ${data.column} at ${formatNumber(covariate)}`,
-    ].filter(Boolean);
-    const given = conditions
-      .map((part) => `${part}, `)
-      .join('')
-      .replace(/^./, (letter) => letter.toUpperCase());
-    const label = `${exact(period)}-${unit} level${when}`;
-    const text = (figure: string): string =>
-      `${given}1 ${unit} in ${exact(period)} ${passesInBlock(voice)} ${figure}.`;
-    answers.push(estimateAnswer(level, { ...voice, id: `${id}-${period}`, label, text }));
-    program.print(label, program.call('returnLevel', ['fit', String(blocks)], askIn(year)));
-    findings.push(...periodFindings(fit, level.findings, blocks, perYear));
-  }
-  findings.push(...belowZeroFinding(dataset, answers));
-  answers.push(...rateOfChange(model, extremes, voice, intervals, program));
+  const hint = `Try another model, or ${family === 'gev' ? 'longer blocks' : 'a more extreme threshold'}.`;
+  const fitCheck = checkFit(fit, seed, hint, !context.answersOnly);
+  // The fit's own test of clustering cannot tell it from the seasons and the trend that the model has.
+  const settled = [
+    options.interval === 'calibrated' && 'low-coverage',
+    options.run === undefined && 'clustered-exceedances',
+  ];
   const result = {
-    summary: `${models.length} GEV models fitted to ${extremes.description}. Used: ${inSentence(model.title)}${options.model ? '' : ', which has the lowest BIC'}.`,
+    summary: `${models.length} ${FAMILY_NAMES[family]}, steady or changing, were fitted to ${subject.description}. Used: ${inSentence(used.title)}${options.model ? '' : ', which best balances fit and simplicity (lowest BIC)'}.`,
     answers,
-    findings: distinct(findings),
-    chosen: { ...extremes.chosen, ...(!options.model && { model: model.id }) },
+    findings: distinct([
+      ...fit.findings.filter(({ code }) => !settled.includes(code)),
+      ...subject.findings(formula),
+      ...asked.findings,
+      ...unusedValue(used, options),
+      ...fitCheck.findings,
+      ...belowZeroFinding(dataset, asked.answers),
+    ]),
+    chosen: {
+      ...subject.chosen,
+      ...(options.year === undefined && { year: levels.year }),
+      ...(options.covariate && options.at === undefined && { at: levels.covariate }),
+      ...(!options.model && { model: used.id }),
+      ...(options.harmonics === undefined && subject.seasons >= 3 && { harmonics }),
+    },
     code: program.snippet(),
   };
-  if (answersOnly) return { ...result, tables: [], figures: [] };
-  const levelIn = (year: number, years: number): Estimate =>
-    returnLevel(fit, periodInBlocks(years, perYear), {
-      ...askIn(year),
-      ...(years !== period && { interval: 'delta' }),
-    });
+  if (context.answersOnly) return { ...result, tables: [], figures: [] };
+
+  throwIfCancelled(context.signal);
+  const rows = [2, 10, 50, 100, 200, 1000].flatMap(
+    (period) =>
+      optional(() => [
+        [period, levels.at(period, levels.during(levels.year), levels.covariate, intervals)] as const,
+      ]) ?? [],
+  );
+  const levelTable = withZeroNote(dataset, returnLevelTable(rows, subject.unit, voice));
   return {
     ...result,
     tables: [
-      modelTable(models, model),
+      modelTable(models, used),
+      { ...levelTable, title: [levelTable.title, ...levels.words(levels.year).given].join(', ') },
       parameterTable(fit, { confidence, intervals: parameterIntervals(fit, intervals) }),
+      ...fitCheck.tables,
     ],
-    figures: trendFigures(extremes, data, model, levelIn, options),
+    figures: trendFigures(subject, used, levels, options, intervals),
   };
 }
 
@@ -192,56 +144,9 @@ export const trends: Analysis = /* @__PURE__ */ defineAnalysis<Options>({
   id: 'trends',
   title: 'Changing extremes',
   description: 'Whether the extremes drift, and the return level today',
-  options: {
-    model: {
-      type: 'choice',
-      choices: MODEL_IDS,
-      label: 'Model',
-      help: 'How the GEV changes. Unset, the model with the lowest BIC.',
-    },
-    returnPeriod: {
-      type: 'number',
-      min: 1,
-      exclusive: true,
-      default: 100,
-      label: 'Return period',
-      help: 'In years; in blocks without dates, or with a block length.',
-    },
-    year: {
-      type: 'number',
-      label: 'Year',
-      help: 'The year for which the level is given, or without dates the block. Unset, the last of the record.',
-    },
-    covariate: {
-      type: 'column',
-      label: 'Covariate',
-      help: 'Another column on which the location may depend, read on the row of each extreme.',
-    },
-    at: {
-      type: 'number',
-      label: 'Covariate value',
-      help: 'The value for which the level is given. Unset, its mean.',
-      advanced: true,
-    },
-    stepYear: {
-      type: 'number',
-      label: 'Year of a step',
-      help: 'Adds a model whose location jumps then. Choose it from what you know, not from the plot.',
-      advanced: true,
-    },
-    ...blockSpecs,
-    ...intervalSpecs,
-  },
+  options: trendSpecs,
   suits(dataset, options) {
-    const lacks =
-      options.model === 'step' && options.stepYear === undefined
-        ? 'the year of the step'
-        : options.model?.includes('covariate') && !options.covariate
-          ? 'a covariate'
-          : undefined;
-    const reason = lacks
-      ? `The ${options.model} model needs ${lacks}.`
-      : lackOfBlocks(dataset, options, FEWEST_BLOCKS);
+    const reason = lackOf(dataset, options);
     return reason ? { suits: false, reason } : { suits: true };
   },
   run,

@@ -1,101 +1,108 @@
-import type { Estimate, NamedSeries } from '@ra/core';
-import {
-  linearGrid,
-  pickObservations,
-  positionAxis,
-  ppFigure,
-  qqFigure,
-  seriesFigure,
-  valueAxis,
-  YEAR,
-} from '@ra/core/internal';
-import type { Figure } from '@ra/core/plugin';
+import { exponential, type Estimate, type IntervalOptions, type NamedSeries } from '@ra/core';
+import { linearGrid, ppFigure, qqFigure, seriesFigure, valueAxis, YEAR } from '@ra/core/internal';
+import type { Axis, Figure, Layer } from '@ra/core/plugin';
 import { standardizedResiduals } from '../../diagnostics/residuals.ts';
 import { gev } from '../../distributions/gev.ts';
-import { observedRows } from '../../fits/gev.ts';
 import { exact } from '../answers.ts';
-import type { Extremes } from '../extremes.ts';
 import { bandDomain, curveLayers } from '../level-figure.ts';
-import type { TrendData, TrendModel } from './models.ts';
+import { uses } from './formulas.ts';
+import type { Levels } from './levels.ts';
+import type { TrendModel } from './models.ts';
+import type { Options } from './options.ts';
+import type { Subject } from './subject.ts';
 
-export function trendFigures(
-  extremes: Extremes,
-  data: TrendData,
-  model: TrendModel,
-  levelIn: (year: number, period: number) => Estimate,
-  options: { confidence: number; returnPeriod: number; year?: number; stepYear?: number },
-): Figure[] {
-  const { confidence, returnPeriod: period } = options;
-  const { series, starts, block } = extremes;
-  const [first, last] = [data.year[0], data.year[data.year.length - 1]];
-  const [from, to] = [Math.min(first, options.year ?? first), Math.max(last, options.year ?? last)];
-  const step =
-    model.id === 'step' && options.stepYear !== undefined
-      ? [options.stepYear - 1e-6 * (to - from), options.stepYear]
-      : [];
-  const years = Float64Array.from([...linearGrid(from, to, 13), ...step]).sort();
-  const place = (year: number): number => (starts ? (year - 1970) * YEAR : year);
-  const unit = extremes.perYear >= 1 ? 'year' : 'block';
-  const [band, line] = curveLayers(
-    years.map(place),
-    (_, i) => levelIn(years[i], period),
-    `${exact(period)}-${unit} level`,
-    confidence,
-  );
-  const [, median] = curveLayers(
-    years.map(place),
-    (_, i) => levelIn(years[i], 2),
-    `2-${unit} level`,
-    confidence,
-  );
-  const observed = starts ? series : { ...series, time: undefined };
-  const x =
-    observed.time ??
-    (extremes.blocks ? data.year : Float64Array.from(extremes.indices, (index) => data.year[index]));
-  const moving: Figure = {
-    id: 'moving-level',
-    title: 'The return level over time',
-    caption: `If the model holds, about 1 ${unit} in ${exact(period)} passes the solid line and half pass the dashed one, all along the record.`,
-    x: starts ? positionAxis(observed) : { label: 'Block', format: 'integer' },
+function rangeOf(values: ArrayLike<number>, also: number = NaN): [number, number] {
+  const all = [...Array.from(values), also].filter(Number.isFinite);
+  return [all.reduce((a, b) => Math.min(a, b)), all.reduce((a, b) => Math.max(a, b))];
+}
+
+/** One variable along which the level is drawn. */
+interface Sweep {
+  readonly x: Axis;
+  /** Where the curves are read, and where the points lie. */
+  readonly grid: Float64Array;
+  readonly points: ArrayLike<number>;
+  readonly levelAt: (index: number, period: number, intervals: IntervalOptions) => Estimate;
+  readonly layers: readonly Layer[];
+}
+
+function levelCurves(
+  { x, grid, points, levelAt, layers }: Sweep,
+  subject: Subject,
+  { confidence, returnPeriod: period }: Options,
+  intervals: IntervalOptions,
+): Pick<Figure, 'x' | 'y' | 'layers'> {
+  const { values, lines } = subject.points;
+  const curve = (years: number, how: IntervalOptions): ReturnType<typeof curveLayers> =>
+    curveLayers(grid, (_, i) => levelAt(i, years, how), `${exact(years)}-${subject.unit} level`, confidence);
+  const [band, line] = curve(period, intervals);
+  const [, median] = curve(2, { interval: 'delta' });
+  const marks = layers.flatMap((layer) => (layer.type === 'line' ? rangeOf(layer.y) : []));
+  const shown = [...Array.from(line.y), ...rangeOf(values), ...marks];
+  const [least, most] = rangeOf(shown);
+  // Under a heavy tail the level is so far out that the points would lie flat on the axis.
+  const log = subject.family !== 'gev' && least > 0 && most > 30 * least;
+  return {
+    x,
     y: {
-      ...valueAxis(series),
-      ...bandDomain(
-        [
-          ...Array.from(line.y),
-          series.values.reduce((a, b) => Math.min(a, b)),
-          series.values.reduce((a, b) => Math.max(a, b)),
-        ],
-        band,
-      ),
+      ...valueAxis(subject.points),
+      ...(log ? { scale: 'log', domain: [0.8 * least, 5 * most] } : bandDomain(shown, band)),
     },
     layers: [
       band,
+      ...layers,
+      { type: 'points', role: 'data', label: subject.label, x: points, y: values, ...(lines && { lines }) },
       line,
       { ...median, dashed: true },
-      {
-        type: 'points',
-        role: 'data',
-        label: `Each ${block}'s extreme`,
-        x,
-        y: series.values,
-        ...(series.lines && { lines: series.lines }),
-      },
     ],
   };
-  const usable = extremes.blocks
-    ? data.values
-    : Float64Array.from(extremes.indices, (index) => data.values[index]);
-  const residuals: NamedSeries = {
-    ...pickObservations(observed, observedRows(usable)),
-    values: standardizedResiduals(model.fit),
-    name: 'Standardised residual',
+}
+
+function overTime(subject: Subject, { id }: TrendModel, levels: Levels, options: Options): Sweep {
+  const { year, dated, clock } = subject;
+  const [from, to] = rangeOf([year[0], year[year.length - 1], ...rangeOf(subject.positions)], options.year);
+  const { stepYear = NaN } = options;
+  const step = id === 'step' || id.endsWith('-shape') ? [stepYear - 1e-6 * (to - from), stepYear] : [];
+  const count = !levels.moves ? 2 : id === 'decay' || subject.thresholdIn ? 25 : 13;
+  const years = Float64Array.from([...linearGrid(from, to, count), ...step].filter(Number.isFinite)).sort();
+  return {
+    x: dated
+      ? { label: 'Date', scale: 'time' }
+      : { label: clock === 'year' ? 'Year' : 'Block', format: 'integer' },
+    grid: dated ? years.map((each) => (each - 1970) * YEAR) : years,
+    points: subject.points.time ?? subject.positions,
+    levelAt: (i, period, intervals) => levels.at(period, years[i], levels.covariate, intervals),
+    layers: subject.layers,
   };
-  const gumbel = gev({ location: 0, scale: 1, shape: 0 });
-  const plot = { model: 'standard Gumbel', confidence };
+}
+
+function byCovariate({ covariate, rows, column = '' }: Subject, levels: Levels): Sweep {
+  const points = rows.map((row) => covariate?.[row] ?? NaN);
+  const grid = linearGrid(...rangeOf(points, levels.covariate), 9);
+  return {
+    x: { label: column },
+    grid,
+    points,
+    levelAt: (i, period, intervals) => levels.at(period, levels.during(levels.year), grid[i], intervals),
+    layers: [],
+  };
+}
+
+function residualFigures({ points, family }: Subject, { fit }: TrendModel, confidence: number): Figure[] {
+  const { time, lines } = points;
+  const residuals: NamedSeries = {
+    name: 'Standardised residual',
+    values: standardizedResiduals(fit),
+    time,
+    lines,
+  };
+  const [law, model] =
+    family === 'gev'
+      ? [gev({ location: 0, scale: 1, shape: 0 }), 'standard Gumbel']
+      : [exponential(), 'standard exponential'];
   return [
-    moving,
-    qqFigure(residuals, gumbel, { ...plot, title: 'Q-Q plot of residuals' }),
-    ppFigure(residuals, gumbel, { ...plot, title: 'P-P plot of residuals' }),
+    qqFigure(residuals, law, { model, confidence, title: 'Q-Q plot of residuals' }),
+    ppFigure(residuals, law, { model, confidence, title: 'P-P plot of residuals' }),
     seriesFigure(residuals, {
       id: 'residuals',
       title: 'Residuals in order',
@@ -103,4 +110,36 @@ export function trendFigures(
       caption: 'With the change taken out, these should show no drift, step or widening.',
     }),
   ];
+}
+
+export function trendFigures(
+  subject: Subject,
+  model: TrendModel,
+  levels: Levels,
+  options: Options,
+  intervals: IntervalOptions,
+): Figure[] {
+  const { unit, column } = subject;
+  const period = exact(options.returnPeriod);
+  const depends = uses(model.formula, 'covariate');
+  const often =
+    subject.family === 'gpd'
+      ? `a peak passes the solid line about once in ${period} years and the dashed one once in 2`
+      : `about 1 ${unit} in ${period} passes the solid line and half pass the dashed one`;
+  const { given } = levels.words(levels.year);
+  const moving: Figure = {
+    id: 'moving-level',
+    title: 'The return level over time',
+    caption: `If the model holds, ${often}, ${depends ? given.at(-1) : 'all along the record'}.`,
+    ...levelCurves(overTime(subject, model, levels, options), subject, options, intervals),
+  };
+  const residuals = residualFigures(subject, model, options.confidence);
+  if (!depends) return [moving, ...residuals];
+  const dependent: Figure = {
+    id: 'covariate-level',
+    title: `The return level by ${column}`,
+    caption: `If ${column} stayed at one value, ${often}${levels.moves ? `, ${given[0]}` : ''}.`,
+    ...levelCurves(byCovariate(subject, levels), subject, options, intervals),
+  };
+  return [moving, dependent, ...residuals];
 }

@@ -1,12 +1,12 @@
 import type { Estimate, NamedSeries } from '@ra/core';
 import { logGrid, valueAxis } from '@ra/core/internal';
-import type { Axis, Figure, Layer } from '@ra/core/plugin';
-import type { ThresholdAverage } from '../fits/types.ts';
-import { hillInterval, hillShape } from '../tails/hill.ts';
-import { peakWeights } from '../thresholds/average.ts';
-import { bandDomain, curveLayers } from './level-figure.ts';
-import { pickNamed, thresholdRule } from './peaks/figures.ts';
-import type { Study } from './peaks/study.ts';
+import { formatInteger, type Axis, type Figure, type Layer } from '@ra/core/plugin';
+import type { ThresholdAverage } from '../../fits/types.ts';
+import { hillInterval, hillShape } from '../../tails/hill.ts';
+import { peakWeights } from '../../thresholds/average.ts';
+import { bandDomain, curveLayers } from '../level-figure.ts';
+import { pickNamed, thresholdRule } from '../peaks/figures.ts';
+import type { Study } from '../peaks/study.ts';
 
 export type Words = Pick<Figure, 'id' | 'title' | 'caption'>;
 
@@ -79,11 +79,35 @@ export function hillRows(
   }));
 }
 
-export function weightLayers(series: NamedSeries, average: ThresholdAverage): Layer[] {
-  const weights = peakWeights(average, series);
-  const indices = Array.from(weights.keys()).filter((i) => weights[i] > 0 && weights[i] < 1);
+/** The weight as a peak, which climbs from 0 to 100% across the plausible thresholds, with the values on it. */
+export function weightFigure(series: NamedSeries, average: ThresholdAverage, marked: number): Figure {
+  const thresholds = average.fits.map(({ threshold }) => threshold);
+  const [first, last] = [thresholds[0], thresholds[thresholds.length - 1]];
+  const ends = [first - 0.25 * (last - first), last + 0.25 * (last - first)];
+  const [from, to] = ends.toSorted((a, b) => a - b);
+  const passed = [0];
+  for (const weight of average.weights) passed.push(passed[passed.length - 1] + weight);
+  const indices: number[] = [];
+  series.values.forEach((value, i) => value >= from && value <= to && indices.push(i));
   const { values, lines } = pickNamed(series, indices);
-  return [
-    { type: 'points', role: 'data', x: values, y: indices.map((i) => weights[i]), ...(lines && { lines }) },
-  ];
+  const weights = peakWeights(average, values);
+  const borderline = weights.filter((weight) => weight > 0 && weight < 1).length;
+  return {
+    id: 'peak-weights',
+    title: 'Borderline values',
+    caption: `Each step is a plausible threshold, and as tall as its weight; the ${formatInteger(borderline)} values between the first and the last count as peaks only in part.`,
+    x: { ...valueAxis(series), domain: [from, to] },
+    y: { label: 'Weight as a peak', format: 'percent', domain: [-0.04, 1.04] },
+    layers: [
+      {
+        type: 'line',
+        role: 'fit',
+        label: 'Weight',
+        x: [ends[0], ...thresholds.flatMap((threshold) => [threshold, threshold]), ends[1]],
+        y: passed.flatMap((weight) => [weight, weight]),
+      },
+      { type: 'points', role: 'data', label: 'Observed', x: values, y: weights, ...(lines && { lines }) },
+      thresholdRule('x', marked),
+    ],
+  };
 }

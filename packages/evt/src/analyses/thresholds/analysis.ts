@@ -1,4 +1,4 @@
-import { numberCell, valueAxis } from '@ra/core/internal';
+import { valueAxis } from '@ra/core/internal';
 import {
   defineAnalysis,
   formatInteger,
@@ -10,28 +10,30 @@ import {
   type Dataset,
   type RunContext,
 } from '@ra/core/plugin';
-import { extremalIndexOf } from '../clusters/extremal-index.ts';
-import type { ThresholdAverage } from '../fits/types.ts';
-import { shapeInterval } from '../risk/fitted.ts';
-import { returnLevel } from '../risk/return-levels.ts';
-import { tailRisk } from '../risk/tail-risk.ts';
-import { averageOf, tryFit } from '../thresholds/average.ts';
-import { FEWEST_TO_CHOOSE } from '../thresholds/choose.ts';
-import { stabilityOf } from '../thresholds/stability.ts';
-import { topValues, thresholdGrid } from '../thresholds/top.ts';
-import { distinct, exact, voiceOf } from './answers.ts';
-import { belowZeroFinding } from './checks.ts';
-import { intervalOptions, intervalSpecs, type IntervalChoices } from './options.ts';
-import { PeakAnswers } from './peaks/answers.ts';
-import { gapDoubts } from './peaks/doubts.ts';
-import { meanExcessFigure } from './peaks/figures.ts';
-import { peakSpecs, studyOf, type PeakChoices, type Study } from './peaks/study.ts';
-import { Program } from './program.ts';
-import { hillRows, plotter, weightLayers, type Words } from './threshold-figures.ts';
+import { extremalIndexOf } from '../../clusters/extremal-index.ts';
+import type { GpdFit, ThresholdAverage } from '../../fits/types.ts';
+import { shapeInterval } from '../../risk/fitted.ts';
+import { returnLevel } from '../../risk/return-levels.ts';
+import { tailRisk } from '../../risk/tail-risk.ts';
+import { averageOf, tryFit } from '../../thresholds/average.ts';
+import { FEWEST_TO_CHOOSE } from '../../thresholds/choose.ts';
+import { stabilityOf } from '../../thresholds/stability.ts';
+import { topValues, thresholdGrid } from '../../thresholds/top.ts';
+import { distinct, exact, voiceOf } from '../answers.ts';
+import { belowZeroFinding } from '../checks.ts';
+import { intervalOptions, intervalSpecs, type IntervalChoices } from '../options.ts';
+import { PeakAnswers } from '../peaks/answers.ts';
+import { gapDoubts } from '../peaks/doubts.ts';
+import { meanExcessFigure } from '../peaks/figures.ts';
+import { peakSpecs, studyOf, type PeakChoices, type Study } from '../peaks/study.ts';
+import { Program } from '../program.ts';
+import { hillRows, plotter, weightFigure, type Words } from './figures.ts';
+import { hillViews } from './hill.ts';
 
 interface Options extends PeakChoices, Omit<IntervalChoices, 'interval'> {
   readonly level?: number;
   readonly returnPeriod?: number;
+  readonly hill: boolean;
 }
 
 function run(dataset: Dataset, options: Options, context: RunContext): AnalysisResult {
@@ -57,7 +59,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     plausible.length > 1
       ? ` Others from ${exact(Math.min(...plausible))} to ${exact(Math.max(...plausible))} are plausible.`
       : '';
-  const text = `A GPD fits most closely ${voice.beyond} ${withUnit(exact(best), series.unit)}, where there are ${formatInteger(count)} values.${range}`;
+  const text = `The tail curve fits most closely ${voice.beyond} ${withUnit(exact(best), series.unit)}, where there are ${formatInteger(count)} values.${range}`;
   asked.answers.push({
     id: 'threshold',
     label: 'Best threshold',
@@ -83,11 +85,15 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
   const average = source('average');
   if (dated) asked.level(decluster ? source('averageOfPeaks', decluster) : average, period);
   asked.risk(average, level);
+  const marked = (): GpdFit | undefined =>
+    average.fit.fits.find((fit) => fit.threshold === threshold) ?? tryFit(record, { threshold });
+  const hill = options.hill ? hillViews(dataset, study, marked(), level, voice, program) : undefined;
   const result = {
-    summary: `${candidates.length} thresholds compared by how closely a GPD fits beyond them. The figures are averaged over the plausible ones, and their intervals include that choice.`,
-    answers: asked.answers,
+    summary: `${candidates.length} thresholds compared by how closely a tail curve (GPD) fits the values beyond them. The figures are averaged over the plausible ones, and their intervals include that choice.`,
+    answers: [...asked.answers, ...(hill?.answers ?? [])],
     findings: distinct([
       ...asked.findings,
+      ...(hill?.findings ?? []),
       ...study.findings,
       ...average.fit.fits[0].findings.filter(
         ({ code }) => code === 'capped-values' || code === 'part-of-year',
@@ -102,7 +108,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
       },
     ]),
     chosen: {
-      ...(options.threshold === undefined && { threshold }),
+      ...study.chosen,
       ...(options.level === undefined && { level }),
       ...(dated && options.returnPeriod === undefined && { returnPeriod: period }),
     },
@@ -136,13 +142,16 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
         caption:
           "The mean distance between the data's quantiles and the fitted ones; the lowest point is the best threshold.",
       },
-      valueAxis(series, 'Expected discrepancy'),
+      {
+        ...valueAxis(series, 'Expected discrepancy'),
+        ...(Math.max(...discrepancies) > 8 * Math.min(...discrepancies) && { scale: 'log' }),
+      },
       [
         { type: 'line', role: 'data', x: thresholds, y: discrepancies },
         { type: 'points', role: 'data', x: thresholds, y: discrepancies },
       ],
     ),
-    meanExcessFigure(series, study, tryFit(record, { threshold }), confidence),
+    meanExcessFigure(series, study, marked(), confidence),
     ...curve(steady('shape', 'Shape'), { label: 'Shape' }, eventRows, ({ fit }) => shapeInterval(fit, quick)),
     ...curve(
       steady('modified-scale', 'Modified scale'),
@@ -186,20 +195,10 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
       hillRows(study, top, confidence),
       (row) => row.shape,
     ),
+    ...(hill ? [hill.figure()] : []),
   ];
 
-  if (average.fit.fits.length > 1) {
-    const words = {
-      id: 'peak-weights',
-      title: 'Borderline values',
-      caption:
-        'How much each value between the plausible thresholds counts as a peak in the averaged figures; more extreme ones count fully.',
-    };
-    figures.push({
-      ...figure(words, { label: 'Weight as a peak', domain: [0, 1] }, weightLayers(series, average.fit)),
-      x: valueAxis(series),
-    });
-  }
+  if (average.fit.fits.length > 1) figures.push(weightFigure(series, average.fit, threshold));
   const columns = [
     { id: 'threshold', label: 'Threshold', digits: 5 },
     { id: 'exceedances', label: 'Exceedances', format: 'integer' },
@@ -207,10 +206,6 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     { id: 'discrepancy', label: 'Discrepancy', digits: 3 },
     { id: 'weight', label: 'Weight', format: 'percent' },
   ] as const;
-  const tableRows = candidates.map((candidate) => ({
-    ...candidate,
-    shape: numberCell(tryFit(record, { threshold: candidate.threshold })?.params.shape ?? NaN),
-  }));
   return {
     ...result,
     figures,
@@ -219,7 +214,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
         id: 'candidates',
         title: 'Candidates',
         columns,
-        rows: tableRows,
+        rows: candidates.map((candidate) => ({ ...candidate })),
         note: 'The weight is the share of bootstrap samples in which a threshold did best.',
       },
     ],
@@ -235,7 +230,7 @@ export const thresholds: Analysis = /* @__PURE__ */ defineAnalysis<Options>({
     threshold: {
       type: 'number',
       label: 'Threshold',
-      help: 'The threshold to mark on the plots. Unset, the best.',
+      help: "The threshold to mark on the plots, and for Hill's estimator. Unset, the best.",
     },
     level: {
       type: 'number',
@@ -251,6 +246,12 @@ export const thresholds: Analysis = /* @__PURE__ */ defineAnalysis<Options>({
       exclusive: true,
       label: 'Return period',
       help: 'In years. Unset, 100, or 10 for a record under 25 years.',
+    },
+    hill: {
+      type: 'boolean',
+      default: false,
+      label: "Hill's estimator",
+      help: 'Also fits a power law beyond the threshold, and gives its tail index, VaR and expected shortfall.',
     },
     confidence: intervalSpecs.confidence,
     seed: intervalSpecs.seed,

@@ -1,0 +1,138 @@
+import type { Finding, NamedSeries } from '@ra/core';
+import { stepName } from '@ra/core/internal';
+import { formatInteger, withUnit, type Dataset, type Layer } from '@ra/core/plugin';
+import { decimalYears } from '../../blocks/calendar.ts';
+import { exceedancesOf, recordOf } from '../../clusters/record.ts';
+import { observedRows } from '../../fits/gev.ts';
+import { fitRecord } from '../../fits/gpd.ts';
+import { peaksOf } from '../../fits/peaks.ts';
+import { fitPointProcess } from '../../fits/point-process.ts';
+import { exact } from '../answers.ts';
+import { dataOptionsOf } from '../extremes.ts';
+import { gapDoubts } from '../peaks/doubts.ts';
+import { pickNamed, thresholdRule } from '../peaks/figures.ts';
+import type { Program } from '../program.ts';
+import { covariatesOf, formulaCode } from './formulas.ts';
+import { familyOf, type Options } from './options.ts';
+import { runOf, thresholdOf } from './peak-threshold.ts';
+import { rateDoubts } from './rate-doubts.ts';
+import { withCovariate, type Subject } from './subject.ts';
+
+const SEASONS = 24;
+const FEWEST_STEPS = 40;
+
+/**
+ * When each row is, in years, and the same in steps: a point process then has a few hundred rates to add up, and
+ * not one for each row. Seasons move by the half month, and trends by the year, or less in a short record.
+ */
+function clockOf(
+  { values, time }: NamedSeries,
+  observationsPerYear: number = NaN,
+  program: Program,
+): Record<'when' | 'year' | 'season', Float64Array> {
+  const when = time ? decimalYears(time) : values.map((_, i) => 1 + i / observationsPerYear);
+  const steps = 2 ** Math.max(0, Math.ceil(Math.log2(FEWEST_STEPS / (when[when.length - 1] - when[0]))));
+  program.define(
+    'when',
+    time
+      ? program.call('decimalYears', ['series.time ?? []'])
+      : `series.values.map((_, i) => 1 + i / ${observationsPerYear})`,
+  );
+  program.define('year', `when.map((t) => (Math.floor(${steps} * t) + 0.5) / ${steps})`);
+  program.define('season', `when.map((t) => (Math.round(${SEASONS} * t) % ${SEASONS}) / ${SEASONS})`);
+  return {
+    when,
+    year: when.map((t) => (Math.floor(steps * t) + 0.5) / steps),
+    season: when.map((t) => (Math.round(SEASONS * t) % SEASONS) / SEASONS),
+  };
+}
+
+/** `count` rows at evenly spaced quantiles of the time of year, so that each season counts as often as it has rows. */
+function rowsThroughYear(rows: readonly number[], season: Float64Array, count: number): number[] {
+  const sorted = rows.toSorted((a, b) => season[a] - season[b]);
+  return Array.from({ length: count }, (_, k) => sorted[Math.floor(((k + 0.5) * sorted.length) / count)]);
+}
+
+function thresholdLayer(threshold: number | Float64Array, x: Float64Array): Layer {
+  return typeof threshold === 'number'
+    ? thresholdRule('y', threshold)
+    : { type: 'line', role: 'reference', label: 'Threshold', x, y: threshold };
+}
+
+export function peakSubject(dataset: Dataset, options: Options, program: Program): Subject {
+  const family = familyOf(dataset, options);
+  const { varyingThreshold, observationsPerYear } = options;
+  const { time, unit } = dataset.series;
+  const source = { name: 'series', values: dataset.series.values };
+  const { values, covariate, findings } = withCovariate(dataset, options.covariate, source, program);
+  const series = covariate ? { ...dataset.series, values } : dataset.series;
+  const name = covariate ? program.define('record', '{ ...series, values }') : 'series';
+  const { when, year, season } = clockOf(series, observationsPerYear, program);
+  const reading = { ...dataOptionsOf(dataset), ...(covariate && { missing: 'drop' as const }) };
+  const record = recordOf(series, { ...reading, observationsPerYear });
+  const { threshold, chosen } = thresholdOf(record, { year, season }, reading, options, program);
+  const exceedances = exceedancesOf(record, threshold).length;
+  const run = options.run ?? runOf(record, exceedances, reading);
+  const settings = { ...reading, observationsPerYear, ...(run > 0 && { decluster: { run } }) };
+  const rows = peaksOf(record, { threshold, ...settings }).indices;
+  const observed = observedRows(values);
+
+  // A point process has a rate on every row, while a GPD is mixed over the peaks that it was fitted to.
+  const typical =
+    family === 'gpd'
+      ? rowsThroughYear(rows, season, 2 * SEASONS)
+      : rowsThroughYear(observed, season, SEASONS);
+  const phases = typical.map((row) => Number(season[row].toFixed(4)));
+  const thresholdIn = (varying: Float64Array, asked: number): number | number[] =>
+    varyingThreshold === 'seasonal'
+      ? typical.map((row) => varying[row])
+      : (varying.findLast((value, row) => year[row] <= asked && !Number.isNaN(value)) ??
+        varying[observed[0]]);
+  const beyond = `${dataset.tail === 'upper' ? 'above' : 'below'} ${typeof threshold === 'number' ? withUnit(exact(threshold), unit) : `a ${varyingThreshold} threshold`}`;
+  const declustered: Finding = {
+    code: 'declustered',
+    severity: 'info',
+    message: `The ${formatInteger(exceedances)} exceedances come in clusters, so only the peaks of ${formatInteger(rows.length)} separate events are fitted.`,
+    actions: [{ label: 'Keep every exceedance', options: { run: 0 } }],
+  };
+  const hasProcess = familyOf(dataset, { ...options, family: undefined, run }) === 'point-process';
+  return {
+    family,
+    description: `${run > 0 ? `the peaks of ${formatInteger(rows.length)} clusters` : `${formatInteger(rows.length)} values`} ${beyond}`,
+    which: family === 'gpd' ? 'excesses over the threshold' : 'peaks',
+    column: options.covariate,
+    year,
+    season,
+    covariate,
+    dated: time !== undefined,
+    clock: 'year',
+    unit: 'year',
+    perYear: 1,
+    middle: 0.5,
+    phases,
+    seasons: record.years < 2 ? 1 : new Set(phases.map((phase) => Math.round(12 * phase) % 12)).size,
+    points: pickNamed(series, rows),
+    rows,
+    positions: rows.map((row) => when[row]),
+    label: run > 0 ? 'Cluster peaks' : 'Exceedances',
+    layers: [thresholdLayer(threshold, time ?? when)],
+    chosen: { ...(!options.family && { family }), ...chosen, ...(options.run === undefined && { run }) },
+    ...(family === 'gpd' &&
+      typeof threshold !== 'number' && { thresholdIn: (asked) => thresholdIn(threshold, asked) }),
+    fit(formula) {
+      const all = { threshold, ...settings, ...covariatesOf(formula, { year, season, covariate }) };
+      return family === 'gpd' ? fitRecord(record, all) : fitPointProcess(series, all);
+    },
+    fitCode: (formula) =>
+      program.call(family === 'gpd' ? 'fitGpd' : 'fitPointProcess', [name], settings, [
+        'threshold',
+        ...formulaCode(formula),
+      ]),
+    findings: () => [
+      ...findings,
+      ...(family === 'gpd' ? rateDoubts({ record, rows, when, covariate, hasProcess }, options) : []),
+      ...(run > 0 && options.run === undefined ? [declustered] : []),
+      ...gapDoubts({ record, step: stepName(record.sampling) }),
+    ],
+  };
+}
