@@ -81,7 +81,7 @@ async function stations(folder: string): Promise<Result> {
   const intervals = readFileSync(out, 'utf8').match(/"id":"return-level-100"[^}]*"lower":\d/g)?.length;
   if (intervals !== count) throw new Error(`Only ${intervals} of ${count} stations got an interval.`);
   return {
-    ours: `${formatSeconds(seconds)}, from start to written file`,
+    ours: `${formatSeconds(seconds)} on all cores, from start to written file`,
     peer: `${formatSeconds(peerSeconds)}, evd profile and confint, scaled from ${sample} stations`,
     result: `${formatRatio(peerSeconds / seconds)} faster`,
     target: '100×',
@@ -100,7 +100,6 @@ function threads(folder: string): Result {
     'returns',
     '--model=garch',
     '--innovations=t',
-    '--horizon=1',
     '--no-compare',
     '--out',
   ];
@@ -148,7 +147,7 @@ export const suite: Suite = {
     { work: '`ra` on the Danish losses, from start to answer', measure: startUp },
     { work: '10,000 stations of 60 maxima, each with a profile interval', measure: inFolder(stations) },
     {
-      work: '500 GARCH-t fits of 2,000 returns',
+      work: '500 GARCH-t fits of 2,000 returns, each with its 1-day and 10-day risk',
       measure: inFolder(threads),
     },
     { work: 'Peak memory of a batch, in files of 500 stations', measure: inFolder(memory) },
