@@ -21,11 +21,11 @@ function pValueOf(smaller?: TrendModel, larger?: TrendModel): number {
   );
 }
 
-function dependence(who: 'They' | 'The shape', what: string | undefined, pValue: number): string[] {
+function dependence(who: string, what: string | undefined, pValue: number): string[] {
   if (Number.isNaN(pValue)) return [];
-  const s = who === 'They' ? '' : 's';
+  const s = who === 'shape' ? 's' : '';
   return [
-    `${who} ${pValue < 0.05 ? `depend${s}` : `show${s} no clear dependence`} on ${what} (${showP(pValue)}).`,
+    `The ${who} ${pValue < 0.05 ? `depend${s}` : `show${s} no clear dependence`} on ${what} (${showP(pValue)}).`,
   ];
 }
 
@@ -59,13 +59,9 @@ export function verdict(
   const { shape } = used.formula;
   const sentences = [
     change,
-    ...dependence('They', column, ofCovariate),
+    ...dependence(which, column, ofCovariate),
     ...(shape
-      ? dependence(
-          'The shape',
-          shape.year ? 'time' : shape.season ? 'the season' : column,
-          pValueOf(base, used),
-        )
+      ? dependence('shape', shape.year ? 'time' : shape.season ? 'the season' : column, pValueOf(base, used))
       : []),
     ...(course && !(clear && moves) ? [`In the model that is used, ${course}.`] : []),
   ];

@@ -59,7 +59,7 @@ export const trendSpecs: OptionSpecsFor<Options> = {
   at: {
     type: 'number',
     label: 'Covariate value',
-    help: 'The value for which the level is given. Unset, its mean.',
+    help: 'The value of the covariate for which the level is given. Unset, its mean.',
     advanced: true,
   },
   stepYear: {
