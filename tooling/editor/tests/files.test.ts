@@ -1,4 +1,4 @@
-import { rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
@@ -45,7 +45,10 @@ it('gives the same answers for a workbook and a Parquet file through Open With, 
 });
 
 it('reads a file that the editor decodes wrongly from its bytes', async () => {
-  expect(await description(await editor().openPreview('latin.csv'))).toContain('höhe');
+  const preview = await editor().openPreview('latin.csv');
+  expect(await description(preview)).toContain('höhe');
+  appendFileSync(join(editor().session.folder, 'latin.csv'), '1988,4.1\n');
+  await expect.poll(() => description(preview)).toMatch(/^66 .*höhe/);
 });
 
 it('waits calmly for a deleted file, and returns with it', async () => {

@@ -93,9 +93,10 @@ export function activate(context: ExtensionContext): void {
   context.subscriptions.push(
     workspace.onDidOpenTextDocument(startFor),
     // The next new file has the same name, and other data. A change of language also fires this event.
-    workspace.onDidCloseTextDocument(async ({ uri, isUntitled, isClosed }) => {
-      if (isUntitled && isClosed) await store.forget(uri);
+    workspace.onDidCloseTextDocument(({ uri, isUntitled, isClosed }) => {
+      if (isUntitled && isClosed) store.forget(uri);
     }),
+    workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri, newUri }) => store.move(oldUri, newUri))),
     commands.registerCommand('ra.restartServer', () => services.server.restart()),
     workspace.onDidGrantWorkspaceTrust(() => services.server.restart()),
     workspace.onDidChangeConfiguration(async (event) => {

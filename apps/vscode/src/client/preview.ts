@@ -50,6 +50,7 @@ let previews = 0;
 export function attachPreview(panel: WebviewPanel, uri: Uri, { extension, server, store }: Services): void {
   const preview = ++previews;
   const running = new Map<number, CancellationTokenSource>();
+  const early = new CancellationTokenSource();
   let closed = false;
 
   function post(message: ToWebview): void {
@@ -89,7 +90,11 @@ export function attachPreview(panel: WebviewPanel, uri: Uri, { extension, server
 
   async function receive(message: ToHost): Promise<void> {
     const { id } = message;
-    if (message.type === 'cancel') return running.get(id)?.cancel();
+    if (message.type === 'cancel') {
+      // The page's first request waits behind the early one, which would otherwise run to its end.
+      early.cancel();
+      return running.get(id)?.cancel();
+    }
     const source = new CancellationTokenSource();
     running.set(id, source);
     let reply: Reply;
@@ -129,7 +134,7 @@ export function attachPreview(panel: WebviewPanel, uri: Uri, { extension, server
   // The default analysis is quick, and runs while the page loads. The page reports any failure when it asks.
   if (choices.analysis === undefined) {
     server
-      .call({ preview, id: 0, uri: uri.toString(), method: 'analyse', params: { choices } })
+      .call({ preview, id: 0, uri: uri.toString(), method: 'analyse', params: { choices } }, early.token)
       .catch(() => {});
   }
 }

@@ -10,7 +10,7 @@ const SAVE_DELAY_MS = 500;
 /** Each previewed file's choices, kept in the workspace's state. */
 export class ChoiceStore {
   readonly #state: Memento;
-  readonly #unsaved = new Map<string, Choices>();
+  readonly #unsaved = new Map<string, Choices | undefined>();
   #saving: NodeJS.Timeout | undefined;
 
   constructor(state: Memento) {
@@ -26,9 +26,11 @@ export class ChoiceStore {
   }
 
   set(uri: Uri, choices: Choices): void {
-    this.#unsaved.set(PREFIX + uri.toString(), choices);
-    clearTimeout(this.#saving);
-    this.#saving = setTimeout(() => void this.save(), SAVE_DELAY_MS);
+    this.#keep(PREFIX + uri.toString(), choices);
+  }
+
+  forget(uri: Uri): void {
+    this.#keep(PREFIX + uri.toString(), undefined);
   }
 
   async save(): Promise<void> {
@@ -37,19 +39,33 @@ export class ChoiceStore {
     await Promise.all(updates);
   }
 
-  #stored(key: string): unknown {
-    return this.#unsaved.get(key) ?? this.#state.get(key);
-  }
-
-  async forget(uri: Uri): Promise<void> {
-    this.#unsaved.delete(PREFIX + uri.toString());
-    await this.#state.update(PREFIX + uri.toString(), undefined);
+  /** Lets the choices follow a file, or all the files of a folder, to a new name. */
+  move(from: Uri, to: Uri): void {
+    const old = PREFIX + from.toString();
+    for (const key of this.#keys().filter((other) => other === old || other.startsWith(`${old}/`))) {
+      this.#keep(PREFIX + to.toString() + key.slice(old.length), restoreChoices(this.#stored(key)));
+      this.#keep(key, undefined);
+    }
   }
 
   dataOptionsByUri(): Record<string, OptionValues> {
-    const keys = [...this.#state.keys(), ...this.#unsaved.keys()].filter((key) => key.startsWith(PREFIX));
     return Object.fromEntries(
-      keys.map((key) => [key.slice(PREFIX.length), restoreChoices(this.#stored(key)).dataOptions]),
+      this.#keys().map((key) => [key.slice(PREFIX.length), restoreChoices(this.#stored(key)).dataOptions]),
     );
+  }
+
+  #keep(key: string, choices: Choices | undefined): void {
+    this.#unsaved.set(key, choices);
+    clearTimeout(this.#saving);
+    this.#saving = setTimeout(() => void this.save(), SAVE_DELAY_MS);
+  }
+
+  #stored(key: string): unknown {
+    return this.#unsaved.has(key) ? this.#unsaved.get(key) : this.#state.get(key);
+  }
+
+  #keys(): string[] {
+    const keys = new Set([...this.#state.keys(), ...this.#unsaved.keys()]);
+    return [...keys].filter((key) => key.startsWith(PREFIX) && this.#stored(key) !== undefined);
   }
 }

@@ -17,15 +17,19 @@ afterEach(() => void vi.useRealTimers());
 
 async function open(uri, diagnostics, previewed) {
   const published = [];
+  const documents = new Map([[uri, { version: 7 }]]);
+  const release = vi.fn();
   const checker = new Checker({
     connection: { sendDiagnostics: (params) => published.push(...params.diagnostics) },
-    documents: { get: () => ({ version: 7 }) },
+    documents,
+    release,
+    hasPreview: () => false,
     settings: { diagnostics, previewed: previewed ? { [uri]: {} } : {} },
     engine: () => ({ run: async () => ({ result: [finding] }) }),
   });
   checker.schedule(uri);
   await vi.runAllTimersAsync();
-  return { checker, published };
+  return { checker, published, documents, release };
 }
 
 it.each([
@@ -47,4 +51,13 @@ it('marks the cell, and offers its fix only for the text that was checked', asyn
   ]);
   checker.schedule(URI);
   expect(fixes()).toEqual([]);
+});
+
+it('lets go of its engine when the last checked file closes, and not before', async () => {
+  const { checker, documents, release } = await open(URI, 'previewed', true);
+  checker.schedule('file:///notes.txt');
+  expect(release).not.toHaveBeenCalled();
+  documents.delete(URI);
+  checker.schedule(URI);
+  expect(release).toHaveBeenCalledOnce();
 });

@@ -49,6 +49,8 @@ export interface CheckerParts {
   readonly settings: Pick<ServerSettings, 'diagnostics' | 'previewed'>;
   /** The engine, which is only started when there is something to check. */
   readonly engine: () => Pick<Engine, 'run'>;
+  /** Ends the engine, which holds the last file that it read, when there is nothing left to check. */
+  readonly release: () => void;
   readonly hasPreview: (uri: string) => boolean;
 }
 
@@ -72,11 +74,18 @@ export class Checker {
     if (!unchanged || !(this.#problems.has(uri) || this.#pending.has(uri))) this.schedule(uri);
   }
 
+  dataOptionsOf(uri: string): OptionValues {
+    return this.#dataOptions.get(uri) ?? {};
+  }
+
   schedule(uri: string): void {
     this.#pending.get(uri)?.cancel();
     this.#pending.delete(uri);
     this.#problems.delete(uri);
-    if (!this.#speaksAbout(uri)) return void this.#parts.connection.sendDiagnostics({ uri, diagnostics: [] });
+    if (!this.#speaksAbout(uri)) {
+      if (this.#pending.size + this.#problems.size === 0) this.#parts.release();
+      return void this.#parts.connection.sendDiagnostics({ uri, diagnostics: [] });
+    }
     const pending = new CancellationTokenSource();
     this.#pending.set(uri, pending);
     setTimeout(() => this.#check(uri, pending.token), TYPING_PAUSE_MS);
@@ -109,7 +118,7 @@ export class Checker {
     const place = { line: position.line + 1, column: position.character + 1 };
     const reply = await this.#parts.engine().run({
       method: 'hover',
-      params: { dataOptions: this.#dataOptions.get(uri) ?? {}, place },
+      params: { dataOptions: this.dataOptionsOf(uri), place },
       source: () => this.#parts.sources.get(uri),
       token,
     });
@@ -129,7 +138,7 @@ export class Checker {
     if (token.isCancellationRequested) return;
     const reply = await this.#parts.engine().run({
       method: 'check',
-      params: { dataOptions: this.#dataOptions.get(uri) ?? {} },
+      params: { dataOptions: this.dataOptionsOf(uri) },
       source: () => this.#parts.sources.get(uri),
       token,
     });

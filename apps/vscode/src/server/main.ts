@@ -39,11 +39,15 @@ function serve(settings: ServerSettings): void {
   const previews = new Map<number, { uri: string; engine: Engine }>();
   const closedPreviews = new Set<number>();
   let spare: Engine | undefined = createEngine();
+  let ahead: { uri: string; work: CancellationTokenSource } | undefined;
   let editorEngine: Engine | undefined;
 
   function engineFor({ preview, uri }: PreviewCall): Engine {
     const known = previews.get(preview);
     if (known) return known.engine;
+    // No preview waits for work on another file.
+    if (ahead?.uri !== uri) ahead?.work.cancel();
+    ahead = undefined;
     const engine = spare ?? createEngine();
     spare = undefined;
     setTimeout(() => (spare ??= createEngine()), SPARE_DELAY_MS);
@@ -51,14 +55,14 @@ function serve(settings: ServerSettings): void {
     return engine;
   }
 
-  let lookingAhead: CancellationTokenSource | undefined;
   /** The spare engine analyses a table that has just been opened, so that its preview is there at once. */
   function lookAhead(document: TextDocument): void {
     const { uri } = document;
     if (!TABLE_FILE.test(uri) || document.getText().length > MOST_AHEAD || hasPreview(uri)) return;
-    lookingAhead?.cancel();
-    const { token } = (lookingAhead = new CancellationTokenSource());
-    const choices = { ...NO_CHOICES, dataOptions: settings.previewed[uri] ?? {} };
+    ahead?.work.cancel();
+    ahead = { uri, work: new CancellationTokenSource() };
+    const { token } = ahead.work;
+    const choices = { ...NO_CHOICES, dataOptions: checker.dataOptionsOf(uri) };
     const job = { method: 'analyse', params: { choices }, token, source: () => sources.get(uri) } as const;
     setTimeout(() => void spare?.run(job), AHEAD_DELAY_MS);
   }
@@ -67,7 +71,11 @@ function serve(settings: ServerSettings): void {
   const hasPreview = (uri: string): boolean => [...previews.values()].some((preview) => preview.uri === uri);
   const sources = new Sources(documents, (uri) => checker.schedule(uri));
   const engine = (): Engine => (editorEngine ??= createEngine());
-  const checker = new Checker({ connection, documents, sources, settings, engine, hasPreview });
+  function release(): void {
+    editorEngine?.dispose();
+    editorEngine = undefined;
+  }
+  const checker = new Checker({ connection, documents, sources, settings, engine, release, hasPreview });
 
   connection.onRequest(SERVER.call, async (call: PreviewCall, token: CancellationToken) => {
     const { preview, id, uri, method, params } = call;

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { RaError } from '@ra/core';
 import type { TextDocuments } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
@@ -7,6 +7,18 @@ import type { Source } from '../protocol/engine.ts';
 
 /** What the editor shows for bytes that it decoded with the wrong encoding. */
 const MISREAD = /[\ufffd\0]/;
+
+/** The editor drops a byte-order mark, and evens out line ends. */
+const plain = (text: string): string => text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
+
+/** Whether the text is just the file's bytes, read as UTF-8. */
+function isUnedited(text: string, uri: string): boolean {
+  try {
+    return plain(readFileSync(URI.parse(uri).fsPath, 'utf8')) === plain(text);
+  } catch {
+    return false;
+  }
+}
 
 /** Finds a file's contents: the editor's text if it has any, and otherwise the disk. */
 export class Sources {
@@ -18,11 +30,13 @@ export class Sources {
     this.#documents = documents;
     // This also fires when a document opens.
     documents.onDidChangeContent(({ document }) => {
-      const opening = !this.#states.has(document.uri);
-      // Until it is edited, a file that the editor misread is better read from its bytes.
-      const preferDisk = opening && document.uri.startsWith('file:') && MISREAD.test(document.getText());
-      this.#states.set(document.uri, { revision: ++this.#revisions, preferDisk });
-      onEdit(document.uri);
+      const { uri } = document;
+      const text = document.getText();
+      // While it is unedited, a file that the editor misread is better read from its bytes.
+      const preferDisk =
+        uri.startsWith('file:') && MISREAD.test(text) && isUnedited(text, uri);
+      this.#states.set(uri, { revision: ++this.#revisions, preferDisk });
+      onEdit(uri);
     });
     documents.onDidClose(({ document }) => {
       this.#states.delete(document.uri);
