@@ -38,9 +38,9 @@ it('corrects the column, the kind of data and the bad end', async () => {
   const preview = await editor().openPreview('eu-indices.csv');
   const reading = preview.frame.locator('.reading > p');
   await preview.field('Column').selectOption('FTSE');
-  await expect.poll(() => reading.innerText()).toMatch(/prices.*FTSE.*lies in falls/s);
+  await expect.poll(() => reading.innerText()).toMatch(/prices.*FTSE.*to be falls/s);
   await preview.press('Study rises');
-  expect(await reading.innerText()).toContain('lies in rises');
+  expect(await reading.innerText()).toContain('to be rises');
   await preview.field('Kind of data').selectOption('measurements');
   await expect.poll(() => reading.innerText()).not.toContain('prices');
 });

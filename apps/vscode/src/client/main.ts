@@ -96,7 +96,9 @@ export function activate(context: ExtensionContext): void {
     workspace.onDidCloseTextDocument(({ uri, isUntitled, isClosed }) => {
       if (isUntitled && isClosed) store.forget(uri);
     }),
-    workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri, newUri }) => store.move(oldUri, newUri))),
+    workspace.onDidRenameFiles(({ files }) =>
+      files.forEach(({ oldUri, newUri }) => store.move(oldUri, newUri)),
+    ),
     commands.registerCommand('ra.restartServer', () => services.server.restart()),
     workspace.onDidGrantWorkspaceTrust(() => services.server.restart()),
     workspace.onDidChangeConfiguration(async (event) => {

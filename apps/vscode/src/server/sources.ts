@@ -33,8 +33,7 @@ export class Sources {
       const { uri } = document;
       const text = document.getText();
       // While it is unedited, a file that the editor misread is better read from its bytes.
-      const preferDisk =
-        uri.startsWith('file:') && MISREAD.test(text) && isUnedited(text, uri);
+      const preferDisk = uri.startsWith('file:') && MISREAD.test(text) && isUnedited(text, uri);
       this.#states.set(uri, { revision: ++this.#revisions, preferDisk });
       onEdit(uri);
     });

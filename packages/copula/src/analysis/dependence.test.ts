@@ -54,19 +54,20 @@ test('it finds the copula, and how often all have a bad day together', async () 
   ]);
 }, 30_000);
 
-test('a copula that misses the corner is doubted', async () => {
-  const report = await runAnalysis(dependence, datasetOf(draws), {
-    family: 'clayton',
-    columns: ['s0', 's1'],
-    latest: 500,
-    level: 0.95,
-  });
+test('a copula that misses the corner is doubted, with a button for one that does not', async () => {
+  const options = { family: 'clayton', columns: ['s0', 's1'], latest: 500, level: 0.95 };
+  const report = await runAnalysis(dependence, datasetOf(draws), options);
   expect(codes(report)).toEqual(['tail-misfit', 'latest-values-only']);
+  const mended = { ...options, ...report.findings[0].actions[0].options };
+  expect(codes(await runAnalysis(dependence, datasetOf(draws), mended))).toEqual(['latest-values-only']);
 }, 30_000);
 
-test('a wait far longer than the record is doubted', async () => {
+test('a wait far longer than the record is doubted, and the buttons ask for less', async () => {
   const short = datasetOf(draws.map((column) => column.slice(0, 60)));
-  expect(codes(await runAnalysis(dependence, short, { family: 'independence' }))).toContain('extrapolation');
+  const { findings } = await runAnalysis(dependence, short, { family: 'independence' });
+  const asked = (wanted) => findings.find(({ code }) => code === wanted).actions[0].options;
+  expect(asked('extrapolation').columns).toHaveLength(2);
+  expect(asked('few-exceedances')).toEqual({ level: 0.8 });
 }, 30_000);
 
 test('a report names its columns, and does not say the same thing twice of a Gauss copula', async () => {

@@ -23,7 +23,7 @@ import { bestFirst, usualModels } from '../fitting/select.ts';
 import { countInCorner } from '../measures/empirical.ts';
 import { observedAnswer, pairAnswer, tauAnswer, togetherAnswer } from './answers.ts';
 import { heatMap, pairPoint, rollingFigure, scatterFigures, tailFigure } from './figures.ts';
-import { cornerFindings, serialFindings } from './findings.ts';
+import { cornerFindings, serialFindings, type Rival } from './findings.ts';
 import { BLOCKS, jackknifeProbability, leaveOutBlocks } from './jackknife.ts';
 import { FEWEST_ROWS, MODELS, MOST_SERIES, options as optionSpecs, type Options } from './options.ts';
 import { prepare, type Prepared } from './prepare.ts';
@@ -35,6 +35,17 @@ const isModel = (model: ModelName, other: ModelName): boolean =>
 /** The chance that every series is beyond the level, to the two digits or so that a table or a spread needs. */
 function roughChance(copula: Copula, level: number): number {
   return jointProbability(kernelOf(copula), new Array(copula.dimension).fill(levelOf(level)), true, 0.01);
+}
+
+const idOf = (fit: ModelName): string | undefined =>
+  Object.keys(MODELS).find((id) => isModel(MODELS[id], fit));
+
+function rivalsOf(fit: CopulaFit, fits: readonly CopulaFit[]): Rival[] {
+  return fits.flatMap((other) => {
+    const id = idOf(other);
+    if (id === undefined || !other.converged || isModel(other, fit)) return [];
+    return { id, title: modelTitle(other), chance: (level) => roughChance(fittedCopula(other), level) };
+  });
 }
 
 function tauEstimate(sample: RankSample, [i, j]: Prepared['pair'], confidence: number): Estimate {
@@ -128,6 +139,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     observed: seenAt(at),
     chance: at === level ? main.chance.estimate : roughChance(main.copula, at),
   }));
+  const family = idOf(fit);
   const headline = {
     columns: names,
     summary: `The ranks of ${names.length} series over ${formatInteger(data.n)} rows of ${prepared.description}. ${fits.length} copulas were fitted by pseudo-likelihood, and the ${modelTitle(fits[0])} copula has the lowest AIC${isModel(fit, fits[0]) ? '' : `; the ${main.title} copula is used, as asked`}.`,
@@ -148,7 +160,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
       tauAnswer(prepared, tauEstimate(sample, pair, confidence), confidence),
     ],
     findings: [
-      ...cornerFindings(prepared, fit, counts),
+      ...cornerFindings(prepared, fit, counts, rivalsOf(fit, fits)),
       ...fit.findings,
       ...serialFindings(prepared, context.registry),
       ...prepared.findings,
@@ -156,6 +168,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     chosen: {
       ...(!options.columns && { columns: names }),
       ...(options.filter === undefined && { filter: 'none' }),
+      ...(!asked && family !== undefined && { family }),
       ...(!options.pair && { pair: pair.map((j) => names[j]) }),
       ...(options.window === undefined && { window }),
     },

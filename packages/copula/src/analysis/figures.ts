@@ -151,7 +151,13 @@ export function rollingFigure({ data, first, skipped, names, pair, tau }: Prepar
     x: positionAxis(first),
     y: { label: "Kendall's tau" },
     layers: [
-      { type: 'rule', axis: 'y', role: 'reference', label: 'Whole record', value: tau[pair[0]][pair[1]] },
+      {
+        type: 'rule',
+        axis: 'y',
+        role: 'reference',
+        label: 'The pair, over the whole record',
+        value: tau[pair[0]][pair[1]],
+      },
       {
         type: 'line',
         role: 'data',

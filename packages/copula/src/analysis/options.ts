@@ -40,7 +40,7 @@ export const options: OptionSpecsFor<Options> = {
   },
   level: {
     type: 'number',
-    label: 'Level',
+    label: 'Risk level',
     help: 'What counts as a bad day: 0.99 is the worst 1 in 100.',
     default: 0.99,
     min: 0.5,

@@ -49,7 +49,7 @@ async function run(analysis: Analysis, dataset: Dataset, options = {}): Promise<
 describe('overview', () => {
   it('finds the largest Danish losses with their dates and lines', async () => {
     const report = await run(overview, datasetOf({ loss: danish.values }, danish));
-    expect(answer(report, 'worst').text).toBe('The highest value is 263.3, on 1980-07-15.');
+    expect(answer(report, 'worst').text).toBe('The highest loss is 263.3, on 1980-07-15.');
     expect(report.tables[0].rows.slice(0, 2).map(({ line }) => line)).toEqual([83, 1857]);
     expect(report.figures.map(({ id }) => id)).toEqual(['series', 'histogram', 'qq']);
     expect(codes(report)).toEqual(['heavy-tail']);
@@ -60,11 +60,19 @@ describe('overview', () => {
     const report = await run(overview, datasetOf({ flow: values }, { tail: 'lower' }));
     expect(answer(report, 'median')).toMatchObject({ estimate: 50, lower: 40, upper: 61 });
     expect(answer(report, 'quantile-0.1').estimate).toBe(10);
-    expect(answer(report, 'worst').text).toBe('The lowest value is 1, on line 102.');
+    expect(answer(report, 'worst').text).toBe('The lowest loss is 1, on line 102.');
   });
 
   it.each([[[7]], [[7, 7, 7]]])('describes constant data, %j', async (values) => {
     expect(codes(await run(overview, datasetOf({ values })))).toEqual(['constant-data']);
+  });
+
+  it('doubts a trend, and a handful of values', async () => {
+    const noise = normal().sample(200, createRng(1));
+    const found = async (values) => codes(await run(overview, datasetOf({ values })));
+    expect(await found(noise)).toEqual([]);
+    expect(await found(noise.map((value, i) => value + i / 20))).toEqual(['serial-dependence']);
+    expect(await found([5, 3])).toEqual(['few-observations']);
   });
 
   it('gives yearly data its year, not a day', async () => {

@@ -19,12 +19,16 @@ import type { AnalysisResult, Answer, ReportTable, TableColumn } from '../report
 import type { Estimate } from '../results.ts';
 import { observedValues } from '../series/observed.ts';
 import type { NamedSeries } from '../series/series.ts';
-import { complement, confidenceOption, switchTo } from './shared.ts';
+import { dependence } from './dependence.ts';
+import { complement, confidenceOption, holdsLosses, switchTo } from './shared.ts';
 
 interface OverviewOptions {
   readonly extremes: number;
   readonly confidence: number;
 }
+
+/** With fewer values, even the median's interval is about as wide as the data. */
+const FEW = 10;
 
 /** The indices of the `count` worst values, worst first. Of equal values the earliest comes first. */
 function worstIndices({ series: { values }, tail }: Dataset, sorted: Float64Array, count: number): number[] {
@@ -129,6 +133,11 @@ function findingsOf(
       { code: 'constant-data', severity: 'warning', message, hint: 'Check that this is the right column.' },
     ];
   }
+  if (n < FEW) {
+    const message = `There are only ${n} values, which say little about how bad it can get.`;
+    const hint = 'Check that this is the right file and column.';
+    return [{ code: 'few-observations', severity: 'warning', message, hint }];
+  }
   const distance = (tail === 'upper' ? max - mean : mean - min) / sd;
   if (n * normal().survival(distance) > 0.001) return [];
   return [
@@ -150,7 +159,10 @@ function run(
   const { series, tail } = dataset;
   const { unit } = series;
   const upper = tail === 'upper';
-  const sorted = sortedCopy(observedValues(series.values, 'drop'));
+  // For prices and returns, what is studied is not the values in the file.
+  const [noun, nouns] = holdsLosses(dataset.summary) ? ['loss', 'losses'] : ['value', 'values'];
+  const values = observedValues(series.values, 'drop');
+  const sorted = sortedCopy(values);
   const moments = sampleMoments(sorted);
   const { n, mean, sd } = moments;
   const worst = worstIndices(dataset, sorted, Math.min(n, extremes));
@@ -166,8 +178,8 @@ function run(
   const answers: Answer[] = [
     {
       id: 'worst',
-      label: upper ? 'Highest' : 'Lowest',
-      text: `The ${worstWord} value is ${withUnit(display, unit)}, ${whereIs(series, worst[0])}.`,
+      label: `${upper ? 'Highest' : 'Lowest'} ${noun}`,
+      text: `The ${worstWord} ${noun} is ${withUnit(display, unit)}, ${whereIs(series, worst[0])}.`,
       estimate: record,
       display,
       ...(unit && { unit }),
@@ -177,11 +189,11 @@ function run(
       label: 'Median',
       confidence,
       unit,
-      text: (figure) => `At least half of the values lie at or below ${figure}.`,
+      text: (figure) => `At least half of the ${nouns} lie at or below ${figure}.`,
     }),
   ];
   if (share && p) {
-    const text = (figure: string): string => `At most one value in ${1 / share} lies ${side} ${figure}.`;
+    const text = (figure: string): string => `At most one ${noun} in ${1 / share} lies ${side} ${figure}.`;
     const label = `${formatPercent(p)} quantile`;
     const options = { id: `quantile-${p}`, label, confidence, unit, text };
     answers.splice(1, 0, estimateAnswer(sampleQuantile(sorted, p, confidence), options));
@@ -198,7 +210,7 @@ function run(
   return {
     summary: 'The data as observed, with no model fitted. The intervals take the values to be independent.',
     answers,
-    findings: findingsOf(dataset, moments, context),
+    findings: [...findingsOf(dataset, moments, context), ...dependence(values, sorted[n >> 1], context)],
     tables: [extremesTable(dataset, worst), summaryTable(series, sorted, moments)],
     figures,
     code: {

@@ -1,4 +1,5 @@
 import type { RunContext } from '../plugin/contract.ts';
+import type { DataSummary } from '../plugin/dataset.ts';
 import type { OptionSpec } from '../plugin/options.ts';
 import type { Action } from '../problems/finding.ts';
 
@@ -22,3 +23,5 @@ export function switchTo({ registry }: RunContext, analysis: string, label: stri
 export function complement(level: number): number {
   return Number((1 - level).toFixed(15));
 }
+
+export const holdsLosses = ({ kind }: DataSummary): boolean => kind !== 'measurements' && kind !== 'maxima';

@@ -8,6 +8,7 @@ import { reference } from '../testing/indices.ts';
 import { componentsSection } from './components-section.ts';
 import { datasetLosses } from './dataset-losses.ts';
 import { factors } from './factors.ts';
+import { modelsSection } from './models-section.ts';
 
 const prices = indexPrices();
 const [dax, smi] = prices;
@@ -100,4 +101,22 @@ test('a long hole in one column is a warning, but a holiday, a late start or a s
   ]);
   for (const isMissing of [(t) => t >= 500 && t < 506, (t) => t < 300, (t) => t % 21 > 0])
     expect(gaps(isMissing)).toEqual([]);
+});
+
+test('the best model is doubted where it cannot be right, and only there', async () => {
+  const scatter = [
+    [1, 0.5],
+    [0.5, 1],
+  ];
+  const [x, y] = multivariateT({ df: 5, scatter }).sample(500, createRng(3));
+  const found = (second) => {
+    const columns = [
+      { name: 'x', values: x },
+      { name: 'y', values: second },
+    ];
+    return modelsSection(columns, 0.95, () => {}).findings.map(({ code }) => code);
+  };
+  expect(found(y)).toEqual([]);
+  expect(found(y.map((value) => Number(value > 0)))).toContain('tied-values');
+  expect(codes(await run(prices))).toContain('poor-fit');
 });

@@ -132,7 +132,7 @@ export const factors: Analysis = defineAnalysis<Options>({
     },
     standardize: {
       type: 'boolean',
-      label: 'Standardize',
+      label: 'Standardise',
       help: 'Give every series the same variance first. If unset, this is done for measurements and for columns in different units.',
     },
     share: {

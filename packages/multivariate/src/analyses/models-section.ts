@@ -1,5 +1,5 @@
 import { parameterIntervals, type Finding, type NamedSeries, type TestResult } from '@ra/core';
-import { estimateAnswer, numberCell, qqFigure } from '@ra/core/internal';
+import { estimateAnswer, numberCell, qqFigure, show } from '@ra/core/internal';
 import { formatNumber, type Answer, type Figure, type ReportTable } from '@ra/core/plugin';
 import { ellipticalSymmetryTest } from '../diagnostics/elliptical-symmetry.ts';
 import { distanceLaw, squaredMahalanobis } from '../diagnostics/mahalanobis.ts';
@@ -31,20 +31,43 @@ function normalityAnswer({ skewness, kurtosis }: MardiaTest, dimension: number, 
   };
 }
 
-function testTable(mardia: MardiaTest, columns: readonly NamedSeries[], hasCentre: boolean): ReportTable {
-  const tests: [string, TestResult & { coefficient?: number }][] = [
+type NamedTest = [string, TestResult & { coefficient?: number }];
+
+function symmetryTests(columns: readonly NamedSeries[]): NamedTest[] {
+  if (columns.length > MOST_SERIES_FOR_SYMMETRY || columns[0].values.length < 20 * columns.length) return [];
+  const { skewness, tailCorrelation, contours } = ellipticalSymmetryTest(columns);
+  return [
+    ['Elliptical: no skew', skewness],
+    ['Elliptical: same correlation in the tails', tailCorrelation],
+    ['Elliptical: smooth contours', contours],
+  ];
+}
+
+/** The best of the models need not be a good one. */
+function misfits(columns: readonly NamedSeries[], best: string, symmetry: readonly NamedTest[]): Finding[] {
+  const coded = columns.find(({ values }) => new Set(values).size === 2);
+  if (coded) {
+    const message = `${show(coded.name)} takes only two values, which none of these distributions can describe.`;
+    return [{ code: 'tied-values', severity: 'warning', message, hint: 'Leave it out of the columns.' }];
+  }
+  if (best === 'skewed NIG' || !symmetry.some(([, { pValue }]) => pValue < 0.01 / symmetry.length)) return [];
+  return [
+    {
+      code: 'poor-fit',
+      severity: 'warning',
+      message: `The ${best} distribution is the best of those tried, but it is elliptical, and the tests reject that shape.`,
+      hint: 'The components do not rest on it. For joint extremes, a copula assumes less.',
+      actions: [{ label: 'Fit copulas', analysis: 'dependence' }],
+    },
+  ];
+}
+
+function testTable(mardia: MardiaTest, symmetry: readonly NamedTest[]): ReportTable {
+  const tests: NamedTest[] = [
     ['Normality: Mardia’s skewness', mardia.skewness],
     ['Normality: Mardia’s kurtosis', mardia.kurtosis],
+    ...symmetry,
   ];
-  // The symmetry test rests on an estimate like the t's, and fails where that does.
-  if (hasCentre && columns.length <= MOST_SERIES_FOR_SYMMETRY && mardia.n >= 20 * columns.length) {
-    const { skewness, tailCorrelation, contours } = ellipticalSymmetryTest(columns);
-    tests.push(
-      ['Elliptical: no skew', skewness],
-      ['Elliptical: same correlation in the tails', tailCorrelation],
-      ['Elliptical: smooth contours', contours],
-    );
-  }
   return {
     id: 'tests',
     title: 'Tests of normality and elliptical symmetry',
@@ -187,10 +210,12 @@ export function modelsSection(
         message: `The ${name} fit failed, and is left out of the comparison. ${cause.message}`,
       }),
     );
+  // The symmetry test rests on an estimate like the t's, and fails where that does.
+  const symmetry = t.converged ? symmetryTests(columns) : [];
   return {
     answers,
-    findings: [...normal.findings, ...failures],
-    tables: [modelTable(fits, aic), testTable(mardia, columns, t.converged)],
+    findings: [...normal.findings, ...misfits(columns, best, symmetry), ...failures],
+    tables: [modelTable(fits, aic), testTable(mardia, symmetry)],
     figures: [
       distanceFigure(columns, confidence),
       ...(t.converged ? [distanceFigure(columns, confidence, t)] : []),

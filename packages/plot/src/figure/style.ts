@@ -38,6 +38,12 @@ export function styleOf(layers: readonly Layer[], index: number): LayerStyle {
   const ink = roleOf(layer);
   const dash = isDashed(layer) ? DASHES[rank(layers, layer, isDashed) % DASHES.length] : undefined;
   const count = 'x' in layer ? layer.x.length : 0;
+  // A long series is a solid block of ink, in which a curve drawn over it would be lost.
+  const isBackdrop =
+    ink === 'data' &&
+    count > 500 &&
+    layers.slice(index + 1).some((other) => other.type === 'line' && roleOf(other) !== 'data');
+  const opacity = isBackdrop ? 0.4 : 1;
   switch (layer.type) {
     case 'band':
       return {
@@ -51,9 +57,9 @@ export function styleOf(layers: readonly Layer[], index: number): LayerStyle {
     case 'points':
       return { ink, strokeWidth: 0, opacity: ink !== 'data' ? 0.9 : count > 1000 ? 0.55 : 0.8 };
     case 'stems':
-      return { ink, strokeWidth: count > 100 ? 1 : 2, opacity: 1 };
+      return { ink, strokeWidth: count > 100 ? 1 : 2, opacity };
     case 'line':
-      return { ink, dash, strokeWidth: count > 500 ? 1 : ink === 'fit' ? 2 : 1.5, opacity: 1 };
+      return { ink, dash, strokeWidth: count > 500 ? 1 : ink === 'fit' ? 2 : 1.5, opacity };
     default:
       return { ink, dash, strokeWidth: 1.5, opacity: 1 };
   }

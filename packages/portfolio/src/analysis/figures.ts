@@ -116,7 +116,7 @@ export function figuresOf(study: Study): Figure[] {
         {
           type: 'rule',
           axis: 'y',
-          role: 'danger',
+          role: 'highlight',
           label: `${formatPercent(options.level)} VaR`,
           value: chosen.valueAtRisk,
         },

@@ -41,7 +41,7 @@ export const options: OptionSpecsFor<Options> = {
   },
   level: {
     type: 'number',
-    label: 'Level',
+    label: 'Risk level',
     help: 'The level of VaR and expected shortfall.',
     default: 0.99,
     min: 0.5,

@@ -21,7 +21,6 @@ import {
 import type { PositionsFile, StoredScenario } from '../file/format.ts';
 import { readPositions } from '../file/read.ts';
 import { historicalSimulation } from '../losses/historical.ts';
-
 import { stressTest } from '../stress/scenarios.ts';
 import { worstDays } from '../stress/worst-days.ts';
 import { answersOf } from './answers.ts';
@@ -51,14 +50,15 @@ function withScenarios(file: PositionsFile): PositionsFile {
 }
 
 function summaryOf(study: Study, rows: number, today: number | undefined): string {
-  const { portfolio, unit } = study;
+  const { portfolio, unit, options } = study;
   const count = portfolio.positions.length;
+  const equal = options.positions === undefined && options.weights === undefined ? 'equal ' : '';
   const worth =
     unit === '%'
       ? ''
       : `, worth ${withUnit(formatNumber(portfolio.value, 4), unit)} on ${today === undefined ? 'the last row' : formatDate(today)}`;
   const scale = unit === '%' ? ' Losses are in percent of its value.' : '';
-  return `The risk over the next ${spanOf(study)} of a portfolio of ${formatInteger(count)} ${count === 1 ? 'position' : 'positions'}${worth}, from ${formatInteger(rows)} past changes.${scale}`;
+  return `The risk over the next ${spanOf(study)} of a portfolio of ${formatInteger(count)} ${count === 1 ? 'position' : `${equal}positions`}${worth}, from ${formatInteger(rows)} past changes.${scale}`;
 }
 
 function run(dataset: Dataset, options: Options, context: RunContext): AnalysisResult {

@@ -18,7 +18,7 @@ interface OptionFieldsProps {
   onChange(changes: OptionChanges): void;
 }
 
-/** Controls built from declarations. Advanced ones are folded away unless they are set or at fault. */
+/** Controls built from declarations. Advanced ones, and those with no column to choose, are folded away unless set or at fault. */
 export function OptionFields(props: OptionFieldsProps): JSX.Element | null {
   const { model, name, specs, values, guessed, columns, offered, faulty, onChange } = props;
   const [expanded, setExpanded] = useState(false);
@@ -31,8 +31,10 @@ export function OptionFields(props: OptionFieldsProps): JSX.Element | null {
     if ('result' in reply && reply.result) onChange({ [option]: reply.result });
   }
 
+  const isFolded = ({ advanced, type }: OptionSpec): boolean =>
+    !!advanced || ((type === 'column' || type === 'columns') && columns.length < 2);
   const shown = entries.filter(
-    ([option, spec]) => expanded || !spec.advanced || given.includes(option) || option === faulty,
+    ([option, spec]) => expanded || !isFolded(spec) || given.includes(option) || option === faulty,
   );
   return (
     <div class={expanded ? 'fields expanded' : 'fields'} role="group" aria-label={name}>

@@ -28,7 +28,7 @@ export function ReadingBar({ model, state, reading }: Props & { reading: Reading
         <p>
           <strong>{reading.summary.description}</strong>{' '}
           {describeOthers(reading, state.view?.report?.columns)}{' '}
-          {!saysEnd && `The risk lies in ${ends[reading.summary.tail]}. `}
+          {!saysEnd && `The bad end is taken to be ${ends[reading.summary.tail]}. `}
           <button class="link" onClick={() => change({ tail: flipped })}>
             Study {ends[flipped]}
           </button>{' '}

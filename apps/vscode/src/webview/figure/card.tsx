@@ -79,7 +79,11 @@ export function FigureCard(props: FigureCardProps): JSX.Element {
     const latest = await model.latest();
     if (!latest) return;
     // What is on the page was thinned for its width, which may be less than the image's.
-    const reply = await model.host.call('figure', { choices: latest.choices, id: figure.id, zoom: zoom ?? {} });
+    const reply = await model.host.call('figure', {
+      choices: latest.choices,
+      id: figure.id,
+      zoom: zoom ?? {},
+    });
     if ('problem' in reply) return model.set({ notice: reply.problem.message });
     const base64 = await toImage(withPinnedFit(unpack(reply.result), twin), zoom, format);
     await announceSaved(model, model.host.call('saveImage', { suffix: `${figure.id}.${format}`, base64 }));

@@ -8,10 +8,11 @@ import type { Finding } from '../../problems/finding.ts';
 import { formatInteger } from '../../report/format.ts';
 import type { AnalysisResult } from '../../report/report.ts';
 import { observedValues } from '../../series/observed.ts';
+import { dependence } from '../dependence.ts';
 import { confidenceOption } from '../shared.ts';
 import { FAMILIES, tryFamily, type Candidate, type Family } from './candidates.ts';
 import { fitFigures, modelTable, testTable, zonesFigure } from './display.ts';
-import { dependence, impossibleSign, levelDoubts, poorFit, ties } from './doubts.ts';
+import { impossibleSign, levelDoubts, poorFit, ties } from './doubts.ts';
 import { intervalOptions, meanAnswer, riskAnswers, risksOf } from './risk.ts';
 
 interface DistributionOptions {
@@ -85,7 +86,7 @@ function run(dataset: Dataset, options: DistributionOptions, context: RunContext
     ],
     findings: [
       ...poorFit(chosen, context),
-      ...risks.flatMap((risk) => levelDoubts(risk, sorted, tail)),
+      ...risks.flatMap((risk) => levelDoubts(risk, sorted, tail, context)),
       ...impossibleSign(chosen, risks, sorted, tail),
       ...chosen.fit.findings,
       ...dependence(values, sorted[sorted.length >> 1], context),

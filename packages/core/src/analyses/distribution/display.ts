@@ -15,6 +15,7 @@ import type { TestResult } from '../../results.ts';
 import type { Tail } from '../../series/series.ts';
 import { dAgostino, jarqueBera } from '../../statistics/normality.ts';
 import { SHAPIRO_WILK_LIMIT, shapiroWilk } from '../../statistics/shapiro-wilk.ts';
+import { holdsLosses } from '../shared.ts';
 import type { Candidate } from './candidates.ts';
 import { shortfallIn, valueAtRiskIn, type Risk } from './risk.ts';
 
@@ -103,7 +104,7 @@ export function zonesFigure(
   const worst = mildest + 1.15 * sign * reach;
   // Without a mean, or with one beyond the VaR, there is no stretch of unexpected loss.
   const mean = sign * distribution.mean() < sign * valueAtRisk ? distribution.mean() : valueAtRisk;
-  const isLoss = summary.kind !== 'measurements' && summary.kind !== 'maxima';
+  const isLoss = holdsLosses(summary);
   const zones: [string, Role, number, number][] = [
     [isLoss ? 'Expected loss' : 'Milder than the mean', 0, mildest, mean],
     [isLoss ? 'Unexpected loss' : 'From the mean to the VaR', 'highlight', mean, valueAtRisk],

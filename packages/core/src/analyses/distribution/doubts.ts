@@ -1,5 +1,4 @@
 import { binomial } from '../../distributions/binomial.ts';
-import { sampleMean } from '../../numerics/moments.ts';
 import { countAtMost, quantileIndex } from '../../numerics/order.ts';
 import type { RunContext } from '../../plugin/contract.ts';
 import type { Finding } from '../../problems/finding.ts';
@@ -23,7 +22,12 @@ export function poorFit({ family, tests }: Candidate, context: RunContext): Find
 }
 
 /** Whether the data itself passes the VaR about as often as it should, and reaches so far at all. */
-export function levelDoubts({ level, valueAtRisk }: Risk, sorted: Float64Array, tail: Tail): Finding[] {
+export function levelDoubts(
+  { level, valueAtRisk }: Risk,
+  sorted: Float64Array,
+  tail: Tail,
+  context: RunContext,
+): Finding[] {
   const n = sorted.length;
   const expected = n * (1 - level);
   const name = `${formatPercent(level)} VaR`;
@@ -40,17 +44,22 @@ export function levelDoubts({ level, valueAtRisk }: Risk, sorted: Float64Array, 
         severity: 'warning',
         message,
         hint: `In the data itself the ${name} is ${formatNumber(sorted[quantileIndex(n, tail === 'upper' ? level : complement(level))])}.`,
+        ...switchTo(context, 'peaks', 'Fit the tail'),
       },
     ];
   }
   if (expected > 0.999) return [];
-  const message = `With ${formatInteger(n)} values, the ${name} lies beyond the data and rests on the model's shape.`;
+  const message = `With ${formatInteger(n)} values, less than one is expected beyond the ${name}, so it rests on the model's shape.`;
+  const reached = [0.99, 0.95, 0.9].find((other) => n * (1 - other) > 0.999);
   return [
     {
       code: 'extrapolation',
       severity: 'warning',
       message,
       hint: 'See how far the models in the table disagree.',
+      ...(reached && {
+        actions: [{ label: `Use ${formatPercent(reached)}`, options: { level: [reached] } }],
+      }),
     },
   ];
 }
@@ -92,38 +101,6 @@ export function ties(sorted: Float64Array): Finding[] {
       severity: 'info',
       message: `${formatInteger(most)} of the values are exactly ${formatNumber(value, 4)}, which no continuous model allows for.`,
       hint: 'Rounding, dry days or days without trade can make the tests reject a model that is good in the tail.',
-    },
-  ];
-}
-
-function lagOneCorrelation(values: Float64Array): number {
-  const mean = sampleMean(values);
-  let products = 0;
-  let squares = (values[0] - mean) ** 2;
-  for (let i = 1; i < values.length; i++) {
-    products += (values[i] - mean) * (values[i - 1] - mean);
-    squares += (values[i] - mean) ** 2;
-  }
-  return products / squares;
-}
-
-/** Whether each value, or its size, follows the last: both clearly and by enough to matter. */
-export function dependence(values: Float64Array, median: number, context: RunContext): Finding[] {
-  const least = Math.max(0.05, 3.1 / Math.sqrt(values.length));
-  const ofValues = lagOneCorrelation(values);
-  const sizes = new Float64Array(values.length);
-  for (let i = 0; i < sizes.length; i++) sizes[i] = Math.abs(values[i] - median);
-  const ofSizes = lagOneCorrelation(sizes);
-  if (!(ofValues > least || ofSizes > least)) return [];
-  const clustered = ofSizes > ofValues + least;
-  const what = clustered ? 'Large values come in clusters' : 'Each value tends to follow the last';
-  return [
-    {
-      code: 'serial-dependence',
-      severity: 'warning',
-      message: `${what} (lag-1 correlation ${formatNumber(clustered ? ofSizes : ofValues, 2)}), so the intervals are too narrow and the p-values too small.`,
-      hint: 'These figures are for a time picked at random, not for the next observation.',
-      ...switchTo(context, 'serial', 'Study the dependence'),
     },
   ];
 }

@@ -8,7 +8,7 @@ import type { Answer, Snippet } from '../../report/report.ts';
 import type { Estimate } from '../../results.ts';
 import { samplingOf, stepName } from '../../series/sampling.ts';
 import type { Tail } from '../../series/series.ts';
-import { complement } from '../shared.ts';
+import { complement, holdsLosses } from '../shared.ts';
 import type { Candidate } from './candidates.ts';
 
 export interface Risk {
@@ -153,7 +153,7 @@ export function meanAnswer(
     withUnit(formatNumber(value), unit),
   );
   const name = `${formatPercent(risk.level)} VaR`;
-  const isLoss = summary.kind !== 'measurements' && summary.kind !== 'maxima';
+  const isLoss = holdsLosses(summary);
   const isMilder = estimate < risk.valueAtRisk.estimate === (tail === 'upper');
   const text =
     isLoss && isMilder
