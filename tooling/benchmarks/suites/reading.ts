@@ -96,7 +96,7 @@ async function memory(): Promise<Omit<Row, 'work'>> {
 
 async function growth(): Promise<Omit<Row, 'work'>> {
   const [small, large] = [MILLION, 10 * MILLION].map((rows) => measureCommand([dataFile('hourly', rows)]));
-  const describe = ({ seconds, megabytes }: Run): string =>
+  const describe = ({ seconds, megabytes }: ReturnType<typeof measureCommand>): string =>
     `${formatSeconds(seconds)} and ${Math.round(megabytes)} MB`;
   const ratios = [large.seconds / small.seconds, large.megabytes / small.megabytes];
   return {
