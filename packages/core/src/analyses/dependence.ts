@@ -1,0 +1,37 @@
+import { sampleMean } from '../numerics/moments.ts';
+import type { RunContext } from '../plugin/contract.ts';
+import type { Finding } from '../problems/finding.ts';
+import { formatNumber } from '../report/format.ts';
+import { switchTo } from './shared.ts';
+
+function lagOneCorrelation(values: Float64Array): number {
+  const mean = sampleMean(values);
+  let products = 0;
+  let squares = (values[0] - mean) ** 2;
+  for (let i = 1; i < values.length; i++) {
+    products += (values[i] - mean) * (values[i - 1] - mean);
+    squares += (values[i] - mean) ** 2;
+  }
+  return products / squares;
+}
+
+/** Whether each value, or its size, follows the last: both clearly and by enough to matter. */
+export function dependence(values: Float64Array, median: number, context: RunContext): Finding[] {
+  const least = Math.max(0.05, 3.1 / Math.sqrt(values.length));
+  const ofValues = lagOneCorrelation(values);
+  const sizes = new Float64Array(values.length);
+  for (let i = 0; i < sizes.length; i++) sizes[i] = Math.abs(values[i] - median);
+  const ofSizes = lagOneCorrelation(sizes);
+  if (!(ofValues > least || ofSizes > least)) return [];
+  const clustered = ofSizes > ofValues + least;
+  const what = clustered ? 'Large values come in clusters' : 'Each value tends to follow the last';
+  return [
+    {
+      code: 'serial-dependence',
+      severity: 'warning',
+      message: `${what} (lag-1 correlation ${formatNumber(clustered ? ofSizes : ofValues, 2)}), so the figures are less certain than their intervals say.`,
+      hint: 'These figures are for a time picked at random, not for the next observation.',
+      ...switchTo(context, 'serial', 'Study the dependence'),
+    },
+  ];
+}
