@@ -233,3 +233,10 @@ test('an interval that reaches below 0 is doubted if no value does', async () =>
   expect(finding(report, 'below-zero').message).toMatch(/^The interval of/);
   expect(finding(await ask(-2), 'below-zero')).toBeUndefined();
 });
+
+test.each(['maxima', 'trends'])('%s offers the interval that a short record needs', async (id) => {
+  const text = annual({ level: gumbel(20, 1) });
+  const [{ options }] = finding(await run(id, text), 'low-coverage').actions;
+  expect(options).toEqual({ interval: 'calibrated' });
+  expect(finding(await run(id, text, options), 'low-coverage')).toBeUndefined();
+});

@@ -1,4 +1,4 @@
-import type { IntervalMethod, IntervalOptions } from '@ra/core';
+import type { Finding, IntervalMethod, IntervalOptions } from '@ra/core';
 import { confidenceOption, INTERVAL_METHODS } from '@ra/core/internal';
 import type { OptionSpec, OptionSpecsFor } from '@ra/core/plugin';
 
@@ -40,6 +40,18 @@ export const valuesSpec: OptionSpec = {
   label: 'How rare is',
   help: 'Values whose rarity to give.',
 };
+
+/** A doubt about the kind of interval, with the button that answers it. Calibrating settles low coverage. */
+export function withIntervalAction(finding: Finding, { interval }: IntervalChoices): Finding[] {
+  const offer = (label: string, better: IntervalMethod): Finding[] => [
+    { ...finding, actions: [...(finding.actions ?? []), { label, options: { interval: better } }] },
+  ];
+  if (finding.code === 'low-coverage')
+    return interval === 'calibrated' ? [] : offer('Calibrate the intervals', 'calibrated');
+  return finding.code === 'irregular-shape' && interval !== 'bootstrap'
+    ? offer('Use bootstrap intervals', 'bootstrap')
+    : [finding];
+}
 
 /** The library's options for these choices, without those that are its defaults. */
 export function intervalOptions({ interval, confidence, seed }: IntervalChoices): IntervalOptions {

@@ -31,7 +31,7 @@ import {
 import { belowZeroFinding, checkFit, trendFinding, withZeroNote } from '../checks.ts';
 import { extremesOf, periodFindings, periodInBlocks, periodInYears, type Extremes } from '../extremes.ts';
 import { returnLevelFigure } from '../level-figure.ts';
-import { intervalOptions } from '../options.ts';
+import { intervalOptions, withIntervalAction } from '../options.ts';
 import { Program } from '../program.ts';
 import { shortBlockFindings, splitSeasonFindings } from '../seasons.ts';
 import type { Asking } from './asking.ts';
@@ -74,11 +74,7 @@ function withActions(findings: readonly Finding[], { blocks }: Extremes, options
       !options.compareWith
     )
       return [{ ...finding, actions: [{ label: 'Use L-moments', options: { method: 'l-moments' } }] }];
-    if (finding.code !== 'low-coverage') return [finding];
-    if (options.interval === 'calibrated') return [];
-    return [
-      { ...finding, actions: [{ label: 'Calibrate the intervals', options: { interval: 'calibrated' } }] },
-    ];
+    return withIntervalAction(finding, options);
   });
 }
 

@@ -12,7 +12,7 @@ import {
 import { parameterIntervals } from '../../risk/fitted.ts';
 import { distinct, returnLevelTable, voiceOf } from '../answers.ts';
 import { belowZeroFinding, checkFit, optional, withZeroNote } from '../checks.ts';
-import { intervalOptions } from '../options.ts';
+import { intervalOptions, withIntervalAction } from '../options.ts';
 import { Program } from '../program.ts';
 import { effects, inSentence, verdict } from './answers.ts';
 import { blockSubject } from './block-subject.ts';
@@ -94,15 +94,12 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
   const hint = `Try another model, or ${family === 'gev' ? 'longer blocks' : 'a more extreme threshold'}.`;
   const fitCheck = checkFit(fit, seed, hint, !context.answersOnly);
   // The fit's own test of clustering cannot tell it from the seasons and the trend that the model has.
-  const settled = [
-    options.interval === 'calibrated' && 'low-coverage',
-    options.run === undefined && 'clustered-exceedances',
-  ];
+  const settled = options.run === undefined && 'clustered-exceedances';
   const result = {
     summary: `${models.length} ${FAMILY_NAMES[family]}, steady or changing, were fitted to ${subject.description}. Used: ${inSentence(used.title)}${options.model ? '' : ', which best balances fit and simplicity (lowest BIC)'}.`,
     answers,
     findings: distinct([
-      ...fit.findings.filter(({ code }) => !settled.includes(code)),
+      ...fit.findings.filter(({ code }) => code !== settled).flatMap((finding) => withIntervalAction(finding, options)),
       ...subject.findings(formula),
       ...asked.findings,
       ...unusedValue(used, options),
