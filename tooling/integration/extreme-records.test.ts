@@ -88,7 +88,7 @@ test('a trend is given in size, is not declustered away, and is not confused wit
     ([noise, soi]) => `${noise + soi},${soi}`,
   );
   const report = await run('trends', annual('level,SOI', rows), { covariate: 'SOI' });
-  expect(answer(report, 'change').text).toMatch(/no clear change.* They depend on SOI/);
+  expect(answer(report, 'change').text).toMatch(/no clear change.* The maxima depend on SOI/);
 });
 
 test('a low flow below zero is doubted', async () => {

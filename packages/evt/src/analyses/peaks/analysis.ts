@@ -24,7 +24,14 @@ import { FEWEST_TO_CHOOSE } from '../../thresholds/choose.ts';
 import { distinct, exact, returnLevelTable, shapeAnswer, voiceOf, type Voice } from '../answers.ts';
 import { belowZeroFinding, checkFit, optional, trendFinding, withZeroNote } from '../checks.ts';
 import { returnLevelFigure } from '../level-figure.ts';
-import { intervalOptions, intervalSpecs, methodSpec, valuesSpec, withIntervalAction, type IntervalChoices } from '../options.ts';
+import {
+  intervalOptions,
+  intervalSpecs,
+  methodSpec,
+  valuesSpec,
+  withIntervalAction,
+  type IntervalChoices,
+} from '../options.ts';
 import { Program } from '../program.ts';
 import { PeakAnswers, type Source } from './answers.ts';
 import { arrivalDoubts, clusterDoubts, gapDoubts, SEE_THRESHOLDS, trendOptions } from './doubts.ts';
@@ -203,7 +210,9 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
   const result = {
     summary: summaryOf(study, fits, options, voice),
     answers: asked.answers,
-    findings: distinct(findings).map(withAction).flatMap((finding) => options.average ? finding : withIntervalAction(finding, options)),
+    findings: distinct(findings)
+      .map(withAction)
+      .flatMap((finding) => (options.average ? finding : withIntervalAction(finding, options))),
     chosen: {
       ...study.chosen,
       ...(dated && !options.returnPeriod && { returnPeriod: periods }),

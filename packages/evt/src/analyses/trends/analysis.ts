@@ -99,7 +99,9 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     summary: `${models.length} ${FAMILY_NAMES[family]}, steady or changing, were fitted to ${subject.description}. Used: ${inSentence(used.title)}${options.model ? '' : ', which best balances fit and simplicity (lowest BIC)'}.`,
     answers,
     findings: distinct([
-      ...fit.findings.filter(({ code }) => code !== settled).flatMap((finding) => withIntervalAction(finding, options)),
+      ...fit.findings
+        .filter(({ code }) => code !== settled)
+        .flatMap((finding) => withIntervalAction(finding, options)),
       ...subject.findings(formula),
       ...asked.findings,
       ...unusedValue(used, options),
