@@ -240,3 +240,9 @@ test.each(['maxima', 'trends'])('%s offers the interval that a short record need
   expect(options).toEqual({ interval: 'calibrated' });
   expect(finding(await run(id, text, options), 'low-coverage')).toBeUndefined();
 });
+
+test('a shape below -0.5 is offered the calibrated interval', async () => {
+  const level = gev({ location: 0, scale: 1, shape: -0.7 }).sample(100, createRng(1));
+  const { actions } = finding(await run('maxima', annual({ level })), 'irregular-shape');
+  expect(actions.map(({ options }) => options)).toEqual([{ interval: 'calibrated' }]);
+});

@@ -29,7 +29,7 @@ export function voiceOf({ series: { unit }, tail, summary: { kind } }: Dataset, 
 }
 
 /** `passes` for a block, which holds many losses. */
-export function passesInBlock({ passes }: Voice): string {
+function passesInBlock({ passes }: Voice): string {
   return passes.startsWith('loses') ? 'has a loss above' : passes;
 }
 

@@ -41,16 +41,13 @@ export const valuesSpec: OptionSpec = {
   help: 'Values whose rarity to give.',
 };
 
-/** A doubt about the kind of interval, with the button that answers it. Calibrating settles low coverage. */
+/** A doubt about profile intervals, with the button that answers it. Calibrating settles low coverage. */
 export function withIntervalAction(finding: Finding, { interval }: IntervalChoices): Finding[] {
-  const offer = (label: string, better: IntervalMethod): Finding[] => [
-    { ...finding, actions: [...(finding.actions ?? []), { label, options: { interval: better } }] },
-  ];
-  if (finding.code === 'low-coverage')
-    return interval === 'calibrated' ? [] : offer('Calibrate the intervals', 'calibrated');
-  return finding.code === 'irregular-shape' && interval !== 'bootstrap'
-    ? offer('Use bootstrap intervals', 'bootstrap')
-    : [finding];
+  const { code, actions = [] } = finding;
+  if (code !== 'low-coverage' && code !== 'irregular-shape') return [finding];
+  if (interval === 'calibrated') return code === 'low-coverage' ? [] : [finding];
+  const calibrate = { label: 'Calibrate the intervals', options: { interval: 'calibrated' } };
+  return [{ ...finding, actions: [...actions, calibrate] }];
 }
 
 /** The library's options for these choices, without those that are its defaults. */

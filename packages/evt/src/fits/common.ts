@@ -94,7 +94,7 @@ function doubts(fit: Fit, sample: Sample, method: FitMethod): Finding[] {
     warn(
       'irregular-shape',
       `The shape is ${formatNumber(shape, 2)}. Below -0.5, standard errors and likelihood intervals do not hold.`,
-      'The data seems to have a hard limit. Check that it is not capped, and prefer a bootstrap interval.',
+      'The data seems to have a hard limit. Check that it is not capped, and prefer the calibrated interval.',
     );
   }
   if (shape >= 1) {
