@@ -109,6 +109,7 @@ export function figureStyles(): string {
     `:where(:root){${themeVariables('light')}}`,
     `@media screen and (prefers-color-scheme:dark){:where(:root){${themeVariables('dark')}}}`,
     ...THEMES.map((theme) => `:where([data-ra-theme="${theme}"]){${themeVariables(theme)}}`),
+    '[data-ra-theme^="high-contrast"] .ra-band{stroke:var(--ra-text);stroke-opacity:.6;stroke-width:.75}',
     ...Object.keys(coloursOf('light')).map(
       (name) => `.ra-fill-${name}{fill:var(--ra-${name})}.ra-stroke-${name}{stroke:var(--ra-${name})}`,
     ),

@@ -15,6 +15,7 @@ const editor = useEditor({
     'latin.csv': Buffer.from(levels.replace('sea level', 'höhe'), 'latin1'),
     'passing.csv': levels,
     'typing.csv': levels,
+    'before.csv': levels,
     // Over the 50 MB that VS Code hands to extensions.
     'large.csv': rainfallCsv(2_600_000),
   },
@@ -87,6 +88,16 @@ it("does not give a new untitled file the last one's choices", async () => {
   await (await openUntitled()).selectTab('overview');
   await editor().closeAll();
   expect(await (await openUntitled()).selectedTab()).toBe('maxima');
+});
+
+it('keeps the choices of a file that is renamed', async () => {
+  const { page } = editor();
+  await (await openFromMenu('before.csv')).selectTab('overview');
+  await editor().closeAll();
+  await editor().menu('before.csv', 'Rename...');
+  await page.locator('.explorer-folders-view input').fill('after.csv');
+  await page.keyboard.press('Enter');
+  expect(await (await openFromMenu('after.csv')).selectedTab()).toBe('overview');
 });
 
 it('previews a file that is too big to be handed to extensions', async () => {

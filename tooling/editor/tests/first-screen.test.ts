@@ -38,19 +38,21 @@ it('corrects the column, the kind of data and the bad end', async () => {
   const preview = await editor().openPreview('eu-indices.csv');
   const reading = preview.frame.locator('.reading > p');
   await preview.field('Column').selectOption('FTSE');
-  await expect.poll(() => reading.innerText()).toMatch(/prices.*FTSE.*to be falls/s);
+  await expect.poll(() => reading.innerText()).toMatch(/prices.*FTSE.*Falls are/s);
   await preview.press('Study rises');
-  expect(await reading.innerText()).toContain('to be rises');
+  expect(await reading.innerText()).toContain('Rises are');
   await preview.field('Kind of data').selectOption('measurements');
   await expect.poll(() => reading.innerText()).not.toContain('prices');
 });
 
-it('says why an analysis does not suit', async () => {
+it('says why an analysis does not suit, and offers one that does', async () => {
   const preview = await editor().openPreview('port-pirie.csv');
   await preview.press(/^\d+ more…$/);
   await preview.selectTab('volatility');
   expect(await preview.frame.locator('[data-problem=unsuitable-data] p').innerText()).toMatch(/\w+ .*\./);
   expect(await preview.answers()).toEqual([]);
+  await preview.press('Open Block maxima');
+  expect(await preview.selectedTab()).toBe('maxima');
 });
 
 it('opens from the palette, and follows unsaved edits', async () => {

@@ -24,6 +24,8 @@ export interface State {
   readonly last?: Report;
   /** Set while work is running. */
   readonly progress?: Progress;
+  /** How many requests have had their answer. */
+  readonly answered?: number;
   /** Whether `view` comes from work that has since been overtaken. */
   readonly stale?: boolean;
   /** A passing message, such as "Copied". */
@@ -136,9 +138,9 @@ export class Model {
     this.#running = undefined;
     const outcome =
       'result' in reply ? this.#showing(unpack(reply.result), choices, false) : this.#failing(reply.problem);
-    if (!this.#queued) return this.set({ ...outcome, progress: undefined });
+    this.state = { ...this.state, ...outcome, answered: (this.state.answered ?? 0) + 1 };
+    if (!this.#queued) return this.set({ progress: undefined });
     // The next request goes first, so that the engine works while this result is drawn.
-    this.state = { ...this.state, ...outcome };
     await this.run();
   }
 

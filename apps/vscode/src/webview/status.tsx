@@ -37,7 +37,8 @@ export function Status({ model, state }: Props): JSX.Element {
           </div>
         )}
       </div>
-      {state.progress && <Working model={model} state={state} />}
+      {/* A drag is always at work, but it is not waiting for as long as answers keep coming. */}
+      {state.progress && <Working key={state.answered} model={model} state={state} />}
     </footer>
   );
 }

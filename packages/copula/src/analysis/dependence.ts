@@ -139,13 +139,21 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     observed: seenAt(at),
     chance: at === level ? main.chance.estimate : roughChance(main.copula, at),
   }));
+  const ifGauss = togetherAnswer(
+    prepared,
+    options,
+    'together-gauss',
+    gauss.fit,
+    gauss.chance,
+    gauss === main,
+  );
   const family = idOf(fit);
   const headline = {
     columns: names,
     summary: `The ranks of ${names.length} series over ${formatInteger(data.n)} rows of ${prepared.description}. ${fits.length} copulas were fitted by pseudo-likelihood, and the ${modelTitle(fits[0])} copula has the lowest AIC${isModel(fit, fits[0]) ? '' : `; the ${main.title} copula is used, as asked`}.`,
     answers: [
       togetherAnswer(prepared, options, 'together', fit, main.chance),
-      togetherAnswer(prepared, options, 'together-gauss', gauss.fit, gauss.chance, gauss === main),
+      ...(gauss === main ? [] : [ifGauss]),
       observedAnswer(
         prepared,
         level,
@@ -158,6 +166,8 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
         jackknifeProbability(pairShare(main.copula), main.refits.map(pairShare), confidence),
       ),
       tauAnswer(prepared, tauEstimate(sample, pair, confidence), confidence),
+      // Where it only repeats the first answer, it is no headline.
+      ...(gauss === main ? [ifGauss] : []),
     ],
     findings: [
       ...cornerFindings(prepared, fit, counts, rivalsOf(fit, fits)),

@@ -67,11 +67,12 @@ describe('overview', () => {
     expect(codes(await run(overview, datasetOf({ values })))).toEqual(['constant-data']);
   });
 
-  it('doubts a trend, and a handful of values', async () => {
+  it('doubts a trend and a handful of values, but not a sorted list', async () => {
     const noise = normal().sample(200, createRng(1));
     const found = async (values) => codes(await run(overview, datasetOf({ values })));
     expect(await found(noise)).toEqual([]);
     expect(await found(noise.map((value, i) => value + i / 20))).toEqual(['serial-dependence']);
+    expect(await found(noise.toSorted())).toEqual([]);
     expect(await found([5, 3])).toEqual(['few-observations']);
   });
 

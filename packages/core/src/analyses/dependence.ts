@@ -2,6 +2,7 @@ import { sampleMean } from '../numerics/moments.ts';
 import type { RunContext } from '../plugin/contract.ts';
 import type { Finding } from '../problems/finding.ts';
 import { formatNumber } from '../report/format.ts';
+import type { NamedSeries } from '../series/series.ts';
 import { switchTo } from './shared.ts';
 
 function lagOneCorrelation(values: Float64Array): number {
@@ -15,8 +16,18 @@ function lagOneCorrelation(values: Float64Array): number {
   return products / squares;
 }
 
+const isSorted = (values: Float64Array): boolean =>
+  [1, -1].some((sign) => values.every((value, i) => i === 0 || sign * value >= sign * values[i - 1]));
+
 /** Whether each value, or its size, follows the last: both clearly and by enough to matter. */
-export function dependence(values: Float64Array, median: number, context: RunContext): Finding[] {
+export function dependence(
+  { time }: NamedSeries,
+  values: Float64Array,
+  median: number,
+  context: RunContext,
+): Finding[] {
+  // A list that was put in order of size has no order in time.
+  if (!time && isSorted(values)) return [];
   const least = Math.max(0.05, 3.1 / Math.sqrt(values.length));
   const ofValues = lagOneCorrelation(values);
   const sizes = new Float64Array(values.length);

@@ -210,7 +210,10 @@ function run(
   return {
     summary: 'The data as observed, with no model fitted. The intervals take the values to be independent.',
     answers,
-    findings: [...findingsOf(dataset, moments, context), ...dependence(values, sorted[n >> 1], context)],
+    findings: [
+      ...findingsOf(dataset, moments, context),
+      ...dependence(series, values, sorted[n >> 1], context),
+    ],
     tables: [extremesTable(dataset, worst), summaryTable(series, sorted, moments)],
     figures,
     code: {

@@ -32,8 +32,14 @@ export function drawableMarks(
   return range(x.length).filter((i) => isDrawable(x[i], figure.x) && isDrawable(y[i], figure.y));
 }
 
-function stroke({ paint, ink, strokeWidth, dash }: Pen): Attributes {
-  return { fill: 'none', ...paint('stroke', ink), 'stroke-width': strokeWidth, 'stroke-dasharray': dash };
+function stroke({ paint, ink, strokeWidth, dash, opacity }: Pen): Attributes {
+  return {
+    fill: 'none',
+    ...paint('stroke', ink),
+    'stroke-width': strokeWidth,
+    'stroke-dasharray': dash,
+    'stroke-opacity': opacity < 1 ? opacity : undefined,
+  };
 }
 
 const fill = ({ paint, ink, opacity }: Pen): Attributes => ({
@@ -87,7 +93,10 @@ function drawBand({ x, lower, upper }: BandLayer, pen: Pen): string {
     .y0((i) => round(pen.y.toPixel(lower[i])))
     .y1((i) => round(pen.y.toPixel(upper[i])))
     .digits(null);
-  return element('path', { d: path(range(x.length)) ?? '', ...fill(pen) });
+  const paint = fill(pen);
+  // In high contrast a smooth band gets an outline, which on a long one would be all there is to see.
+  const outlined = x.length <= 500 && { class: `${paint.class} ra-band` };
+  return element('path', { d: path(range(x.length)) ?? '', ...paint, ...outlined });
 }
 
 function drawBars(layer: BarsLayer, pen: Pen): string {

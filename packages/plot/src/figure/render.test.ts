@@ -17,8 +17,16 @@ describe('renderFigure', () => {
   it.each(gallery)('keeps text as text, and needs nothing that a strict CSP forbids (%#)', (item) => {
     const svg = renderFigure(item, { width: 400, standalone: true });
     expect(svg).not.toMatch(/<script|<style| style=| id=|\p{Cc}|\u202e|NaN|Infinity/u);
-    for (const [, name] of svg.matchAll(/class="(ra-(?:fill|stroke)-[^"]+)"/g))
+    for (const [, name] of svg.matchAll(/class="(ra-(?:fill|stroke)-[^" ]+)/g))
       expect(figureStyles()).toContain(`.${name}{`);
+  });
+
+  it('fades a long series only under a curve, which would be lost in it', () => {
+    const x = Array.from({ length: 600 }, (_, i) => i);
+    const data = { type: 'line', x, y: x.map(Math.sin) };
+    const curve = { type: 'line', role: 'fit', x: [0, 599], y: [0, 0] };
+    const faded = (...layers) => renderFigure(figure({ layers })).split('stroke-opacity').length - 1;
+    expect(faded(data, curve) - faded(data)).toBe(1);
   });
 
   it('draws any numbers on any scale', () => {

@@ -13,6 +13,8 @@ function describeOthers({ summary, columns }: Reading, studied: readonly string[
     : `It is one of ${columns.length} series in the file.`;
 }
 
+const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
 /** What the file is taken to be, and the controls that correct it. */
 export function ReadingBar({ model, state, reading }: Props & { reading: Reading }): JSX.Element {
   const { dataOptions } = state.choices;
@@ -28,7 +30,7 @@ export function ReadingBar({ model, state, reading }: Props & { reading: Reading
         <p>
           <strong>{reading.summary.description}</strong>{' '}
           {describeOthers(reading, state.view?.report?.columns)}{' '}
-          {!saysEnd && `The bad end is taken to be ${ends[reading.summary.tail]}. `}
+          {!saysEnd && `${capitalised(ends[reading.summary.tail])} are taken to be bad. `}
           <button class="link" onClick={() => change({ tail: flipped })}>
             Study {ends[flipped]}
           </button>{' '}

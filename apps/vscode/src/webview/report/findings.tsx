@@ -13,10 +13,11 @@ function Buttons({ model, state, about }: Props & { about: Finding | Problem }):
   const { view, choices } = state;
   const { actions = [], place } = about;
   const isNote = 'severity' in about && about.severity === 'info';
-  // One package may name an analysis, or an option, that no installed package has.
-  const installed = actions.filter(({ analysis, options }) => {
+  // One package may name an analysis, or an option, that no installed package has, or that would only refuse.
+  const installed = actions.filter(({ analysis, options, dataOptions }) => {
     if (!analysis && !options) return true;
     const tab = view?.tabs.find(({ id }) => id === (analysis ?? view.analysis));
+    if (!options && !dataOptions) return tab?.suits;
     return tab && Object.keys(options ?? {}).every((name) => name in tab.options);
   });
   return (
@@ -122,11 +123,13 @@ const HEADINGS: Readonly<Record<string, string>> = {
 export function ProblemCard({ problem, ...common }: Props & { problem: Problem }): JSX.Element {
   const { code, message, actions = [] } = problem;
   const canRetry = ['cancelled', 'crashed', 'worker-crashed', 'unexpected', 'unreadable-file'].includes(code);
+  const best = code === 'unsuitable-data' ? common.state.view?.tabs.find(({ suits }) => suits) : undefined;
+  const wayOut = best ? [{ label: `Open ${best.title}`, analysis: best.id }] : [];
   return (
     <div class="card problem" role="alert" data-problem={code}>
       <h2>{HEADINGS[code] ?? (actions.length > 1 ? 'Which is meant?' : 'No answer yet')}</h2>
       <p>{message}</p>
-      <Buttons {...common} about={problem} />
+      <Buttons {...common} about={{ ...problem, actions: [...actions, ...wayOut] }} />
       {canRetry && (
         <button class="primary" onClick={() => common.model.run()}>
           Run again

@@ -89,7 +89,7 @@ function run(dataset: Dataset, options: DistributionOptions, context: RunContext
       ...risks.flatMap((risk) => levelDoubts(risk, sorted, tail, context)),
       ...impossibleSign(chosen, risks, sorted, tail),
       ...chosen.fit.findings,
-      ...dependence(values, sorted[sorted.length >> 1], context),
+      ...dependence(series, values, sorted[sorted.length >> 1], context),
       ...ties(sorted),
       ...families.filter((_, k) => !tried[k]).map(leftOut),
     ],
