@@ -45,7 +45,7 @@ const records = {
     for (let i = 1; i <= summary.count; i++) expected += 1 / i;
 
     return {
-      summary: `Records among ${summary.count} values, the first value included.`,
+      summary: `Records among ${summary.count.toLocaleString('en-US')} values, the first value included.`,
       answers: [
         {
           id: 'records',

@@ -29,6 +29,18 @@ describe('renderFigure', () => {
     expect(faded(data, curve) - faded(data)).toBe(1);
   });
 
+  it('writes an axis in one notation, and a hovered observation in full', () => {
+    expect(tickLabels({}, [0, 1.2e-4])).toEqual(expect.arrayContaining(['0', '8e-5', '1e-4']));
+    const { x } = layoutFigure(figure({ x: { label: 'x' }, layers: [{ type: 'points', x: [1], y: [1] }] }));
+    expect([12345678.9, 1234567, 0.25, 1 / 3, 2.5e-9].map(x.format)).toEqual([
+      '12,345,678.9',
+      '1,234,567',
+      '0.25',
+      '0.333333',
+      '2.5e-9',
+    ]);
+  });
+
   it('draws any numbers on any scale', () => {
     const values = fc.array(fc.oneof(fc.double({ min: -1e300, max: 1e300 }), fc.constant(Infinity)), {
       minLength: 4,

@@ -20,7 +20,11 @@ function formatValue(value: number, axis: Axis): string {
   if (axis.scale === 'category') return axis.categories?.[Math.round(value)] ?? '';
   if (axis.format === 'percent') return formatPercent(value, 4);
   const exact = Number.isInteger(value) && Math.abs(value) < 1e4;
-  const text = exact ? String(value) : formatNumber(value, 6).replace(/\.0+$|(?<=\.\d*[1-9])0+$/, '');
+  // A value that ends within 12 digits is as the file has it. A computed one is rounded.
+  const digits = Number(value.toPrecision(12)) === value ? 12 : 6;
+  const text = exact
+    ? String(value)
+    : formatNumber(value, digits).replace(/(?:\.0+|(?<=\.\d*[1-9])0+)(?=e|$)/, '');
   return withUnit(text, axis.unit);
 }
 

@@ -27,6 +27,10 @@ function plain(value: number): string {
 function numberLabels(values: readonly number[], axis: Axis): string[] {
   if (axis.format === 'percent') return values.map((value) => `${plain(100 * value)}%`);
   const largest = Math.max(...values.map(Math.abs));
+  // One notation serves the whole of an evenly spaced axis.
+  if (axis.scale !== 'log' && largest < 0.01 && values.some((value) => plain(value).includes('e'))) {
+    return values.map((value) => (value === 0 ? '0' : Number(value.toPrecision(15)).toExponential()));
+  }
   const abbreviate = (value: number): string => {
     const size = axis.scale === 'log' ? value : largest;
     const [unit, letter] = LARGE.find(([unit]) => size >= unit && size < 1e15) ?? [1, ''];

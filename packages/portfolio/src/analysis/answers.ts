@@ -106,11 +106,14 @@ export function answersOf(study: Study): Answer[] {
     const { name, loss, weight, weightedLoss } = stress.worst;
     const weighted =
       weight === 1 ? '' : `, which counts as ${money(Math.abs(weightedLoss))} at its weight of ${weight}`;
+    const opening = stress.scenarios.every((each) => each.weight === 1)
+      ? 'The'
+      : 'Once each is weighted, the';
     add(
       'worst-scenario',
       'Worst scenario',
       weightedLoss,
-      `The worst scenario is “${name}”, with a ${loss < 0 ? 'gain' : 'loss'} of ${money(Math.abs(loss))}${weighted}.`,
+      `${opening} worst scenario is “${name}”, with a ${loss < 0 ? 'gain' : 'loss'} of ${money(Math.abs(loss))}${weighted}.`,
     );
   }
   if (compared.length > 1) {
