@@ -1,8 +1,23 @@
 import { toProcess, type Process } from './process.ts';
 
+/** Uncorrelated changes of the parameters, of one standard error each: the columns of a Cholesky factor. */
+function directionsOf(covariance: readonly (readonly number[])[]): number[][] {
+  const uncertain = [...covariance.keys()].filter((k) => covariance[k][k] > 0);
+  const directions: number[][] = [];
+  for (const k of uncertain) {
+    const rest = covariance[k].map((value, l) =>
+      uncertain.includes(l) ? directions.reduce((left, each) => left - each[k] * each[l], value) : 0,
+    );
+    // A parameter that the others determine adds nothing.
+    if (rest[k] > 1e-12 * covariance[k][k]) directions.push(rest.map((value) => value / Math.sqrt(rest[k])));
+  }
+  return directions;
+}
+
 /**
  * The standard errors of `figuresOf(process)` by the delta method. A parameter on a bound is taken as known.
- * They are NaN if no parameter has a variance.
+ * They are NaN if no parameter has a variance. Slopes in one parameter at a time would cancel, and lose their
+ * digits, where estimates go closely together, as EGARCH's omega and beta do in most units.
  */
 export function deltaErrors(
   process: Process,
@@ -10,22 +25,15 @@ export function deltaErrors(
   figuresOf: (process: Process) => readonly number[],
 ): number[] {
   const { layout, values } = process;
-  const uncertain = [...covariance.keys()].filter((k) => covariance[k][k] > 0);
   const base = figuresOf(process);
-  if (uncertain.length === 0) return base.map(() => NaN);
-  const slopes = uncertain.map((k) => {
-    const step = 1e-4 * Math.sqrt(covariance[k][k]);
-    const moved = values.with(k, values[k] + step);
+  const step = 1e-4;
+  const slopes = directionsOf(covariance).map((direction) => {
+    const moved = values.map((value, k) => value + step * direction[k]);
     // The bound of a gamma is minus its alpha, so it follows that alpha.
-    const gamma = layout.gamma.find((_, lag) => layout.alpha[lag] === k);
-    if (gamma !== undefined && Number.isNaN(covariance[gamma][gamma])) moved[gamma] -= step;
+    layout.gamma.forEach((gamma, lag) => {
+      if (Number.isNaN(covariance[gamma][gamma])) moved[gamma] -= step * direction[layout.alpha[lag]];
+    });
     return figuresOf(toProcess(layout, moved)).map((value, i) => (value - base[i]) / step);
   });
-  return base.map((_, figure) => {
-    let variance = 0;
-    uncertain.forEach((k, i) => {
-      uncertain.forEach((l, j) => (variance += slopes[i][figure] * covariance[k][l] * slopes[j][figure]));
-    });
-    return Math.sqrt(variance);
-  });
+  return base.map((_, i) => (slopes.length === 0 ? NaN : Math.hypot(...slopes.map((slope) => slope[i]))));
 }

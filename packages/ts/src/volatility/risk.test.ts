@@ -164,3 +164,17 @@ describe('forecasters', () => {
     expect(errors.reduce((sum, error) => sum + error) / 3000).toBeLessThan(0.08);
   });
 });
+
+it('gives a nearly integrated EGARCH the same interval in any units', () => {
+  const params = { mean: 0, omega: 0, alpha1: 0.05, gamma1: -0.02, beta1: 0.998 };
+  const { values } = simulateGarch(garchModel({ volatility: 'egarch', params }), 1500, { seed: 2 });
+  const width = (unit) => {
+    const fit = fitGarch(
+      values.map((value) => unit * value),
+      { volatility: 'egarch' },
+    );
+    const { lower, upper } = conditionalRisk(fit, 0.99).valueAtRisk;
+    return (upper - lower) / unit;
+  };
+  for (const unit of [1e-6, 1e6]) expectClose(width(unit), width(1), 1e-4);
+});
