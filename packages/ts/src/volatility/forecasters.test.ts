@@ -3,9 +3,11 @@ import { expect, it } from 'vitest';
 import { expectClose, expectError } from '../../../../tooling/testing/index.ts';
 import { ewmaModel } from './ewma.ts';
 import { filterGarch, runFilter } from './filter.ts';
+import { fitGarch } from './fit.ts';
 import { ewmaForecaster, garchForecaster } from './forecasters.ts';
 import { garchModel, processOf } from './process.ts';
 import { conditionalDistribution } from './risk.ts';
+import { indexReturns } from './testing/models.ts';
 import { windowState } from './window-state.ts';
 
 const window = normal().sample(300, createRng(1));
@@ -26,6 +28,22 @@ it.each([
     );
     expect(found).toHaveLength(expected.length);
     found.forEach((value, k) => expectClose(value, expected[k], 1e-12));
+  }
+});
+
+it.each([
+  ['SMI', 1],
+  ['FTSE', 1],
+  ['SMI', 25],
+])('refits %s every %i days to the maximum that a fresh fit finds, where there are two', (name, step) => {
+  const returns = indexReturns(name);
+  const forecaster = garchForecaster();
+  let model;
+  for (let start = 0; start <= 200; start += step) {
+    const latest = returns.slice(start, start + 250);
+    model = forecaster.fit(latest, model);
+    const shortfall = fitGarch(latest).logLik - fitGarch(latest, { fixed: model.params }).logLik;
+    expect(shortfall, `from ${start}`).toBeLessThan(0.3);
   }
 });
 

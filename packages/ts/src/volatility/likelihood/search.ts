@@ -44,21 +44,39 @@ function approach(
 
 /**
  * Whether the data pins volatility down so well that a second maximum is not worth looking for. They turn up
- * where clustering is weak or rests on a few wild values, and then no shock term is far from 0.
+ * where clustering is weak or rests on a few wild values, and then no shock term is far from 0. `shock` and
+ * `memory` are the standard errors by which a shock term, and beta, must be clear of it.
  */
-function isDecisive(layout: Layout, { converged, theta, covariance, onBound }: Optimum): boolean {
+function isDecisive(layout: Layout, optimum: Optimum, shock: number = 4, memory: number = 10): boolean {
+  const { converged, theta, covariance, onBound } = optimum;
   if (!converged || layout.beta.length > 1 || onBound.includes(layout.omega)) return false;
   const size = theta.length;
   const isClear = (k: number, errors: number): boolean =>
     !onBound.includes(k) && Math.abs(theta[k]) > errors * Math.sqrt(covariance[k * size + k]);
   return (
-    [...layout.alpha, ...layout.gamma].some((k) => isClear(k, 4)) &&
-    (layout.model.integrated || layout.beta.every((k) => isClear(k, 10)))
+    [...layout.alpha, ...layout.gamma].some((k) => isClear(k, shock)) &&
+    (layout.model.integrated || layout.beta.every((k) => isClear(k, memory)))
   );
 }
 
+/** Whether `point` is within so many standard errors of a maximum inside the bounds, in every coordinate. */
+function isWithin(errors: number, point: ArrayLike<number>, optimum: Optimum): boolean {
+  const { converged, theta, covariance, free, onBound } = optimum;
+  const isNear = (k: number): boolean =>
+    Math.abs(point[k] - theta[k]) < errors * Math.sqrt(covariance[k * theta.length + k]);
+  return converged && onBound.length === 0 && free.every(isNear);
+}
+
+/**
+ * Whether the best maximum of an earlier window has moved so little that a rival is unlikely to have overtaken it. One
+ * that is followed without this check can fall many units of log-likelihood behind, and stay there for months.
+ */
+function isStillBest(layout: Layout, warm: readonly number[], optimum: Optimum): boolean {
+  return isWithin(isDecisive(layout, optimum, 3, 5) ? 0.1 : 0.05, warm, optimum);
+}
+
 export interface SearchOptions {
-  /** Working coordinates near the answer, which are trusted wherever they lead to a maximum inside the bounds. */
+  /** The working coordinates of the best maximum in much the same data. */
   readonly warm?: readonly number[];
   /** The engine's; a comparison of models needs fewer digits than its default gives. */
   readonly tolerance?: number;
@@ -84,10 +102,12 @@ export function search(
     maximizeLikelihood({ ...model, starts: () => [start] }, held, { tolerance });
 
   let best = finish(warm ?? near(first));
-  if ((warm && best.converged && best.onBound.length === 0) || isDecisive(layout, best)) return best;
+  if ((warm && isStillBest(layout, warm, best)) || isDecisive(layout, best)) return best;
   const objective = objectiveOf(model);
   for (const start of warm ? [first, ...others] : others) {
-    const rough = minimize(objective, near(start), { free, tolerance: ROUGH });
+    const from = near(start);
+    if (warm && isWithin(1, from, best)) continue;
+    const rough = minimize(objective, from, { free, tolerance: ROUGH });
     if (best.converged && !(rough.converged && rough.value < best.value)) continue;
     const other = finish(rough.theta);
     if (other.converged && !(best.converged && best.value < other.value + 1e-9)) best = other;
