@@ -57,9 +57,14 @@ export interface RowResult {
   readonly html?: string;
 }
 
-export type BatchResult =
-  | { readonly version: 1; readonly rows: readonly RowResult[]; readonly milliseconds: number }
-  | { readonly version: 1; readonly series: readonly SeriesName[] };
+export type BatchResult = {
+  readonly version: 1;
+  /** Of a file whose columns were asked for, those that are neither series nor its dates or groups. */
+  readonly leftOut?: readonly string[];
+} & (
+  | { readonly rows: readonly RowResult[]; readonly milliseconds: number }
+  | { readonly series: readonly SeriesName[] }
+);
 
 export function failedRow({ analysis, file }: BatchTask, name: SeriesName, error: unknown): RowResult {
   const empty = { answers: [], chosen: {}, findings: [] };
@@ -88,14 +93,30 @@ async function tableOf({ file, dataOptions }: BatchTask): Promise<Table> {
   return last.table;
 }
 
-function seriesOf(table: Table, { dataOptions, columns }: BatchTask): SeriesName[] {
+/** A station without a value, or a ticker called ID, is no measurement, and must not go missing unnoticed. */
+function unstudiedColumns({ columns, chosen }: Table): string[] {
+  const dates = String(chosen.dateColumn);
+  const isDate = (name: string): boolean => `,${dates},`.includes(`,${name},`);
+  return columns
+    .filter(
+      ({ role, name, header }) => header !== '' && (role === 'label' || (role === 'time' && !isDate(name))),
+    )
+    .map(({ name }) => name);
+}
+
+function seriesOf(
+  table: Table,
+  { dataOptions, columns }: BatchTask,
+): { series: readonly SeriesName[]; leftOut?: string[] } {
   const splitsGroups = table.groups.length > 0 && dataOptions.group === undefined;
   const groups = splitsGroups ? table.groups : [dataOptions.group as string | undefined];
   const measurements = table.columns.filter(({ role }) => role === 'measurement').map(({ name }) => name);
   const splitsColumns = columns === 'all' || (columns === 'all-if-wide' && !splitsGroups);
   const names =
     splitsColumns && measurements.length > 0 ? measurements : [dataOptions.column as string | undefined];
-  return groups.flatMap((group) => names.map((column) => ({ group, column })));
+  const series = groups.flatMap((group) => names.map((column) => ({ group, column })));
+  const leftOut = names === measurements ? unstudiedColumns(table) : [];
+  return { series, ...(leftOut.length > 0 && { leftOut }) };
 }
 
 async function runSeries(
@@ -143,8 +164,8 @@ export const batchTask: Task<BatchTask, BatchResult> = {
       const rows = (task.series ?? [{}]).map((name) => failedRow(task, name, explained(error)));
       return { version: 1, rows, milliseconds: 0 };
     }
-    const series = task.series ?? seriesOf(table, task);
-    if (!task.series && series.length > 1) return { version: 1, series };
+    const { series, ...rest } = task.series ? { series: task.series } : seriesOf(table, task);
+    if (!task.series && series.length > 1) return { version: 1, series, ...rest };
 
     const start = performance.now();
     const rows: RowResult[] = [];
@@ -152,6 +173,6 @@ export const batchTask: Task<BatchTask, BatchResult> = {
       const running = runSeries(task, analysis, table, name, registry);
       rows.push(await running.catch((error: unknown) => failedRow(task, name, explained(error, analysis))));
     }
-    return { version: 1, rows, milliseconds: performance.now() - start };
+    return { version: 1, rows, milliseconds: performance.now() - start, ...rest };
   },
 };

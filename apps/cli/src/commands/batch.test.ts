@@ -52,6 +52,17 @@ it('gives the answers and findings that a single run gives', async () => {
   expect(rows[2]).toMatchObject({ answers, findings });
 });
 
+it('names the columns of a wide file that get no row', async () => {
+  const lines = range(20).map((i) =>
+    [1990 + i, (7 * i) % 20, '', 'closed', ((3 * i) % 20) + 1, i / 7, ''].join(),
+  );
+  const file = write('holes.csv', `year,Dover,Leith,Wick,Flag,Hull,\n${lines.join('\n')}\n`);
+  const { code, out, error } = await ra([...probe, file, '--json']);
+  expect([code, parse(out).map(({ column }) => column)]).toEqual([0, ['Dover', 'Hull']]);
+  expect(error).toContain(': "Flag", "Leith", "Wick". To study one');
+  expect((await ra([...probe, file, '--column', 'Flag'])).error).toBe('1 series.\n');
+});
+
 it('takes one column of each of several files, unless asked for all', async () => {
   mkdirSync(path('folder'));
   const files = ['b', 'a'].map((name) => wideFile(`folder/${name}.csv`, ['open', 'close']));

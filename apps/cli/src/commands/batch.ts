@@ -11,7 +11,7 @@ import { Journal } from '../batch/journal.ts';
 import { parseRow, resultText, writeWhole } from '../batch/output.ts';
 import { reportName, writeIndex } from '../batch/reports.ts';
 import { runJob, type Job } from '../batch/schedule.ts';
-import { batchTask } from '../batch/task.ts';
+import { batchTask, type BatchResult, type BatchTask } from '../batch/task.ts';
 import { EXIT, type Context } from '../context.ts';
 import { checkNotInput, onFile, writeText } from '../files.ts';
 import { analysisFlags, createCommand, dataFlags, threadFlags, valuesOf, type FlagSet } from '../flags.ts';
@@ -27,6 +27,8 @@ interface Settings {
 }
 
 const ABOUT = 'Runs one analysis over many series, and writes one row for each, in input order.';
+
+const NAMES_SHOWN = 20;
 
 const splitFlags: FlagSet = {
   specs: {
@@ -99,13 +101,13 @@ function describeJob(command: Command, analysis: Analysis, { plugins }: Context)
   };
 }
 
-/** Runs what the journal lacks. Gives false if it was interrupted. */
+/** Runs what the journal lacks. Gives false if it was interrupted. Adds the unstudied columns to `leftOut`. */
 async function work(
   job: Job,
   journal: Journal,
   threads: number,
   context: Context,
-  html?: string,
+  { html, leftOut }: { html?: string; leftOut: Set<string> },
 ): Promise<boolean> {
   const pool = createWorkerPool({
     entry: context.workerEntry,
@@ -118,9 +120,14 @@ async function work(
     interrupted = true;
     void pool.close();
   };
+  async function run(task: BatchTask): Promise<BatchResult> {
+    const result = await pool.runTask(batchTask, task);
+    for (const name of result.leftOut ?? []) leftOut.add(name);
+    return result;
+  }
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
   try {
-    for await (const chunk of runJob(job, journal.next, threads, (task) => pool.runTask(batchTask, task))) {
+    for await (const chunk of runJob(job, journal.next, threads, run)) {
       // A report is written before its row, so a resumed batch lacks none.
       chunk.rows.forEach((row, index) => {
         if (html !== undefined && row.html !== undefined)
@@ -144,6 +151,12 @@ async function work(
 
 function tally({ rows, failures }: Journal): string {
   return `${formatInteger(rows)} series${failures > 0 ? `, ${formatInteger(failures)} failed` : ''}`;
+}
+
+function describeLeftOut(names: readonly string[]): string {
+  const shown = names.slice(0, NAMES_SHOWN).map((name) => JSON.stringify(name));
+  const more = names.length > NAMES_SHOWN ? ` and ${formatInteger(names.length - NAMES_SHOWN)} more` : '';
+  return `No row was made for columns that are empty, or were read as text, labels or times: ${shown.join(', ')}${more}. To study one, name it with --column.`;
 }
 
 function firstFailure(journal: Journal): string {
@@ -175,13 +188,15 @@ export async function batch(words: readonly string[], context: Context): Promise
   const journal = new Journal(path, await fingerprint(job, { html, plugins }), resume);
   if (journal.rows > 0) await say(`Resuming after ${tally(journal)}.`);
 
-  if (!(await work(job, journal, threads, context, html))) {
+  const leftOut = new Set<string>();
+  if (!(await work(job, journal, threads, context, { html, leftOut }))) {
     await say(`Stopped after ${tally(journal)}.${scratch ? '' : ' To finish, run it again with --resume.'}`);
     return EXIT.interrupted;
   }
   if (html !== undefined) writeIndex(html, analysis, journal);
   if (out !== undefined) writeWhole(out, resultText(journal, format));
   else for (const block of resultText(journal, format)) await terminal.out.write(printableLines(block));
+  if (leftOut.size > 0) await say(describeLeftOut([...leftOut].sort()));
   const places = [out, html && join(html, 'index.html')].filter(Boolean).join(' and ');
   await say(`${tally(journal)}.${places && ` The results are in ${places}.`}${firstFailure(journal)}`);
   journal.remove();
