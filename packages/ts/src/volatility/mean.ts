@@ -32,6 +32,7 @@ export class MeanRecursion {
   /** Writes the shock of each value, and returns their root mean square. */
   filter(data: Float64Array, shocks: Float64Array): number {
     const { level } = this;
+    if (this.ar.length === 1) return this.filterOneLag(data, shocks);
     const hasLags = this.ar.length > 0;
     let squares = 0;
     for (let t = 0; t < data.length; t++) {
@@ -40,6 +41,24 @@ export class MeanRecursion {
       shocks[t] = shock;
       squares += shock * shock;
     }
+    return Math.sqrt(squares / data.length);
+  }
+
+  /** The same sums, faster for staying in registers. */
+  private filterOneLag(data: Float64Array, shocks: Float64Array): number {
+    const { level, pending } = this;
+    const ar = this.ar[0];
+    const ma = this.ma[0];
+    let past = pending[0];
+    let squares = 0;
+    for (let t = 0; t < data.length; t++) {
+      const deviation = data[t] - level;
+      const shock = deviation - past;
+      past = ar * deviation + ma * shock;
+      shocks[t] = shock;
+      squares += shock * shock;
+    }
+    pending[0] = past;
     return Math.sqrt(squares / data.length);
   }
 }

@@ -1,5 +1,6 @@
 import {
   factorBlock,
+  invertBlock,
   maximizeLikelihood,
   minimize,
   objectiveOf,
@@ -84,6 +85,37 @@ export interface SearchOptions {
 
 /** Enough to tell two maxima apart. */
 const ROUGH = 1e-4;
+/** The same for a refit, which already has one of them and can leave a near tie as it is. */
+const ROUGHER = 0.02;
+/** About 0.05 standard errors from a maximum, from where one Newton step gives VaR to five digits or so. */
+const LAST_STEP = 2e-3;
+
+/**
+ * Newton's method from near a maximum, with the last step taken on trust: that saves a refit one or two of its
+ * three or four passes. Gives only the point reached if that is no maximum inside the bounds.
+ */
+function follow(
+  model: GarchLikelihood,
+  free: readonly number[],
+  from: readonly number[],
+): Optimum | Float64Array {
+  const { theta, value, gradient, curvature, converged } = minimize(objectiveOf(model), from, {
+    free,
+    tolerance: LAST_STEP,
+  });
+  const isInside = (point: Float64Array): boolean =>
+    free.every((k) => {
+      const { lower = -Infinity, upper = Infinity } = model.parameters[k];
+      return point[k] > lower && point[k] < upper;
+    });
+  const covariance = converged && isInside(theta) && invertBlock(curvature, theta.length, free);
+  if (!covariance) return theta;
+  const next = theta.slice();
+  for (const i of free) for (const j of free) next[i] -= covariance[i * theta.length + j] * gradient[j];
+  const change = free.reduce((sum, k) => sum + 0.5 * gradient[k] * (next[k] - theta[k]), 0);
+  if (!isInside(next) || change < -LAST_STEP) return theta;
+  return { theta: next, value: value + change, covariance, free, onBound: [], converged };
+}
 
 /** The best maximum found. `held` has the value of each fixed coordinate, and NaN for the rest. */
 export function search(
@@ -101,13 +133,14 @@ export function search(
   const finish = (start: ArrayLike<number>): Optimum =>
     maximizeLikelihood({ ...model, starts: () => [start] }, held, { tolerance });
 
-  let best = finish(warm ?? near(first));
+  const followed = warm && model.derivatives === 'hessian' ? follow(model, free, withHeld(warm)) : undefined;
+  let best = followed && 'value' in followed ? followed : finish(followed ?? warm ?? near(first));
   if ((warm && isStillBest(layout, warm, best)) || isDecisive(layout, best)) return best;
   const objective = objectiveOf(model);
   for (const start of warm ? [first, ...others] : others) {
     const from = near(start);
     if (warm && isWithin(1, from, best)) continue;
-    const rough = minimize(objective, from, { free, tolerance: ROUGH });
+    const rough = minimize(objective, from, { free, tolerance: warm ? ROUGHER : ROUGH });
     if (best.converged && !(rough.converged && rough.value < best.value)) continue;
     const other = finish(rough.theta);
     if (other.converged && !(best.converged && best.value < other.value + 1e-9)) best = other;
