@@ -198,3 +198,17 @@ describe('arima', () => {
     );
   });
 });
+
+test.each([serialAnalysis, arimaAnalysis])(
+  '$id warns of undated values in order of size',
+  async (analysis) => {
+    const warning = async (data) =>
+      finding(await runAnalysis(analysis, datasetOf(data)), 'sorted-values')?.message;
+    const values = air.values.slice(0, 60);
+    const sorted = values.toSorted();
+    expect(await warning({ values: sorted })).toContain('never fall');
+    expect(await warning({ values: sorted.toReversed() })).toContain('never rise');
+    expect(await warning({ values })).toBeUndefined();
+    expect(await warning({ values: sorted, time: air.time.slice(0, 60) })).toBeUndefined();
+  },
+);

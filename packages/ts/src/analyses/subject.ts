@@ -127,3 +127,20 @@ export function guessedSeasonFindings(
     },
   ];
 }
+
+/** A sample that was sorted by size looks like a smooth trend. So does real growth, so this only warns. */
+export function sortedFindings({ original: { name, values, time } }: Dataset): Finding[] {
+  if (time) return [];
+  const observed = values.filter(Number.isFinite);
+  const never = (sign: number): boolean => !observed.some((value, i) => sign * (value - observed[i - 1]) > 0);
+  const absent = never(-1) ? 'fall' : never(1) ? 'rise' : undefined;
+  if (!absent) return [];
+  return [
+    {
+      code: 'sorted-values',
+      severity: 'warning',
+      message: `The values of "${name}" have no dates and never ${absent}. If they were sorted by size, their order says nothing about time, and these results mean nothing.`,
+      hint: 'Put the rows in the order in which they happened, or add their dates.',
+    },
+  ];
+}

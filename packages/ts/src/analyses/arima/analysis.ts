@@ -11,7 +11,7 @@ import {
   type ReportTable,
 } from '@ra/core/plugin';
 import type { ArimaCandidate } from '../../arima/auto.ts';
-import { guessedSeasonFindings, suitsWith } from '../subject.ts';
+import { guessedSeasonFindings, sortedFindings, suitsWith } from '../subject.ts';
 import { checkResiduals, scopeFindings } from './checks.ts';
 import { figuresOf } from './figures.ts';
 import { optionSpecs, type ArimaAnalysisOptions } from './options.ts';
@@ -147,6 +147,7 @@ export const arimaAnalysis: Analysis = defineAnalysis<ArimaAnalysisOptions>({
         { id: 'model', label: 'Model', text: `The model of ${subject} is ${fit.title}.` },
       ],
       findings: [
+        ...sortedFindings(dataset),
         ...fit.findings.map((finding) => withActions(finding, study)),
         ...checks.findings,
         ...scopeFindings(study),

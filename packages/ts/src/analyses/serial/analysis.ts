@@ -20,6 +20,7 @@ import {
   periodOption,
   stepWord,
   subjectOf,
+  sortedFindings,
   suitsWith,
   type Season,
   type Subject,
@@ -201,6 +202,7 @@ export const serialAnalysis: Analysis = defineAnalysis<SerialOptions>({
       summary: `How ${formatInteger(n)} values of ${series.name} depend on their own past${column ? `, and on ${column.name}` : ''}. A lag is one ${study.step}.`,
       answers: parts.flatMap((part) => part.answers),
       findings: [
+        ...sortedFindings(dataset),
         ...lengthFindings(n),
         ...parts.flatMap((part) => part.findings ?? []),
         ...guessedSeasonFindings(series, season?.period ?? 1, options.period),
