@@ -223,6 +223,19 @@ describe('a long table', () => {
     expect((await read(file, { groupColumn: 'none' }, { column: 'x' })).values.length).toBe(table.rowCount);
   });
 
+  test.each(['station', 'id'])('is split by a %s such as 12.10, which is not 12.1', async (name) => {
+    const ids = ['12.1', '12.10', '2.604'];
+    const lines = ids.flatMap((id, k) => VALUES.map((value, i) => `${id},${1990 + i},${value + k}`));
+    const table = await readTable(text(`${name},year,flow`, lines));
+    expect(table.groups).toEqual(ids);
+    expect([...toSeries(selectRows(table, { group: '12.10' })).values]).toEqual(VALUES.map((x) => x + 1));
+  });
+
+  test('is not seen in two readings of a gauge a year', async () => {
+    const lines = Array.from({ length: 200 }, (_, i) => `${1900 + (i >> 1)},${(i % 37) + 0.5},${i * 1.5}`);
+    expect((await readTable(text('year,gauge,flow', lines))).groups).toEqual([]);
+  });
+
   test.each([
     ['station by station', (i) => [Math.floor(i / 20), i % 20]],
     ['year by year', (i) => [i % 2000, Math.floor(i / 2000)]],

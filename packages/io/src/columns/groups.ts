@@ -78,6 +78,9 @@ function isStrictlyOrdered(time: Float64Array): boolean {
   return true;
 }
 
+const hasDecimals = ({ numbers, sample }: Draft): boolean =>
+  numbers !== undefined && sample.some((cell) => /[.,]/.test(cell));
+
 /** The one or two columns that leave one row for each time, in a table that has several. */
 function findPanel(grid: Grid, labels: readonly Draft[], time: Float64Array): readonly number[] | undefined {
   if (labels.length === 0 || isStrictlyOrdered(time)) return undefined;
@@ -95,7 +98,8 @@ function findPanel(grid: Grid, labels: readonly Draft[], time: Float64Array): re
     );
     const rowsEach = rows.length / grouping.names.length;
     // In a panel each group has a fair share of the times. Claims with many labels part by chance.
-    const dense = rowsEach >= 0.3 * (rows.length - repeats) || keys.some(({ name }) => isGroupName(name));
+    const isNamed = keys.some((key) => isGroupName(key.name) && !hasDecimals(key));
+    const dense = isNamed || rowsEach >= 0.3 * (rows.length - repeats);
     const recurs = rowsEach >= 2 || rows.length < time.length;
     if (dense && recurs && countRepeats(time, rows, grouping) <= 0.02 * repeats) return grouping.columns;
   }
@@ -173,7 +177,7 @@ export function findGroups(
     numeric.length > 1 &&
     numeric.includes(draft) &&
     (isGroupName(draft.name) || isIdName(draft.name) || draft === numeric[0]) &&
-    draft.sample.every((cell) => !/[.,]/.test(cell));
+    !hasDecimals(draft);
   const labels = drafts.filter(
     (draft) => (draft.kind === 'text' || isCode(draft)) && !isFlagName(draft.name),
   );
@@ -181,7 +185,11 @@ export function findGroups(
   const merged =
     first && (isGroupName(first.name) || isPlaceName(first.name)) && findMerged(grid, first, notes);
   if (merged) return merged;
-  const panel = time && findPanel(grid, labels, time);
+  // Stations may be numbered like 12.10. So may a gauge's readings, which only a panel's shape tells apart.
+  const dotted = numeric.filter(
+    (draft) => numeric.length > 1 && (isGroupName(draft.name) || isIdName(draft.name)) && hasDecimals(draft),
+  );
+  const panel = time && findPanel(grid, [...labels, ...dotted], time);
   if (panel) return groupBy(grid, panel);
   for (const { index } of labels.filter(({ name }) => isGroupName(name)).slice(0, 3)) {
     const grouping = groupBy(grid, [index]);
