@@ -7,7 +7,7 @@ import {
   type OptionSpecsFor,
   type OptionValues,
 } from '@ra/core/plugin';
-import { CALENDAR_BLOCKS, type CalendarBlock } from '../blocks/calendar.ts';
+import { CALENDAR_BLOCKS, decimalYears, type CalendarBlock } from '../blocks/calendar.ts';
 import { blockMaxima } from '../blocks/maxima.ts';
 import type { BlockOptions } from '../blocks/split.ts';
 import { seasonsObserved } from '../clusters/season.ts';
@@ -23,6 +23,8 @@ export interface BlockChoices {
   readonly startMonth?: number;
   readonly minCoverage?: number;
 }
+
+export const BLOCK_OPTIONS = ['block', 'blockLength', 'startMonth', 'minCoverage'] as const;
 
 export const blockSpecs: OptionSpecsFor<BlockChoices> = {
   block: {
@@ -108,9 +110,12 @@ function blocksFor(
 /** Why the dataset does not have `fewest` blocks; undefined if it may have. */
 export function lackOfBlocks(dataset: Dataset, choices: BlockChoices, fewest: number): string | undefined {
   const { count } = dataset.summary;
-  if (choices.block && !choices.blockLength && !dataset.series.time)
+  if (choices.block && choices.blockLength) return 'Give a calendar block or a block length, not both.';
+  if (choices.block && !dataset.series.time)
     return 'Calendar blocks need dates, and this data has none. Give a block length.';
   const block = blocksFor(dataset, choices, fewest);
+  if (block === undefined && (choices.startMonth ?? choices.minCoverage) !== undefined)
+    return "A first month and a minimum coverage are for cutting blocks, but each value is taken as a block's extreme already. Give a block too.";
   if (block !== undefined && isSortedBySize(dataset.series))
     return "The rows are sorted by size, so blocks of them mean nothing. Use peaks, or if each value is already a block's extreme, set the kind to maxima.";
   if (typeof block === 'string' && PER_YEAR[block] > 1) {
@@ -133,17 +138,23 @@ function yearOf(
 ): Pick<Extremes, 'perYear' | 'phases'> {
   const perYear = PER_YEAR[block] ?? NaN;
   const seasons = perYear > 1 ? seasonsObserved(series, samplingOf(series)) : undefined;
-  if (!seasons || !starts) {
-    const count = Math.min(12, Math.round(perYear));
-    return { perYear, phases: Array.from({ length: count }, (_, i) => i / count) };
-  }
+  const count = Math.min(12, Math.round(perYear));
+  const even = Array.from({ length: count }, (_, i) => i / count);
+  if (!(perYear > 1) || !starts) return { perYear, phases: even };
+  // Quarters begin wherever the year does, and a list may date its extremes by the ends of their blocks.
+  const sums = new Float64Array(12);
   const blocksIn = new Int32Array(12);
-  for (const start of starts) blocksIn[new Date(start).getUTCMonth()]++;
-  const usual = 0.5 * Math.max(...blocksIn);
-  return {
-    perYear: Math.max(1, starts.length / seasons),
-    phases: Array.from(blocksIn).flatMap((count, month) => (count >= usual ? [month / 12] : [])),
-  };
+  decimalYears(starts).forEach((year, i) => {
+    const month = new Date(starts[i]).getUTCMonth();
+    sums[month] += year - Math.floor(year);
+    blocksIn[month]++;
+  });
+  const usual = seasons ? 0.5 * Math.max(...blocksIn) : 1;
+  const phases = Array.from(blocksIn).flatMap((blocks, month) =>
+    blocks >= usual ? Number((sums[month] / blocks).toFixed(4)) : [],
+  );
+  if (seasons) return { perYear: Math.max(1, starts.length / seasons), phases };
+  return { perYear, phases: phases.length === count ? phases : even };
 }
 
 /** Takes the extremes, and defines `extremes` in the program. */

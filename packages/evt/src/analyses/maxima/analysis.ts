@@ -34,6 +34,7 @@ import { returnLevelFigure } from '../level-figure.ts';
 import { intervalOptions, withIntervalAction } from '../options.ts';
 import { Program } from '../program.ts';
 import { shortBlockFindings, splitSeasonFindings } from '../seasons.ts';
+import { withTrendActions } from '../trends/actions.ts';
 import type { Asking } from './asking.ts';
 import { askDesignLife, askValueInLife, designLifeTables } from './design-life.ts';
 import { fitMaxima, rankedColumnFindings } from './fit.ts';
@@ -162,7 +163,9 @@ function run(dataset: Dataset, options: Options, { answersOnly }: RunContext): A
     summary: `A curve for extremes (${options.model === 'gev' ? 'GEV' : 'Gumbel'}) was fitted by ${options.method === 'l-moments' ? 'L-moments' : 'maximum likelihood'} to ${description}. It carries their pattern on to rarer values.`,
     ...(columns && { columns }),
     answers,
-    findings: distinct(withActions(findings, extremes, options)),
+    findings: distinct(withActions(findings, extremes, options)).map((finding) =>
+      withTrendActions(finding, dataset, options),
+    ),
     chosen: chosen ? { ...extremes.chosen, ...chosen } : extremes.chosen,
     code: program.snippet(),
   };

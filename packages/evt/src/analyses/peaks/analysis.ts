@@ -33,6 +33,7 @@ import {
   type IntervalChoices,
 } from '../options.ts';
 import { Program } from '../program.ts';
+import { withTrendActions } from '../trends/actions.ts';
 import { PeakAnswers, type Source } from './answers.ts';
 import { arrivalDoubts, clusterDoubts, gapDoubts, SEE_THRESHOLDS, trendOptions } from './doubts.ts';
 import { meanExcessFigure, peaksFigure, pickNamed, tailFigure } from './figures.ts';
@@ -211,7 +212,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     summary: summaryOf(study, fits, options, voice),
     answers: asked.answers,
     findings: distinct(findings)
-      .map(withAction)
+      .map((finding) => withTrendActions(withAction(finding), dataset))
       .flatMap((finding) => (options.average ? finding : withIntervalAction(finding, options))),
     chosen: {
       ...study.chosen,

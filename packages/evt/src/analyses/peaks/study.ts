@@ -64,7 +64,7 @@ export const peakSpecs: OptionSpecsFor<PeakChoices> = {
     min: 0,
     exclusive: true,
     label: 'Observations a year',
-    help: 'Gives return levels for data without dates.',
+    help: 'Gives return levels for data without dates. With dates, it takes the place of the rate that they show.',
     advanced: true,
   },
 };

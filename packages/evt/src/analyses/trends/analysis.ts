@@ -16,6 +16,7 @@ import { intervalOptions, withIntervalAction } from '../options.ts';
 import { Program } from '../program.ts';
 import { effects, inSentence, verdict } from './answers.ts';
 import { blockSubject } from './block-subject.ts';
+import { choiceDoubts } from './choice-doubts.ts';
 import { trendFigures } from './figures.ts';
 import { uses } from './formulas.ts';
 import { Levels } from './levels.ts';
@@ -55,7 +56,7 @@ function modelTable(models: readonly TrendModel[], chosen: TrendModel): ReportTa
         used: name === chosen.title,
       }),
     ),
-    note: 'Lower AIC and BIC are better. A small p-value favours a model over the simpler one that it is tested against.',
+    note: 'Lower AIC and BIC are better, but a curve or a changing scale is chosen only on clear evidence. A small p-value favours a model over the simpler one that it is tested against. Unlike the answer, these tests allow neither for a short record nor for the number of models.',
   };
 }
 
@@ -96,7 +97,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
   // The fit's own test of clustering cannot tell it from the seasons and the trend that the model has.
   const settled = options.run === undefined && 'clustered-exceedances';
   const result = {
-    summary: `${models.length} ${FAMILY_NAMES[family]}, steady or changing, were fitted to ${subject.description}. Used: ${inSentence(used.title)}${options.model ? '' : ', which best balances fit and simplicity (lowest BIC)'}.`,
+    summary: `${models.length} ${FAMILY_NAMES[family]}, steady or changing, were fitted to ${subject.description}. Used: ${inSentence(used.title)}${options.model ? '' : ', which best balances fit and simplicity'}.`,
     answers,
     findings: distinct([
       ...fit.findings
@@ -107,6 +108,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
       ...unusedValue(used, options),
       ...fitCheck.findings,
       ...belowZeroFinding(dataset, asked.answers),
+      ...choiceDoubts(fitted, subject, options, voice),
     ]),
     chosen: {
       ...subject.chosen,

@@ -1,4 +1,4 @@
-import { compareFits, type Estimate, type IntervalOptions } from '@ra/core';
+import type { Estimate, IntervalOptions } from '@ra/core';
 import { estimateAnswer } from '@ra/core/internal';
 import { literal, type Answer } from '@ra/core/plugin';
 import { parameterInterval } from '../../risk/fitted.ts';
@@ -6,19 +6,14 @@ import { mapEstimate } from '../../risk/return-levels.ts';
 import type { Voice } from '../answers.ts';
 import { showP } from '../checks.ts';
 import type { Program } from '../program.ts';
+import { modelOf, pValueOf, searchedPValue } from './evidence.ts';
 import { uses, type ModelId } from './formulas.ts';
-import type { TrendModel, TrendModels } from './models.ts';
+import { isSound, type TrendModel, type TrendModels } from './models.ts';
 import type { Subject } from './subject.ts';
 
 /** A model's title inside a sentence. A column's name in it keeps its case. */
 export function inSentence(title: string): string {
   return title[0].toLowerCase() + title.slice(1);
-}
-
-function pValueOf(smaller?: TrendModel, larger?: TrendModel): number {
-  return (
-    (smaller && larger && compareFits({ smaller: smaller.fit, larger: larger.fit })[1].test?.pValue) ?? NaN
-  );
 }
 
 function dependence(who: string, what: string | undefined, pValue: number): string[] {
@@ -31,18 +26,26 @@ function dependence(who: string, what: string | undefined, pValue: number): stri
 
 /** Whether the extremes change over time. A covariate is in both models of the test, since it is no such change. */
 export function verdict(
-  { models, base, used }: TrendModels,
+  { models, base, used, searched }: TrendModels,
   { which, column }: Subject,
   courseOf: (model: TrendModel) => string | undefined,
 ): Answer {
-  const find = (id: ModelId): TrendModel | undefined => models.find((model) => model.id === id);
+  const find = (id: ModelId): TrendModel | undefined => modelOf(models, id);
+  const test = (cause: 'year' | 'covariate', smaller?: TrendModel, larger?: TrendModel): number =>
+    searched ? searchedPValue(models, cause, smaller, larger) : pValueOf(smaller, larger);
   const covariate = uses(base.formula, 'covariate');
   const moves = uses(base.formula, 'year');
   const steady = find(covariate ? 'covariate' : 'constant');
-  const trend = moves ? base : find(covariate ? 'linear-covariate' : 'linear');
-  const pValue = pValueOf(steady, trend);
-  const form = moves && !covariate ? inSentence(base.title).replace(', with seasons', '') : 'linear trend';
-  const evidence = ` (${form} against none: ${showP(pValue)})`;
+  // A search that kept the steady model may still have met a clear change that BIC found too small.
+  const clearest = models
+    .filter(({ formula, fit }) => uses(formula, 'year') && !uses(formula, 'covariate') && isSound(fit))
+    .filter((model) => searched && !covariate && !model.formula.shape && test('year', steady, model) < 0.05)
+    .sort((a, b) => test('year', steady, a) - test('year', steady, b))
+    .at(0);
+  const trend = moves ? base : covariate ? find('linear-covariate') : (clearest ?? find('linear'));
+  const pValue = test('year', steady, trend);
+  const form = trend && !covariate ? inSentence(trend.title).replace(', with seasons', '') : 'linear trend';
+  const evidence = ` (${form} against none: ${showP(pValue)}${searched ? ', allowing for the models tried' : ''})`;
   const clear = pValue < 0.05;
   const course = courseOf(used);
   const leftOut = clear && !moves && trend && courseOf(trend);
@@ -54,8 +57,8 @@ export function verdict(
         ? `Yes: ${course ? `${course} over the record` : `the ${which} are not steady`}${evidence}.`
         : `The ${which} show some sign ${leftOut ? `that ${leftOut}` : 'of change'}${evidence}, which the figures here leave out.`;
   const ofCovariate = moves
-    ? pValueOf(find('linear'), find('linear-covariate'))
-    : pValueOf(find('constant'), covariate ? base : find('covariate'));
+    ? test('covariate', find('linear'), find('linear-covariate'))
+    : test('covariate', find('constant'), covariate ? base : find('covariate'));
   const { shape } = used.formula;
   const sentences = [
     change,

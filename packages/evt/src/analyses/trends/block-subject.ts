@@ -1,6 +1,6 @@
 import type { Finding } from '@ra/core';
 import { pickObservations, sampleMean } from '@ra/core/internal';
-import type { Dataset } from '@ra/core/plugin';
+import { formatInteger, type Dataset } from '@ra/core/plugin';
 import { decimalYears } from '../../blocks/calendar.ts';
 import { fitGev, observedRows } from '../../fits/gev.ts';
 import { dataOptionsOf, extremesOf, type Extremes } from '../extremes.ts';
@@ -44,7 +44,10 @@ export function blockSubject(dataset: Dataset, options: Options, program: Progra
   const { time, lines, values: fitted } = pickObservations(source, rows);
   return {
     family: 'gev',
-    description: extremes.description,
+    description:
+      rows.length < extremes.series.values.length
+        ? `${formatInteger(rows.length)} of ${extremes.description}`
+        : extremes.description,
     which: dataset.tail === 'upper' ? 'maxima' : 'minima',
     column: options.covariate,
     year,
@@ -59,10 +62,11 @@ export function blockSubject(dataset: Dataset, options: Options, program: Progra
     seasons: phases.length,
     points: { name: source.name, unit: source.unit, values: fitted, lines, ...(times && { time }) },
     rows,
+    observed: rows,
     positions: rows.map((row) => year[row]),
     label: `Each ${extremes.block}'s extreme`,
     layers: [],
-    chosen: extremes.chosen,
+    chosen: { ...(!options.family && { family: 'gev' }), ...extremes.chosen },
     fit: (formula) =>
       fitGev(values, { ...settings, ...covariatesOf(formula, { year, season: year, covariate }) }),
     fitCode: (formula) =>

@@ -9,7 +9,7 @@ import { uses } from './formulas.ts';
 import type { Levels } from './levels.ts';
 import type { TrendModel } from './models.ts';
 import type { Options } from './options.ts';
-import type { Subject } from './subject.ts';
+import { spanOf, type Subject } from './subject.ts';
 
 function rangeOf(values: ArrayLike<number>, also: number = NaN): [number, number] {
   const all = [...Array.from(values), also].filter(Number.isFinite);
@@ -59,8 +59,8 @@ function levelCurves(
 }
 
 function overTime(subject: Subject, { id }: TrendModel, levels: Levels, options: Options): Sweep {
-  const { year, dated, clock } = subject;
-  const [from, to] = rangeOf([year[0], year[year.length - 1], ...rangeOf(subject.positions)], options.year);
+  const { dated, clock } = subject;
+  const [from, to] = rangeOf([...spanOf(subject), ...rangeOf(subject.positions)], options.year);
   const { stepYear = NaN } = options;
   const step = id === 'step' || id.endsWith('-shape') ? [stepYear - 1e-6 * (to - from), stepYear] : [];
   const count = !levels.moves ? 2 : id === 'decay' || subject.thresholdIn ? 25 : 13;

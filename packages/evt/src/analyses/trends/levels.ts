@@ -11,7 +11,7 @@ import type { Program } from '../program.ts';
 import { uses } from './formulas.ts';
 import type { TrendModel } from './models.ts';
 import type { Options } from './options.ts';
-import type { Subject } from './subject.ts';
+import { spanOf, type Subject } from './subject.ts';
 
 /** A model's return levels, in any year and at any value of the covariate. */
 export class Levels {
@@ -25,14 +25,15 @@ export class Levels {
   private readonly options: Options;
 
   constructor(subject: Subject, model: TrendModel, options: Options) {
-    const { year, covariate } = subject;
+    const { observed, covariate } = subject;
+    const [from, to] = spanOf(subject);
     this.subject = subject;
     this.model = model;
     this.options = options;
-    this.first = Math.floor(year[0]);
-    this.year = options.year ?? Math.floor(year[year.length - 1]);
+    this.first = Math.floor(from);
+    this.year = options.year ?? Math.floor(to);
     this.covariate =
-      options.at ?? (covariate ? sampleMean(covariate.filter((value) => !Number.isNaN(value))) : NaN);
+      options.at ?? (covariate ? sampleMean(Float64Array.from(observed, (row) => covariate[row])) : NaN);
     this.moves = uses(model.formula, 'year') || typeof subject.thresholdIn?.(this.year) === 'number';
   }
 
@@ -62,11 +63,11 @@ export class Levels {
   /** "the 100-year level rises", or "falls and then rises"; undefined if it is steady or not known. */
   course(): string | undefined {
     if (!this.moves) return undefined;
-    const { year, unit } = this.subject;
+    const { unit } = this.subject;
     const { returnPeriod: period } = this.options;
     // Only a parabola turns by design. Other models are judged by their ends.
     const turns = Object.keys(this.model.fit.params).some((name) => name.endsWith('^2'));
-    const years = linearGrid(year[0], year[year.length - 1], turns ? 9 : 2);
+    const years = linearGrid(...spanOf(this.subject), turns ? 9 : 2);
     const levels = Array.from(years).flatMap(
       (when) => optional(() => this.at(period, when, this.covariate, { interval: 'delta' }).estimate) ?? [],
     );

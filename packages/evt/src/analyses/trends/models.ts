@@ -3,6 +3,7 @@ import { checkConverged, sampleMoments } from '@ra/core/internal';
 import { throwIfCancelled, type RunContext } from '@ra/core/plugin';
 import type { ExtremeFit } from '../../fits/types.ts';
 import { optional } from '../checks.ts';
+import { isSupported } from './evidence.ts';
 import { combine, type Formula, type ModelId } from './formulas.ts';
 import type { Options } from './options.ts';
 import type { Subject } from './subject.ts';
@@ -15,6 +16,8 @@ interface Fitted {
 export interface TrendModel extends Fitted {
   readonly id: ModelId;
   readonly title: string;
+  /** Only where its seasons are not those of the other models. */
+  readonly harmonics?: number;
 }
 
 export interface TrendModels {
@@ -23,6 +26,8 @@ export interface TrendModels {
   readonly used: TrendModel;
   /** The same with a constant shape, if its own varies. */
   readonly base: TrendModel;
+  /** Whether the data chose `base`. */
+  readonly searched: boolean;
   readonly harmonics: number;
 }
 
@@ -57,7 +62,7 @@ function entriesOf(subject: Subject, stepAt: number | undefined): Entry[] {
   return entries.filter((entry) => entry !== false).filter(([id]) => column ?? !id.includes('covariate'));
 }
 
-function isSound({ converged, findings }: ExtremeFit): boolean {
+export function isSound({ converged, findings }: ExtremeFit): boolean {
   return converged && !findings.some(({ code }) => code === 'boundary-estimate');
 }
 
@@ -183,7 +188,8 @@ export function trendModels(subject: Subject, options: Options, context: RunCont
     return fit?.converged ? [titled({ id, title, formula, fit })] : [];
   });
   if (asked === 'decay') models.push(titled(decayOf(subject, steady.formula)));
-  const base = models.find(({ id }) => id === asked) ?? bestOf(models);
+  const named = models.find(({ id }) => id === asked);
+  const base = named ?? bestOf(models.filter((model) => isSupported(models, model)));
   if (!base) {
     checkConverged(steady.fit);
     throw new RaError('not-converged', 'No model could be fitted to these extremes.');
@@ -192,7 +198,8 @@ export function trendModels(subject: Subject, options: Options, context: RunCont
   if (used !== base) models.push(used);
   if (seasons && constant.fit.converged) {
     const { formula, fit } = seasonal ? constant : seasons;
-    models.push({ id: 'constant', title: `No change, ${seasonal ? 'no' : 'with'} seasons`, formula, fit });
+    const title = `No change, ${seasonal ? 'no' : 'with'} seasons`;
+    models.push({ id: 'constant', title, formula, fit, harmonics: seasonal ? 0 : seasons.harmonics });
   }
-  return { models, used, base, harmonics: seasonal?.harmonics ?? 0 };
+  return { models, used, base, searched: !named, harmonics: seasonal?.harmonics ?? 0 };
 }

@@ -2,7 +2,7 @@ import { samplingOf } from '@ra/core/internal';
 import { formatInteger, type Dataset, type OptionSpecsFor } from '@ra/core/plugin';
 import { FEWEST_TO_CHOOSE } from '../../thresholds/choose.ts';
 import { isSortedBySize } from '../checks.ts';
-import { blockSpecs, lackOfBlocks, type BlockChoices } from '../extremes.ts';
+import { BLOCK_OPTIONS, blockSpecs, lackOfBlocks, type BlockChoices } from '../extremes.ts';
 import { intervalSpecs, type IntervalChoices } from '../options.ts';
 import { MODEL_IDS, type ModelId } from './formulas.ts';
 
@@ -36,7 +36,7 @@ export const trendSpecs: OptionSpecsFor<Options> = {
     type: 'choice',
     choices: MODEL_IDS,
     label: 'Model',
-    help: 'What changes. Unset, the model with the lowest BIC; decay and those of the shape are fitted only when named.',
+    help: 'What changes. Unset, the one with the lowest BIC, though a curve or a changing scale needs clear evidence; decay and those of the shape are fitted only when named.',
   },
   returnPeriod: {
     type: 'number',
@@ -122,7 +122,6 @@ const FEWEST_BLOCKS = 15;
 const MOST_CHANGES = 5000;
 
 const FOR_PEAKS = ['threshold', 'varyingThreshold', 'thresholdLevel', 'run', 'observationsPerYear'] as const;
-const FOR_BLOCKS = ['block', 'blockLength', 'startMonth', 'minCoverage'] as const;
 
 function lackOfProcess({ series, columns }: Dataset, covariate: string | undefined): string | undefined {
   if (samplingOf(series)?.record === 'events')
@@ -135,19 +134,20 @@ function lackOfProcess({ series, columns }: Dataset, covariate: string | undefin
     : undefined;
 }
 
-export function familyOf(dataset: Dataset, options: Options): Family {
+export function familyOf(dataset: Dataset, options: Partial<Options>): Family {
   if (options.family) return options.family;
   if (FOR_PEAKS.every((key) => options[key] === undefined)) return 'gev';
   return lackOfProcess(dataset, options.covariate) ? 'gpd' : 'point-process';
 }
 
-function lackOfPeaks(dataset: Dataset, options: Options, family: Family): string | undefined {
+function lackOfPeaks(dataset: Dataset, options: Partial<Options>, family: Family): string | undefined {
   const { series, summary } = dataset;
   if (summary.count < 2 * FEWEST_TO_CHOOSE)
     return `Peaks need at least ${2 * FEWEST_TO_CHOOSE} values, and the data has ${summary.count}.`;
-  if (isSortedBySize(series)) return 'The rows are sorted by size, so they show no change over time.';
   if (!samplingOf(series) && !options.observationsPerYear)
     return 'Return levels need time, and this data has no dates. Give the observations a year.';
+  if (samplingOf(series) && options.observationsPerYear)
+    return 'The observations a year are for data without dates. Here the dates give them.';
   if (options.threshold !== undefined && options.varyingThreshold)
     return 'Give a threshold or a varying threshold, not both.';
   if (options.thresholdLevel !== undefined && !options.varyingThreshold)
@@ -160,15 +160,16 @@ function lackOfPeaks(dataset: Dataset, options: Options, family: Family): string
 }
 
 /** Why the options do not go with each other or with the data; undefined if they do. */
-export function lackOf(dataset: Dataset, options: Options): string | undefined {
+export function lackOf(dataset: Dataset, options: Partial<Options>): string | undefined {
   const { model, covariate } = options;
   if (model === 'step' && options.stepYear === undefined) return 'The step model needs the year of the step.';
   if (model?.includes('covariate') && !covariate) return `The ${model} model needs a covariate.`;
   if (options.at !== undefined && !covariate) return 'A covariate value needs a covariate.';
   if (covariate === dataset.summary.column)
     return 'The covariate must be another column than the one that is studied.';
+  if (isSortedBySize(dataset.series)) return 'The rows are sorted by size, so they show no change over time.';
   const family = familyOf(dataset, options);
-  const stray = (family === 'gev' ? FOR_PEAKS : FOR_BLOCKS).find((key) => options[key] !== undefined);
+  const stray = (family === 'gev' ? FOR_PEAKS : BLOCK_OPTIONS).find((key) => options[key] !== undefined);
   if (stray) {
     const [own, other] = family === 'gev' ? ['peaks', 'block maxima'] : ['block maxima', 'peaks'];
     return `"${trendSpecs[stray].label}" is for ${own}, but the ${family} family fits ${other}.`;

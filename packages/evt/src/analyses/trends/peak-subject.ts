@@ -2,7 +2,7 @@ import type { Finding, NamedSeries } from '@ra/core';
 import { stepName } from '@ra/core/internal';
 import { formatInteger, withUnit, type Dataset, type Layer } from '@ra/core/plugin';
 import { decimalYears } from '../../blocks/calendar.ts';
-import { exceedancesOf, recordOf } from '../../clusters/record.ts';
+import { exceedancesOf, recordOf, type ObservedRecord } from '../../clusters/record.ts';
 import { observedRows } from '../../fits/gev.ts';
 import { fitRecord } from '../../fits/gpd.ts';
 import { peaksOf } from '../../fits/peaks.ts';
@@ -53,6 +53,21 @@ function rowsThroughYear(rows: readonly number[], season: Float64Array, count: n
   return Array.from({ length: count }, (_, k) => sorted[Math.floor(((k + 0.5) * sorted.length) / count)]);
 }
 
+/**
+ * An event without the covariate cannot be fitted, but it happened. This is the number of kept events a year at
+ * which peaks come as often as in the whole list. A varying threshold, a quantile, is passed by the same share of both.
+ */
+function eventsPerYear(
+  whole: ObservedRecord,
+  kept: ObservedRecord,
+  threshold: number | Float64Array,
+): number {
+  const share = (record: ObservedRecord): number =>
+    exceedancesOf(record, threshold).length / record.observations;
+  const ratio = typeof threshold === 'number' && share(kept) > 0 ? share(whole) / share(kept) : 1;
+  return (ratio * whole.observations) / whole.years;
+}
+
 function thresholdLayer(threshold: number | Float64Array, x: Float64Array): Layer {
   return typeof threshold === 'number'
     ? thresholdRule('y', threshold)
@@ -61,16 +76,21 @@ function thresholdLayer(threshold: number | Float64Array, x: Float64Array): Laye
 
 export function peakSubject(dataset: Dataset, options: Options, program: Program): Subject {
   const family = familyOf(dataset, options);
-  const { varyingThreshold, observationsPerYear } = options;
+  const { varyingThreshold } = options;
   const { time, unit } = dataset.series;
   const source = { name: 'series', values: dataset.series.values };
   const { values, covariate, findings } = withCovariate(dataset, options.covariate, source, program);
   const series = covariate ? { ...dataset.series, values } : dataset.series;
   const name = covariate ? program.define('record', '{ ...series, values }') : 'series';
-  const { when, year, season } = clockOf(series, observationsPerYear, program);
+  const { when, year, season } = clockOf(series, options.observationsPerYear, program);
   const reading = { ...dataOptionsOf(dataset), ...(covariate && { missing: 'drop' as const }) };
-  const record = recordOf(series, { ...reading, observationsPerYear });
-  const { threshold, chosen } = thresholdOf(record, { year, season }, reading, options, program);
+  const kept = recordOf(series, { ...reading, observationsPerYear: options.observationsPerYear });
+  const { threshold, chosen } = thresholdOf(kept, { year, season }, reading, options, program);
+  const lostEvents = kept.sampling?.record === 'events' && kept.observations < dataset.summary.count;
+  const observationsPerYear = lostEvents
+    ? eventsPerYear(recordOf(dataset.series, reading), kept, threshold)
+    : options.observationsPerYear;
+  const record = lostEvents ? recordOf(series, { ...reading, observationsPerYear }) : kept;
   const exceedances = exceedancesOf(record, threshold).length;
   const run = options.run ?? runOf(record, exceedances, reading);
   const settings = { ...reading, observationsPerYear, ...(run > 0 && { decluster: { run } }) };
@@ -113,6 +133,7 @@ export function peakSubject(dataset: Dataset, options: Options, program: Program
     seasons: record.years < 2 ? 1 : new Set(phases.map((phase) => Math.round(12 * phase) % 12)).size,
     points: pickNamed(series, rows),
     rows,
+    observed,
     positions: rows.map((row) => when[row]),
     label: run > 0 ? 'Cluster peaks' : 'Exceedances',
     layers: [thresholdLayer(threshold, time ?? when)],

@@ -27,6 +27,8 @@ export interface Subject extends Variables {
   readonly phases: readonly number[];
   /** How many times of year the data tells apart. */
   readonly seasons: number;
+  /** The rows that have a value, and the covariate if there is one. */
+  readonly observed: readonly number[];
   /** The fitted values in order, their index in the variables, and their entry in a legend. */
   readonly points: NamedSeries;
   readonly rows: readonly number[];
@@ -41,6 +43,11 @@ export interface Subject extends Variables {
   readonly fit: (formula: Formula) => ExtremeFit;
   readonly fitCode: (formula: Formula) => string;
   readonly findings: (formula: Formula) => Finding[];
+}
+
+/** Where the record begins and ends on the scale of `year`, which may run on through blank rows. */
+export function spanOf({ year, observed }: Subject): [number, number] {
+  return [year[observed[0]], year[observed[observed.length - 1]]];
 }
 
 /**
