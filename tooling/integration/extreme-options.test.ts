@@ -222,6 +222,7 @@ test('each candidate threshold has the shape that a fit there has', async () => 
   const { threshold, shape } = table(report, 'candidates').rows[5];
   expectClose(shape, estimate(await run('peaks', example('danish'), { threshold }), 'shape'), 1e-6);
   expect(report.figures[0].y.scale).toBe('log');
+  expect(answer(report, 'threshold').text).toContain('the least extreme threshold that was tried');
 });
 
 test('an interval that reaches below 0 is doubted if no value does', async () => {

@@ -59,7 +59,10 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     plausible.length > 1
       ? ` Others from ${exact(Math.min(...plausible))} to ${exact(Math.max(...plausible))} are plausible.`
       : '';
-  const text = `The tail curve fits most closely ${voice.beyond} ${withUnit(exact(best), series.unit)}, where there are ${formatInteger(count)} values.${range}`;
+  const edge = candidates.every(({ exceedances }) => exceedances <= count)
+    ? ' That is the least extreme threshold that was tried.'
+    : '';
+  const text = `The tail curve fits most closely ${voice.beyond} ${withUnit(exact(best), series.unit)}, where there are ${formatInteger(count)} values.${edge}${range}`;
   asked.answers.push({
     id: 'threshold',
     label: 'Best threshold',
