@@ -69,8 +69,17 @@ export class Editor {
     return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
   }
 
+  /** The Explorer deals its rows out anew when a file appears, so a click can land on another file's. */
+  async #hits(name: string): Promise<void> {
+    await this.file(name).and(this.page.locator('.focused')).waitFor(BRIEFLY);
+  }
+
   async openText(name: string): Promise<void> {
-    await this.file(name).dblclick();
+    await until(`a click on ${name}`, async () => {
+      await this.file(name).dblclick();
+      await this.#hits(name);
+      return true;
+    });
     await this.text(name).locator('.view-line').first().waitFor();
   }
 
@@ -86,6 +95,7 @@ export class Editor {
       await this.file(name).click({ button: 'right' });
       // A menu ignores clicks in its first moments, but not the keyboard.
       await this.page.getByRole('menuitem', { name: item }).hover(BRIEFLY);
+      await this.#hits(name);
       await this.page.keyboard.press('Enter');
       return true;
     });
