@@ -125,6 +125,7 @@ export function attachPreview(panel: WebviewPanel, uri: Uri, { extension, server
   panel.onDidDispose(() => {
     closed = true;
     subscriptions.dispose();
+    void store.save();
     server.notify(SERVER.closed, { preview });
   });
 

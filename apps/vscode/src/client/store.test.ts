@@ -41,3 +41,13 @@ it('moves choices with a renamed file or folder, and no others', () => {
     'choices:file:///four.csv': on('three.csv'),
   });
 });
+
+it('saves a new tab or column at once, and a moving threshold after a pause', () => {
+  const { store, saved } = setUp();
+  const read = { ...on('peaks'), dataOptions: { column: 'CAC' } };
+  const moved = { ...read, options: { peaks: { threshold: 2 } } };
+  const after = (choices) => (store.set('file:///a.csv', choices), saved.get('choices:file:///a.csv'));
+  expect([on('peaks'), read, moved].map(after)).toEqual([on('peaks'), read, read]);
+  vi.runAllTimers();
+  expect([...saved.values()]).toEqual([moved]);
+});

@@ -1,10 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { OptionValues } from '@ra/core/plugin';
 import type { Memento, Uri } from 'vscode';
 import { restoreChoices, type Choices } from '../protocol/choices.ts';
 
 const PREFIX = 'choices:';
 
-/** Saving keeps the window busy for a moment, so it waits until a run of changes is over. */
+/** Saving keeps the window busy for a moment, so it waits until a run of changes to options is over. */
 const SAVE_DELAY_MS = 500;
 
 /** Each previewed file's choices, kept in the workspace's state. */
@@ -26,7 +27,11 @@ export class ChoiceStore {
   }
 
   set(uri: Uri, choices: Choices): void {
+    const { analysis, dataOptions } = this.get(uri);
     this.#keep(PREFIX + uri.toString(), choices);
+    // What is unsaved when the window reloads is lost: by `deactivate` there is no window to take it.
+    const isSame = choices.analysis === analysis && isDeepStrictEqual(choices.dataOptions, dataOptions);
+    if (!isSame) void this.save();
   }
 
   forget(uri: Uri): void {

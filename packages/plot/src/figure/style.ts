@@ -32,18 +32,26 @@ function rank(layers: readonly Layer[], layer: Layer, alike: (other: Layer) => b
   return Math.max(0, [...new Set(labels.map(({ label }) => label))].indexOf(layer.label));
 }
 
+/** A long series is a solid block of ink, in which a curve drawn over it would be lost. Gives its index, or -1. */
+function backdropOf(layers: readonly Layer[]): number {
+  const index = layers.findIndex(
+    (layer) =>
+      (layer.type === 'line' || layer.type === 'stems') && roleOf(layer) === 'data' && layer.x.length > 500,
+  );
+  const isCovered = layers
+    .slice(index + 1)
+    .some((layer) => layer.type === 'line' && roleOf(layer) !== 'data');
+  return isCovered ? index : -1;
+}
+
 /** How a layer is drawn. Layers of one colour differ in dashes or depth, so that the legend tells them apart. */
 export function styleOf(layers: readonly Layer[], index: number): LayerStyle {
   const layer = layers[index];
   const ink = roleOf(layer);
   const dash = isDashed(layer) ? DASHES[rank(layers, layer, isDashed) % DASHES.length] : undefined;
   const count = 'x' in layer ? layer.x.length : 0;
-  // A long series is a solid block of ink, in which a curve drawn over it would be lost.
-  const isBackdrop =
-    ink === 'data' &&
-    count > 500 &&
-    layers.slice(index + 1).some((other) => other.type === 'line' && roleOf(other) !== 'data');
-  const opacity = isBackdrop ? 0.4 : 1;
+  const backdrop = backdropOf(layers);
+  const opacity = index === backdrop ? 0.4 : 1;
   switch (layer.type) {
     case 'band':
       return {
@@ -59,7 +67,12 @@ export function styleOf(layers: readonly Layer[], index: number): LayerStyle {
     case 'stems':
       return { ink, strokeWidth: count > 100 ? 1 : 2, opacity };
     case 'line':
-      return { ink, dash, strokeWidth: count > 500 ? 1 : ink === 'fit' ? 2 : 1.5, opacity };
+      return {
+        ink,
+        dash,
+        strokeWidth: count > 500 && (backdrop < 0 || index <= backdrop) ? 1 : ink === 'fit' ? 2 : 1.5,
+        opacity,
+      };
     default:
       return { ink, dash, strokeWidth: 1.5, opacity: 1 };
   }
