@@ -23,6 +23,8 @@ const DASHES = ['6 3', '1.5 2.5', '8 2.5 1.5 2.5', '13 3'];
 
 const roleOf = (layer: Layer): Role => layer.role ?? DEFAULT_ROLES[layer.type];
 
+const isGrey = (layer: Layer): boolean => roleOf(layer) === 'data' || roleOf(layer) === 'reference';
+
 const isDashed = (layer: Layer): boolean =>
   layer.type === 'rule' || (layer.type === 'line' && !!layer.dashed);
 
@@ -35,12 +37,9 @@ function rank(layers: readonly Layer[], layer: Layer, alike: (other: Layer) => b
 /** A long series is a solid block of ink, in which a curve drawn over it would be lost. Gives its index, or -1. */
 function backdropOf(layers: readonly Layer[]): number {
   const index = layers.findIndex(
-    (layer) =>
-      (layer.type === 'line' || layer.type === 'stems') && roleOf(layer) === 'data' && layer.x.length > 500,
+    (layer) => (layer.type === 'line' || layer.type === 'stems') && isGrey(layer) && layer.x.length > 500,
   );
-  const isCovered = layers
-    .slice(index + 1)
-    .some((layer) => layer.type === 'line' && roleOf(layer) !== 'data');
+  const isCovered = layers.slice(index + 1).some((layer) => layer.type === 'line' && !isGrey(layer));
   return isCovered ? index : -1;
 }
 
@@ -70,7 +69,7 @@ export function styleOf(layers: readonly Layer[], index: number): LayerStyle {
       return {
         ink,
         dash,
-        strokeWidth: count > 500 && (backdrop < 0 || index <= backdrop) ? 1 : ink === 'fit' ? 2 : 1.5,
+        strokeWidth: count > 500 ? (backdrop >= 0 && index > backdrop ? 1.5 : 1) : ink === 'fit' ? 2 : 1.5,
         opacity,
       };
     default:
