@@ -46,10 +46,12 @@ export interface LevelFigure {
   readonly levelAt: (period: number) => Estimate;
   readonly longest: number;
   readonly block: string;
+  /** Turns a period into `block`s, if it is counted in others. */
+  readonly shown?: (period: number) => number;
 }
 
 export function returnLevelFigure(
-  { observed, periodOf, levelAt, longest, block }: LevelFigure,
+  { observed, periodOf, levelAt, longest, block, shown = (period) => period }: LevelFigure,
   voice: Voice,
 ): Figure {
   const { values, probabilities, lines } = rankSample(observed);
@@ -58,7 +60,12 @@ export function returnLevelFigure(
   // The curve bends sharply at periods just above 1 block.
   const start = first > 1 && first < 1.2 ? [first, 1 + 3 * (first - 1)].filter((period) => period < 1.2) : [];
   const periods = [...start, ...logGrid(start.length > 0 ? 1.2 : first, Math.max(longest, 2 * last), 20)];
-  const [band, line] = curveLayers(periods, levelAt, 'Fitted', voice.confidence);
+  const [band, line] = curveLayers(
+    periods.map(shown),
+    (_, i) => levelAt(periods[i]),
+    'Fitted',
+    voice.confidence,
+  );
   return {
     id: 'return-levels',
     title: 'Return levels',
@@ -72,7 +79,14 @@ export function returnLevelFigure(
     layers: [
       band,
       line,
-      { type: 'points', role: 'data', label: 'Observed', x, y: values, ...(lines && { lines }) },
+      {
+        type: 'points',
+        role: 'data',
+        label: 'Observed',
+        x: x.map(shown),
+        y: values,
+        ...(lines && { lines }),
+      },
     ],
   };
 }

@@ -11,18 +11,16 @@ import {
   type ReportTable,
   type RunContext,
 } from '@ra/core/plugin';
-import { arrivalsOf } from '../../clusters/arrivals.ts';
-import { peakIndices, type Declustering } from '../../clusters/decluster.ts';
+import type { Declustering } from '../../clusters/decluster.ts';
 import { fitPointProcess } from '../../fits/point-process.ts';
-import type { GpdFit, PointProcessFit } from '../../fits/types.ts';
 import type { FitMethod } from '../../model/resample.ts';
 import type { FitState } from '../../model/sample.ts';
 import { fittedDistribution, parameterIntervals, shapeInterval } from '../../risk/fitted.ts';
 import { returnLevel, returnLevelsOf } from '../../risk/return-levels.ts';
 import { averageOf } from '../../thresholds/average.ts';
 import { FEWEST_TO_CHOOSE } from '../../thresholds/choose.ts';
-import { distinct, exact, returnLevelTable, shapeAnswer, voiceOf, type Voice } from '../answers.ts';
-import { belowZeroFinding, checkFit, optional, trendFinding, withZeroNote } from '../checks.ts';
+import { exact, returnLevelTable, shapeAnswer, voiceOf, type Voice } from '../answers.ts';
+import { optional, withZeroNote } from '../checks.ts';
 import { returnLevelFigure } from '../level-figure.ts';
 import {
   intervalOptions,
@@ -33,9 +31,8 @@ import {
   type IntervalChoices,
 } from '../options.ts';
 import { Program } from '../program.ts';
-import { withTrendActions } from '../trends/actions.ts';
 import { PeakAnswers, type Source } from './answers.ts';
-import { arrivalDoubts, clusterDoubts, gapDoubts, SEE_THRESHOLDS, trendOptions } from './doubts.ts';
+import { checkPeaks, SEE_THRESHOLDS, type PeakFits } from './doubts.ts';
 import { meanExcessFigure, peaksFigure, pickNamed, tailFigure } from './figures.ts';
 import { fitStudy, peakSpecs, studyOf, type PeakChoices, type Study } from './study.ts';
 
@@ -49,12 +46,7 @@ interface Options extends PeakChoices, IntervalChoices {
 }
 
 /** The fits at the threshold, and those that the answers come from, which differ when thresholds are averaged. */
-interface Fits {
-  /** To every exceedance, for figures about one observation. */
-  readonly all: GpdFit;
-  /** To separate events, for the shape and for return levels. */
-  readonly peaks: GpdFit;
-  readonly events: GpdFit | PointProcessFit;
+interface Fits extends PeakFits {
   readonly forRisk: Source;
   readonly forLevels: Source;
 }
@@ -162,11 +154,11 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
   const { confidence, level: levels, seed } = options;
   const program = new Program();
   const study = studyOf(dataset, options);
-  const { record, threshold, decluster, exceedances } = study;
+
   const fits = fitsOf(dataset, study, options, program);
   const voice = voiceOf(dataset, confidence);
   const intervals = intervalOptions(options);
-  const dated = !Number.isNaN(record.years);
+  const dated = !Number.isNaN(study.record.years);
   const measured = summary.kind === 'measurements' || summary.kind === 'maxima';
 
   const asked = new PeakAnswers(study, voice, intervals, program);
@@ -183,27 +175,10 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
   if (!levelsFirst) addLevels();
   program.print('Parameters', program.call('parameterIntervals', ['fit'], intervals));
 
-  const indices = peakIndices(record, exceedances, decluster);
-  const peaks = pickNamed(series, indices);
-  const arrivals = optional(() => arrivalsOf(record, { threshold, decluster }));
-  const fitCheck = checkFit(
-    fits.peaks,
+  const { findings, tables, indices, peaks, arrivals } = checkPeaks(dataset, study, fits, asked, context, {
     seed,
-    'A more extreme threshold comes closer to the GPD.',
-    !answersOnly,
-  );
-  const clusters = clusterDoubts(dataset, study, fits.all, context);
-  const findings = [
-    ...clusters,
-    ...fits.events.findings,
-    ...asked.findings,
-    ...fitCheck.findings,
-    ...study.findings,
-    ...gapDoubts(study),
-    ...belowZeroFinding(dataset, asked.answers),
-  ];
-  if (decluster || clusters.length === 0) findings.push(...arrivalDoubts(study, arrivals));
-  if (series.time) findings.push(...trendFinding(peaks, 'peaks', trendOptions(dataset, study)));
+    withTable: !answersOnly,
+  });
   const withAction = (finding: Finding): Finding =>
     ['few-exceedances', 'poor-fit', 'irregular-shape'].includes(finding.code)
       ? { ...finding, actions: [SEE_THRESHOLDS] }
@@ -211,8 +186,8 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
   const result = {
     summary: summaryOf(study, fits, options, voice),
     answers: asked.answers,
-    findings: distinct(findings)
-      .map((finding) => withTrendActions(withAction(finding), dataset))
+    findings: findings
+      .map(withAction)
       .flatMap((finding) => (options.average ? finding : withIntervalAction(finding, options))),
     chosen: {
       ...study.chosen,
@@ -242,7 +217,7 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     tables: [
       ...views.map(({ table }) => table),
       parameterTable(fits.events, { confidence, intervals: parameterIntervals(fits.events, intervals) }),
-      ...fitCheck.tables,
+      ...tables,
     ],
     figures: [
       ...(levelsFirst ? main.reverse() : main),

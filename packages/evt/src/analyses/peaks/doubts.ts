@@ -1,10 +1,29 @@
-import type { Action, Finding } from '@ra/core';
+import type { Action, Finding, NamedSeries } from '@ra/core';
 import { switchTo } from '@ra/core/internal';
-import { formatNumber, type Dataset, type OptionValues, type RunContext } from '@ra/core/plugin';
-import type { ArrivalTest } from '../../clusters/arrivals.ts';
-import type { GpdFit } from '../../fits/types.ts';
+import {
+  formatNumber,
+  type Dataset,
+  type OptionValues,
+  type ReportTable,
+  type RunContext,
+} from '@ra/core/plugin';
+import { arrivalsOf, type ArrivalTest } from '../../clusters/arrivals.ts';
+import { peakIndices } from '../../clusters/decluster.ts';
+import type { GpdFit, PointProcessFit } from '../../fits/types.ts';
 import { FEWEST_TO_CHOOSE } from '../../thresholds/choose.ts';
-import { IF_IN_ORDER, isSortedBySize, showP } from '../checks.ts';
+import { distinct } from '../answers.ts';
+import {
+  belowZeroFinding,
+  checkFit,
+  IF_IN_ORDER,
+  isSortedBySize,
+  optional,
+  showP,
+  trendFinding,
+} from '../checks.ts';
+import { withTrendActions } from '../trends/actions.ts';
+import type { PeakAnswers } from './answers.ts';
+import { pickNamed } from './figures.ts';
 import type { Study } from './study.ts';
 
 export const SEE_THRESHOLDS: Action = { label: 'Compare thresholds', analysis: 'thresholds' };
@@ -12,17 +31,12 @@ export const SEE_THRESHOLDS: Action = { label: 'Compare thresholds', analysis: '
 const FIT_TREND: Action = { label: 'Fit a trend', analysis: 'trends' };
 
 /** The options with which `trends` studies the same peaks, where it can. */
-export function trendOptions({ summary }: Dataset, { threshold }: Study): OptionValues | undefined {
+function trendOptions({ summary }: Dataset, { threshold }: Study): OptionValues | undefined {
   return summary.kind !== 'maxima' && summary.count >= 2 * FEWEST_TO_CHOOSE ? { threshold } : undefined;
 }
 
 /** The doubts of the fit to every exceedance about their clustering, as they bear on this analysis. */
-export function clusterDoubts(
-  dataset: Dataset,
-  { decluster }: Study,
-  all: GpdFit,
-  context: RunContext,
-): Finding[] {
+function clusterDoubts(dataset: Dataset, { decluster }: Study, all: GpdFit, context: RunContext): Finding[] {
   const clustered = all.findings.find(({ code }) => code === 'clustered-exceedances');
   if (!clustered) return [];
   if (dataset.summary.kind === 'maxima' && !decluster) {
@@ -69,7 +83,7 @@ export function gapDoubts({
   ];
 }
 
-export function arrivalDoubts({ record: { series } }: Study, arrivals: ArrivalTest | undefined): Finding[] {
+function arrivalDoubts({ record: { series } }: Study, arrivals: ArrivalTest | undefined): Finding[] {
   if (!arrivals || !(arrivals.pValue < 0.01) || isSortedBySize(series)) return [];
   return [
     {
@@ -80,4 +94,51 @@ export function arrivalDoubts({ record: { series } }: Study, arrivals: ArrivalTe
       actions: [FIT_TREND],
     },
   ];
+}
+
+/** The fits at one threshold. */
+export interface PeakFits {
+  /** To every exceedance, for figures about one observation. */
+  readonly all: GpdFit;
+  /** To separate events, for the shape and for return levels. */
+  readonly peaks: GpdFit;
+  readonly events: GpdFit | PointProcessFit;
+}
+
+interface PeakChecks {
+  readonly findings: readonly Finding[];
+  readonly tables: readonly ReportTable[];
+  /** The peaks, and where they are in the series. */
+  readonly peaks: NamedSeries;
+  readonly indices: readonly number[];
+  readonly arrivals: ArrivalTest | undefined;
+}
+
+/** Every doubt about answers that rest on the study's peaks. */
+export function checkPeaks(
+  dataset: Dataset,
+  study: Study,
+  fits: PeakFits,
+  asked: PeakAnswers,
+  context: RunContext,
+  { seed, withTable }: { seed: number; withTable: boolean },
+): PeakChecks {
+  const { record, threshold, exceedances, decluster } = study;
+  const indices = peakIndices(record, exceedances, decluster);
+  const peaks = pickNamed(dataset.series, indices);
+  const arrivals = optional(() => arrivalsOf(record, { threshold, decluster }));
+  const fitCheck = checkFit(fits.peaks, seed, 'A more extreme threshold comes closer to the GPD.', withTable);
+  const clusters = clusterDoubts(dataset, study, fits.all, context);
+  const findings = distinct([
+    ...clusters,
+    ...fits.events.findings,
+    ...asked.findings,
+    ...fitCheck.findings,
+    ...study.findings,
+    ...gapDoubts(study),
+    ...belowZeroFinding(dataset, asked.answers),
+    ...(decluster || clusters.length === 0 ? arrivalDoubts(study, arrivals) : []),
+    ...(dataset.series.time ? trendFinding(peaks, 'peaks', trendOptions(dataset, study)) : []),
+  ]).map((finding) => withTrendActions(finding, dataset));
+  return { findings, tables: fitCheck.tables, peaks, indices, arrivals };
 }

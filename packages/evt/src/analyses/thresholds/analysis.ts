@@ -1,3 +1,4 @@
+import type { Finding } from '@ra/core';
 import { valueAxis } from '@ra/core/internal';
 import {
   defineAnalysis,
@@ -11,6 +12,7 @@ import {
   type RunContext,
 } from '@ra/core/plugin';
 import { extremalIndexOf } from '../../clusters/extremal-index.ts';
+import { exceedancesOf } from '../../clusters/record.ts';
 import type { GpdFit, ThresholdAverage } from '../../fits/types.ts';
 import { shapeInterval } from '../../risk/fitted.ts';
 import { returnLevel } from '../../risk/return-levels.ts';
@@ -20,10 +22,9 @@ import { FEWEST_TO_CHOOSE } from '../../thresholds/choose.ts';
 import { stabilityOf } from '../../thresholds/stability.ts';
 import { topValues, thresholdGrid } from '../../thresholds/top.ts';
 import { distinct, exact, voiceOf } from '../answers.ts';
-import { belowZeroFinding } from '../checks.ts';
 import { intervalOptions, intervalSpecs, type IntervalChoices } from '../options.ts';
 import { PeakAnswers } from '../peaks/answers.ts';
-import { gapDoubts } from '../peaks/doubts.ts';
+import { checkPeaks } from '../peaks/doubts.ts';
 import { meanExcessFigure } from '../peaks/figures.ts';
 import { peakSpecs, studyOf, type PeakChoices, type Study } from '../peaks/study.ts';
 import { Program } from '../program.ts';
@@ -34,6 +35,27 @@ interface Options extends PeakChoices, Omit<IntervalChoices, 'interval'> {
   readonly level?: number;
   readonly returnPeriod?: number;
   readonly hill: boolean;
+}
+
+/** What `peaks` doubts at the best threshold, or at the weightiest of those that could be fitted. */
+function doubtsAtBest(
+  dataset: Dataset,
+  study: Study,
+  { fits, weights }: ThresholdAverage,
+  asked: PeakAnswers,
+  seed: number,
+  context: RunContext,
+): readonly Finding[] {
+  const { record, decluster } = study;
+  const best = study.choice().threshold;
+  const all = fits.find((fit) => fit.threshold === best) ?? fits[weights.indexOf(Math.max(...weights))];
+  const { threshold } = all;
+  const peaks = (decluster && tryFit(record, { threshold, decluster })) || all;
+  const atBest = { ...study, threshold, exceedances: exceedancesOf(record, threshold) };
+  return checkPeaks(dataset, atBest, { all, peaks, events: peaks }, asked, context, {
+    seed,
+    withTable: false,
+  }).findings;
 }
 
 function run(dataset: Dataset, options: Options, context: RunContext): AnalysisResult {
@@ -95,14 +117,8 @@ function run(dataset: Dataset, options: Options, context: RunContext): AnalysisR
     summary: `${candidates.length} thresholds compared by how closely a tail curve (GPD) fits the values beyond them. The figures are averaged over the plausible ones, and their intervals include that choice.`,
     answers: [...asked.answers, ...(hill?.answers ?? [])],
     findings: distinct([
-      ...asked.findings,
+      ...doubtsAtBest(dataset, study, average.fit, asked, seed, context),
       ...(hill?.findings ?? []),
-      ...study.findings,
-      ...average.fit.fits[0].findings.filter(
-        ({ code }) => code === 'capped-values' || code === 'part-of-year',
-      ),
-      ...gapDoubts(study),
-      ...belowZeroFinding(dataset, asked.answers),
       {
         code: 'marked-threshold',
         severity: 'info',

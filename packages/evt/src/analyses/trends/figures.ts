@@ -58,6 +58,11 @@ function levelCurves(
   };
 }
 
+const countedAxis = (clock: Subject['clock']): Axis => ({
+  label: clock === 'year' ? 'Year' : 'Block',
+  format: 'integer',
+});
+
 function overTime(subject: Subject, { id }: TrendModel, levels: Levels, options: Options): Sweep {
   const { dated, clock } = subject;
   const [from, to] = rangeOf([...spanOf(subject), ...rangeOf(subject.positions)], options.year);
@@ -66,9 +71,7 @@ function overTime(subject: Subject, { id }: TrendModel, levels: Levels, options:
   const count = !levels.moves ? 2 : id === 'decay' || subject.thresholdIn ? 25 : 13;
   const years = Float64Array.from([...linearGrid(from, to, count), ...step].filter(Number.isFinite)).sort();
   return {
-    x: dated
-      ? { label: 'Date', scale: 'time' }
-      : { label: clock === 'year' ? 'Year' : 'Block', format: 'integer' },
+    x: dated ? { label: 'Date', scale: 'time' } : countedAxis(clock),
     grid: dated ? years.map((each) => (each - 1970) * YEAR) : years,
     points: subject.points.time ?? subject.positions,
     levelAt: (i, period, intervals) => levels.at(period, years[i], levels.covariate, intervals),
@@ -88,7 +91,11 @@ function byCovariate({ covariate, rows, column = '' }: Subject, levels: Levels):
   };
 }
 
-function residualFigures({ points, family }: Subject, { fit }: TrendModel, confidence: number): Figure[] {
+function residualFigures(
+  { points, family, clock, positions }: Subject,
+  { fit }: TrendModel,
+  confidence: number,
+): Figure[] {
   const { time, lines } = points;
   const residuals: NamedSeries = {
     name: 'Standardised residual',
@@ -100,15 +107,19 @@ function residualFigures({ points, family }: Subject, { fit }: TrendModel, confi
     family === 'gev'
       ? [gev({ location: 0, scale: 1, shape: 0 }), 'standard Gumbel']
       : [exponential(), 'standard exponential'];
+  const inOrder = seriesFigure(residuals, {
+    id: 'residuals',
+    title: 'Residuals in order',
+    marks: 'points',
+    caption: 'With the change taken out, these should show no drift, step or widening.',
+  });
+  const layers = inOrder.layers.map((layer) =>
+    layer.type === 'points' ? { ...layer, x: positions } : layer,
+  );
   return [
     qqFigure(residuals, law, { model, confidence, title: 'Q-Q plot of residuals' }),
     ppFigure(residuals, law, { model, confidence, title: 'P-P plot of residuals' }),
-    seriesFigure(residuals, {
-      id: 'residuals',
-      title: 'Residuals in order',
-      marks: 'points',
-      caption: 'With the change taken out, these should show no drift, step or widening.',
-    }),
+    time ? inOrder : { ...inOrder, x: countedAxis(clock), layers },
   ];
 }
 

@@ -48,8 +48,8 @@ export const trendSpecs: OptionSpecsFor<Options> = {
   },
   year: {
     type: 'number',
-    label: 'Year',
-    help: 'The year for which the level is given, counted from 1 without dates. Unset, the last of the record.',
+    label: 'Year or block',
+    help: 'The year for which the level is given; without dates, the year or block counted from 1. Unset, the last of the record.',
   },
   covariate: {
     type: 'column',
