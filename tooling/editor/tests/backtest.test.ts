@@ -30,7 +30,7 @@ it('shows rows as they finish, with progress, and a change of option cancels the
     .poll(async () => (await states()).some(({ busy, rows, progress }) => busy && rows > 0 && progress > 0))
     .toBe(true);
 
-  await preview.type('Values to test on', '300');
+  await preview.type('Most values to test on', '300');
   const all = await states();
   const change = all.findIndex(({ stale, rows }) => stale && rows > 0);
   const [before, after] = [all.slice(0, change), all.slice(change)];

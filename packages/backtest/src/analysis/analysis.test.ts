@@ -51,6 +51,7 @@ it('says when no model holds, when the record is too short, and what it left out
   expect(textOf(short, 'verdict')).toMatch(/too short to tell/);
   expect(short.findings).toMatchObject([
     { code: 'short-record', actions: [{ options: { level: 0.95 } }] },
+    { code: 'doubtful-leader' },
     { code: 'latest-values-only' },
   ]);
   await expect(run({ tails: 'broken' })).rejects.toThrow(/No model could forecast.*No fit/);

@@ -64,6 +64,16 @@ function leagueFindings({ league: { standings, score }, options }: Study): Findi
       hint: 'Look at the cumulative violations for a break, a trend or a season that the forecasts miss.',
     });
   }
+  const [{ title, verdict, rejectedBy }] = standings;
+  if (verdict === 'doubtful') {
+    const tests = rejectedBy.map(({ label }) => label).join(', ');
+    findings.push({
+      code: 'doubtful-leader',
+      severity: 'warning',
+      message: `${title} is doubtful: ${rejectedBy.length === 1 ? 'one test rejects' : `${rejectedBy.length} tests reject`} it (${tests}).`,
+      hint: 'Among so many tests that may be chance. Look at the cumulative violations before you rely on it.',
+    });
+  }
   const wanted = options.score ?? (standings.length > 1 ? 'fissler-ziegel' : score);
   if (wanted !== score) {
     findings.push({

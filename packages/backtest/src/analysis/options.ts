@@ -37,7 +37,7 @@ export const optionSpecs: OptionSpecsFor<BacktestOptions> = {
   },
   latest: {
     type: 'integer',
-    label: 'Values to test on',
+    label: 'Most values to test on',
     help: 'At most this many of the latest values are forecast.',
     default: 2500,
     min: 20,

@@ -51,6 +51,7 @@ it.each([
     const report = await column(n, scattered(count, n));
     expect(verdictsOf(report)).toEqual([verdict]);
     expect(answerOf(report, 'verdict').text).toMatch(words);
+    expect(report.findings.some(({ severity }) => severity === 'warning')).toBe(verdict !== 'holds');
   },
 );
 

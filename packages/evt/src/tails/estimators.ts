@@ -1,5 +1,6 @@
 import { RaError, type TailEstimator } from '@ra/core';
 import { checkLevel, checkOptions, checkVaries, observedValues, selectInPlace } from '@ra/core/internal';
+import { formatNumber } from '@ra/core/plugin';
 import { gpd } from '../distributions/gpd.ts';
 import { splice } from '../distributions/spliced.ts';
 import { excessSample } from '../fits/gpd.ts';
@@ -83,7 +84,7 @@ export function hillTail(options: TailEstimatorOptions = {}): TailEstimator {
       if (threshold <= 0)
         throw new RaError(
           'invalid-argument',
-          `A Hill tail needs values above 0, but begins at ${threshold}. Use a smaller fraction.`,
+          `A Hill tail needs values above 0, but begins at ${formatNumber(threshold)}. Use a smaller fraction.`,
         );
       checkVaries(top, 'A Hill tail');
       const shape = hillShape(top, top.length);

@@ -15,13 +15,17 @@ export function latestRowsCode(name: string, expression: string, rows: number, w
   return [`const ${all} = ${expression};`, `const ${name} = { ${cut} };`];
 }
 
-export function windowFindings(used: number, available: number): Finding[] {
+/** For the latest values of a series without dates. */
+export const COUNTED_ANEW = 'The plots count from the first of them.';
+
+export function windowFindings(used: number, available: number, isDated: boolean): Finding[] {
   if (available <= used) return [];
   return [
     {
       code: 'latest-values-only',
       severity: 'info',
       message: `Only the latest ${formatInteger(used)} of ${formatInteger(available)} steps were used.`,
+      ...(!isDated && { hint: COUNTED_ANEW }),
       actions: [{ label: 'Use them all', options: { latest: available } }],
     },
   ];

@@ -82,7 +82,7 @@ export function checkResiduals(
 
 /** What was left out of the model, and forecasts that cannot be right. */
 export function scopeFindings({
-  series: { values },
+  series: { values, time },
   available,
   seasons,
   period,
@@ -90,7 +90,7 @@ export function scopeFindings({
   logged,
   forecast,
 }: Study): Finding[] {
-  const findings = windowFindings(values.length, available);
+  const findings = windowFindings(values.length, available, !!time);
   const modelled = seasons.find((season) => season.period === period)?.strength ?? 0;
   for (const season of seasons.filter((each) => each.period > period && each.strength > modelled + 0.05)) {
     findings.push({

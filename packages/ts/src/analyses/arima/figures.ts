@@ -67,7 +67,8 @@ export function figuresOf(study: Study): Figure[] {
       id: 'fit',
       title: 'The fit',
       label: 'Observed',
-      caption: 'Each value beside its forecast from one step before.',
+      caption:
+        'Each value beside its forecast from one step before: in a good fit the lines stay close, and neither stays above the other for long.',
       layers: [
         {
           type: 'line',

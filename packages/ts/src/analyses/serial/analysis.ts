@@ -207,7 +207,7 @@ export const serialAnalysis: Analysis = defineAnalysis<SerialOptions>({
         ...parts.flatMap((part) => part.findings ?? []),
         ...guessedSeasonFindings(series, season?.period ?? 1, options.period),
         ...stepFindings(grid),
-        ...windowFindings(options.latest, whole.series.values.length),
+        ...windowFindings(options.latest, whole.series.values.length, !!whole.series.time),
       ],
       tables: [
         ...parts.flatMap((part) => part.tables ?? []),

@@ -1,6 +1,6 @@
 import type { NamedSeries } from '@ra/core';
 import { seriesFigure, seriesPositions, toGrid, valueAxis } from '@ra/core/internal';
-import { formatDate, formatPercent, literal, type Figure } from '@ra/core/plugin';
+import { formatDate, formatInteger, formatPercent, literal, type Figure } from '@ra/core/plugin';
 import { decompose, type DecomposeOptions, type Decomposition } from '../../smoothing/decompose.ts';
 import { centredAverage } from '../../smoothing/moving-average.ts';
 import { bridge } from '../../steps/gaps.ts';
@@ -17,7 +17,7 @@ function trendFigure(series: NamedSeries, trend: Float64Array, window: number): 
       {
         type: 'line',
         role: 'fit',
-        label: `Average of ${window} steps`,
+        label: `Average of ${formatInteger(window)} steps`,
         x: seriesPositions(series),
         y: trend,
       },

@@ -121,6 +121,14 @@ describe('the volatility analysis', () => {
     expect(codes(report)).toEqual(expect.arrayContaining(['near-unit-root', 'one-sided-data']));
   });
 
+  it('declines amounts that are often 0', async () => {
+    const rain = datasetOf(
+      losses.map((value) => Math.max(0, value)),
+      'measurements',
+    );
+    await expect(run(rain)).rejects.toThrow(/often 0/);
+  });
+
   it('points at a wild value, and skips a simulation that would take too long', async () => {
     const options = { model: 'ewma', level: 0.9999, horizon: 250 };
     const report = await run(datasetOf(losses.slice(0, 100).with(90, 70)), options);

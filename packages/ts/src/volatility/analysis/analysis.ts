@@ -41,8 +41,15 @@ function suits({ summary: { kind, count }, series }: Dataset, { ar }: Volatility
   }
   if (samplingOf(series)?.record === 'events')
     return no('A volatility model needs a value at each step, and this is a list of events.');
+  const values = observedValues(series, 'drop');
+  const isOneSided = values.every((value) => value >= 0) || values.every((value) => value <= 0);
+  if (isOneSided && values.filter((value) => value === 0).length > values.length / 4) {
+    return no(
+      'These are amounts that are often 0, as rainfall is, and not swings around a mean. Study their peaks.',
+    );
+  }
   // Around a constant mean, the model would take the swings of the level for volatility.
-  const correlation = ifPossible(() => acf(observedValues(series, 'drop'), { maxLag: 1 })[1]) ?? 0;
+  const correlation = ifPossible(() => acf(values, { maxLag: 1 })[1]) ?? 0;
   if (ar === 0 && correlation > 0.5) {
     return no(
       'Each value is close to the one before, so these are levels and not changes. Set the kind to prices, or add an AR term.',

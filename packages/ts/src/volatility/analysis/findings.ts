@@ -7,6 +7,7 @@ import {
   withUnit,
   type Registry,
 } from '@ra/core/plugin';
+import { COUNTED_ANEW } from '../../analyses/window.ts';
 import { dataFindings } from '../findings.ts';
 import { isSafeDefault } from './choice.ts';
 import type { Study } from './study.ts';
@@ -19,6 +20,7 @@ function subjectFindings({ series, available, isFinancial }: Subject): Finding[]
       code: 'latest-values-only',
       severity: 'info',
       message: `Only the latest ${formatInteger(series.values.length)} of ${formatInteger(available)} values were used. Older ones say little about the coming volatility.`,
+      ...(!series.time && { hint: COUNTED_ANEW }),
       actions: [{ label: 'Use them all', options: { latest: available } }],
     });
   }
@@ -100,6 +102,9 @@ function logReturnFindings({ subject: { isLogReturn, tail }, outlooks, options }
 function withActions(finding: Finding, { isFinancial }: Subject): Finding {
   if (finding.code === 'near-unit-root' && !isFinancial) {
     return { ...finding, actions: [{ label: 'They are prices', dataOptions: { kind: 'prices' } }] };
+  }
+  if (finding.code === 'integrated-volatility') {
+    return { ...finding, actions: [{ label: 'Use IGARCH', options: { model: 'igarch' } }] };
   }
   if (finding.code === 'no-volatility-clustering') {
     return { ...finding, actions: [{ label: 'Fit one distribution', analysis: 'distribution' }] };
