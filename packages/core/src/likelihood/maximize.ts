@@ -86,5 +86,7 @@ export function maximizeLikelihood(
 
 /** The `held` argument that gave `optimum`. */
 export function heldAt({ theta, free }: Optimum): number[] {
-  return Array.from(theta, (value, i) => (free.includes(i) ? NaN : value));
+  const held: number[] = [];
+  for (let i = 0; i < theta.length; i++) held.push(free.includes(i) ? NaN : theta[i]);
+  return held;
 }

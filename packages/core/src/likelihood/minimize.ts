@@ -28,6 +28,19 @@ const LONGEST_STEP = 2;
 /** Steps with the information matrix converge only linearly, so below this gain BFGS refines it instead. */
 const REFINE_BELOW = 1;
 
+const BLOCK_BYTES = 2048;
+let block = /* @__PURE__ */ new ArrayBuffer(0);
+let used = 0;
+
+/** A matrix of zeros. A buffer of its own would cost as much as a small fit's step, so small ones share a block. */
+function matrix(size: number): Float64Array {
+  const bytes = 8 * size * size;
+  if (size < 3 || bytes > BLOCK_BYTES / 4) return new Float64Array(size * size);
+  if (used + bytes > block.byteLength) [block, used] = [new ArrayBuffer(BLOCK_BYTES), 0];
+  used += bytes;
+  return new Float64Array(block, used - bytes, size * size);
+}
+
 /** Projected Newton or BFGS steps with a backtracking line search. */
 class Descent {
   readonly objective: Objective;
@@ -57,9 +70,9 @@ class Descent {
     this.trialGradient = new Float64Array(size);
     this.direction = new Float64Array(size);
     this.work = new Float64Array(size);
-    this.curvature = new Float64Array(size * size);
-    this.trialCurvature = new Float64Array(size * size);
-    this.factor = new Float64Array(free.length * free.length);
+    this.curvature = matrix(size);
+    this.trialCurvature = matrix(size);
+    this.factor = matrix(free.length);
   }
 
   private clamp(i: number, value: number): number {

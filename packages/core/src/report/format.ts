@@ -15,6 +15,7 @@ export function formatNumber(value: number, digits: number = 3): string {
 }
 
 function groupThousands(text: string): string {
+  if (!/\d{4}/.test(text)) return text;
   return text.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
 

@@ -1,3 +1,4 @@
+import { selectInPlace } from '../numerics/order.ts';
 import type { RecordType, TypedSeries } from './series.ts';
 
 export const DAY = 86_400_000;
@@ -40,11 +41,14 @@ function probeIntervals(time: Float64Array): Float64Array {
 function regularStep(time: Float64Array, record: RecordType | undefined): number | undefined {
   if (record === 'events') return undefined;
   const probed = probeIntervals(time);
-  const positive = probed.filter((interval) => interval > 0).sort();
-  const median = positive.length > 0 ? positive[(positive.length - 1) >> 1] : time[time.length - 1] - time[0];
+  let found = 0;
+  for (let i = 0; i < probed.length; i++) if (probed[i] > 0) probed[found++] = probed[i];
+  const positive = probed.subarray(0, found);
+  const median = found > 0 ? selectInPlace(positive, (found - 1) >> 1) : time[time.length - 1] - time[0];
+  let near = 0;
+  for (let i = 0; i < found; i++) if (isOneStep(positive[i], median)) near++;
   // The probe errs by about 1%, so one that is this far below the bar spares a pass over the series.
-  if (!record && positive.filter((interval) => isOneStep(interval, median)).length < 0.45 * probed.length)
-    return undefined;
+  if (!record && near < 0.45 * probed.length) return undefined;
   const { count, total } = evenSteps(time, median);
   // Random arrivals put at most 41% of their intervals on one step, and trading days about 78%.
   if (!record && count < 0.6 * (time.length - 1)) return undefined;

@@ -1,5 +1,5 @@
 import { RaError, type GoodnessOfFit, type RandomOptions, type TestResult } from '@ra/core';
-import { checkInteger, checkOptions, log1mExp, resolveRng, sortedCopy } from '@ra/core/internal';
+import { checkInteger, checkOptions, resolveRng, sortedCopy } from '@ra/core/internal';
 import { stateOf } from '../fits/common.ts';
 import type { ExtremeFit } from '../fits/types.ts';
 import { refit } from '../model/resample.ts';
@@ -27,10 +27,14 @@ export function distances(state: FitState): [number, number, number] {
   for (let i = 0; i < tied; i++) sorted[i] = (sorted[tied] * (i + 0.5)) / tied;
   const result: [number, number, number] = [-n, 1 / (12 * n), 0];
   for (let i = 0; i < n; i++) {
-    const cdf = gumbel ? Math.exp(-Math.exp(-sorted[i])) : -Math.expm1(-sorted[i]);
-    const logCdf = gumbel ? -Math.exp(-sorted[i]) : Math.log(cdf);
+    // The Gumbel's lower tail is the exponential's upper one at exp(-y), so one formula serves both.
+    const exponential = gumbel ? Math.exp(-sorted[i]) : sorted[i];
+    const below = -Math.expm1(-exponential);
+    const cdf = gumbel ? 1 - below : below;
+    const logCdf = gumbel ? -exponential : Math.log(below);
+    const logSurvival = gumbel ? Math.log(below) : -exponential;
     const miss = cdf - (i + 0.5) / n;
-    result[0] -= ((2 * i + 1) * logCdf + (2 * (n - i) - 1) * (gumbel ? log1mExp(logCdf) : -sorted[i])) / n;
+    result[0] -= ((2 * i + 1) * logCdf + (2 * (n - i) - 1) * logSurvival) / n;
     result[1] += miss * miss;
     result[2] = Math.max(result[2], Math.abs(miss) + 0.5 / n);
   }

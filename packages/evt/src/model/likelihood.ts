@@ -1,5 +1,5 @@
 import type { LikelihoodModel, ParameterSpec } from '@ra/core/internal';
-import { addPeaks, addPoints, SECOND } from './kernel.ts';
+import { addMaxima, addPeaks, addPoints, SECOND } from './kernel.ts';
 import { parametersAt, predictorsOf, type Predictor } from './predictor.ts';
 import type { Sample } from './sample.ts';
 
@@ -16,8 +16,12 @@ function stationary(sample: Sample): Evaluate {
     parameters[0] = 0;
     for (let i = 0; i < size; i++) parameters[i + skipped] = theta[i];
     for (let i = 0; i < 10; i++) sums[i] = 0;
-    if (sample.firstFloor > 0 && !addPeaks(sample, parameters, sums)) return Infinity;
-    if (!addPoints(sample, sample.firstFloor, sample.x.length, parameters, sums)) return Infinity;
+    const inside =
+      sample.family === 'gev'
+        ? addMaxima(sample, parameters, sums)
+        : addPeaks(sample, parameters, sums) &&
+          addPoints(sample, sample.firstFloor, sample.x.length, parameters, sums);
+    if (!inside) return Infinity;
     for (let i = 0; gradient && i < size; i++) {
       gradient[i] = sums[1 + i + skipped];
       for (let j = 0; hessian && j < size; j++)

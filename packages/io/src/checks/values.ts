@@ -1,5 +1,5 @@
 import type { Action } from '@ra/core';
-import { show } from '@ra/core/internal';
+import { orderStatistic, show } from '@ra/core/internal';
 import { formatInteger, formatNumber, type DataKind } from '@ra/core/plugin';
 import { cellText, gridPlace, gridRow } from '../places.ts';
 import type { Table, TableFinding } from '../table.ts';
@@ -19,7 +19,7 @@ export const AS_MEASUREMENTS: Action = {
 
 const SPLITS = [1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50];
 
-const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
+const median = (values: number[]): number => orderStatistic(values, values.length >> 1);
 
 /** Runs of one value that are too long to be chance, given how often this column repeats itself elsewhere. */
 function reportStaleRuns(values: Float64Array, kind: DataKind, name: string, report: Report): void {

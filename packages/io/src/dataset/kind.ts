@@ -85,19 +85,22 @@ function isReturnLike(values: readonly number[]): boolean {
 function isYearly(time: Float64Array | undefined): boolean {
   if (!time || time.length < 3 || time[time.length - 1] - time[0] < 0.8 * YEAR * (time.length - 2))
     return false;
-  const months = Array.from(
-    time,
-    (value) => 12 * new Date(value).getUTCFullYear() + new Date(value).getUTCMonth(),
-  );
-  return Array.from({ length: 12 }, (_, start) =>
-    months.map((month) => Math.floor((month - start) / 12)),
-  ).some((years) => {
-    const steps = changes(years, 1);
-    return (
-      steps.filter((step) => step === 0).length <= 0.03 * steps.length &&
-      steps.filter((step) => step === 1).length >= 0.5 * steps.length
-    );
-  });
+  const months: number[] = [];
+  for (let i = 0; i < time.length; i++) {
+    const date = new Date(time[i]);
+    months.push(12 * date.getUTCFullYear() + date.getUTCMonth());
+  }
+  const steps = months.length - 1;
+  for (let start = 0; start < 12; start++) {
+    let [same, next] = [0, 0];
+    for (let i = 0; i < steps; i++) {
+      const step = Math.floor((months[i + 1] - start) / 12) - Math.floor((months[i] - start) / 12);
+      if (step === 0) same++;
+      if (step === 1) next++;
+    }
+    if (same <= 0.03 * steps && next >= 0.5 * steps) return true;
+  }
+  return false;
 }
 
 /** What a column is, by its header, then its calendar, then the words around the table, then its values. */

@@ -104,11 +104,12 @@ function formsFor(typical: number): NumericForm[] {
 /** Some hundreds of the values that are not NaN, in order. */
 export function probe(values: ArrayLike<number>): number[] {
   const stride = Math.max(1, values.length / 500);
-  const probed = Array.from(
-    { length: Math.min(values.length, 500) },
-    (_, i) => values[Math.floor(i * stride)],
-  );
-  return probed.filter((value) => !Number.isNaN(value));
+  const probed: number[] = [];
+  for (let i = 0; i < Math.min(values.length, 500); i++) {
+    const value = values[Math.floor(i * stride)];
+    if (!Number.isNaN(value)) probed.push(value);
+  }
+  return probed;
 }
 
 /** Whether nearly all values are whole numbers in a range. */
