@@ -30,6 +30,8 @@ export type DistributionDefinition = LowerTail &
     expectedShortfall?: Curve;
     /** One random value; by default the quantile of a uniform one. */
     draw?: (rng: Rng) => number;
+    /** In place of `draw`, for a family that is drawn by the million: a loop of its own allocates nothing. */
+    fill?: (values: Float64Array, rng: Rng) => void;
   };
 
 /** Solves `excess(x) = 0`, which is increasing, on a scale that makes power tails nearly straight. */
@@ -123,7 +125,8 @@ export function defineDistribution(definition: DistributionDefinition): Distribu
     sample(n, rng) {
       const values = new Float64Array(checkInteger('n', n, 0, 2 ** 31 - 1));
       checkRng(rng);
-      for (let i = 0; i < n; i++) values[i] = draw(rng);
+      if (definition.fill) definition.fill(values, rng);
+      else for (let i = 0; i < n; i++) values[i] = draw(rng);
       return values;
     },
   };

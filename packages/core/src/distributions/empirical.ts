@@ -10,6 +10,13 @@ import { withSampleSize } from './sample-size.ts';
 /** How many different quantiles are found by selection, or probabilities by counting, before the sample is sorted once and for all. */
 const SELECTIONS = 3;
 
+// A long loop in a closure is compiled again for each distribution, and one out here only once.
+function totalExcess(values: Float64Array, threshold: number): number {
+  let excess = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] > threshold) excess += values[i] - threshold;
+  return excess;
+}
+
 /**
  * The distribution that gives each observation the probability 1/n, as in historical simulation. Its `cdf` is
  * R's `ecdf` and its `quantile` is R's `quantile(type = 1)`, so it never interpolates. Its variance divides by n.
@@ -65,9 +72,7 @@ export function empirical(data: Data, options: MissingOptions = {}): Distributio
       upperQuantile: (p) => at(quantileIndex(n, 1 - p - Number.EPSILON)),
       expectedShortfall(level) {
         const valueAtRisk = at(quantileIndex(n, level));
-        let excess = 0;
-        for (let i = 0; i < n; i++) if (values[i] > valueAtRisk) excess += values[i] - valueAtRisk;
-        return Math.min(max, valueAtRisk + excess / (n * (1 - level)));
+        return Math.min(max, valueAtRisk + totalExcess(values, valueAtRisk) / (n * (1 - level)));
       },
       mean: () => summary().mean,
       variance: () => (n > 1 ? (summary().variance * (n - 1)) / n : 0),

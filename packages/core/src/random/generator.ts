@@ -26,6 +26,8 @@ function deriveKey(parent: readonly number[], index: number): number[] {
 class Xoshiro implements Rng {
   private readonly key: readonly number[];
   private readonly state: Int32Array;
+  /** The latest draw. A double that a long method returns is allocated, and one left here is not. */
+  private drawn = NaN;
 
   constructor(key: readonly number[]) {
     this.key = key;
@@ -52,10 +54,15 @@ class Xoshiro implements Rng {
   }
 
   normal(): number {
+    this.drawNormal();
+    return this.drawn;
+  }
+
+  private drawNormal(): void {
     const bits = this.next();
     const layer = bits & (LAYERS - 1);
     const x = (this.next() + (bits >>> 12) / 1048576) * (2 / TWO_TO_32) * EDGES[layer];
-    return Math.abs(x) < EDGES[layer + 1] ? x : this.normalAtEdge(x, layer);
+    this.drawn = Math.abs(x) < EDGES[layer + 1] ? x : this.normalAtEdge(x, layer);
   }
 
   /** The one draw in seventy that falls outside its layer's inner rectangle. */
@@ -73,10 +80,16 @@ class Xoshiro implements Rng {
     return -Math.log(this.uniform());
   }
 
-  /** Marsaglia and Tsang's method: the cube of a shifted normal, with rare rejections. */
   gamma(shape: number): number {
+    this.drawGamma(shape);
+    return this.drawn;
+  }
+
+  /** Marsaglia and Tsang's method: the cube of a shifted normal, with rare rejections. */
+  private drawGamma(shape: number): void {
     if (!(shape >= 1 && shape < Infinity)) {
-      return this.gamma(checkPositive('shape', shape) + 1) * Math.exp(-this.exponential() / shape);
+      this.drawn = this.gamma(checkPositive('shape', shape) + 1) * Math.exp(-this.exponential() / shape);
+      return;
     }
     const d = shape - 1 / 3;
     const c = 1 / Math.sqrt(9 * d);
@@ -87,8 +100,9 @@ class Xoshiro implements Rng {
       const cube = root * root * root;
       const u = this.uniform();
       const square = z * z;
-      if (u < 1 - 0.0331 * square * square) return d * cube;
-      if (Math.log(u) < 0.5 * square + d * (1 - cube + Math.log(cube))) return d * cube;
+      this.drawn = d * cube;
+      if (u < 1 - 0.0331 * square * square) return;
+      if (Math.log(u) < 0.5 * square + d * (1 - cube + Math.log(cube))) return;
     }
   }
 

@@ -26,20 +26,31 @@ export function lacksMoments({ layout }: Process): boolean {
   return layout.model.power === 0 && layout.innovations.heavyTailed;
 }
 
-/** Simulates the future from `state`, and returns each path's sum. All paths take each step together. */
-export function simulateSums(process: Process, state: GarchState, plan: PathPlan): Float64Array {
-  const { horizon, paths } = plan;
-  const { mean, day } = recursionsAt(process, state);
-  const [meanLags, lags] = [mean.ar.length, day.alpha.length];
-  const width = 2 + meanLags + lags;
-  const memory = new Float64Array(paths * width);
-  const first = [day.state, day.volatility, ...state.mean.slice(0, -1), ...state.volatility.slice(0, -1)];
-  for (let i = 0; i < memory.length; i++) memory[i] = first[i % width];
-  const sums = new Float64Array(paths);
-  const volatilities = new Float64Array(paths);
+/** Many paths, which share one pair of recursions by loading each one's memory into them in turn. */
+class Paths {
+  readonly sums: Float64Array;
+  readonly volatilities: Float64Array;
+  private readonly recursions: ReturnType<typeof recursionsAt>;
+  private readonly memory: Float64Array;
 
-  const step = (innovations: Float64Array): void => {
-    for (let path = 0, at = 0; path < paths; path++, at += width) {
+  constructor(process: Process, state: GarchState, count: number) {
+    this.recursions = recursionsAt(process, state);
+    const { day } = this.recursions;
+    const first = [day.state, day.volatility, ...state.mean.slice(0, -1), ...state.volatility.slice(0, -1)];
+    this.sums = new Float64Array(count);
+    this.volatilities = new Float64Array(count);
+    this.memory = new Float64Array(count * first.length);
+    this.memory.set(first);
+    for (let filled = first.length; filled < this.memory.length; filled *= 2)
+      this.memory.copyWithin(filled, 0, filled);
+  }
+
+  step(innovations: Float64Array): void {
+    const { sums, volatilities, memory } = this;
+    const { mean, day } = this.recursions;
+    const meanLags = mean.ar.length;
+    const lags = day.alpha.length;
+    for (let path = 0, at = 0; path < sums.length; path++, at += 2 + meanLags + lags) {
       day.state = memory[at];
       day.volatility = volatilities[path] = memory[at + 1];
       for (let lag = 0; lag < meanLags; lag++) mean.pending[lag] = memory[at + 2 + lag];
@@ -54,12 +65,23 @@ export function simulateSums(process: Process, state: GarchState, plan: PathPlan
       for (let lag = 0; lag < meanLags; lag++) memory[at + 2 + lag] = mean.pending[lag];
       for (let lag = 0; lag < lags; lag++) memory[at + 2 + meanLags + lag] = day.pending[lag];
     }
-  };
-  for (let k = 0; k < horizon; k++) {
-    step(plan.draw(k));
-    plan.watch?.(k, volatilities);
   }
-  if (sums.every(Number.isFinite)) return sums;
+
+  areFinite(): boolean {
+    for (let path = 0; path < this.sums.length; path++) if (!Number.isFinite(this.sums[path])) return false;
+    return true;
+  }
+}
+
+/** Simulates the future from `state`, and returns each path's sum. All paths take each step together. */
+export function simulateSums(process: Process, state: GarchState, plan: PathPlan): Float64Array {
+  const { horizon } = plan;
+  const paths = new Paths(process, state, plan.paths);
+  for (let k = 0; k < horizon; k++) {
+    paths.step(plan.draw(k));
+    plan.watch?.(k, paths.volatilities);
+  }
+  if (paths.areFinite()) return paths.sums;
   throw new RaError(
     'too-large',
     `The model's simulated volatility overflows within ${formatInteger(horizon)} steps. Use a shorter horizon.`,

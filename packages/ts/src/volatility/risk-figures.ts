@@ -1,5 +1,5 @@
 import { empirical, normal, type Distribution, type Rng } from '@ra/core';
-import { normalCdf, quantileIndex, sampleMean, sampleVariance } from '@ra/core/internal';
+import { normalCdf, quantileIndex, sampleMean, sampleVariance, selectInPlace } from '@ra/core/internal';
 import { deltaErrors } from './delta.ts';
 import { recursionsAt, runFilter, type FilteredGarch, type GarchState } from './filter.ts';
 import type { GarchFit } from './fit.ts';
@@ -24,6 +24,17 @@ function nextFigures(process: Process, state: GarchState, { level, sign }: RiskQ
   return [toLoss(innovations.quantile(level)), toLoss(innovations.expectedShortfall(level)), day.volatility];
 }
 
+function toLosses(sums: Float64Array, sign: number): Float64Array {
+  for (let i = 0; i < sums.length; i++) sums[i] *= sign;
+  return sums;
+}
+
+function excessesOver(losses: Float64Array, threshold: number): Float64Array {
+  const excesses = new Float64Array(losses.length);
+  for (let i = 0; i < losses.length; i++) excesses[i] = Math.max(0, losses[i] - threshold);
+  return excesses;
+}
+
 /** The figures, and the standard error that simulation leaves in each. */
 export function riskFigures(
   process: Process,
@@ -35,33 +46,37 @@ export function riskFigures(
   if (horizon === 1) return { figures: nextFigures(process, state, question), noise: [0, 0, 0] };
   const innovations = process.density.distribution(1);
   const draw = (): Float64Array => innovations.sample(paths, rng);
-  const sums = simulateSums(process, state, { horizon, paths, draw }).map((sum) => sign * sum);
+  const sums = toLosses(simulateSums(process, state, { horizon, paths, draw }), sign);
   const losses = empirical(sums);
   const valueAtRisk = losses.quantile(level);
   const sd = Math.sqrt(losses.variance());
   const wobble = Math.sqrt((level * (1 - level)) / paths);
-  const excesses = sums.map((loss) => Math.max(0, loss - valueAtRisk));
   return {
     figures: [valueAtRisk, losses.expectedShortfall(level), sd],
     noise: [
       (losses.quantile(level + 2 * wobble) - losses.quantile(level - 2 * wobble)) / 4,
-      Math.sqrt(sampleVariance(excesses) / paths) / (1 - level),
+      Math.sqrt(sampleVariance(excessesOver(sums, valueAtRisk)) / paths) / (1 - level),
       0.5 * sd * Math.sqrt((losses.excessKurtosis() + 2) / paths),
     ],
   };
 }
 
-/** Turns normal draws into innovations, roughly, but smoothly in the parameters, as exact sampling does not. */
-function fromNormal(innovations: Distribution): (draw: number) => number {
-  const [reach, density] = [4, 8];
-  const nodes = Float64Array.from({ length: 2 * reach * density + 2 }, (_, i) =>
-    innovations.quantile(normalCdf(i / density - reach)),
+/** Innovations are tabulated at this many points in each standard deviation of a normal draw, out to `REACH`. */
+const [DENSITY, REACH] = [8, 4];
+
+const nodesOf = (innovations: Distribution): Float64Array =>
+  Float64Array.from({ length: 2 * REACH * DENSITY + 2 }, (_, i) =>
+    innovations.quantile(normalCdf(i / DENSITY - REACH)),
   );
-  return (draw) => {
-    const place = (Math.max(-reach, Math.min(reach, draw)) + reach) * density;
+
+/** Turns normal draws into innovations, roughly, but smoothly in the parameters, as exact sampling does not. */
+function fromNormal(normals: Float64Array, nodes: Float64Array, draws: Float64Array): Float64Array {
+  for (let path = 0; path < draws.length; path++) {
+    const place = (Math.max(-REACH, Math.min(REACH, normals[path])) + REACH) * DENSITY;
     const i = Math.floor(place);
-    return nodes[i] + (place - i) * (nodes[i + 1] - nodes[i]);
-  };
+    draws[path] = nodes[i] + (place - i) * (nodes[i + 1] - nodes[i]);
+  }
+  return draws;
 }
 
 /** Simulated figures that can be differentiated: the draws are shared, and VaR is a mean of nearby sums. */
@@ -73,17 +88,14 @@ function smoothFigures(
   const rank = quantileIndex(paths, level);
   const width = Math.min(rank, paths - 1 - rank) >> 1;
   const normals = Array.from({ length: horizon }, () => normal().sample(paths, rng));
+  const draws = new Float64Array(paths);
   return (process, state) => {
-    const toInnovation = fromNormal(process.density.distribution(1));
-
-    const draws = new Float64Array(paths);
-    const draw = (step: number): Float64Array => {
-      for (let i = 0; i < paths; i++) draws[i] = toInnovation(normals[step][i]);
-      return draws;
-    };
-    const losses = simulateSums(process, state, { horizon, paths, draw })
-      .map((sum) => sign * sum)
-      .sort();
+    const nodes = nodesOf(process.density.distribution(1));
+    const draw = (step: number): Float64Array => fromNormal(normals[step], nodes, draws);
+    const losses = toLosses(simulateSums(process, state, { horizon, paths, draw }), sign);
+    // Only the far side of the nearest sum that counts needs to be in order.
+    selectInPlace(losses, rank - width);
+    losses.subarray(rank - width).sort();
     const near = losses.subarray(rank - width, rank + width + 1);
     return [sampleMean(near), sampleMean(losses.subarray(rank)), Math.sqrt(sampleVariance(losses))];
   };
