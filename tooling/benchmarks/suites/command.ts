@@ -104,7 +104,7 @@ function threads(folder: string): Result {
     '--out',
   ];
   const outputs = ['1', '2'].map((count) => [join(folder, `${count}.csv`), '--threads', count]);
-  const [one, two] = timeInTurns(1, ...outputs.map((rest) => [...words, ...rest]));
+  const [one, two] = timeInTurns(3, ...outputs.map((rest) => [...words, ...rest]));
   if (!readFileSync(outputs[0][0]).equals(readFileSync(outputs[1][0])))
     throw new Error('One thread and two gave different results.');
   return {

@@ -10,17 +10,17 @@ const LINE_FEED = 10;
 function* linesOf(path: string): Generator<{ text: string; end: number }> {
   const descriptor = onFile('read', path, () => openSync(path, 'r'));
   try {
-    const block = Buffer.allocUnsafe(BLOCK_BYTES);
-    let rest = Buffer.alloc(0);
-    let offset = 0;
-    for (let size; (size = readSync(descriptor, block)) > 0;) {
-      const bytes = Buffer.concat([rest, block.subarray(0, size)]);
+    let block = Buffer.allocUnsafe(BLOCK_BYTES);
+    let [kept, offset] = [0, 0];
+    for (let size; (size = readSync(descriptor, block, kept, block.length - kept, null)) > 0;) {
+      const bytes = block.subarray(0, kept + size);
       let start = 0;
       for (let end; (end = bytes.indexOf(LINE_FEED, start)) >= 0; start = end + 1) {
         yield { text: bytes.toString('utf8', start, end), end: offset + end + 1 };
       }
-      rest = bytes.subarray(start);
+      kept = bytes.copy(block, 0, start);
       offset += start;
+      if (kept === block.length) block = Buffer.concat([block], 2 * kept);
     }
   } finally {
     closeSync(descriptor);
