@@ -30,7 +30,7 @@ export type DistributionDefinition = LowerTail &
     expectedShortfall?: Curve;
     /** One random value; by default the quantile of a uniform one. */
     draw?: (rng: Rng) => number;
-    /** In place of `draw`, for a family that is drawn by the million: a loop of its own allocates nothing. */
+    /** In place of `draw`, writes many random values at once. */
     fill?: (values: Float64Array, rng: Rng) => void;
   };
 

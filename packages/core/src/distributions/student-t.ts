@@ -1,6 +1,6 @@
 import { studentTFunctions } from '../numerics/student-t.ts';
 import { checkFinite, checkOptions, checkPositive } from '../problems/checks.ts';
-import type { Rng } from '../random/rng.ts';
+import { fillStudentT } from '../random/generator.ts';
 import { defineDistribution } from './define.ts';
 import type { Distribution } from './distribution.ts';
 
@@ -12,13 +12,6 @@ export interface StudentTParameters {
   readonly location?: number;
   /** 1 by default. It is not the standard deviation, which is `scale` √(df / (df - 2)). */
   readonly scale?: number;
-}
-
-/** `half` is half the degrees of freedom. */
-function fill(values: Float64Array, shape: Record<'location' | 'scale' | 'half', number>, rng: Rng): void {
-  const { location, scale, half } = shape;
-  for (let i = 0; i < values.length; i++)
-    values[i] = location + scale * rng.normal() * (half === Infinity ? 1 : Math.sqrt(half / rng.gamma(half)));
 }
 
 /**
@@ -52,6 +45,6 @@ export function studentT(parameters: StudentTParameters): Distribution {
     variance: () => (df > 2 ? (scale * scale) / (1 - 2 / df) : df > 1 ? Infinity : NaN),
     skewness: () => (df > 3 ? 0 : NaN),
     excessKurtosis: () => (df > 4 ? 6 / (df - 4) : df > 2 ? Infinity : NaN),
-    fill: (values, rng) => fill(values, { location, scale, half: 0.5 * df }, rng),
+    fill: (values, rng) => fillStudentT(values, { df, location, scale }, rng),
   });
 }

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { expectClose, expectError } from '../../../../tooling/testing/index.ts';
 import { incompleteGamma, normalCdf } from '../numerics/index.ts';
-import { createRng, resolveRng } from './generator.ts';
+import { createRng, fillStudentT, resolveRng } from './generator.ts';
 import { LAYERS, zigguratEdges } from './ziggurat.ts';
 
 /** The chi-squared p-value of `n` draws that should be uniform, in 200 cells. */
@@ -89,4 +89,16 @@ it('takes a seed or a stream, and refuses what is neither', () => {
   expectError(() => createRng(0.5), 'invalid-argument', /whole number/);
   expectError(() => rng.gamma(NaN), 'invalid-argument', /shape/);
   expectError(() => rng.integer(0), 'invalid-argument', /count/);
+});
+
+it.each([0.7, 2, 5.5, Infinity])('draws the same t values at %d degrees from any stream alike', (df) => {
+  const source = createRng(4);
+  const wrapped = { normal: () => source.normal(), gamma: (shape) => source.gamma(shape) };
+  const [own, foreign] = [createRng(4), wrapped].map((rng) => {
+    const values = new Float64Array(2000);
+    fillStudentT(values, { df, location: 1, scale: 3 }, rng);
+    return values;
+  });
+  expect(own).toEqual(foreign);
+  expect(new Set(own).size).toBe(2000);
 });

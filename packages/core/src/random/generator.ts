@@ -26,8 +26,9 @@ function deriveKey(parent: readonly number[], index: number): number[] {
 class Xoshiro implements Rng {
   private readonly key: readonly number[];
   private readonly state: Int32Array;
-  /** The latest draw. A double that a long method returns is allocated, and one left here is not. */
+  // A double that is passed to or from a long method is allocated, so the `draw` methods use these instead.
   private drawn = NaN;
+  private shape = NaN;
 
   constructor(key: readonly number[]) {
     this.key = key;
@@ -49,8 +50,13 @@ class Xoshiro implements Rng {
   }
 
   uniform(): number {
+    this.drawUniform();
+    return this.drawn;
+  }
+
+  private drawUniform(): void {
     // The midpoints of 2⁵² equal cells, so neither 0 nor 1.
-    return ((this.next() >>> 6) * 67108864 + (this.next() >>> 6) + 0.5) * Number.EPSILON;
+    this.drawn = ((this.next() >>> 6) * 67108864 + (this.next() >>> 6) + 0.5) * Number.EPSILON;
   }
 
   normal(): number {
@@ -62,7 +68,8 @@ class Xoshiro implements Rng {
     const bits = this.next();
     const layer = bits & (LAYERS - 1);
     const x = (this.next() + (bits >>> 12) / 1048576) * (2 / TWO_TO_32) * EDGES[layer];
-    this.drawn = Math.abs(x) < EDGES[layer + 1] ? x : this.normalAtEdge(x, layer);
+    this.drawn = x;
+    if (!(Math.abs(x) < EDGES[layer + 1])) this.drawn = this.normalAtEdge(x, layer);
   }
 
   /** The one draw in seventy that falls outside its layer's inner rectangle. */
@@ -81,28 +88,41 @@ class Xoshiro implements Rng {
   }
 
   gamma(shape: number): number {
-    this.drawGamma(shape);
+    if (!(shape >= 1 && shape < Infinity)) {
+      return this.gamma(checkPositive('shape', shape) + 1) * Math.exp(-this.exponential() / shape);
+    }
+    this.shape = shape;
+    this.drawGamma();
     return this.drawn;
   }
 
   /** Marsaglia and Tsang's method: the cube of a shifted normal, with rare rejections. */
-  private drawGamma(shape: number): void {
-    if (!(shape >= 1 && shape < Infinity)) {
-      this.drawn = this.gamma(checkPositive('shape', shape) + 1) * Math.exp(-this.exponential() / shape);
-      return;
-    }
-    const d = shape - 1 / 3;
+  private drawGamma(): void {
+    const d = this.shape - 1 / 3;
     const c = 1 / Math.sqrt(9 * d);
     for (;;) {
-      const z = this.normal();
+      this.drawNormal();
+      const z = this.drawn;
       const root = 1 + c * z;
       if (root <= 0) continue;
       const cube = root * root * root;
-      const u = this.uniform();
+      this.drawUniform();
+      const u = this.drawn;
       const square = z * z;
       this.drawn = d * cube;
       if (u < 1 - 0.0331 * square * square) return;
       if (Math.log(u) < 0.5 * square + d * (1 - cube + Math.log(cube))) return;
+    }
+  }
+
+  /** The loop of `fillStudentT`, for a finite `half` of at least 1. */
+  fillStudentT(values: Float64Array, half: number, location: number, scale: number): void {
+    this.shape = half;
+    for (let i = 0; i < values.length; i++) {
+      this.drawNormal();
+      const z = this.drawn;
+      this.drawGamma();
+      values[i] = location + scale * z * Math.sqrt(half / this.drawn);
     }
   }
 
@@ -130,6 +150,19 @@ class Xoshiro implements Rng {
 export function createRng(seed: number = 1): Rng {
   if (!Number.isSafeInteger(seed)) throw invalidArgument('seed', seed, 'a whole number');
   return new Xoshiro(deriveKey([0x243f6a88, 0x13198a2e, 0x299f31d0, 0x082efa98], seed));
+}
+
+/** Writes draws of a t distribution. Simulations take them by the million, so our own stream allocates nothing. */
+export function fillStudentT(
+  values: Float64Array,
+  { df, location, scale }: Record<'df' | 'location' | 'scale', number>,
+  rng: Rng,
+): void {
+  const half = 0.5 * df;
+  if (rng instanceof Xoshiro && half >= 1 && half < Infinity)
+    return rng.fillStudentT(values, half, location, scale);
+  for (let i = 0; i < values.length; i++)
+    values[i] = location + scale * rng.normal() * (df === Infinity ? 1 : Math.sqrt(half / rng.gamma(half)));
 }
 
 export function checkRng(rng: Rng): Rng {
