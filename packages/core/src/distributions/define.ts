@@ -78,6 +78,13 @@ const logarithm =
     return p > 0.5 ? Math.log1p(-other(x)) : Math.log(p);
   };
 
+const FILL = /* @__PURE__ */ Symbol('fill');
+type Sampler = Distribution['sample'] & { [FILL]?: DistributionDefinition['fill'] };
+
+function drawEach(values: Float64Array, draw: (rng: Rng) => number, rng: Rng): void {
+  for (let i = 0; i < values.length; i++) values[i] = draw(rng);
+}
+
 /** Completes a family's formulas with argument checks, the ends of the support and numerical defaults. */
 export function defineDistribution(definition: DistributionDefinition): Distribution {
   const [lower, upper] = definition.support ?? [-Infinity, Infinity];
@@ -107,6 +114,7 @@ export function defineDistribution(definition: DistributionDefinition): Distribu
   const { quantile = (p) => solve(p, false), upperQuantile = (p) => solve(p, true) } = definition;
   const { expectedShortfall = (level) => integratedShortfall(self, level) } = definition;
   const { draw = (rng) => quantile(rng.uniform()) } = definition;
+  const { fill = (values, rng) => drawEach(values, draw, rng) } = definition;
 
   const self: Distribution = {
     pdf: density(pdf, 0),
@@ -124,13 +132,20 @@ export function defineDistribution(definition: DistributionDefinition): Distribu
     excessKurtosis: definition.excessKurtosis,
     sample(n, rng) {
       const values = new Float64Array(checkInteger('n', n, 0, 2 ** 31 - 1));
-      checkRng(rng);
-      if (definition.fill) definition.fill(values, rng);
-      else for (let i = 0; i < n; i++) values[i] = draw(rng);
+      fill(values, checkRng(rng));
       return values;
     },
   };
+  (self.sample as Sampler)[FILL] = fill;
   return self;
+}
+
+/** `sample` into an array that a simulation uses again at each step. The values are the same. */
+export function sampleInto(distribution: Distribution, values: Float64Array, rng: Rng): Float64Array {
+  const fill = (distribution.sample as Sampler)[FILL];
+  if (fill) fill(values, rng);
+  else values.set(distribution.sample(values.length, rng));
+  return values;
 }
 
 /** Refuses what is not a distribution, such as a fit or an array. */

@@ -1,5 +1,5 @@
 import { sampleMoments, type SampleMoments } from '../numerics/moments.ts';
-import { countAtMost, orderStatistic, quantileIndex, sortedCopy } from '../numerics/order.ts';
+import { countAtMost, quantileIndex, selectInPlace, sortedCopy } from '../numerics/order.ts';
 import { checkOptions } from '../problems/checks.ts';
 import { checkEnough, observedValues } from '../series/observed.ts';
 import type { Data, MissingOptions } from '../series/series.ts';
@@ -37,6 +37,7 @@ export function empirical(data: Data, options: MissingOptions = {}): Distributio
 
   // A rolling backtest asks each window for one quantile and one probability, which take a fraction of the time of a sort.
   let sorted: Float64Array | undefined;
+  let rearranged: Float64Array | undefined;
   let moments: SampleMoments | undefined;
   let selections = 0;
   let counts = 0;
@@ -48,7 +49,7 @@ export function empirical(data: Data, options: MissingOptions = {}): Distributio
     if (index === selectedIndex) return selected;
     if (sorted || selections++ >= SELECTIONS) return ordered()[index];
     selectedIndex = index;
-    return (selected = orderStatistic(values, index));
+    return (selected = selectInPlace((rearranged ??= values.slice()), index));
   }
   function atMost(x: number): number {
     if (sorted || counts++ >= SELECTIONS) return countAtMost(ordered(), x);

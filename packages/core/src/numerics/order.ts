@@ -59,7 +59,8 @@ function choosePivot(values: Float64Array, k: number, left: number, right: numbe
     return Math.max(Math.min(a, b), Math.min(Math.max(a, b), values[right]));
   }
   const size = Math.floor(2 * Math.sqrt(length));
-  const sample = new Float64Array(size).map((_, i) => values[left + Math.floor((i * length) / size)]);
+  const sample = new Float64Array(size);
+  for (let i = 0; i < size; i++) sample[i] = values[left + Math.floor((i * length) / size)];
   const share = (k - left) / length;
   const margin = 1 + 2 * Math.sqrt(size * share * (1 - share));
   return selectInPlace(sample, Math.round(share * (size - 1) + (share < 0.5 ? margin : -margin)));

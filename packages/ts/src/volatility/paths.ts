@@ -1,5 +1,5 @@
 import { RaError, rescale, type Distribution, type Rng } from '@ra/core';
-import { checkInteger, simulatedSum, type Moments } from '@ra/core/internal';
+import { checkInteger, sampleInto, simulatedSum, type Moments } from '@ra/core/internal';
 import { formatInteger } from '@ra/core/plugin';
 import { recursionsAt, type GarchState } from './filter.ts';
 import type { Process } from './process.ts';
@@ -9,7 +9,7 @@ export interface PathPlan {
   readonly paths: number;
   /** The innovations of one step, one for each path. */
   draw(step: number): Float64Array;
-  /** Is shown every path's volatility at each step, and may reorder them. */
+  /** Is shown every path's volatility at each step, and may reorder them, but not keep them. */
   watch?(step: number, volatilities: Float64Array): void;
 }
 
@@ -26,20 +26,28 @@ export function lacksMoments({ layout }: Process): boolean {
   return layout.model.power === 0 && layout.innovations.heavyTailed;
 }
 
+/** The last simulation's working space. Fresh megabytes for each would cost a batch a full collection every few series. */
+let spare: Float64Array | undefined;
+const LONGEST_SPARE = 1e6;
+
 /** Many paths, which share one pair of recursions by loading each one's memory into them in turn. */
 class Paths {
   readonly sums: Float64Array;
   readonly volatilities: Float64Array;
   private readonly recursions: ReturnType<typeof recursionsAt>;
   private readonly memory: Float64Array;
+  private readonly space: Float64Array;
 
   constructor(process: Process, state: GarchState, count: number) {
     this.recursions = recursionsAt(process, state);
     const { day } = this.recursions;
     const first = [day.state, day.volatility, ...state.mean.slice(0, -1), ...state.volatility.slice(0, -1)];
     this.sums = new Float64Array(count);
-    this.volatilities = new Float64Array(count);
-    this.memory = new Float64Array(count * first.length);
+    const length = count * (1 + first.length);
+    this.space = spare && spare.length >= length ? spare : new Float64Array(length);
+    spare = undefined;
+    this.volatilities = this.space.subarray(0, count);
+    this.memory = this.space.subarray(count, length);
     this.memory.set(first);
     for (let filled = first.length; filled < this.memory.length; filled *= 2)
       this.memory.copyWithin(filled, 0, filled);
@@ -67,6 +75,10 @@ class Paths {
     }
   }
 
+  release(): void {
+    if (this.space.length <= LONGEST_SPARE) spare = this.space;
+  }
+
   areFinite(): boolean {
     for (let path = 0; path < this.sums.length; path++) if (!Number.isFinite(this.sums[path])) return false;
     return true;
@@ -81,6 +93,7 @@ export function simulateSums(process: Process, state: GarchState, plan: PathPlan
     paths.step(plan.draw(k));
     plan.watch?.(k, paths.volatilities);
   }
+  paths.release();
   if (paths.areFinite()) return paths.sums;
   throw new RaError(
     'too-large',
@@ -121,7 +134,8 @@ export function distributionAhead(
   { horizon, paths, rng }: { horizon: number; paths: number; rng: Rng },
 ): Distribution {
   if (horizon > 1) {
-    const draw = (): Float64Array => innovations.sample(paths, rng);
+    const draws = new Float64Array(paths);
+    const draw = (): Float64Array => sampleInto(innovations, draws, rng);
     const sums = simulateSums(process, state, { horizon, paths, draw });
     return simulatedSum(sums, laterMoments(process, innovations));
   }

@@ -1,5 +1,12 @@
-import { empirical, normal, type Distribution, type Rng } from '@ra/core';
-import { normalCdf, quantileIndex, sampleMean, sampleVariance, selectInPlace } from '@ra/core/internal';
+import { empirical, type Distribution, type Rng } from '@ra/core';
+import {
+  normalCdf,
+  quantileIndex,
+  sampleInto,
+  sampleMean,
+  sampleVariance,
+  selectInPlace,
+} from '@ra/core/internal';
 import { deltaErrors } from './delta.ts';
 import { recursionsAt, runFilter, type FilteredGarch, type GarchState } from './filter.ts';
 import type { GarchFit } from './fit.ts';
@@ -29,10 +36,9 @@ function toLosses(sums: Float64Array, sign: number): Float64Array {
   return sums;
 }
 
-function excessesOver(losses: Float64Array, threshold: number): Float64Array {
-  const excesses = new Float64Array(losses.length);
-  for (let i = 0; i < losses.length; i++) excesses[i] = Math.max(0, losses[i] - threshold);
-  return excesses;
+function toExcesses(losses: Float64Array, threshold: number): Float64Array {
+  for (let i = 0; i < losses.length; i++) losses[i] = Math.max(0, losses[i] - threshold);
+  return losses;
 }
 
 /** The figures, and the standard error that simulation leaves in each. */
@@ -45,7 +51,8 @@ export function riskFigures(
   const { level, horizon, paths, sign } = question;
   if (horizon === 1) return { figures: nextFigures(process, state, question), noise: [0, 0, 0] };
   const innovations = process.density.distribution(1);
-  const draw = (): Float64Array => innovations.sample(paths, rng);
+  const draws = new Float64Array(paths);
+  const draw = (): Float64Array => sampleInto(innovations, draws, rng);
   const sums = toLosses(simulateSums(process, state, { horizon, paths, draw }), sign);
   const losses = empirical(sums);
   const valueAtRisk = losses.quantile(level);
@@ -55,7 +62,7 @@ export function riskFigures(
     figures: [valueAtRisk, losses.expectedShortfall(level), sd],
     noise: [
       (losses.quantile(level + 2 * wobble) - losses.quantile(level - 2 * wobble)) / 4,
-      Math.sqrt(sampleVariance(excessesOver(sums, valueAtRisk)) / paths) / (1 - level),
+      Math.sqrt(sampleVariance(toExcesses(sums, valueAtRisk)) / paths) / (1 - level),
       0.5 * sd * Math.sqrt((losses.excessKurtosis() + 2) / paths),
     ],
   };
@@ -64,10 +71,17 @@ export function riskFigures(
 /** Innovations are tabulated at this many points in each standard deviation of a normal draw, out to `REACH`. */
 const [DENSITY, REACH] = [8, 4];
 
-const nodesOf = (innovations: Distribution): Float64Array =>
-  Float64Array.from({ length: 2 * REACH * DENSITY + 2 }, (_, i) =>
-    innovations.quantile(normalCdf(i / DENSITY - REACH)),
-  );
+function nodesOf(innovations: Distribution): Float64Array {
+  const nodes = new Float64Array(2 * REACH * DENSITY + 2);
+  for (let i = 0; i < nodes.length; i++) nodes[i] = innovations.quantile(normalCdf(i / DENSITY - REACH));
+  return nodes;
+}
+
+function normalDraws(count: number, rng: Rng): Float64Array {
+  const draws = new Float64Array(count);
+  for (let i = 0; i < count; i++) draws[i] = rng.normal();
+  return draws;
+}
 
 /** Turns normal draws into innovations, roughly, but smoothly in the parameters, as exact sampling does not. */
 function fromNormal(normals: Float64Array, nodes: Float64Array, draws: Float64Array): Float64Array {
@@ -87,7 +101,7 @@ function smoothFigures(
   const paths = Math.ceil(Math.min(Math.max(asked / 10, 50 / (1 - level)), asked, 1e7 / horizon));
   const rank = quantileIndex(paths, level);
   const width = Math.min(rank, paths - 1 - rank) >> 1;
-  const normals = Array.from({ length: horizon }, () => normal().sample(paths, rng));
+  const normals = Array.from({ length: horizon }, () => normalDraws(paths, rng));
   const draws = new Float64Array(paths);
   return (process, state) => {
     const nodes = nodesOf(process.density.distribution(1));

@@ -21,13 +21,15 @@ export interface Band {
 export function bandOf(model: FilteredGarch, { tail }: Subject, level: number): Band {
   const { series, residuals, volatility } = model;
   const innovations = processOf(model).density.distribution(1);
-  const [lower, upper] = [innovations.quantile(1 - level), innovations.quantile(level)].map((z) =>
-    series.values.map((value, t) => value - residuals[t] + z * volatility[t]),
-  );
+  const [below, above] = [innovations.quantile(1 - level), innovations.quantile(level)];
+  const [lower, upper] = [new Float64Array(volatility.length), new Float64Array(volatility.length)];
   const violations: number[] = [];
-  series.values.forEach((value, t) => {
+  for (let t = 0; t < volatility.length; t++) {
+    const value = series.values[t];
+    lower[t] = value - residuals[t] + below * volatility[t];
+    upper[t] = value - residuals[t] + above * volatility[t];
     if (tail === 'lower' ? value < lower[t] : value > upper[t]) violations.push(t);
-  });
+  }
   const count = binomial({ size: volatility.length, probability: 1 - level });
   const pValue = Math.min(1, 2 * count.cdf(violations.length), 2 * count.survival(violations.length - 1));
   return { lower, upper, violations, expected: count.mean(), pValue };

@@ -56,7 +56,8 @@ function studyFindings({
     });
   }
   const sizes = model.standardizedResiduals.map(Math.abs);
-  const largest = sizes.reduce((most, size) => Math.max(most, size));
+  let largest = 0;
+  for (const size of sizes) largest = Math.max(largest, size);
   if (largest > 15) {
     const t = sizes.indexOf(largest);
     findings.push({

@@ -61,17 +61,18 @@ function covarianceAcrossCorners(layout: Layout, model: GarchLikelihood, optimum
   return invertBlock(hessian, size, inside) ?? optimum.covariance;
 }
 
-function sandwich(bread: Float64Array, filling: Float64Array, size: number): Float64Array {
-  const times = (a: Float64Array, b: Float64Array): Float64Array => {
-    const product = new Float64Array(size * size);
-    for (let i = 0; i < size; i++) {
-      for (let j = 0; j < size; j++) {
-        for (let k = 0; k < size; k++) product[i * size + j] += a[i * size + k] * b[k * size + j];
-      }
+function times(a: Float64Array, b: Float64Array, size: number): Float64Array {
+  const product = new Float64Array(size * size);
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j < size; j++) {
+      for (let k = 0; k < size; k++) product[i * size + j] += a[i * size + k] * b[k * size + j];
     }
-    return product;
-  };
-  return times(times(bread, filling), bread);
+  }
+  return product;
+}
+
+function sandwich(bread: Float64Array, filling: Float64Array, size: number): Float64Array {
+  return times(times(bread, filling, size), bread, size);
 }
 
 /**
