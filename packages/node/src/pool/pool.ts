@@ -49,6 +49,12 @@ const POLL_MILLISECONDS = 20;
 /** How long a cancelled task has to stop by itself, which saves starting and warming up a new thread. */
 const GRACE_MILLISECONDS = 500;
 
+/**
+ * A quarter of Node's usual young heap. It is collected more often, so a task's arrays are freed before they
+ * force a full collection, which discards compiled code. It sets no limit on what a task can hold.
+ */
+const LIMITS = { maxYoungGenerationSizeMb: 12 };
+
 const cancellation = (): RaError => new RaError('cancelled', 'The work was cancelled.');
 
 class Pool implements WorkerPool {
@@ -112,7 +118,10 @@ class Pool implements WorkerPool {
   }
 
   private start(): Thread {
-    const worker = new Worker(this.options.entry, { workerData: this.options.workerData });
+    const worker = new Worker(this.options.entry, {
+      workerData: this.options.workerData,
+      resourceLimits: LIMITS,
+    });
     const thread: Thread = { worker };
     const crash = (cause: string): void => {
       void this.retire(thread, new RaError('worker-crashed', `A worker thread stopped: ${cause}`));
