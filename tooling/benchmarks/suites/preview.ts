@@ -94,7 +94,11 @@ export const suite: Suite = {
     firstPlot('a million hourly values', 1_000_000, 5),
     {
       work: 'From a threshold move to the redrawn fit, 36,500 daily values',
-      measure: async () => timed(await inEditor(36_500, timeMoves), 0.1),
+      async measure() {
+        const seconds: number[] = [];
+        for (let i = 0; i < SESSIONS; i++) seconds.push(...(await inEditor(36_500, timeMoves)));
+        return timed(seconds, 0.1);
+      },
     },
     {
       work: 'Size of the .vsix',
