@@ -1,7 +1,7 @@
 import type { Finding, RandomOptions, Rng } from '@ra/core';
 import { checkOptions, resolveRng, selectInPlace } from '@ra/core/internal';
 import { recursionsAt, stateOf, type FilteredGarch, type GarchState } from './filter.ts';
-import { checkHorizon, checkPaths, lacksMoments, simulateSums } from './paths.ts';
+import { checkHorizon, checkPaths, drawsFrom, lacksMoments, simulateSums } from './paths.ts';
 import { processOf, type Process } from './process.ts';
 
 /** Options of `forecastGarch`. */
@@ -47,7 +47,7 @@ function simulatedVolatility(
   simulateSums(process, state, {
     horizon,
     paths,
-    draw: () => innovations.sample(paths, rng),
+    draw: drawsFrom(innovations, paths, rng),
     watch(step, all) {
       if (step === 0) volatility[step] = all[0];
       else if (lacksMoments(process)) volatility[step] = selectInPlace(all, paths >> 1);

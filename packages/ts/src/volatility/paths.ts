@@ -13,6 +13,12 @@ export interface PathPlan {
   watch?(step: number, volatilities: Float64Array): void;
 }
 
+/** A plan's `draw` for independent innovations. Each step overwrites the last one's array. */
+export function drawsFrom(innovations: Distribution, paths: number, rng: Rng): PathPlan['draw'] {
+  const draws = new Float64Array(paths);
+  return () => sampleInto(innovations, draws, rng);
+}
+
 export const checkHorizon = (horizon: number): number => checkInteger('horizon', horizon, 1, 100_000);
 
 export function checkPaths(paths: number, horizon: number): number {
@@ -134,8 +140,7 @@ export function distributionAhead(
   { horizon, paths, rng }: { horizon: number; paths: number; rng: Rng },
 ): Distribution {
   if (horizon > 1) {
-    const draws = new Float64Array(paths);
-    const draw = (): Float64Array => sampleInto(innovations, draws, rng);
+    const draw = drawsFrom(innovations, paths, rng);
     const sums = simulateSums(process, state, { horizon, paths, draw });
     return simulatedSum(sums, laterMoments(process, innovations));
   }

@@ -1,16 +1,9 @@
-import { empirical, type Distribution, type Rng } from '@ra/core';
-import {
-  normalCdf,
-  quantileIndex,
-  sampleInto,
-  sampleMean,
-  sampleVariance,
-  selectInPlace,
-} from '@ra/core/internal';
+import { empirical, normal, type Distribution, type Rng } from '@ra/core';
+import { normalCdf, quantileIndex, sampleMean, sampleVariance, selectInPlace } from '@ra/core/internal';
 import { deltaErrors } from './delta.ts';
 import { recursionsAt, runFilter, type FilteredGarch, type GarchState } from './filter.ts';
 import type { GarchFit } from './fit.ts';
-import { simulateSums } from './paths.ts';
+import { drawsFrom, simulateSums } from './paths.ts';
 import type { Process } from './process.ts';
 
 export interface RiskQuestion {
@@ -50,9 +43,7 @@ export function riskFigures(
 ): { figures: Figures; noise: Figures } {
   const { level, horizon, paths, sign } = question;
   if (horizon === 1) return { figures: nextFigures(process, state, question), noise: [0, 0, 0] };
-  const innovations = process.density.distribution(1);
-  const draws = new Float64Array(paths);
-  const draw = (): Float64Array => sampleInto(innovations, draws, rng);
+  const draw = drawsFrom(process.density.distribution(1), paths, rng);
   const sums = toLosses(simulateSums(process, state, { horizon, paths, draw }), sign);
   const losses = empirical(sums);
   const valueAtRisk = losses.quantile(level);
@@ -77,12 +68,6 @@ function nodesOf(innovations: Distribution): Float64Array {
   return nodes;
 }
 
-function normalDraws(count: number, rng: Rng): Float64Array {
-  const draws = new Float64Array(count);
-  for (let i = 0; i < count; i++) draws[i] = rng.normal();
-  return draws;
-}
-
 /** Turns normal draws into innovations, roughly, but smoothly in the parameters, as exact sampling does not. */
 function fromNormal(normals: Float64Array, nodes: Float64Array, draws: Float64Array): Float64Array {
   for (let path = 0; path < draws.length; path++) {
@@ -101,7 +86,7 @@ function smoothFigures(
   const paths = Math.ceil(Math.min(Math.max(asked / 10, 50 / (1 - level)), asked, 1e7 / horizon));
   const rank = quantileIndex(paths, level);
   const width = Math.min(rank, paths - 1 - rank) >> 1;
-  const normals = Array.from({ length: horizon }, () => normalDraws(paths, rng));
+  const normals = Array.from({ length: horizon }, () => normal().sample(paths, rng));
   const draws = new Float64Array(paths);
   return (process, state) => {
     const nodes = nodesOf(process.density.distribution(1));

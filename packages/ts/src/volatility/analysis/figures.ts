@@ -13,7 +13,7 @@ import { formatPercent, type Figure, type Layer } from '@ra/core/plugin';
 import { correlogramFigure } from '../../correlation/figure.ts';
 import { forecastGarch } from '../forecast.ts';
 import { newsImpact } from '../news-impact.ts';
-import { lacksMoments, simulateSums } from '../paths.ts';
+import { drawsFrom, lacksMoments, simulateSums } from '../paths.ts';
 import { processOf } from '../process.ts';
 import type { Study } from './study.ts';
 
@@ -80,7 +80,7 @@ function forecastFigure({
   simulateSums(process, model.state, {
     horizon: steps,
     paths: FAN_PATHS,
-    draw: () => innovations.sample(FAN_PATHS, rng),
+    draw: drawsFrom(innovations, FAN_PATHS, rng),
     watch(step, all) {
       lower[step] = selectInPlace(all, outside);
       upper[step] = selectInPlace(all, FAN_PATHS - 1 - outside);
