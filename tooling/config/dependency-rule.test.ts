@@ -10,7 +10,7 @@ const config = {
 };
 
 test.each([
-  ['packages/evt/src/a.ts', "import '@ra/core/internal'", 0],
+  ['packages/evt/src/a.ts', "import '@ra/core/internal/checks'", 0],
   ['packages/copula/src/a.ts', "import '@ra/multivariate'", 0],
   ['apps/cli/src/a.ts', "import '@ra/evt/plugin'", 0],
   ['packages/evt/src/a.test.ts', "import '../../../tooling/testing/index.ts'", 0],

@@ -33,7 +33,7 @@ export function libraries(): Package[] {
 /** The entries that must keep working: all but `/internal`. */
 export function publicEntries({ name, exports = {}, folder }: Package): Entry[] {
   return Object.entries(exports)
-    .filter(([path]) => path !== './internal')
+    .filter(([path]) => !path.startsWith('./internal'))
     .map(([path, targets]) => ({
       specifier: name + path.slice(1),
       source: join(folder, targets['@ra/source']),

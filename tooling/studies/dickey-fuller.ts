@@ -2,7 +2,7 @@
 // From the repository's root: npx tsx --conditions=@ra/source tooling/studies/dickey-fuller.ts, then format.
 import { writeFileSync } from 'node:fs';
 import { createRng } from '@ra/core';
-import { leastSquares, normalCdf, quantileIndex } from '@ra/core/internal';
+import { leastSquares, normalCdf, quantileIndex } from '@ra/core/internal/numerics';
 
 const WALKS = 1_000_000;
 const SIZES = [8, 11, 15, 22, 35, 60, 120, 400];

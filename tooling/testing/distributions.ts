@@ -1,5 +1,5 @@
 import { createRng, type Distribution } from '@ra/core';
-import { integrate } from '@ra/core/internal';
+import { integrate } from '@ra/core/internal/numerics';
 import { describe, expect, it } from 'vitest';
 import { expectClose, expectError } from './index.ts';
 

@@ -1,5 +1,5 @@
 import type { Place } from '@ra/core';
-import { checkInteger, checkOptions } from '@ra/core/internal';
+import { checkInteger, checkOptions } from '@ra/core/internal/checks';
 import { LINE_FEED, RETURN, textLength } from './bytes/utf8.ts';
 import { Cursor } from './cells/cursor.ts';
 import { findColumn } from './columns/names.ts';

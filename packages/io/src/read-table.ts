@@ -1,4 +1,4 @@
-import { checkOptions, invalidArgument } from '@ra/core/internal';
+import { checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import { buildTable } from './build-table.ts';
 
 import { encode } from './bytes/utf8.ts';

@@ -1,5 +1,6 @@
 import { RaError } from '@ra/core';
-import { DAY, invalidArgument, show } from '@ra/core/internal';
+import { invalidArgument, show } from '@ra/core/internal/checks';
+import { DAY } from '@ra/core/internal/series';
 import { formatDate } from '@ra/core/plugin';
 import { midnight } from './cells/calendar.ts';
 import { parseDate } from './cells/written-date.ts';

@@ -1,5 +1,5 @@
 import { RaError, type NamedSeries } from '@ra/core';
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 
 import { findColumn } from './columns/names.ts';
 import { defaultColumn } from './columns/roles.ts';

@@ -1,4 +1,4 @@
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 import { formatInteger } from '@ra/core/plugin';
 
 /** "1 row", "2,167 rows". */

@@ -1,5 +1,5 @@
 import type { OptionValue } from '@ra/core';
-import { checkChoice, checkOptions } from '@ra/core/internal';
+import { checkChoice, checkOptions } from '@ra/core/internal/checks';
 import type { Analysis, OptionSpecs } from '@ra/core/plugin';
 import { analysisFlagName, flagWords } from './flags.ts';
 import { joinWords, type Shell } from './quote.ts';

@@ -1,5 +1,5 @@
 import type { OptionValue } from '@ra/core';
-import { checkOptions } from '@ra/core/internal';
+import { checkOptions } from '@ra/core/internal/checks';
 import type { Analysis, OptionSpec, OptionSpecs } from '@ra/core/plugin';
 
 /** The flags that the command keeps for itself. */

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { RaError } from '@ra/core';
-import { checkOptions, show } from '@ra/core/internal';
+import { checkOptions, show } from '@ra/core/internal/checks';
 import type { Plugin } from '@ra/core/plugin';
 import { faultOfPlugin } from './plugin-shape.ts';
 

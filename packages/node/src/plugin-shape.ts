@@ -1,4 +1,4 @@
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 import { resolveOptions, type OptionSpec, type OptionSpecs, type Registry } from '@ra/core/plugin';
 
 const LISTS: readonly (keyof Registry)[] = [

@@ -1,5 +1,5 @@
 import { createRng, empirical, studentT } from '@ra/core';
-import { tabulatedStudentT } from '@ra/core/internal';
+import { tabulatedStudentT } from '@ra/core/internal/numerics';
 import type { Race, Suite } from '../suite.ts';
 
 const COUNT = 100_000;

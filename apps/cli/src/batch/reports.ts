@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { formatAnswer } from '@ra/core/internal';
+import { formatAnswer } from '@ra/core/internal/kit';
 import { formatEstimate, withUnit, type Analysis, type Answer, type Cell } from '@ra/core/plugin';
 import { renderIndex } from '@ra/plot/internal';
 import { writeText } from '../files.ts';

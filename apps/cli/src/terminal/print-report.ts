@@ -1,5 +1,5 @@
 import type { Action, Finding, Severity } from '@ra/core';
-import { formatColumns } from '@ra/core/internal';
+import { formatColumns } from '@ra/core/internal/kit';
 import type { Report } from '@ra/core/plugin';
 import { printTable } from './print-table.ts';
 import type { Pen, Style } from './text.ts';

@@ -1,4 +1,4 @@
-import { estimateAnswer } from '@ra/core/internal';
+import { estimateAnswer } from '@ra/core/internal/kit';
 import { formatInteger, formatNumber, formatPercent, type Answer } from '@ra/core/plugin';
 import { BASEL_DAYS, isAhead, isBeaten } from './league.ts';
 import { ENOUGH_POWER } from './power.ts';

@@ -1,5 +1,5 @@
 import { binomial } from '@ra/core';
-import { positionAxis, valueAxis } from '@ra/core/internal';
+import { positionAxis, valueAxis } from '@ra/core/internal/kit';
 import { formatPercent, type Axis, type Figure, type Layer, type LineLayer } from '@ra/core/plugin';
 import { probabilityHistogram } from '../distribution/histogram.ts';
 import { violationRows } from '../record/violations.ts';

@@ -1,4 +1,4 @@
-import { confidenceOption } from '@ra/core/internal';
+import { confidenceOption } from '@ra/core/internal/kit';
 import type { OptionSpecsFor } from '@ra/core/plugin';
 import { SCORE_NAMES, type ScoreName } from '../scores/scores.ts';
 

@@ -1,5 +1,5 @@
 import type { Finding, NamedSeries } from '@ra/core';
-import { copySeries, observedSeries, samplingOf, stepName } from '@ra/core/internal';
+import { copySeries, observedSeries, samplingOf, stepName } from '@ra/core/internal/series';
 import { formatInteger, type Dataset, type Snippet } from '@ra/core/plugin';
 import { gapFinding } from '../record/external.ts';
 import type { BacktestOptions } from './options.ts';

@@ -1,4 +1,4 @@
-import { numberCell } from '@ra/core/internal';
+import { numberCell } from '@ra/core/internal/kit';
 import { formatNumber, type ReportTable, type TableColumn } from '@ra/core/plugin';
 import { CHECKS, type Check } from './examine.ts';
 import { BASEL_DAYS, isAhead, isBeaten, SCORE_TITLES, type League, type Standing } from './league.ts';

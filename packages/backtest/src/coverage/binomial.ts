@@ -1,5 +1,6 @@
 import { binomial, type Estimate } from '@ra/core';
-import { checkChoice, checkLevel, checkOptions, findRoot, incompleteBeta } from '@ra/core/internal';
+import { checkChoice, checkLevel, checkOptions } from '@ra/core/internal/checks';
+import { findRoot, incompleteBeta } from '@ra/core/internal/numerics';
 import { checkRecord, type TrackRecord } from '../record/record.ts';
 import { countOf, violationRows, type BacktestResult } from '../record/violations.ts';
 

@@ -1,5 +1,5 @@
 import { createRng } from '@ra/core';
-import { leastSquares } from '@ra/core/internal';
+import { leastSquares } from '@ra/core/internal/numerics';
 import { describe, expect, it } from 'vitest';
 import { expectClose, expectError } from '../../../../tooling/testing/index.ts';
 import {

@@ -1,5 +1,5 @@
 import type { Rng } from '@ra/core';
-import { checkOptions } from '@ra/core/internal';
+import { checkOptions } from '@ra/core/internal/checks';
 import {
   chiSquaredTest,
   simulatedPValue,

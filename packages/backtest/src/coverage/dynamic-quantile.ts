@@ -1,4 +1,6 @@
-import { checkEnough, checkInteger, checkOptions, sampleMean } from '@ra/core/internal';
+import { checkInteger, checkOptions } from '@ra/core/internal/checks';
+import { sampleMean } from '@ra/core/internal/numerics';
+import { checkEnough } from '@ra/core/internal/series';
 import {
   chiSquaredTest,
   simulatedPValue,

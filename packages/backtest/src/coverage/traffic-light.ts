@@ -1,5 +1,5 @@
 import { binomial } from '@ra/core';
-import { checkInteger, checkOptions } from '@ra/core/internal';
+import { checkInteger, checkOptions } from '@ra/core/internal/checks';
 import { checkRecord, pickRows, type TrackRecord } from '../record/record.ts';
 import { countOf, violationRows, type ViolationCount } from '../record/violations.ts';
 

@@ -1,12 +1,12 @@
 import type { Finding } from '@ra/core';
+import { checkOptions } from '@ra/core/internal/checks';
 import {
-  checkOptions,
   findIncreasingRoot,
   LOG_ROOT_TWO_PI,
   normalLogCdf,
   normalQuantile,
   sampleMean,
-} from '@ra/core/internal';
+} from '@ra/core/internal/numerics';
 import { formatInteger } from '@ra/core/plugin';
 import { chiSquaredTest } from '../record/p-values.ts';
 import { checkRecord, checkRiskLevel, requireColumn, type TrackRecord } from '../record/record.ts';

@@ -1,5 +1,5 @@
 import { binomial, type TestResult } from '@ra/core';
-import { checkInteger, checkLevel, checkOptions } from '@ra/core/internal';
+import { checkInteger, checkLevel, checkOptions } from '@ra/core/internal/checks';
 import { chiSquaredTest } from '../record/p-values.ts';
 import { checkRecord, requireColumn, type TrackRecord } from '../record/record.ts';
 

@@ -1,5 +1,6 @@
 import { RaError, type Data, type Finding, type MissingOptions, type TypedSeries } from '@ra/core';
-import { asSeries, checkChoice, checkOptions } from '@ra/core/internal';
+import { checkChoice, checkOptions } from '@ra/core/internal/checks';
+import { asSeries } from '@ra/core/internal/series';
 import { formatInteger } from '@ra/core/plugin';
 import { checkRecord, checkRiskLevel, COLUMNS, type TypedTrackRecord } from './record.ts';
 import { inferSign } from './risk-sign.ts';

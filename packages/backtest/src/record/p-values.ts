@@ -1,5 +1,6 @@
 import type { Rng } from '@ra/core';
-import { checkInteger, incompleteGamma, resolveRng } from '@ra/core/internal';
+import { checkInteger, resolveRng } from '@ra/core/internal/checks';
+import { incompleteGamma } from '@ra/core/internal/numerics';
 
 /** For tests whose p-value is simulated. */
 export interface SimulationOptions {

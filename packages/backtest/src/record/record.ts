@@ -1,5 +1,6 @@
 import { RaError, type MissingOptions } from '@ra/core';
-import { asSeries, checkEnough, checkLevel, invalidArgument, toFloats } from '@ra/core/internal';
+import { checkLevel, invalidArgument } from '@ra/core/internal/checks';
+import { asSeries, checkEnough, toFloats } from '@ra/core/internal/series';
 
 /**
  * Forecasts beside what then happened, oldest first: all that a test needs. Higher is worse in every column.

@@ -1,5 +1,5 @@
 import { RaError, type CancelSignal, type Forecaster, type MissingOptions, type Rng } from '@ra/core';
-import { checkInteger, checkOptions, invalidArgument } from '@ra/core/internal';
+import { checkInteger, checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import { checkRiskLevel } from '../record/record.ts';
 
 /** The options of `rollingForecast`. */

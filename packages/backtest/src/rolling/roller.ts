@@ -6,7 +6,7 @@ import {
   type RaError,
   type Rng,
 } from '@ra/core';
-import { invalidArgument } from '@ra/core/internal';
+import { invalidArgument } from '@ra/core/internal/checks';
 import { formatInteger } from '@ra/core/plugin';
 
 /** Carries a forecaster from window to window: refits it when due, and bridges the windows where it fails. */

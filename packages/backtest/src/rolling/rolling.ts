@@ -7,7 +7,9 @@ import {
   type Forecaster,
   type Rng,
 } from '@ra/core';
-import { asSeries, observedSeries, pickObservations, resolveRng, sampleSizeOf } from '@ra/core/internal';
+import { resolveRng } from '@ra/core/internal/checks';
+import { sampleSizeOf } from '@ra/core/internal/distributions';
+import { asSeries, observedSeries, pickObservations } from '@ra/core/internal/series';
 import { formatDate, throwIfCancelled } from '@ra/core/plugin';
 import { gapFinding } from '../record/external.ts';
 import type { TypedTrackRecord } from '../record/record.ts';

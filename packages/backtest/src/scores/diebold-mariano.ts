@@ -1,12 +1,7 @@
 import { RaError, studentT, type Estimate, type Finding, type TestResult } from '@ra/core';
-import {
-  checkChoice,
-  checkEnough,
-  checkInteger,
-  checkLevel,
-  checkOptions,
-  sampleMean,
-} from '@ra/core/internal';
+import { checkChoice, checkInteger, checkLevel, checkOptions } from '@ra/core/internal/checks';
+import { sampleMean } from '@ra/core/internal/numerics';
+import { checkEnough } from '@ra/core/internal/series';
 import { checkRecord, pickRows, type TrackRecord, type TypedTrackRecord } from '../record/record.ts';
 import { scoresOf, type ScoreName, type ScoreOptions } from './scores.ts';
 

@@ -1,4 +1,4 @@
-import { checkChoice, checkOptions } from '@ra/core/internal';
+import { checkChoice, checkOptions } from '@ra/core/internal/checks';
 import { checkRecord, positiveShortfall, type TrackRecord, type TypedTrackRecord } from '../record/record.ts';
 
 /** `'quantile'` judges VaR alone, and `'fissler-ziegel'` VaR and ES together. */

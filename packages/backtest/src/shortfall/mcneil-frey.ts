@@ -1,5 +1,6 @@
 import type { Finding } from '@ra/core';
-import { checkChoice, checkOptions, sampleMean, sampleVariance } from '@ra/core/internal';
+import { checkChoice, checkOptions } from '@ra/core/internal/checks';
+import { sampleMean, sampleVariance } from '@ra/core/internal/numerics';
 import {
   simulatedPValue,
   SIMULATION_OPTIONS,

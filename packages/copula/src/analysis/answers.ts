@@ -1,5 +1,6 @@
 import type { Estimate } from '@ra/core';
-import { estimateAnswer, show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
+import { estimateAnswer } from '@ra/core/internal/kit';
 import { formatInteger, formatNumber, formatPercent, type Answer } from '@ra/core/plugin';
 import { modelTitle } from '../fitting/fit.ts';
 import type { CopulaFit } from '../fitting/results.ts';

@@ -1,5 +1,7 @@
 import type { Estimate } from '@ra/core';
-import { checkConverged, checkInteger, normalQuantile } from '@ra/core/internal';
+import { checkInteger } from '@ra/core/internal/checks';
+import { checkConverged } from '@ra/core/internal/likelihood';
+import { normalQuantile } from '@ra/core/internal/numerics';
 import {
   defineAnalysis,
   formatInteger,

@@ -1,5 +1,5 @@
 import { createRng } from '@ra/core';
-import { positionAxis, seriesPositions } from '@ra/core/internal';
+import { positionAxis, seriesPositions } from '@ra/core/internal/kit';
 import { formatPercent, type Axis, type Figure, type Layer } from '@ra/core/plugin';
 import type { Copula } from '../contract/copula.ts';
 import { tauCounter } from '../measures/concordance.ts';

@@ -1,5 +1,5 @@
 import { isRaError, type Estimate } from '@ra/core';
-import { sampleVariance, studentTFunctions } from '@ra/core/internal';
+import { sampleVariance, studentTFunctions } from '@ra/core/internal/numerics';
 import type { CheckedColumns } from '@ra/multivariate/internal';
 import type { Copula } from '../contract/copula.ts';
 import { fitSample, fittedCopula } from '../fitting/fit.ts';

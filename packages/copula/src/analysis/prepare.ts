@@ -1,5 +1,6 @@
 import { RaError, type Finding, type NamedSeries } from '@ra/core';
-import { checkChoice, invalidArgument, samplingOf, show, stepName } from '@ra/core/internal';
+import { checkChoice, invalidArgument, show } from '@ra/core/internal/checks';
+import { samplingOf, stepName } from '@ra/core/internal/series';
 import {
   formatInteger,
   literal,

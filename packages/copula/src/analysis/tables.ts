@@ -1,4 +1,4 @@
-import { numberCell, parameterTable } from '@ra/core/internal';
+import { numberCell, parameterTable } from '@ra/core/internal/kit';
 import { formatNumber, type ReportTable } from '@ra/core/plugin';
 import { fittedCopula, modelTitle } from '../fitting/fit.ts';
 import type { CopulaFit } from '../fitting/results.ts';

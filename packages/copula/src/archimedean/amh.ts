@@ -1,4 +1,4 @@
-import { log1pExp } from '@ra/core/internal';
+import { log1pExp } from '@ra/core/internal/numerics';
 import type { Copula } from '../contract/copula.ts';
 import { defineCopula } from '../contract/define.ts';
 import { independenceKernel } from '../families/fundamental.ts';

@@ -1,5 +1,5 @@
 import type { Rng } from '@ra/core';
-import { logGamma, normalLogCdf } from '@ra/core/internal';
+import { logGamma, normalLogCdf } from '@ra/core/internal/numerics';
 import { logIntegral } from '../numerics/log-integral.ts';
 import { logAdd, logDecayOf } from '../numerics/logarithms.ts';
 import type { Frailty } from './generator.ts';

@@ -1,4 +1,4 @@
-import { log1mExp } from '@ra/core/internal';
+import { log1mExp } from '@ra/core/internal/numerics';
 import type { Copula } from '../contract/copula.ts';
 import { defineCopula } from '../contract/define.ts';
 import { logAdd, logDecayOf, logOneMinusDecay } from '../numerics/logarithms.ts';

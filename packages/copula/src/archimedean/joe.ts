@@ -1,4 +1,4 @@
-import { log1mExp, log1pExp, logBeta, logGamma } from '@ra/core/internal';
+import { log1mExp, log1pExp, logBeta, logGamma } from '@ra/core/internal/numerics';
 import type { Copula } from '../contract/copula.ts';
 import { defineCopula } from '../contract/define.ts';
 import { logLevel } from '../contract/kernel.ts';

@@ -1,5 +1,6 @@
 import { RaError, type Rng } from '@ra/core';
-import { checkFinite, checkOptions, findIncreasingRoot, integrate, invalidArgument } from '@ra/core/internal';
+import { checkFinite, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { findIncreasingRoot, integrate } from '@ra/core/internal/numerics';
 import { checkDimension } from '../contract/define.ts';
 import { normalGrid, normalLevel, rhoByConditioning, sampleConditionally } from '../contract/generic.ts';
 import { emptyColumns, logLevel, type Kernel, type Level, type Points } from '../contract/kernel.ts';

@@ -1,4 +1,4 @@
-import { integrate } from '@ra/core/internal';
+import { integrate } from '@ra/core/internal/numerics';
 import type { Bound } from '../contract/kernel.ts';
 import { logAdd, logOneMinusDecay } from '../numerics/logarithms.ts';
 import type { Generator } from './generator.ts';

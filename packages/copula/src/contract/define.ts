@@ -1,5 +1,6 @@
 import { RaError } from '@ra/core';
-import { checkInteger, checkProbability, checkRng, invalidArgument, toFloats } from '@ra/core/internal';
+import { checkInteger, checkProbability, checkRng, invalidArgument } from '@ra/core/internal/checks';
+import { toFloats } from '@ra/core/internal/series';
 import type { Copula } from './copula.ts';
 import { inside, levelOf, singlePoint, type Kernel, type Level } from './kernel.ts';
 

@@ -1,6 +1,6 @@
 // Routes that serve any family, from its conditional distributions alone.
 import type { Rng } from '@ra/core';
-import { findIncreasingRoot, log1pExp, normalCdf, normalPdf } from '@ra/core/internal';
+import { findIncreasingRoot, log1pExp, normalCdf, normalPdf } from '@ra/core/internal/numerics';
 import { emptyColumns, inside, levelOf, type Kernel, type Level } from './kernel.ts';
 
 /** The level whose log-odds are `x`. */

@@ -1,4 +1,4 @@
-import { invalidArgument } from '@ra/core/internal';
+import { invalidArgument } from '@ra/core/internal/checks';
 import type { Matrix } from '@ra/multivariate';
 import { buildSymmetric, checkCorrelationMatrix } from '@ra/multivariate/internal';
 import { checkDimension } from '../contract/define.ts';

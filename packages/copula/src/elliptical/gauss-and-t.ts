@@ -1,4 +1,5 @@
-import { checkOptions, studentTFunctions, tabulatedStudentT } from '@ra/core/internal';
+import { checkOptions } from '@ra/core/internal/checks';
+import { studentTFunctions, tabulatedStudentT } from '@ra/core/internal/numerics';
 import { multivariateNormal, multivariateT, type Matrix } from '@ra/multivariate';
 import { cholesky } from '@ra/multivariate/internal';
 import type { Copula } from '../contract/copula.ts';

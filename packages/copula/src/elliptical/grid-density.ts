@@ -1,4 +1,4 @@
-import { LOG_ROOT_TWO_PI } from '@ra/core/internal';
+import { LOG_ROOT_TWO_PI } from '@ra/core/internal/numerics';
 import { whiten, type Cholesky } from '@ra/multivariate/internal';
 
 interface Node {

@@ -1,14 +1,13 @@
 import { chiSquared } from '@ra/core';
+import { checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import {
-  checkOptions,
   findIncreasingRoot,
-  invalidArgument,
   LOG_ROOT_TWO_PI,
   logGamma,
   normalLogCdf,
   tabulatedStudentT,
-  toFloats,
-} from '@ra/core/internal';
+} from '@ra/core/internal/numerics';
+import { toFloats } from '@ra/core/internal/series';
 import type { Matrix } from '@ra/multivariate';
 import type { Copula } from '../contract/copula.ts';
 import { checkPointSize, defineCopula } from '../contract/define.ts';

@@ -5,7 +5,7 @@ import {
   studentTFunctions,
   tabulatedStudentT,
   type StudentTFunctions,
-} from '@ra/core/internal';
+} from '@ra/core/internal/numerics';
 import {
   addMultiple,
   crossProducts,

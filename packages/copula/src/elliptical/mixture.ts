@@ -1,5 +1,5 @@
 // Copulas of variables that are jointly normal given one mixing variable W = df / χ². Integrals run over y = log W.
-import { LOG_ROOT_TWO_PI, logGamma, normalLogCdf } from '@ra/core/internal';
+import { LOG_ROOT_TWO_PI, logGamma, normalLogCdf } from '@ra/core/internal/numerics';
 import type { Matrix } from '@ra/multivariate';
 import { cholesky, scaledBoxProbability, submatrix } from '@ra/multivariate/internal';
 import { solveConditional } from '../contract/generic.ts';

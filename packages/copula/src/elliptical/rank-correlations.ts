@@ -1,7 +1,7 @@
 // Given their mixing variables, the differences between draws are normal, so rank correlations are averages of
 // normal orthant probabilities.
 import { chiSquared } from '@ra/core';
-import { normalCdf } from '@ra/core/internal';
+import { normalCdf } from '@ra/core/internal/numerics';
 import { normalGrid } from '../contract/generic.ts';
 
 /** W = df / χ² at the normal score `z`, so that equal scores make mixing variables comonotone. */

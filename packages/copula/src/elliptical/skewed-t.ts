@@ -1,12 +1,11 @@
+import { checkFinite, checkOptions } from '@ra/core/internal/checks';
 import {
-  checkFinite,
-  checkOptions,
   findIncreasingRoot,
   integrate,
   log1mExp,
   normalCdf,
   tabulatedStudentT,
-} from '@ra/core/internal';
+} from '@ra/core/internal/numerics';
 import { multivariateNormal, multivariateSkewedT, type Matrix } from '@ra/multivariate';
 import type { Copula } from '../contract/copula.ts';
 import { checkPointSize, defineCopula } from '../contract/define.ts';

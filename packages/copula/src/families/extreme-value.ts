@@ -1,4 +1,4 @@
-import { integrate } from '@ra/core/internal';
+import { integrate } from '@ra/core/internal/numerics';
 import { sampleConditionally, solveConditional } from '../contract/generic.ts';
 import { logLevel, type Bound, type Kernel } from '../contract/kernel.ts';
 import { logAdd } from '../numerics/logarithms.ts';

@@ -1,4 +1,4 @@
-import { checkOptions, invalidArgument } from '@ra/core/internal';
+import { checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import type { Copula } from '../contract/copula.ts';
 import { checkDimension, defineCopula } from '../contract/define.ts';
 import { emptyColumns, type Kernel } from '../contract/kernel.ts';

@@ -1,4 +1,5 @@
-import { checkFinite, checkOptions, invalidArgument, log1mExp, log1pExp } from '@ra/core/internal';
+import { checkFinite, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { log1mExp, log1pExp } from '@ra/core/internal/numerics';
 import type { Copula } from '../contract/copula.ts';
 import { defineCopula } from '../contract/define.ts';
 import { extremeValueKernel } from './extreme-value.ts';

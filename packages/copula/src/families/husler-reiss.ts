@@ -1,4 +1,4 @@
-import { LOG_ROOT_TWO_PI, normalCdf, normalLogCdf } from '@ra/core/internal';
+import { LOG_ROOT_TWO_PI, normalCdf, normalLogCdf } from '@ra/core/internal/numerics';
 import type { Copula } from '../contract/copula.ts';
 import { defineCopula } from '../contract/define.ts';
 import { extremeValueKernel } from './extreme-value.ts';

@@ -1,4 +1,4 @@
-import { checkOptions, checkProbability } from '@ra/core/internal';
+import { checkOptions, checkProbability } from '@ra/core/internal/checks';
 import type { Copula } from '../contract/copula.ts';
 import { defineCopula } from '../contract/define.ts';
 import { emptyColumns, logLevel, type Kernel, type Level } from '../contract/kernel.ts';

@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { checkOptions, invalidArgument } from '@ra/core/internal';
+import { checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import type { Copula } from '../contract/copula.ts';
 import { defineCopula } from '../contract/define.ts';
 import { extremeValueKernel } from './extreme-value.ts';

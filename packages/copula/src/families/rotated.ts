@@ -1,4 +1,4 @@
-import { checkOptions, invalidArgument } from '@ra/core/internal';
+import { checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import type { Copula } from '../contract/copula.ts';
 import { defineCopula, kernelOf } from '../contract/define.ts';
 import type { Kernel, Level, Points } from '../contract/kernel.ts';

@@ -1,5 +1,5 @@
 // Standard errors of Gauss and t copulas. The degrees of freedom are differenced on a log scale.
-import { invertBlock } from '@ra/core/internal';
+import { invertBlock } from '@ra/core/internal/likelihood';
 import type { Matrix } from '@ra/multivariate';
 import { addMultiple, buildSymmetric, cholesky, invert, total } from '@ra/multivariate/internal';
 import type { EllipticalLikelihood } from '../elliptical/likelihood.ts';

@@ -1,5 +1,5 @@
 import type { Finding } from '@ra/core';
-import { minimizeScalar } from '@ra/core/internal';
+import { minimizeScalar } from '@ra/core/internal/numerics';
 import type { Matrix } from '@ra/multivariate';
 import { buildSymmetric, cholesky, total } from '@ra/multivariate/internal';
 import { checkDegrees } from '../elliptical/correlation.ts';

@@ -1,5 +1,5 @@
 import { createRng } from '@ra/core';
-import { sampleMean, sampleVariance } from '@ra/core/internal';
+import { sampleMean, sampleVariance } from '@ra/core/internal/numerics';
 import { expect, test } from 'vitest';
 import { expectClose, expectError } from '../../../../tooling/testing/index.ts';
 import * as ra from '../index.ts';

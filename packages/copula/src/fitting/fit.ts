@@ -1,5 +1,6 @@
 import { RaError, type Finding, type MissingOptions } from '@ra/core';
-import { checkChoice, checkConverged, checkOptions, invalidArgument } from '@ra/core/internal';
+import { checkChoice, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { checkConverged } from '@ra/core/internal/likelihood';
 import { formatPercent } from '@ra/core/plugin';
 import type { Columns } from '@ra/multivariate';
 import { checkRows, type CheckedColumns } from '@ra/multivariate/internal';

@@ -6,7 +6,8 @@ import {
   type RandomOptions,
   type TestResult,
 } from '@ra/core';
-import { checkChoice, checkInteger, checkOptions, resolveRng, sortedCopy } from '@ra/core/internal';
+import { checkChoice, checkInteger, checkOptions, resolveRng } from '@ra/core/internal/checks';
+import { sortedCopy } from '@ra/core/internal/numerics';
 import { throwIfCancelled } from '@ra/core/plugin';
 import type { Columns } from '@ra/multivariate';
 import type { Copula } from '../contract/copula.ts';

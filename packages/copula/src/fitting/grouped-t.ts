@@ -1,4 +1,4 @@
-import { invalidArgument } from '@ra/core/internal';
+import { invalidArgument } from '@ra/core/internal/checks';
 import type { Matrix } from '@ra/multivariate';
 import { groupedKernel, groupedTCopula } from '../elliptical/grouped-t.ts';
 import { mixedTau } from '../elliptical/rank-correlations.ts';

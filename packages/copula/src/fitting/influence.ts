@@ -1,6 +1,6 @@
 // Standard errors from each observation's influence on an estimate. With ranks an observation counts twice: in
 // its own term of the likelihood, and by moving the ranks of the others (Genest, Ghoudi and Rivest).
-import { sampleMean } from '@ra/core/internal';
+import { sampleMean } from '@ra/core/internal/numerics';
 import { addMultiple, crossProducts } from '@ra/multivariate/internal';
 import type { Kernel, Points } from '../contract/kernel.ts';
 import { addRankEffect } from '../measures/rank-influence.ts';

@@ -1,5 +1,5 @@
 import type { Finding } from '@ra/core';
-import { findRoot } from '@ra/core/internal';
+import { findRoot } from '@ra/core/internal/numerics';
 import type { Matrix } from '@ra/multivariate';
 import { buildSymmetric } from '@ra/multivariate/internal';
 import { tabulate } from '../numerics/tabulate.ts';

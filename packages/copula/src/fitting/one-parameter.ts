@@ -1,5 +1,5 @@
 import type { Finding } from '@ra/core';
-import { findRoot, sampleMean } from '@ra/core/internal';
+import { findRoot, sampleMean } from '@ra/core/internal/numerics';
 import { formatNumber } from '@ra/core/plugin';
 import { addMultiple, dot, total } from '@ra/multivariate/internal';
 import type { Copula } from '../contract/copula.ts';

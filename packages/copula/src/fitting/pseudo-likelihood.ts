@@ -5,7 +5,7 @@ import {
   reportedValues,
   type LikelihoodModel,
   type ParameterSpec,
-} from '@ra/core/internal';
+} from '@ra/core/internal/likelihood';
 import { total } from '@ra/multivariate/internal';
 import type { Kernel } from '../contract/kernel.ts';
 import type { FitRequest } from './family.ts';

@@ -1,5 +1,5 @@
 import { RaError, type MissingOptions } from '@ra/core';
-import { checkOptions } from '@ra/core/internal';
+import { checkOptions } from '@ra/core/internal/checks';
 import type { Columns } from '@ra/multivariate';
 import { checkColumns } from '@ra/multivariate/internal';
 import type { Copula } from '../contract/copula.ts';

@@ -1,5 +1,6 @@
 import type { MissingOptions } from '@ra/core';
-import { checkChoice, checkConverged, checkOptions, invalidArgument } from '@ra/core/internal';
+import { checkChoice, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { checkConverged } from '@ra/core/internal/likelihood';
 import type { Columns } from '@ra/multivariate';
 import { tauCounter } from '../measures/concordance.ts';
 import { fitSample, fittingColumns, MODEL_OPTIONS } from './fit.ts';

@@ -1,14 +1,12 @@
 import { RaError, type Finding, type Fit, type MissingOptions } from '@ra/core';
+import { checkChoice, checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import {
-  checkChoice,
   checkConverged,
-  checkOptions,
   describeOptimum,
-  invalidArgument,
   invertBlock,
   maximizeLikelihood,
   type Optimum,
-} from '@ra/core/internal';
+} from '@ra/core/internal/likelihood';
 import type { Columns } from '@ra/multivariate';
 import { addMultiple, forColumn, total } from '@ra/multivariate/internal';
 import { copulaOf, fitSample } from '../fitting/fit.ts';

@@ -8,7 +8,7 @@ import {
   studentT,
   type TailEstimator,
 } from '@ra/core';
-import { sampleMean, sampleVariance } from '@ra/core/internal';
+import { sampleMean, sampleVariance } from '@ra/core/internal/numerics';
 import { multivariateT } from '@ra/multivariate';
 import { expect, test } from 'vitest';
 import { expectClose, expectError } from '../../../../tooling/testing/index.ts';

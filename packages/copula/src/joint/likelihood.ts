@@ -1,5 +1,5 @@
 import type { Fit } from '@ra/core';
-import { toUserValue, type LikelihoodModel, type ParameterSpec } from '@ra/core/internal';
+import { toUserValue, type LikelihoodModel, type ParameterSpec } from '@ra/core/internal/likelihood';
 import { buildSymmetric, crossProducts, total, tryCholesky } from '@ra/multivariate/internal';
 import { kernelOf } from '../contract/define.ts';
 import { inside, type Points } from '../contract/kernel.ts';

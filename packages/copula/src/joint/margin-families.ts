@@ -8,7 +8,7 @@ import {
   type Distribution,
   type Fit,
 } from '@ra/core';
-import type { ParameterSpec } from '@ra/core/internal';
+import type { ParameterSpec } from '@ra/core/internal/likelihood';
 
 /** The families that a margin can be fitted from. */
 export type MarginFamily = 'normal' | 'log-normal' | 't';

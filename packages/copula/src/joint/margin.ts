@@ -1,12 +1,8 @@
 import { empirical, type Data, type Distribution, type MissingOptions, type TailEstimator } from '@ra/core';
-import {
-  checkEnough,
-  checkOptions,
-  defineDistribution,
-  integrate,
-  invalidArgument,
-  observedValues,
-} from '@ra/core/internal';
+import { checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { defineDistribution } from '@ra/core/internal/distributions';
+import { integrate } from '@ra/core/internal/numerics';
+import { checkEnough, observedValues } from '@ra/core/internal/series';
 
 /** How to estimate each tail of a margin. A tail that is left out stays empirical. */
 export interface MarginOptions extends MissingOptions {

@@ -1,5 +1,6 @@
 import { RaError, type Distribution } from '@ra/core';
-import { checkDistribution, checkOptions, invalidArgument } from '@ra/core/internal';
+import { checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { checkDistribution } from '@ra/core/internal/distributions';
 import type { JointSampler } from '@ra/multivariate';
 import type { Copula } from '../contract/copula.ts';
 import { checkPointSize, jointProbability, kernelOf, logDensityAt } from '../contract/define.ts';

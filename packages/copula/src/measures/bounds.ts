@@ -1,5 +1,6 @@
 import { RaError, type Distribution } from '@ra/core';
-import { checkDistribution, integrate, normalCdf, normalPdf, normalQuantile } from '@ra/core/internal';
+import { checkDistribution } from '@ra/core/internal/distributions';
+import { integrate, normalCdf, normalPdf, normalQuantile } from '@ra/core/internal/numerics';
 
 /** The least and the greatest Pearson correlation that two margins allow. */
 export interface CorrelationBounds {

@@ -1,5 +1,5 @@
 import type { Data, MissingOptions } from '@ra/core';
-import { checkOptions } from '@ra/core/internal';
+import { checkOptions } from '@ra/core/internal/checks';
 import type { Columns } from '@ra/multivariate';
 import { buildSymmetric, momentsOf, toCorrelation } from '@ra/multivariate/internal';
 import { dependentColumns } from './columns.ts';

@@ -1,12 +1,7 @@
 import type { Data, Estimate, MissingOptions, Tail } from '@ra/core';
-import {
-  checkChoice,
-  checkLevel,
-  checkOptions,
-  checkProbability,
-  normalQuantile,
-  toFloats,
-} from '@ra/core/internal';
+import { checkChoice, checkLevel, checkOptions, checkProbability } from '@ra/core/internal/checks';
+import { normalQuantile } from '@ra/core/internal/numerics';
+import { toFloats } from '@ra/core/internal/series';
 import type { Columns } from '@ra/multivariate';
 import { checkPointSize } from '../contract/define.ts';
 import { dependentColumns } from './columns.ts';

@@ -1,5 +1,6 @@
 import type { Data, MissingOptions } from '@ra/core';
-import { checkEnough, checkOptions, observedValues } from '@ra/core/internal';
+import { checkOptions } from '@ra/core/internal/checks';
+import { checkEnough, observedValues } from '@ra/core/internal/series';
 import type { Columns } from '@ra/multivariate';
 import { checkColumns, checkRows } from '@ra/multivariate/internal';
 import { averageRanks, orderingOf } from './ordering.ts';

@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { minimizeScalar } from '@ra/core/internal';
+import { minimizeScalar } from '@ra/core/internal/numerics';
 
 type Curve = (x: number) => number;
 

@@ -1,4 +1,4 @@
-import { log1mExp, log1pExp } from '@ra/core/internal';
+import { log1mExp, log1pExp } from '@ra/core/internal/numerics';
 
 /** Below this logarithm, x and 1 - e⁻ˣ are the same double. */
 const TINY = -37;

@@ -1,5 +1,5 @@
 import type { Estimate, Finding, Tail, TailRisk } from '@ra/core';
-import { estimateAnswer, numberCell } from '@ra/core/internal';
+import { estimateAnswer, numberCell } from '@ra/core/internal/kit';
 import {
   formatInteger,
   formatNumber,

@@ -1,5 +1,5 @@
 import { isRaError, type Finding, type GoodnessOfFit, type TypedSeries } from '@ra/core';
-import { normalCdf, sortedCopy, countAtMost } from '@ra/core/internal';
+import { normalCdf, sortedCopy, countAtMost } from '@ra/core/internal/numerics';
 import { formatCell, type Answer, type Dataset, type OptionValues, type ReportTable } from '@ra/core/plugin';
 import { distances, goodnessOfFit } from '../diagnostics/goodness-of-fit.ts';
 import { stateOf } from '../fits/common.ts';

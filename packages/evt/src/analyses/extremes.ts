@@ -1,5 +1,5 @@
 import type { Finding, NamedSeries } from '@ra/core';
-import { observedSeries, samplingOf, stepName } from '@ra/core/internal';
+import { observedSeries, samplingOf, stepName } from '@ra/core/internal/series';
 import {
   formatInteger,
   formatNumber,

@@ -1,5 +1,5 @@
 import type { Estimate, NamedSeries } from '@ra/core';
-import { logGrid, rankSample, valueAxis } from '@ra/core/internal';
+import { logGrid, rankSample, valueAxis } from '@ra/core/internal/kit';
 import { formatPercent, type BandLayer, type Figure, type LineLayer } from '@ra/core/plugin';
 import type { Voice } from './answers.ts';
 import { optional } from './checks.ts';

@@ -1,5 +1,6 @@
 import type { Finding, IntervalMethod, IntervalOptions } from '@ra/core';
-import { confidenceOption, INTERVAL_METHODS } from '@ra/core/internal';
+import { confidenceOption } from '@ra/core/internal/kit';
+import { INTERVAL_METHODS } from '@ra/core/internal/likelihood';
 import type { OptionSpec, OptionSpecsFor } from '@ra/core/plugin';
 
 export interface IntervalChoices {

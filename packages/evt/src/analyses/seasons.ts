@@ -1,6 +1,6 @@
 // Doubts about how the blocks lie in the year.
 import { binomial, type Finding } from '@ra/core';
-import { incompleteGamma } from '@ra/core/internal';
+import { incompleteGamma } from '@ra/core/internal/numerics';
 import { centeredRanks, showP } from './checks.ts';
 import type { Extremes } from './extremes.ts';
 

@@ -1,4 +1,5 @@
-import { checkChoice, checkInteger, DAY, invalidArgument, toFloats } from '@ra/core/internal';
+import { checkChoice, checkInteger, invalidArgument } from '@ra/core/internal/checks';
+import { DAY, toFloats } from '@ra/core/internal/series';
 
 /** A period of the calendar from which one extreme is taken. */
 export type CalendarBlock = 'year' | 'water-year' | 'quarter' | 'month' | 'week';

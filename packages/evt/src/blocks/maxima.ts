@@ -1,5 +1,6 @@
 import type { Data, Finding, Tail, TypedSeries } from '@ra/core';
-import { checkInteger, checkOptions, pickObservations } from '@ra/core/internal';
+import { checkInteger, checkOptions } from '@ra/core/internal/checks';
+import { pickObservations } from '@ra/core/internal/series';
 import { measure, type Span } from '../clusters/decluster.ts';
 import { recordOf } from '../clusters/record.ts';
 import { BLOCK_OPTIONS, splitBlocks, type BlockOptions } from './split.ts';

@@ -1,5 +1,6 @@
 import type { Finding } from '@ra/core';
-import { checkInteger, checkProbability, invalidArgument, orderStatistic } from '@ra/core/internal';
+import { checkInteger, checkProbability, invalidArgument } from '@ra/core/internal/checks';
+import { orderStatistic } from '@ra/core/internal/numerics';
 import { formatDate, formatInteger, formatPercent } from '@ra/core/plugin';
 import type { ObservedRecord, RecordOptions } from '../clusters/record.ts';
 import { calendarOf, type CalendarBlock } from './calendar.ts';

@@ -1,5 +1,6 @@
 import { RaError, type Data, type TestResult } from '@ra/core';
-import { checkOptions, incompleteGamma } from '@ra/core/internal';
+import { checkOptions } from '@ra/core/internal/checks';
+import { incompleteGamma } from '@ra/core/internal/numerics';
 import { peakIndices, type Declustering } from './decluster.ts';
 import {
   checkThreshold,

@@ -4,10 +4,9 @@ import {
   checkInteger,
   checkOptions,
   checkPositive,
-  DAY,
   invalidArgument,
-  pickObservations,
-} from '@ra/core/internal';
+} from '@ra/core/internal/checks';
+import { DAY, pickObservations } from '@ra/core/internal/series';
 import { automaticRun } from './intervals-estimator.ts';
 import {
   checkThreshold,

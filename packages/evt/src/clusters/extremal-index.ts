@@ -5,9 +5,9 @@ import {
   checkLevel,
   checkOptions,
   invalidArgument,
-  normalQuantile,
   resolveRng,
-} from '@ra/core/internal';
+} from '@ra/core/internal/checks';
+import { normalQuantile } from '@ra/core/internal/numerics';
 import { clusterStarts, measure, type Span } from './decluster.ts';
 import { gapSums, intervalsIndex, type GapSums } from './intervals-estimator.ts';
 import {

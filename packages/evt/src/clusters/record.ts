@@ -1,14 +1,6 @@
 import { RaError, type Data, type MissingOptions, type Tail, type TypedSeries } from '@ra/core';
-import {
-  asSeries,
-  checkFinite,
-  checkPositive,
-  countMissing,
-  DAY,
-  samplingOf,
-  toFloats,
-  type Sampling,
-} from '@ra/core/internal';
+import { checkFinite, checkPositive } from '@ra/core/internal/checks';
+import { asSeries, countMissing, DAY, samplingOf, toFloats, type Sampling } from '@ra/core/internal/series';
 import { signOf } from '../fits/common.ts';
 import { seasonsObserved } from './season.ts';
 

@@ -1,5 +1,5 @@
 import type { TypedSeries } from '@ra/core';
-import { YEAR, type Sampling } from '@ra/core/internal';
+import { YEAR, type Sampling } from '@ra/core/internal/series';
 import { calendarOf } from '../blocks/calendar.ts';
 
 /**

@@ -1,5 +1,6 @@
 import { RaError, type GoodnessOfFit, type RandomOptions, type TestResult } from '@ra/core';
-import { checkInteger, checkOptions, resolveRng, sortedCopy } from '@ra/core/internal';
+import { checkInteger, checkOptions, resolveRng } from '@ra/core/internal/checks';
+import { sortedCopy } from '@ra/core/internal/numerics';
 import { stateOf } from '../fits/common.ts';
 import type { ExtremeFit } from '../fits/types.ts';
 import { refit } from '../model/resample.ts';

@@ -1,5 +1,7 @@
 import { RaError, type TestResult } from '@ra/core';
-import { heldAt, incompleteGamma, invalidArgument, minimizeScalar } from '@ra/core/internal';
+import { invalidArgument } from '@ra/core/internal/checks';
+import { heldAt } from '@ra/core/internal/likelihood';
+import { incompleteGamma, minimizeScalar } from '@ra/core/internal/numerics';
 import { stateOf } from '../fits/common.ts';
 import type { ExtremeFit } from '../fits/types.ts';
 import { solve } from '../model/solve.ts';

@@ -1,12 +1,7 @@
 import type { Distribution } from '@ra/core';
-import {
-  checkFinite,
-  checkOptions,
-  checkPositive,
-  defineDistribution,
-  log1mExp,
-  logGamma1p,
-} from '@ra/core/internal';
+import { checkFinite, checkOptions, checkPositive } from '@ra/core/internal/checks';
+import { defineDistribution } from '@ra/core/internal/distributions';
+import { log1mExp, logGamma1p } from '@ra/core/internal/numerics';
 import { expand, gevShortfall, gumbelSurvival, gumbelUpperQuantile, reduce } from './shape.ts';
 
 /** Parameters of a generalized extreme value distribution. A positive shape is heavy-tailed. */

@@ -1,5 +1,7 @@
 import type { Distribution } from '@ra/core';
-import { checkFinite, checkOptions, checkPositive, defineDistribution, log1mExp } from '@ra/core/internal';
+import { checkFinite, checkOptions, checkPositive } from '@ra/core/internal/checks';
+import { defineDistribution } from '@ra/core/internal/distributions';
+import { log1mExp } from '@ra/core/internal/numerics';
 import { expand, gpdShortfall, reduce } from './shape.ts';
 
 /** Parameters of a generalized Pareto distribution. A positive shape is heavy-tailed. */

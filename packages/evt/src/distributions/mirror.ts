@@ -1,5 +1,5 @@
 import type { Distribution } from '@ra/core';
-import { defineDistribution } from '@ra/core/internal';
+import { defineDistribution } from '@ra/core/internal/distributions';
 
 /** The distribution of -X, for a continuous X. */
 export function mirror(base: Distribution): Distribution {

@@ -1,5 +1,6 @@
 import { empirical, type Distribution } from '@ra/core';
-import { defineDistribution, sampleMean } from '@ra/core/internal';
+import { defineDistribution } from '@ra/core/internal/distributions';
+import { sampleMean } from '@ra/core/internal/numerics';
 
 /** E (X - about)^order, from a distribution's own moments. */
 function momentAbout(part: Distribution, about: number, order: number): number {

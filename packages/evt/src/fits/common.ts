@@ -1,12 +1,6 @@
 import { createRng, RaError, type Finding, type Fit, type Tail } from '@ra/core';
-import {
-  checkChoice,
-  checkConverged,
-  describeOptimum,
-  heldValues,
-  invalidArgument,
-  type Solved,
-} from '@ra/core/internal';
+import { checkChoice, invalidArgument } from '@ra/core/internal/checks';
+import { checkConverged, describeOptimum, heldValues, type Solved } from '@ra/core/internal/likelihood';
 import { formatNumber } from '@ra/core/plugin';
 import { likelihoodOf } from '../model/likelihood.ts';
 import { refit, solveByLMoments, type FitMethod } from '../model/resample.ts';

@@ -1,4 +1,4 @@
-import { checkFinite, checkOptions, checkPositive, invalidArgument } from '@ra/core/internal';
+import { checkFinite, checkOptions, checkPositive, invalidArgument } from '@ra/core/internal/checks';
 import { checkGevParameters, type GevParameters } from '../distributions/gev.ts';
 import { expand, reduce } from '../distributions/shape.ts';
 

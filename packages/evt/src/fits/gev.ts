@@ -1,5 +1,6 @@
 import type { Data, Tail } from '@ra/core';
-import { asSeries, checkEnough, checkOptions, checkVaries, observedValues } from '@ra/core/internal';
+import { checkOptions } from '@ra/core/internal/checks';
+import { asSeries, checkEnough, checkVaries, observedValues } from '@ra/core/internal/series';
 import { hasCovariates, termsOf, type CovariateOptions } from '../model/covariates.ts';
 import type { FitMethod } from '../model/resample.ts';
 import type { Sample } from '../model/sample.ts';

@@ -1,5 +1,5 @@
 import type { Data } from '@ra/core';
-import { checkOptions } from '@ra/core/internal';
+import { checkOptions } from '@ra/core/internal/checks';
 import { recordOf, type ObservedRecord } from '../clusters/record.ts';
 import { termsOf, type CovariateOptions } from '../model/covariates.ts';
 import type { FitMethod } from '../model/resample.ts';

@@ -1,5 +1,6 @@
 import { RaError, type Finding } from '@ra/core';
-import { checkOptions, checkVaries } from '@ra/core/internal';
+import { checkOptions } from '@ra/core/internal/checks';
+import { checkVaries } from '@ra/core/internal/series';
 import { formatInteger, formatNumber } from '@ra/core/plugin';
 import { peakIndices, type Declustering } from '../clusters/decluster.ts';
 import { clearClustering } from '../clusters/intervals-estimator.ts';

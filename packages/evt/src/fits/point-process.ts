@@ -1,5 +1,6 @@
 import type { Data } from '@ra/core';
-import { checkOptions, countAtMost, invalidArgument, sampleMean } from '@ra/core/internal';
+import { checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { countAtMost, sampleMean } from '@ra/core/internal/numerics';
 import { recordOf } from '../clusters/record.ts';
 import { termsOf, type CovariateOptions } from '../model/covariates.ts';
 import { mergeFloors } from '../model/merge-floors.ts';

@@ -1,14 +1,7 @@
 import type { Tail } from '@ra/core';
-import {
-  checkEnough,
-  checkInteger,
-  checkOptions,
-  checkVaries,
-  invalidArgument,
-  observedValues,
-  sortedCopy,
-  toFloats,
-} from '@ra/core/internal';
+import { checkInteger, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { sortedCopy } from '@ra/core/internal/numerics';
+import { checkEnough, checkVaries, observedValues, toFloats } from '@ra/core/internal/series';
 import { termsOf, type CovariateOptions } from '../model/covariates.ts';
 import type { Sample } from '../model/sample.ts';
 import { quartileScale } from '../model/solve.ts';

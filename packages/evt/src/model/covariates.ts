@@ -4,12 +4,11 @@ import {
   checkInteger,
   checkOptions,
   checkPositive,
-  checkVaries,
   invalidArgument,
-  sampleMoments,
   show,
-  toFloats,
-} from '@ra/core/internal';
+} from '@ra/core/internal/checks';
+import { sampleMoments } from '@ra/core/internal/numerics';
+import { checkVaries, toFloats } from '@ra/core/internal/series';
 
 /** What a covariate adds to a parameter, in that parameter's units, given the curve's own parameters. */
 export type Curve = (value: number, params: Readonly<Record<string, number>>) => number;

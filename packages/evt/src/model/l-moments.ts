@@ -1,4 +1,4 @@
-import { findRoot, logGamma1p } from '@ra/core/internal';
+import { findRoot, logGamma1p } from '@ra/core/internal/numerics';
 import { standardMean } from '../distributions/gev.ts';
 import { expand } from '../distributions/shape.ts';
 

@@ -1,4 +1,4 @@
-import type { LikelihoodModel, ParameterSpec } from '@ra/core/internal';
+import type { LikelihoodModel, ParameterSpec } from '@ra/core/internal/likelihood';
 import { addMaxima, addPeaks, addPoints, SECOND } from './kernel.ts';
 import { parametersAt, predictorsOf, type Predictor } from './predictor.ts';
 import type { Sample } from './sample.ts';

@@ -1,4 +1,4 @@
-import type { ParameterSpec } from '@ra/core/internal';
+import type { ParameterSpec } from '@ra/core/internal/likelihood';
 import { curveOf, PARTS, type Part, type Term } from './covariates.ts';
 import { LEAST_SHAPE, type Sample } from './sample.ts';
 

@@ -1,5 +1,6 @@
 import type { Rng } from '@ra/core';
-import { heldAt, sortedCopy, type Optimum, type Solved } from '@ra/core/internal';
+import { heldAt, type Optimum, type Solved } from '@ra/core/internal/likelihood';
+import { sortedCopy } from '@ra/core/internal/numerics';
 import { expand, reduce } from '../distributions/shape.ts';
 import { mapTerms } from './covariates.ts';
 import { gevByLMoments, gpdByLMoments } from './l-moments.ts';

@@ -1,4 +1,4 @@
-import type { Optimum } from '@ra/core/internal';
+import type { Optimum } from '@ra/core/internal/likelihood';
 import type { Terms } from './covariates.ts';
 
 export type Family = 'gev' | 'gpd' | 'point-process' | 'r-largest';

@@ -1,4 +1,5 @@
-import { maximizeLikelihood, sortedCopy, type Solved } from '@ra/core/internal';
+import { maximizeLikelihood, type Solved } from '@ra/core/internal/likelihood';
+import { sortedCopy } from '@ra/core/internal/numerics';
 import { expand } from '../distributions/shape.ts';
 import { likelihoodOf } from './likelihood.ts';
 import { predictorsOf } from './predictor.ts';

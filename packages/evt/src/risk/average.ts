@@ -1,5 +1,6 @@
 import { isRaError, type Estimate, type IntervalOptions } from '@ra/core';
-import { checkLevel, findRoot, normalCdf, normalQuantile } from '@ra/core/internal';
+import { checkLevel } from '@ra/core/internal/checks';
+import { findRoot, normalCdf, normalQuantile } from '@ra/core/internal/numerics';
 import type { GpdFit, ThresholdAverage } from '../fits/types.ts';
 
 /** Each fit's intervals are found at these multiples of the normal score that is asked for. */

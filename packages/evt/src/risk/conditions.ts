@@ -1,5 +1,6 @@
 import { RaError, type Finding } from '@ra/core';
-import { checkFinite, checkOptions, invalidArgument, toFloats } from '@ra/core/internal';
+import { checkFinite, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { toFloats } from '@ra/core/internal/series';
 import { mapTerms, PARTS } from '../model/covariates.ts';
 import { parametersAt, predictorsOf } from '../model/predictor.ts';
 import type { Sample } from '../model/sample.ts';

@@ -1,5 +1,11 @@
 import { binomial, poisson } from '@ra/core';
-import { checkChoice, checkInteger, checkOptions, checkPositive, invalidArgument } from '@ra/core/internal';
+import {
+  checkChoice,
+  checkInteger,
+  checkOptions,
+  checkPositive,
+  invalidArgument,
+} from '@ra/core/internal/checks';
 
 /** Options of `designLifeRisk`. */
 export interface DesignLifeOptions {

@@ -1,12 +1,11 @@
 import type { Distribution, Estimate, IntervalOptions } from '@ra/core';
+import { checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import {
-  checkOptions,
   INTERVAL_OPTIONS,
   Intervals,
   intervalsOfParameters,
-  invalidArgument,
   parameterQuantity,
-} from '@ra/core/internal';
+} from '@ra/core/internal/likelihood';
 import { gev } from '../distributions/gev.ts';
 import { gpd } from '../distributions/gpd.ts';
 import { mirror } from '../distributions/mirror.ts';

@@ -1,5 +1,6 @@
 // Risk figures as functions of the working coordinates. They are in working units, where higher is worse.
-import { findIncreasingRoot, numericalPin, type Pin, type Quantity } from '@ra/core/internal';
+import { numericalPin, type Pin, type Quantity } from '@ra/core/internal/likelihood';
+import { findIncreasingRoot } from '@ra/core/internal/numerics';
 import { expand, reduce } from '../distributions/shape.ts';
 
 import type { Conditions } from './conditions.ts';

@@ -1,13 +1,7 @@
 import type { Estimate, Finding, IntervalOptions } from '@ra/core';
-import {
-  checkPositive,
-  findRoot,
-  Intervals,
-  invalidArgument,
-  Profile,
-  type Inference,
-  type Quantity,
-} from '@ra/core/internal';
+import { checkPositive, invalidArgument } from '@ra/core/internal/checks';
+import { Intervals, Profile, type Inference, type Quantity } from '@ra/core/internal/likelihood';
+import { findRoot } from '@ra/core/internal/numerics';
 import { formatNumber } from '@ra/core/plugin';
 import { stateOf } from '../fits/common.ts';
 import type { ExtremeFit } from '../fits/types.ts';

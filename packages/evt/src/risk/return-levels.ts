@@ -1,11 +1,6 @@
 import type { Estimate, Finding, IntervalOptions } from '@ra/core';
-import {
-  checkFinite,
-  checkOptions,
-  checkPositive,
-  INTERVAL_OPTIONS,
-  invalidArgument,
-} from '@ra/core/internal';
+import { checkFinite, checkOptions, checkPositive, invalidArgument } from '@ra/core/internal/checks';
+import { INTERVAL_OPTIONS } from '@ra/core/internal/likelihood';
 import { formatNumber } from '@ra/core/plugin';
 import { gumbelSurvival, gumbelUpperQuantile } from '../distributions/shape.ts';
 import { yearsUnknown } from '../fits/point-process.ts';

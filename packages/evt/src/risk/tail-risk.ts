@@ -4,9 +4,9 @@ import {
   checkLevel,
   checkOptions,
   checkPositive,
-  INTERVAL_OPTIONS,
   invalidArgument,
-} from '@ra/core/internal';
+} from '@ra/core/internal/checks';
+import { INTERVAL_OPTIONS } from '@ra/core/internal/likelihood';
 import { formatNumber, formatPercent } from '@ra/core/plugin';
 import { expand, gevShortfall, gpdShortfall, gumbelSurvival } from '../distributions/shape.ts';
 import type { ExtremeFit, ThresholdAverage } from '../fits/types.ts';

@@ -6,9 +6,8 @@ import {
   checkProbability,
   invalidArgument,
   resolveRng,
-  toFloats,
-  YEAR,
-} from '@ra/core/internal';
+} from '@ra/core/internal/checks';
+import { toFloats, YEAR } from '@ra/core/internal/series';
 import type { GevParameters } from '../distributions/gev.ts';
 import { gpd } from '../distributions/gpd.ts';
 import { gevToPeaks } from '../fits/convert.ts';

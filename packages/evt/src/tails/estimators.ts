@@ -1,5 +1,7 @@
 import { RaError, type TailEstimator } from '@ra/core';
-import { checkLevel, checkOptions, checkVaries, observedValues, selectInPlace } from '@ra/core/internal';
+import { checkLevel, checkOptions } from '@ra/core/internal/checks';
+import { selectInPlace } from '@ra/core/internal/numerics';
+import { checkVaries, observedValues } from '@ra/core/internal/series';
 import { formatNumber } from '@ra/core/plugin';
 import { gpd } from '../distributions/gpd.ts';
 import { splice } from '../distributions/spliced.ts';

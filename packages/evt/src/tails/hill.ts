@@ -1,12 +1,6 @@
 import { gamma, type Data, type Estimate, type TailRisk } from '@ra/core';
-import {
-  checkEnough,
-  checkInteger,
-  checkLevel,
-  checkOptions,
-  checkVaries,
-  invalidArgument,
-} from '@ra/core/internal';
+import { checkInteger, checkLevel, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { checkEnough, checkVaries } from '@ra/core/internal/series';
 import { recordOf, type RecordOptions } from '../clusters/record.ts';
 import { mapEstimate } from '../risk/return-levels.ts';
 import { topValues } from '../thresholds/top.ts';

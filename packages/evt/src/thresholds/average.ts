@@ -1,5 +1,6 @@
 import { isRaError, RaError, type Data } from '@ra/core';
-import { asSeries, checkOptions, invalidArgument } from '@ra/core/internal';
+import { checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { asSeries } from '@ra/core/internal/series';
 import { recordOf, type ObservedRecord } from '../clusters/record.ts';
 import { fitRecord, type GpdOptions } from '../fits/gpd.ts';
 import type { GpdFit, ThresholdAverage } from '../fits/types.ts';

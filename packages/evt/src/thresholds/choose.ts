@@ -1,12 +1,6 @@
 import { RaError, type Data, type RandomOptions, type Rng } from '@ra/core';
-import {
-  checkFinite,
-  checkInteger,
-  checkOptions,
-  checkVaries,
-  resolveRng,
-  toFloats,
-} from '@ra/core/internal';
+import { checkFinite, checkInteger, checkOptions, resolveRng } from '@ra/core/internal/checks';
+import { checkVaries, toFloats } from '@ra/core/internal/series';
 import { exceedancesOf, recordOf, type ObservedRecord, type RecordOptions } from '../clusters/record.ts';
 import { expand } from '../distributions/shape.ts';
 import { excessSample } from '../fits/gpd.ts';

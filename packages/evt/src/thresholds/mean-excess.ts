@@ -1,5 +1,7 @@
 import type { Data, Estimate } from '@ra/core';
-import { checkFinite, checkLevel, checkOptions, normalQuantile, toFloats } from '@ra/core/internal';
+import { checkFinite, checkLevel, checkOptions } from '@ra/core/internal/checks';
+import { normalQuantile } from '@ra/core/internal/numerics';
+import { toFloats } from '@ra/core/internal/series';
 import { exceedancesOf, recordOf, type RecordOptions } from '../clusters/record.ts';
 import { countAbove, topValues } from './top.ts';
 

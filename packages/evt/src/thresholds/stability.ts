@@ -1,5 +1,7 @@
 import type { Data, Estimate } from '@ra/core';
-import { checkLevel, checkOptions, normalQuantile, toFloats } from '@ra/core/internal';
+import { checkLevel, checkOptions } from '@ra/core/internal/checks';
+import { normalQuantile } from '@ra/core/internal/numerics';
+import { toFloats } from '@ra/core/internal/series';
 import { recordOf, type ObservedRecord } from '../clusters/record.ts';
 import type { GpdOptions } from '../fits/gpd.ts';
 import type { GpdFit } from '../fits/types.ts';

@@ -1,4 +1,4 @@
-import { selectInPlace, sortedCopy } from '@ra/core/internal';
+import { selectInPlace, sortedCopy } from '@ra/core/internal/numerics';
 import type { ObservedRecord } from '../clusters/record.ts';
 
 /** The longest list that has been made of each record. */

@@ -1,13 +1,7 @@
 import { RaError, type Data } from '@ra/core';
-import {
-  checkEnough,
-  checkInteger,
-  checkLevel,
-  checkOptions,
-  invalidArgument,
-  quantileIndex,
-  selectInPlace,
-} from '@ra/core/internal';
+import { checkInteger, checkLevel, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { quantileIndex, selectInPlace } from '@ra/core/internal/numerics';
+import { checkEnough } from '@ra/core/internal/series';
 import { decimalYears } from '../blocks/calendar.ts';
 import { recordOf, type ObservedRecord, type RecordOptions } from '../clusters/record.ts';
 

@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { invalidArgument } from '@ra/core/internal';
+import { invalidArgument } from '@ra/core/internal/checks';
 import { checkLimit } from '../limits.ts';
 import type { TableFinding } from '../table.ts';
 import { concatenate, createDecoder, encode, startsWith, type Decoder } from './utf8.ts';

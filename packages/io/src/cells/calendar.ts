@@ -1,4 +1,4 @@
-import { DAY } from '@ra/core/internal';
+import { DAY } from '@ra/core/internal/series';
 
 const DAYS_BEFORE = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 

@@ -1,4 +1,4 @@
-import { DAY } from '@ra/core/internal';
+import { DAY } from '@ra/core/internal/series';
 import type { DateOrder } from '../options.ts';
 import { clockTime, fullYear, midnight, monthNumber } from './calendar.ts';
 

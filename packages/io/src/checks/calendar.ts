@@ -1,5 +1,5 @@
 import type { RecordType } from '@ra/core';
-import { DAY, samplingOf, stepName, type Sampling } from '@ra/core/internal';
+import { DAY, samplingOf, stepName, type Sampling } from '@ra/core/internal/series';
 import { formatDate } from '@ra/core/plugin';
 import { orderOf } from '../columns/order.ts';
 import { gridPlace, gridRow } from '../places.ts';

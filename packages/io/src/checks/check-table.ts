@@ -1,4 +1,4 @@
-import { checkInteger, checkOptions } from '@ra/core/internal';
+import { checkInteger, checkOptions } from '@ra/core/internal/checks';
 import { findColumn } from '../columns/names.ts';
 import { defaultColumn } from '../columns/roles.ts';
 import { inferKind } from '../dataset/kind.ts';

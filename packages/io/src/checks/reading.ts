@@ -1,5 +1,5 @@
 import type { Place } from '@ra/core';
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 import { formatDate } from '@ra/core/plugin';
 import { splitNumber, valueOf } from '../cells/formatted-number.ts';
 import { cellText, gridPlace, lastAtMost, rowPlace } from '../places.ts';

@@ -1,5 +1,6 @@
 import type { Action } from '@ra/core';
-import { orderStatistic, show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
+import { orderStatistic } from '@ra/core/internal/numerics';
 import { formatInteger, formatNumber, type DataKind } from '@ra/core/plugin';
 import { cellText, gridPlace, gridRow } from '../places.ts';
 import type { Table, TableFinding } from '../table.ts';

@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 import { STORED_NUMBER } from '../cells/cursor.ts';
 import { fitsMark, splitNumber } from '../cells/formatted-number.ts';
 import type { Delimiter } from '../layout/records.ts';

@@ -1,4 +1,4 @@
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 import { monthNumber } from '../cells/calendar.ts';
 import { unmarked } from '../cells/cursor.ts';
 import type { TableFinding } from '../table.ts';

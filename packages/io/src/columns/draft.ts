@@ -1,4 +1,4 @@
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 import { classify, commonKind, type CellKind } from '../cells/classify.ts';
 import { sampleColumn } from '../cells/cursor.ts';
 import type { Header } from '../layout/header.ts';

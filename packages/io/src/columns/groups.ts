@@ -1,4 +1,4 @@
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 import { Cursor, unmarked } from '../cells/cursor.ts';
 import { isUnit } from '../cells/units.ts';
 import type { ReadOptions } from '../options.ts';

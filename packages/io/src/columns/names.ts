@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 import { isUnit } from '../cells/units.ts';
 import type { Header } from '../layout/header.ts';
 import { listed } from '../wording.ts';

@@ -1,4 +1,4 @@
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 import { Cursor } from '../cells/cursor.ts';
 import { skippedRows } from '../layout/interruptions.ts';
 import { isSummaryLabel } from '../layout/shape.ts';

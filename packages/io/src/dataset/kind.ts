@@ -1,5 +1,6 @@
 import type { Tail } from '@ra/core';
-import { orderStatistic, YEAR } from '@ra/core/internal';
+import { orderStatistic } from '@ra/core/internal/numerics';
+import { YEAR } from '@ra/core/internal/series';
 import type { DataKind } from '@ra/core/plugin';
 import { isMoney } from '../cells/units.ts';
 import { hasWord, isWord } from '../columns/vocabulary.ts';

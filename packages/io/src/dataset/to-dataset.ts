@@ -1,5 +1,6 @@
 import { RaError, type Finding, type NamedSeries, type Tail } from '@ra/core';
-import { checkOptions, show, stepName, type Sampling } from '@ra/core/internal';
+import { checkOptions, show } from '@ra/core/internal/checks';
+import { stepName, type Sampling } from '@ra/core/internal/series';
 import {
   formatDate,
   formatInteger,

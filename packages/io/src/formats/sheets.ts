@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 import type { TableFinding } from '../table.ts';
 import { listed } from '../wording.ts';
 

@@ -1,5 +1,5 @@
 import { RaError, isRaError } from '@ra/core';
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 import { isValue } from '../cells/classify.ts';
 import { DELIMITERS, isSpaced, type Delimiter, type Mark } from './records.ts';
 import { hasValues, headOf, mode, readRows, type Row } from './rows.ts';

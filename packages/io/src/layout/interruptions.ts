@@ -1,4 +1,4 @@
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 import { isValue } from '../cells/classify.ts';
 import type { TableFinding } from '../table.ts';
 import { counted } from '../wording.ts';

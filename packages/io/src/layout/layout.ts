@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { invalidArgument } from '@ra/core/internal';
+import { invalidArgument } from '@ra/core/internal/checks';
 import { decode } from '../bytes/utf8.ts';
 import { isValue } from '../cells/classify.ts';
 

@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 import { isTimeName } from '../columns/vocabulary.ts';
 import type { TableFinding } from '../table.ts';
 import type { Header } from './header.ts';

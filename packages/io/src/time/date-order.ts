@@ -1,5 +1,6 @@
 import { RaError } from '@ra/core';
-import { DAY, show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
+import { DAY } from '@ra/core/internal/series';
 import { formatDate } from '@ra/core/plugin';
 import { parseDate } from '../cells/written-date.ts';
 import type { Draft } from '../columns/draft.ts';

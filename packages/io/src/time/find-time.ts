@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 import { Cursor, unmarked } from '../cells/cursor.ts';
 import type { Draft } from '../columns/draft.ts';
 import { findColumns } from '../columns/names.ts';

@@ -1,4 +1,4 @@
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 import { formatDate } from '@ra/core/plugin';
 import { clockTime, midnight, serialTime } from '../cells/calendar.ts';
 import type { WrittenDate } from '../cells/written-date.ts';

@@ -1,4 +1,4 @@
-import { DAY } from '@ra/core/internal';
+import { DAY } from '@ra/core/internal/series';
 import { clockTime, fullYear, midnight, monthNumber } from '../cells/calendar.ts';
 import { Cursor } from '../cells/cursor.ts';
 import { parseClock } from '../cells/written-date.ts';

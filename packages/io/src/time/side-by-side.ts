@@ -1,4 +1,4 @@
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 import { Cursor } from '../cells/cursor.ts';
 import type { Draft } from '../columns/draft.ts';
 import type { Grid } from '../source.ts';

@@ -1,4 +1,4 @@
-import { YEAR } from '@ra/core/internal';
+import { YEAR } from '@ra/core/internal/series';
 import { formatDate } from '@ra/core/plugin';
 import { midnight } from '../cells/calendar.ts';
 import { Cursor, unmarked } from '../cells/cursor.ts';

@@ -1,5 +1,6 @@
 import type { Finding, NamedSeries } from '@ra/core';
-import { orderStatistic, show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
+import { orderStatistic } from '@ra/core/internal/numerics';
 import { formatInteger, formatNumber, type Dataset } from '@ra/core/plugin';
 
 /** Says how many rows were lost in aligning `given` to `kept` rows, and which column lost the most. */

@@ -1,5 +1,6 @@
 import type { Estimate, NamedSeries } from '@ra/core';
-import { estimateAnswer, normalQuantile, sampleVariance, seriesPositions } from '@ra/core/internal';
+import { estimateAnswer, seriesPositions } from '@ra/core/internal/kit';
+import { normalQuantile, sampleVariance } from '@ra/core/internal/numerics';
 import { formatPercent, type Answer, type Figure, type ReportTable } from '@ra/core/plugin';
 
 import type { PrincipalComponents } from '../factors/principal-components.ts';

@@ -1,5 +1,5 @@
 import { logReturns, losses, RaError, type Finding, type NamedSeries } from '@ra/core';
-import { checkChoice, show } from '@ra/core/internal';
+import { checkChoice, show } from '@ra/core/internal/checks';
 import { literal, type Dataset, type Snippet } from '@ra/core/plugin';
 import { alignSeries, forColumn } from '../data/align.ts';
 import { droppedRowFindings, jumpFindings, longGapFindings } from './column-findings.ts';

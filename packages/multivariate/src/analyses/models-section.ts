@@ -1,5 +1,6 @@
 import { parameterIntervals, type Finding, type NamedSeries, type TestResult } from '@ra/core';
-import { estimateAnswer, numberCell, qqFigure, show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
+import { estimateAnswer, numberCell, qqFigure } from '@ra/core/internal/kit';
 import { formatNumber, type Answer, type Figure, type ReportTable } from '@ra/core/plugin';
 import { ellipticalSymmetryTest } from '../diagnostics/elliptical-symmetry.ts';
 import { distanceLaw, squaredMahalanobis } from '../diagnostics/mahalanobis.ts';

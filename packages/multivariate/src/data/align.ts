@@ -1,5 +1,6 @@
 import { RaError, type Series, type TypedSeries } from '@ra/core';
-import { asSeries, countMissing, invalidArgument, pickObservations, show } from '@ra/core/internal';
+import { invalidArgument, show } from '@ra/core/internal/checks';
+import { asSeries, countMissing, pickObservations } from '@ra/core/internal/series';
 import { formatDate } from '@ra/core/plugin';
 
 /** How messages refer to each column: by the name of a named series, and otherwise by its index. */

@@ -1,5 +1,6 @@
 import { RaError, type Data, type MissingOptions } from '@ra/core';
-import { asSeries, checkVaries, countMissing, show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
+import { asSeries, checkVaries, countMissing } from '@ra/core/internal/series';
 import { isList } from '../matrix/checks.ts';
 import { alignChecked, forColumn, labelColumns } from './align.ts';
 

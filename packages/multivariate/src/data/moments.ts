@@ -1,5 +1,6 @@
 import type { MissingOptions } from '@ra/core';
-import { checkLevel, checkOptions, sampleMean } from '@ra/core/internal';
+import { checkLevel, checkOptions } from '@ra/core/internal/checks';
+import { sampleMean } from '@ra/core/internal/numerics';
 import { buildSymmetric, total } from '../matrix/algebra.ts';
 import { cholesky, type Cholesky } from '../matrix/cholesky.ts';
 import { checkColumns, checkColumnsVary, checkRows, type CheckedColumns, type Columns } from './columns.ts';

@@ -1,5 +1,6 @@
 import type { MissingOptions, TestResult } from '@ra/core';
-import { checkOptions, invalidArgument, orderStatistic } from '@ra/core/internal';
+import { checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { orderStatistic } from '@ra/core/internal/numerics';
 import { checkColumns, checkRows, type Columns } from '../data/columns.ts';
 import { squaredLengths, whitenColumns } from '../data/moments.ts';
 import { robustEstimate } from '../fits/robust.ts';

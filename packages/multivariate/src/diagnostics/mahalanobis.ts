@@ -1,5 +1,6 @@
 import { fisherF, type Distribution, type Fit, type MissingOptions } from '@ra/core';
-import { checkConverged, checkOptions, invalidArgument } from '@ra/core/internal';
+import { checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { checkConverged } from '@ra/core/internal/likelihood';
 import { checkColumns, checkRows, type CheckedColumns, type Columns } from '../data/columns.ts';
 import { factoredMoments, squaredLengths, whitenColumns } from '../data/moments.ts';
 import type { MultivariateTFit } from '../fits/results.ts';

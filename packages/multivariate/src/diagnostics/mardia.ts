@@ -1,5 +1,6 @@
 import type { MissingOptions, TestResult } from '@ra/core';
-import { checkOptions, incompleteGamma, normalCdf } from '@ra/core/internal';
+import { checkOptions } from '@ra/core/internal/checks';
+import { incompleteGamma, normalCdf } from '@ra/core/internal/numerics';
 import { checkColumns, checkRows, type Columns } from '../data/columns.ts';
 import { factoredMoments, squaredLengths, whitenColumns } from '../data/moments.ts';
 import { dot } from '../matrix/algebra.ts';

@@ -1,5 +1,5 @@
 import { chiSquared, createRng, exponential, normal } from '@ra/core';
-import { integrate } from '@ra/core/internal';
+import { integrate } from '@ra/core/internal/numerics';
 import { describe, expect, test } from 'vitest';
 import { expectClose, expectError } from '../../../../tooling/testing/index.ts';
 import {

@@ -1,5 +1,6 @@
 import type { Distribution, Rng } from '@ra/core';
-import { checkDistribution, checkInteger, checkOptions, invalidArgument } from '@ra/core/internal';
+import { checkInteger, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { checkDistribution } from '@ra/core/internal/distributions';
 import { buildSymmetric, dot, type Matrix } from '../matrix/algebra.ts';
 import { cholesky } from '../matrix/cholesky.ts';
 import type { JointSampler } from './contract.ts';

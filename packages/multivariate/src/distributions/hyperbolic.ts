@@ -1,4 +1,4 @@
-import { checkFinite, checkPositive, invalidArgument } from '@ra/core/internal';
+import { checkFinite, checkPositive, invalidArgument } from '@ra/core/internal/checks';
 import type { GeneralizedHyperbolicFit } from '../fits/results.ts';
 import type { Matrix } from '../matrix/algebra.ts';
 import { gigLaw, studentMixing } from '../mixing/gig.ts';

@@ -1,5 +1,6 @@
 import { discrete, type Distribution, type Fit, type Rng } from '@ra/core';
-import { checkConverged, checkFinite, checkInteger, checkOptions, invalidArgument } from '@ra/core/internal';
+import { checkFinite, checkInteger, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { checkConverged } from '@ra/core/internal/likelihood';
 import { applyMatrix, buildSymmetric, dot, mapScatter, submatrix, type Matrix } from '../matrix/algebra.ts';
 import { checkMatrix, checkSymmetric, checkVector, isList } from '../matrix/checks.ts';
 import { cholesky, whiten } from '../matrix/cholesky.ts';

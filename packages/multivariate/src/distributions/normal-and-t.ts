@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { checkFinite, checkInteger, checkPositive, invalidArgument } from '@ra/core/internal';
+import { checkFinite, checkInteger, checkPositive, invalidArgument } from '@ra/core/internal/checks';
 import type { MultivariateNormalFit, MultivariateTFit } from '../fits/results.ts';
 import { buildSymmetric, dot, submatrix, type Matrix } from '../matrix/algebra.ts';
 import { checkVector, isList } from '../matrix/checks.ts';

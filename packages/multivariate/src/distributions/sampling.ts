@@ -1,5 +1,5 @@
 import { RaError, type Rng } from '@ra/core';
-import { checkInteger, checkRng } from '@ra/core/internal';
+import { checkInteger, checkRng } from '@ra/core/internal/checks';
 import type { Cholesky } from '../matrix/cholesky.ts';
 
 /** 4 GB of doubles. */

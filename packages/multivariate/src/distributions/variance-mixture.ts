@@ -1,4 +1,4 @@
-import { checkPositive, checkProbability, invalidArgument } from '@ra/core/internal';
+import { checkPositive, checkProbability, invalidArgument } from '@ra/core/internal/checks';
 import type { NormalVarianceMixtureFit } from '../fits/results.ts';
 import { total, type Matrix } from '../matrix/algebra.ts';
 import { checkVector } from '../matrix/checks.ts';

@@ -1,5 +1,6 @@
 import type { MissingOptions } from '@ra/core';
-import { checkChoice, checkOptions, invalidArgument, sampleVariance } from '@ra/core/internal';
+import { checkChoice, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { sampleVariance } from '@ra/core/internal/numerics';
 import { checkColumns, checkColumnsVary, checkRows, type Columns } from '../data/columns.ts';
 import { combineColumns } from '../data/moments.ts';
 import { buildMatrix, buildSymmetric, total, type Matrix } from '../matrix/algebra.ts';

@@ -1,5 +1,6 @@
 import type { MissingOptions } from '@ra/core';
-import { checkOptions, leastSquares } from '@ra/core/internal';
+import { checkOptions } from '@ra/core/internal/checks';
+import { leastSquares } from '@ra/core/internal/numerics';
 import { labelColumns } from '../data/align.ts';
 import { checkColumnList, checkColumns, checkColumnsVary, checkRows, type Columns } from '../data/columns.ts';
 import { factoredMoments } from '../data/moments.ts';

@@ -1,4 +1,4 @@
-import { sampleMean, sampleVariance } from '@ra/core/internal';
+import { sampleMean, sampleVariance } from '@ra/core/internal/numerics';
 import { addMultiple, momentsOf } from '../data/moments.ts';
 import { dot, mapScatter } from '../matrix/algebra.ts';
 

@@ -1,5 +1,6 @@
 import type { Finding, MissingOptions } from '@ra/core';
-import { checkInteger, checkOptions, checkVaries, invalidArgument } from '@ra/core/internal';
+import { checkInteger, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { checkVaries } from '@ra/core/internal/series';
 import {
   checkColumns,
   checkColumnsVary,

@@ -1,5 +1,5 @@
 import type { MissingOptions } from '@ra/core';
-import { checkInteger, checkOptions, invalidArgument } from '@ra/core/internal';
+import { checkInteger, checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import { checkColumns, checkColumnsVary, checkRows, type Columns } from '../data/columns.ts';
 import { factorModel, type FactorModel } from './model.ts';
 import { componentsOf } from './principal-components.ts';

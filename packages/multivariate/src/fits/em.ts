@@ -1,4 +1,4 @@
-import { orderStatistic } from '@ra/core/internal';
+import { orderStatistic } from '@ra/core/internal/numerics';
 
 import { addMultiple, crossProducts, whitenColumns } from '../data/moments.ts';
 import type { Geometry } from '../distributions/mixture.ts';

@@ -1,11 +1,6 @@
 import type { MissingOptions } from '@ra/core';
-import {
-  checkChoice,
-  checkOptions,
-  invalidArgument,
-  toUserValue,
-  type ParameterSpec,
-} from '@ra/core/internal';
+import { checkChoice, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { toUserValue, type ParameterSpec } from '@ra/core/internal/likelihood';
 import { checkColumns, type Columns } from '../data/columns.ts';
 import { besselK } from '../mixing/bessel.ts';
 import { gigLaw, studentMixing, type GigParameters } from '../mixing/gig.ts';

@@ -1,5 +1,6 @@
 import type { MissingOptions } from '@ra/core';
-import { checkOptions, LOG_ROOT_TWO_PI } from '@ra/core/internal';
+import { checkOptions } from '@ra/core/internal/checks';
+import { LOG_ROOT_TWO_PI } from '@ra/core/internal/numerics';
 import { checkColumns, type Columns } from '../data/columns.ts';
 import { factoredMoments } from '../data/moments.ts';
 import { gigLaw, studentMixing } from '../mixing/gig.ts';

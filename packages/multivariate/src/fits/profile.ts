@@ -1,5 +1,5 @@
 import type { Finding } from '@ra/core';
-import { fitModel, type LikelihoodModel } from '@ra/core/internal';
+import { fitModel, type LikelihoodModel } from '@ra/core/internal/likelihood';
 import { checkRows, type CheckedColumns } from '../data/columns.ts';
 import type { MixingLaw } from '../mixing/law.ts';
 import { MixtureEm } from './em.ts';

@@ -1,5 +1,5 @@
 import { chiSquared, RaError, type MissingOptions } from '@ra/core';
-import { checkChoice, checkLevel, checkOptions, checkPositive } from '@ra/core/internal';
+import { checkChoice, checkLevel, checkOptions, checkPositive } from '@ra/core/internal/checks';
 import { checkColumns, checkRows, type CheckedColumns, type Columns } from '../data/columns.ts';
 import { crossProducts } from '../data/moments.ts';
 import { dot, toCorrelation, total } from '../matrix/algebra.ts';

@@ -1,4 +1,4 @@
-import { orderStatistic } from '@ra/core/internal';
+import { orderStatistic } from '@ra/core/internal/numerics';
 import { checkColumnsVary, type CheckedColumns } from '../data/columns.ts';
 import { crossProducts, squaredLengths, whitenColumns } from '../data/moments.ts';
 import type { Geometry } from '../distributions/mixture.ts';

@@ -1,5 +1,6 @@
 import type { MissingOptions } from '@ra/core';
-import { checkInteger, checkOptions, type ParameterSpec } from '@ra/core/internal';
+import { checkInteger, checkOptions } from '@ra/core/internal/checks';
+import type { ParameterSpec } from '@ra/core/internal/likelihood';
 import { checkColumns, type Columns } from '../data/columns.ts';
 import { buildVector, total } from '../matrix/algebra.ts';
 import { finiteLaw } from '../mixing/finite.ts';

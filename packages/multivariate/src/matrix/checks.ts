@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { invalidArgument } from '@ra/core/internal';
+import { invalidArgument } from '@ra/core/internal/checks';
 import { buildSymmetric, type Matrix } from './algebra.ts';
 
 export const isList = (value: unknown): boolean => Array.isArray(value) || ArrayBuffer.isView(value);

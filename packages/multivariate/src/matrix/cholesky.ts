@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { choleskyInPlace, solveCholesky } from '@ra/core/internal';
+import { choleskyInPlace, solveCholesky } from '@ra/core/internal/likelihood';
 import { buildSymmetric, symmetricEigen, type Matrix } from './algebra.ts';
 
 /** L, where Σ = L Lᵀ. */

@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { checkOptions, invalidArgument } from '@ra/core/internal';
+import { checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import { buildSymmetric, symmetricEigen, toCorrelation, type Matrix } from './algebra.ts';
 import { checkSymmetric } from './checks.ts';
 import { tryCholesky } from './cholesky.ts';

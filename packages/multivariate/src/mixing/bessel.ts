@@ -1,4 +1,4 @@
-import { logGamma1p } from '@ra/core/internal';
+import { logGamma1p } from '@ra/core/internal/numerics';
 
 /**
  * Gives log(eˣ Kᵥ(x)) for x > 0, and writes Kᵥ₋₁/Kᵥ and Kᵥ₊₁/Kᵥ to `ratios`.

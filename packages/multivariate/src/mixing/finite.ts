@@ -1,4 +1,5 @@
-import { defineDistribution, LOG_ROOT_TWO_PI, normalCdf, normalLogCdf, normalPdf } from '@ra/core/internal';
+import { defineDistribution } from '@ra/core/internal/distributions';
+import { LOG_ROOT_TWO_PI, normalCdf, normalLogCdf, normalPdf } from '@ra/core/internal/numerics';
 import { total } from '../matrix/algebra.ts';
 import { mixtureMoments, type MixingLaw } from './law.ts';
 

@@ -1,5 +1,6 @@
 import type { Distribution } from '@ra/core';
-import { defineDistribution, integrate, log1mExp, minimizeScalar } from '@ra/core/internal';
+import { defineDistribution } from '@ra/core/internal/distributions';
+import { integrate, log1mExp, minimizeScalar } from '@ra/core/internal/numerics';
 import { mixtureMoments, type MixingLaw } from './law.ts';
 
 /** Beyond this a square overflows. */

@@ -1,5 +1,5 @@
 import { studentT, type Rng } from '@ra/core';
-import { findIncreasingRoot, LOG_ROOT_TWO_PI, logBeta, logGamma } from '@ra/core/internal';
+import { findIncreasingRoot, LOG_ROOT_TWO_PI, logBeta, logGamma } from '@ra/core/internal/numerics';
 import { besselK } from './bessel.ts';
 import { integratedMixture } from './from-density.ts';
 import type { Kernel, MixingLaw } from './law.ts';

@@ -1,5 +1,5 @@
 import { normal, type Distribution, type Rng } from '@ra/core';
-import { LOG_ROOT_TWO_PI } from '@ra/core/internal';
+import { LOG_ROOT_TWO_PI } from '@ra/core/internal/numerics';
 
 /**
  * The log-density of a mixture, less its -½ log det Σ, at a point with `distance` (x - μ)ᵀΣ⁻¹(x - μ) and `lean`

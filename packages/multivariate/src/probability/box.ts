@@ -5,8 +5,8 @@ import {
   checkOptions,
   invalidArgument,
   resolveRng,
-  studentTFunctions,
-} from '@ra/core/internal';
+} from '@ra/core/internal/checks';
+import { studentTFunctions } from '@ra/core/internal/numerics';
 import { submatrix, toCorrelation, total, type Matrix } from '../matrix/algebra.ts';
 import { checkVector } from '../matrix/checks.ts';
 import { integrateBox, intervalProbability, QUADRATURE_TOLERANCE, type StandardBox } from './quadrature.ts';

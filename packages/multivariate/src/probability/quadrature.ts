@@ -1,4 +1,4 @@
-import { integrate, studentTFunctions, type StudentTFunctions } from '@ra/core/internal';
+import { integrate, studentTFunctions, type StudentTFunctions } from '@ra/core/internal/numerics';
 import { buildSymmetric, type Matrix } from '../matrix/algebra.ts';
 
 /** A box under a normal (`df` infinite) or t distribution with location 0 and this correlation matrix. */

@@ -1,5 +1,5 @@
 import type { Rng } from '@ra/core';
-import { normalCdf, normalQuantile, sampleMean, sampleVariance } from '@ra/core/internal';
+import { normalCdf, normalQuantile, sampleMean, sampleVariance } from '@ra/core/internal/numerics';
 import { radialPeak } from './radial.ts';
 import { tiltFinder, triangulate, type ScaledBox, type Tilt, type TriangularBox } from './tilting.ts';
 

@@ -1,5 +1,5 @@
 import { gamma } from '@ra/core';
-import { integrate, minimizeScalar } from '@ra/core/internal';
+import { integrate, minimizeScalar } from '@ra/core/internal/numerics';
 import { integrateBox } from './quadrature.ts';
 import { tiltFinder, triangulate, type ScaledBox, type Tilt, type TriangularBox } from './tilting.ts';
 

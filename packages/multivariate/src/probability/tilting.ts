@@ -1,4 +1,4 @@
-import { LOG_ROOT_TWO_PI, log1mExp, normalLogCdf } from '@ra/core/internal';
+import { LOG_ROOT_TWO_PI, log1mExp, normalLogCdf } from '@ra/core/internal/numerics';
 import {
   applyMatrix,
   buildMatrix,

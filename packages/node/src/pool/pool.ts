@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { RaError, type CancelSignal } from '@ra/core';
-import { checkInteger, checkOptions } from '@ra/core/internal';
+import { checkInteger, checkOptions } from '@ra/core/internal/checks';
 import type { RunContext, Task } from '@ra/core/plugin';
 import { unpackError, type Reply, type Request } from './messages.ts';
 

@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import { RaError } from '@ra/core';
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 import type { Registry } from '@ra/core/plugin';
 import { packError, type Reply, type Request } from './messages.ts';
 

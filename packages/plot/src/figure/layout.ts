@@ -1,4 +1,4 @@
-import { checkChoice, checkOptions, checkPositive } from '@ra/core/internal';
+import { checkChoice, checkOptions, checkPositive } from '@ra/core/internal/checks';
 import type { Axis, Figure } from '@ra/core/plugin';
 import { THEMES, type Theme } from '../theme.ts';
 import { domainsOf, type Domain, type View } from './domain.ts';

@@ -1,4 +1,4 @@
-import { checkOptions, checkPositive } from '@ra/core/internal';
+import { checkOptions, checkPositive } from '@ra/core/internal/checks';
 import type { Axis, BandLayer, Figure, Layer } from '@ra/core/plugin';
 import { domainsOf, isDrawable, type Domain, type View } from './domain.ts';
 

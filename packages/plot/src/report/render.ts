@@ -1,5 +1,6 @@
 import type { Finding, Severity } from '@ra/core';
-import { formatAnswer, formatColumns, checkOptions } from '@ra/core/internal';
+import { checkOptions } from '@ra/core/internal/checks';
+import { formatAnswer, formatColumns } from '@ra/core/internal/kit';
 import type { Answer, Figure, Report } from '@ra/core/plugin';
 import { renderFigure } from '../figure/render.ts';
 import { element, escapeText, textElement } from '../markup.ts';

@@ -1,5 +1,6 @@
 import type { Estimate } from '@ra/core';
-import { estimateAnswer, normalQuantile } from '@ra/core/internal';
+import { estimateAnswer } from '@ra/core/internal/kit';
+import { normalQuantile } from '@ra/core/internal/numerics';
 import { formatDate, formatNumber, formatPercent, withUnit, type Answer } from '@ra/core/plugin';
 import type { RiskPair } from '../losses/contract.ts';
 import { METHODS } from './methods.ts';

@@ -1,4 +1,4 @@
-import { densityFigure, highlightLayer, logGrid, seriesFigure, valueAxis } from '@ra/core/internal';
+import { densityFigure, highlightLayer, logGrid, seriesFigure, valueAxis } from '@ra/core/internal/kit';
 import { formatPercent, type Figure, type Layer } from '@ra/core/plugin';
 import { isSampled } from './comparison.ts';
 import { spanOf, type Study } from './study.ts';

@@ -1,5 +1,5 @@
 import type { Finding } from '@ra/core';
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 import { formatInteger, formatNumber, formatPercent } from '@ra/core/plugin';
 import { MOST_ROWS_TO_FIT } from './methods.ts';
 import type { Study } from './study.ts';

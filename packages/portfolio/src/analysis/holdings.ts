@@ -1,5 +1,5 @@
 import { RaError, type Finding } from '@ra/core';
-import { invalidArgument, show } from '@ra/core/internal';
+import { invalidArgument, show } from '@ra/core/internal/checks';
 import { formatNumber, type Dataset } from '@ra/core/plugin';
 import { pickColumns, total, usualColumns } from '@ra/multivariate/internal';
 import { parsePositions, type PositionsFile } from '../file/format.ts';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { formatColumns } from '@ra/core/internal';
+import { formatColumns } from '@ra/core/internal/kit';
 import { runAnalysis } from '@ra/core/plugin';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';

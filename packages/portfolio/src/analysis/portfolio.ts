@@ -1,4 +1,4 @@
-import { samplingOf, stepName } from '@ra/core/internal';
+import { samplingOf, stepName } from '@ra/core/internal/series';
 import {
   defineAnalysis,
   formatDate,

@@ -1,4 +1,4 @@
-import { numberCell } from '@ra/core/internal';
+import { numberCell } from '@ra/core/internal/kit';
 import { formatPercent, type ReportTable, type TableColumn } from '@ra/core/plugin';
 import { METHODS } from './methods.ts';
 import { spanOf, type Study } from './study.ts';

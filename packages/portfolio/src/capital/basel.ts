@@ -1,15 +1,14 @@
 import type { Data, MissingOptions } from '@ra/core';
 import {
-  checkEnough,
   checkFinite,
   checkInteger,
   checkOptions,
   checkPositive,
   checkProbability,
   invalidArgument,
-  observedValues,
-  sampleMean,
-} from '@ra/core/internal';
+} from '@ra/core/internal/checks';
+import { sampleMean } from '@ra/core/internal/numerics';
+import { checkEnough, observedValues } from '@ra/core/internal/series';
 import { checkVector, total } from '@ra/multivariate/internal';
 import { checkNotNegative } from '../pricing/black-scholes.ts';
 

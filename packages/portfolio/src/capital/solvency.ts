@@ -1,5 +1,6 @@
 import { RaError, type Distribution } from '@ra/core';
-import { checkDistribution, checkLevel, checkOptions, invalidArgument } from '@ra/core/internal';
+import { checkLevel, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { checkDistribution } from '@ra/core/internal/distributions';
 import type { Matrix } from '@ra/multivariate';
 import {
   applyMatrix,

@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { checkChoice, checkOptions, invalidArgument, show } from '@ra/core/internal';
+import { checkChoice, checkOptions, invalidArgument, show } from '@ra/core/internal/checks';
 import type { DefaultableBondPosition, ZeroCouponBondPosition } from '../positions/bond.ts';
 import type { OptionPosition } from '../positions/option.ts';
 import { checkNotEmpty, isRecord } from '../positions/portfolio.ts';

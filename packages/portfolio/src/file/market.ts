@@ -1,5 +1,6 @@
 import { differences, logReturns, RaError, type NamedSeries } from '@ra/core';
-import { asSeries, invalidArgument, samplingOf, show } from '@ra/core/internal';
+import { invalidArgument, show } from '@ra/core/internal/checks';
+import { asSeries, samplingOf } from '@ra/core/internal/series';
 import { formatDate } from '@ra/core/plugin';
 import { alignSeries } from '@ra/multivariate';
 import { forPosition, positionName, unknownFactor } from '../positions/portfolio.ts';

@@ -1,5 +1,6 @@
 import { RaError, type NamedSeries } from '@ra/core';
-import { checkChoice, checkFinite, checkOptions, DAY, invalidArgument, show } from '@ra/core/internal';
+import { checkChoice, checkFinite, checkOptions, invalidArgument, show } from '@ra/core/internal/checks';
+import { DAY } from '@ra/core/internal/series';
 import { formatDate } from '@ra/core/plugin';
 import { forColumn } from '@ra/multivariate/internal';
 import {

@@ -1,5 +1,6 @@
 import type { Distribution, Finding } from '@ra/core';
-import { checkDistribution, checkLevel } from '@ra/core/internal';
+import { checkLevel } from '@ra/core/internal/checks';
+import { checkDistribution } from '@ra/core/internal/distributions';
 import { formatNumber, formatPercent } from '@ra/core/plugin';
 import { total as sumOf } from '@ra/multivariate/internal';
 import { checkNotEmpty } from '../positions/portfolio.ts';

@@ -1,4 +1,4 @@
-import { checkOptions } from '@ra/core/internal';
+import { checkOptions } from '@ra/core/internal/checks';
 import { Book } from '../positions/book.ts';
 import {
   checkHistory,

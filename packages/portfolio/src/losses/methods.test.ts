@@ -1,5 +1,5 @@
 import { createRng, logReturns, rescale } from '@ra/core';
-import { sampleVariance } from '@ra/core/internal';
+import { sampleVariance } from '@ra/core/internal/numerics';
 import { multivariateNormal, multivariateT } from '@ra/multivariate';
 import { expect, test } from 'vitest';
 import { exampleColumn, expectClose, expectError, readReference } from '../../../../tooling/testing/index.ts';

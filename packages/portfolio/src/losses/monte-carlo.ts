@@ -1,5 +1,6 @@
 import type { CancelSignal, RandomOptions, Rng } from '@ra/core';
-import { checkInteger, checkOptions, invalidArgument, resolveRng, toFloats } from '@ra/core/internal';
+import { checkInteger, checkOptions, invalidArgument, resolveRng } from '@ra/core/internal/checks';
+import { toFloats } from '@ra/core/internal/series';
 import { throwIfCancelled } from '@ra/core/plugin';
 import type { JointSampler } from '@ra/multivariate';
 import { addMultiple } from '@ra/multivariate/internal';

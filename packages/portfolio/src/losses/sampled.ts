@@ -1,5 +1,6 @@
 import { empirical, type Finding } from '@ra/core';
-import { checkLevel, countAtMost, quantileIndex, sampleVariance, sortedCopy } from '@ra/core/internal';
+import { checkLevel } from '@ra/core/internal/checks';
+import { countAtMost, quantileIndex, sampleVariance, sortedCopy } from '@ra/core/internal/numerics';
 import { dot } from '@ra/multivariate/internal';
 import type { Book } from '../positions/book.ts';
 import type { Contributions, RiskPair, SampledLossDistribution } from './contract.ts';

@@ -8,14 +8,9 @@ import {
   type Finding,
   type MissingOptions,
 } from '@ra/core';
-import {
-  checkChoice,
-  checkConverged,
-  checkOptions,
-  invalidArgument,
-  sampleMean,
-  show,
-} from '@ra/core/internal';
+import { checkChoice, checkOptions, invalidArgument, show } from '@ra/core/internal/checks';
+import { checkConverged } from '@ra/core/internal/likelihood';
+import { sampleMean } from '@ra/core/internal/numerics';
 import { formatNumber } from '@ra/core/plugin';
 import {
   covarianceMatrix,

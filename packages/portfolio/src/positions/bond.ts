@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { checkFinite, checkOptions, checkProbability, invalidArgument } from '@ra/core/internal';
+import { checkFinite, checkOptions, checkProbability, invalidArgument } from '@ra/core/internal/checks';
 import { checkFraction } from './option.ts';
 import type { Named, Valuation } from './valuation.ts';
 

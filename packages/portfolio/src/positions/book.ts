@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { checkChoice, checkInteger, invalidArgument } from '@ra/core/internal';
+import { checkChoice, checkInteger, invalidArgument } from '@ra/core/internal/checks';
 import { addMultiple } from '@ra/multivariate/internal';
 import { factorKinds, forPosition, valuePosition, type Portfolio } from './portfolio.ts';
 import type { Derivatives, FactorKind, Valuation } from './valuation.ts';

@@ -1,5 +1,6 @@
 import type { Data, Finding, MissingOptions } from '@ra/core';
-import { checkFinite, invalidArgument, orderStatistic, show } from '@ra/core/internal';
+import { checkFinite, invalidArgument, show } from '@ra/core/internal/checks';
+import { orderStatistic } from '@ra/core/internal/numerics';
 import { formatNumber } from '@ra/core/plugin';
 import {
   checkColumnList,

@@ -1,4 +1,4 @@
-import { checkFinite, checkOptions, checkPositive, invalidArgument } from '@ra/core/internal';
+import { checkFinite, checkOptions, checkPositive, invalidArgument } from '@ra/core/internal/checks';
 import { buildSymmetric, buildVector } from '@ra/multivariate/internal';
 import type { Named, Valuation } from './valuation.ts';
 

@@ -1,5 +1,5 @@
 import type { MissingOptions, TypedSeries } from '@ra/core';
-import { checkOptions } from '@ra/core/internal';
+import { checkOptions } from '@ra/core/internal/checks';
 import { buildMatrix, total } from '@ra/multivariate/internal';
 import { Book, type RevaluationOptions } from './book.ts';
 import {

@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { checkFinite, checkOptions, checkPositive, invalidArgument } from '@ra/core/internal';
+import { checkFinite, checkOptions, checkPositive, invalidArgument } from '@ra/core/internal/checks';
 import { blackScholes, optionPrice, type OptionTerms } from '../pricing/black-scholes.ts';
 import type { Named, Valuation } from './valuation.ts';
 

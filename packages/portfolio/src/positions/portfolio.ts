@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { checkChoice, checkOptions, checkPositive, invalidArgument, show } from '@ra/core/internal';
+import { checkChoice, checkOptions, checkPositive, invalidArgument, show } from '@ra/core/internal/checks';
 import { checkVector, forColumn, total } from '@ra/multivariate/internal';
 import { valueBond, type DefaultableBondPosition, type ZeroCouponBondPosition } from './bond.ts';
 import { valueCustom, type CustomPosition } from './custom.ts';

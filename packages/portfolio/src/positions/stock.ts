@@ -1,4 +1,4 @@
-import { checkFinite, checkOptions } from '@ra/core/internal';
+import { checkFinite, checkOptions } from '@ra/core/internal/checks';
 import type { Named, Valuation } from './valuation.ts';
 
 /** Shares, or anything else whose value is proportional to one price. */

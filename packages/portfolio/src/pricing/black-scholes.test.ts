@@ -1,4 +1,4 @@
-import { integrate, normalPdf } from '@ra/core/internal';
+import { integrate, normalPdf } from '@ra/core/internal/numerics';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expectClose, expectError } from '../../../../tooling/testing/index.ts';

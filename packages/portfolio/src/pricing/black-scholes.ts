@@ -4,11 +4,9 @@ import {
   checkFinite,
   checkOptions,
   checkPositive,
-  findIncreasingRoot,
   invalidArgument,
-  normalCdf,
-  normalPdf,
-} from '@ra/core/internal';
+} from '@ra/core/internal/checks';
+import { findIncreasingRoot, normalCdf, normalPdf } from '@ra/core/internal/numerics';
 import { formatNumber } from '@ra/core/plugin';
 
 /** A European option. Rates and volatility are fractions a year, and rates are continuously compounded. */

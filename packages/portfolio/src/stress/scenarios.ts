@@ -1,4 +1,4 @@
-import { checkOptions, checkProbability, show } from '@ra/core/internal';
+import { checkOptions, checkProbability, show } from '@ra/core/internal/checks';
 import { forColumn } from '@ra/multivariate/internal';
 import { Book, type RevaluationOptions } from '../positions/book.ts';
 import { checkChanges, type FactorChanges } from '../positions/changes.ts';

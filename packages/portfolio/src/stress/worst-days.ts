@@ -1,4 +1,5 @@
-import { checkInteger, checkOptions, orderStatistic } from '@ra/core/internal';
+import { checkInteger, checkOptions } from '@ra/core/internal/checks';
+import { orderStatistic } from '@ra/core/internal/numerics';
 import { Book } from '../positions/book.ts';
 import { checkHistory, overHorizon, type FactorHistory } from '../positions/changes.ts';
 import type { HistoryOptions } from '../positions/loss.ts';

@@ -1,5 +1,5 @@
 import { isRaError, type Finding, type NamedSeries } from '@ra/core';
-import { DAY, stepName, toGrid, type Sampling } from '@ra/core/internal';
+import { DAY, stepName, toGrid, type Sampling } from '@ra/core/internal/series';
 import { formatNumber, type Dataset, type OptionSpec, type Suitability } from '@ra/core/plugin';
 import { LONGEST_PERIOD } from '../arima/process.ts';
 import { seasonalityTest, type SeasonalityTest } from '../stationarity/seasonality.ts';

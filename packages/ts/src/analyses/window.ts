@@ -1,5 +1,5 @@
 import type { Finding, NamedSeries } from '@ra/core';
-import { copySeries } from '@ra/core/internal';
+import { copySeries } from '@ra/core/internal/series';
 import { formatInteger } from '@ra/core/plugin';
 
 /** The last `window` rows of a series. */

@@ -1,12 +1,7 @@
 import { RaError, type CancelSignal, type Data, type Finding } from '@ra/core';
-import {
-  checkChoice,
-  checkEnough,
-  checkInteger,
-  checkOptions,
-  invalidArgument,
-  leastSquares,
-} from '@ra/core/internal';
+import { checkChoice, checkInteger, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { leastSquares } from '@ra/core/internal/numerics';
+import { checkEnough } from '@ra/core/internal/series';
 import { formatNumber } from '@ra/core/plugin';
 import { chooseDifferences, chooseSeasonalDifferences } from '../stationarity/choose-differences.ts';
 import { lagDifference, withoutGaps } from '../steps/gaps.ts';

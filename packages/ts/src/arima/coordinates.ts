@@ -1,4 +1,4 @@
-import type { ParameterSpec } from '@ra/core/internal';
+import type { ParameterSpec } from '@ra/core/internal/likelihood';
 import { raiseOrder, toPartials } from '../correlation/levinson.ts';
 import {
   AUTOREGRESSIVE,

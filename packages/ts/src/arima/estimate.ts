@@ -1,4 +1,4 @@
-import { fitModel, heldValues, reportedValues } from '@ra/core/internal';
+import { fitModel, heldValues, reportedValues } from '@ra/core/internal/likelihood';
 import { countOf, type Orders } from './coordinates.ts';
 import { arimaFindings, failureFindings } from './findings.ts';
 import { ArimaLikelihood } from './likelihood.ts';

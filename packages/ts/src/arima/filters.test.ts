@@ -1,4 +1,4 @@
-import { choleskyInPlace } from '@ra/core/internal';
+import { choleskyInPlace } from '@ra/core/internal/likelihood';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expectClose, expectError, readReference } from '../../../../tooling/testing/index.ts';

@@ -1,5 +1,5 @@
 import { RaError, type Data } from '@ra/core';
-import { checkChoice, checkInteger, checkOptions, invalidArgument } from '@ra/core/internal';
+import { checkChoice, checkInteger, checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import { countOf, type Orders } from './coordinates.ts';
 import { describeModel, estimateArima } from './estimate.ts';
 import { AUTOREGRESSIVE, rootsOutside } from './polynomials.ts';

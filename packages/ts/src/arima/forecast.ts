@@ -1,5 +1,6 @@
 import { RaError } from '@ra/core';
-import { checkConverged, checkOptions, invalidArgument, show } from '@ra/core/internal';
+import { checkOptions, invalidArgument, show } from '@ra/core/internal/checks';
+import { checkConverged } from '@ra/core/internal/likelihood';
 import {
   checkHorizon,
   completeForecast,

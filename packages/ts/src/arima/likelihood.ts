@@ -1,4 +1,9 @@
-import { objectiveOf, type LikelihoodModel, type Objective, type ParameterSpec } from '@ra/core/internal';
+import {
+  objectiveOf,
+  type LikelihoodModel,
+  type Objective,
+  type ParameterSpec,
+} from '@ra/core/internal/likelihood';
 import { laggedDot } from '../correlation/products.ts';
 import { Coordinates, FACTOR_NAMES, type Orders } from './coordinates.ts';
 import { kalmanFilter, type FilterOutput } from './kalman.ts';

@@ -1,5 +1,8 @@
 import { RaError } from '@ra/core';
-import { checkEnough, leastSquares, sampleMean, show, type ParameterSpec } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
+import type { ParameterSpec } from '@ra/core/internal/likelihood';
+import { leastSquares, sampleMean } from '@ra/core/internal/numerics';
+import { checkEnough } from '@ra/core/internal/series';
 import { bridge, withoutGaps } from '../steps/gaps.ts';
 import { kalmanFilter } from './kalman.ts';
 import { activeLags, differencing as differencingOf, weighPast, type Coefficients } from './polynomials.ts';

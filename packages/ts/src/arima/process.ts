@@ -1,5 +1,11 @@
 import { RaError } from '@ra/core';
-import { checkFinite, checkInteger, checkOptions, checkPositive, invalidArgument } from '@ra/core/internal';
+import {
+  checkFinite,
+  checkInteger,
+  checkOptions,
+  checkPositive,
+  invalidArgument,
+} from '@ra/core/internal/checks';
 import type { Arma } from './arma.ts';
 import { AUTOREGRESSIVE, differencing, MOVING_AVERAGE, multiply, type Coefficients } from './polynomials.ts';
 

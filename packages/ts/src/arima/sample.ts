@@ -1,15 +1,6 @@
 import { RaError, type Data, type Finding, type TypedSeries } from '@ra/core';
-import {
-  asSeries,
-  checkInteger,
-  copySeries,
-  countMissing,
-  invalidArgument,
-  isSeries,
-  show,
-  toGrid,
-  toPlaces,
-} from '@ra/core/internal';
+import { checkInteger, invalidArgument, show } from '@ra/core/internal/checks';
+import { asSeries, copySeries, countMissing, isSeries, toGrid, toPlaces } from '@ra/core/internal/series';
 import { stepFindings } from '../steps/findings.ts';
 import type { ArimaDataOptions } from './types.ts';
 

@@ -1,4 +1,4 @@
-import { invertBlock, minimize, type Minimum } from '@ra/core/internal';
+import { invertBlock, minimize, type Minimum } from '@ra/core/internal/likelihood';
 import { allRootsOutside, hasUnitRoot } from './coordinates.ts';
 import { ArimaLikelihood } from './likelihood.ts';
 import { bridgedProblem } from './problem.ts';

@@ -1,5 +1,5 @@
 import type { RandomOptions } from '@ra/core';
-import { checkInteger, checkOptions, resolveRng } from '@ra/core/internal';
+import { checkInteger, checkOptions, resolveRng } from '@ra/core/internal/checks';
 import { raiseOrder, toPartials } from '../correlation/levinson.ts';
 import { activeLags, weighPast, zeros } from './polynomials.ts';
 import { expandProcess, notStationary, type ArimaProcess } from './process.ts';

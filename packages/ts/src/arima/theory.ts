@@ -1,4 +1,4 @@
-import { checkInteger, checkOptions } from '@ra/core/internal';
+import { checkInteger, checkOptions } from '@ra/core/internal/checks';
 import { solveYuleWalker } from '../correlation/levinson.ts';
 import { autocovariances, impulseResponse } from './arma.ts';
 import { AUTOREGRESSIVE, MOVING_AVERAGE, multiply, rootsOutside } from './polynomials.ts';

@@ -1,5 +1,5 @@
 import type { Fit } from '@ra/core';
-import { invertBlock, reportedValues } from '@ra/core/internal';
+import { invertBlock, reportedValues } from '@ra/core/internal/likelihood';
 import { toPartials } from '../correlation/levinson.ts';
 import { autocovariances } from './arma.ts';
 import type { ArimaLikelihood } from './likelihood.ts';

@@ -1,5 +1,7 @@
 import type { Data, MissingOptions } from '@ra/core';
-import { checkInteger, checkLevel, checkOptions, normalQuantile, toGrid } from '@ra/core/internal';
+import { checkInteger, checkLevel, checkOptions } from '@ra/core/internal/checks';
+import { normalQuantile } from '@ra/core/internal/numerics';
+import { toGrid } from '@ra/core/internal/series';
 import { pairOnGrid } from '../steps/pair.ts';
 import { standardize } from '../steps/standardize.ts';
 import { solveYuleWalker } from './levinson.ts';

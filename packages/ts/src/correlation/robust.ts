@@ -1,4 +1,5 @@
-import { invalidArgument, leastSquares } from '@ra/core/internal';
+import { invalidArgument } from '@ra/core/internal/checks';
+import { leastSquares } from '@ra/core/internal/numerics';
 import { constantTerm, lagsOf, regressOnLags, type Term } from './lag-regression.ts';
 
 export function checkRobust(robust: boolean = false): boolean {

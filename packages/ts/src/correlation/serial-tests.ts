@@ -1,5 +1,7 @@
 import { RaError, type Data, type MissingOptions, type TestResult } from '@ra/core';
-import { checkInteger, checkOptions, incompleteBeta, incompleteGamma, toGrid } from '@ra/core/internal';
+import { checkInteger, checkOptions } from '@ra/core/internal/checks';
+import { incompleteBeta, incompleteGamma } from '@ra/core/internal/numerics';
+import { toGrid } from '@ra/core/internal/series';
 import { pairOnGrid } from '../steps/pair.ts';
 import { standardize } from '../steps/standardize.ts';
 import { checkRegression, constantTerm, lagsOf, regressOnLags } from './lag-regression.ts';

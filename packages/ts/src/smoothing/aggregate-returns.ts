@@ -1,14 +1,6 @@
 import type { Data, MissingOptions, Transformed } from '@ra/core';
-import {
-  checkChoice,
-  checkEnough,
-  checkInteger,
-  checkOptions,
-  invalidArgument,
-  isSeries,
-  pickObservations,
-  toGrid,
-} from '@ra/core/internal';
+import { checkChoice, checkInteger, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { checkEnough, isSeries, pickObservations, toGrid } from '@ra/core/internal/series';
 import { trailingSums } from './moving-average.ts';
 
 /** Options of `aggregateReturns`. */

@@ -1,16 +1,7 @@
 import { RaError, type Data, type MissingOptions, type Transformed, type TypedSeries } from '@ra/core';
-import {
-  asSeries,
-  checkChoice,
-  checkFinite,
-  checkInteger,
-  checkOptions,
-  countMissing,
-  minimizeScalar,
-  sampleMean,
-  sampleVariance,
-  toGrid,
-} from '@ra/core/internal';
+import { checkChoice, checkFinite, checkInteger, checkOptions } from '@ra/core/internal/checks';
+import { minimizeScalar, sampleMean, sampleVariance } from '@ra/core/internal/numerics';
+import { asSeries, countMissing, toGrid } from '@ra/core/internal/series';
 import { withoutGaps } from '../steps/gaps.ts';
 import { standardize } from '../steps/standardize.ts';
 import { shapedLike } from './moving-average.ts';

@@ -1,13 +1,7 @@
 import { RaError, type Data, type MissingOptions, type TypedSeries } from '@ra/core';
-import {
-  checkChoice,
-  checkEnough,
-  checkInteger,
-  checkOptions,
-  copySeries,
-  sampleMean,
-  toGrid,
-} from '@ra/core/internal';
+import { checkChoice, checkInteger, checkOptions } from '@ra/core/internal/checks';
+import { sampleMean } from '@ra/core/internal/numerics';
+import { checkEnough, copySeries, toGrid } from '@ra/core/internal/series';
 import { bridge, withoutGaps } from '../steps/gaps.ts';
 import { checkPositiveValues } from './box-cox.ts';
 import { centredAverage } from './moving-average.ts';

@@ -4,11 +4,10 @@ import {
   checkInteger,
   checkOptions,
   checkProbability,
-  copySeries,
   invalidArgument,
-  minimize,
-  toGrid,
-} from '@ra/core/internal';
+} from '@ra/core/internal/checks';
+import { minimize } from '@ra/core/internal/likelihood';
+import { copySeries, toGrid } from '@ra/core/internal/series';
 import { stepFindings } from '../steps/findings.ts';
 import {
   checkHorizon,

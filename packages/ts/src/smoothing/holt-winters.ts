@@ -1,4 +1,4 @@
-import { sampleMean } from '@ra/core/internal';
+import { sampleMean } from '@ra/core/internal/numerics';
 import { bridge } from '../steps/gaps.ts';
 import { SEASON_OPERATIONS, type SeasonType } from './decompose.ts';
 

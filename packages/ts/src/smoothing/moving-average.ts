@@ -1,5 +1,6 @@
 import type { Data, MissingOptions, Transformed, TypedSeries } from '@ra/core';
-import { checkChoice, checkInteger, checkOptions, copySeries, isSeries, toGrid } from '@ra/core/internal';
+import { checkChoice, checkInteger, checkOptions } from '@ra/core/internal/checks';
+import { copySeries, isSeries, toGrid } from '@ra/core/internal/series';
 
 /** Options of `movingAverage`. */
 export interface MovingAverageOptions extends MissingOptions {

@@ -1,12 +1,7 @@
 import type { Data, MissingOptions, TestResult } from '@ra/core';
-import {
-  checkChoice,
-  checkInteger,
-  checkOptions,
-  normalCdf,
-  normalQuantile,
-  toGrid,
-} from '@ra/core/internal';
+import { checkChoice, checkInteger, checkOptions } from '@ra/core/internal/checks';
+import { normalCdf, normalQuantile } from '@ra/core/internal/numerics';
+import { toGrid } from '@ra/core/internal/series';
 import {
   checkRegression,
   completeRows,

@@ -1,5 +1,7 @@
 import { RaError, type Data, type MissingOptions } from '@ra/core';
-import { checkChoice, checkInteger, checkOptions, findRoot, toGrid } from '@ra/core/internal';
+import { checkChoice, checkInteger, checkOptions } from '@ra/core/internal/checks';
+import { findRoot } from '@ra/core/internal/numerics';
+import { toGrid } from '@ra/core/internal/series';
 import { constantTerm, regressOnLags } from '../correlation/lag-regression.ts';
 import { laggedDot } from '../correlation/products.ts';
 import { standardize } from '../steps/standardize.ts';

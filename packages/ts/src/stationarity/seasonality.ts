@@ -1,5 +1,7 @@
 import { RaError, type Data, type MissingOptions, type TestResult } from '@ra/core';
-import { checkInteger, checkOptions, leastSquares, toGrid } from '@ra/core/internal';
+import { checkInteger, checkOptions } from '@ra/core/internal/checks';
+import { leastSquares } from '@ra/core/internal/numerics';
+import { toGrid } from '@ra/core/internal/series';
 import { fSurvival } from '../correlation/serial-tests.ts';
 import { centredAverage } from '../smoothing/moving-average.ts';
 import { bridge } from '../steps/gaps.ts';

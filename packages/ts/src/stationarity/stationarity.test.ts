@@ -1,5 +1,5 @@
 import { createRng } from '@ra/core';
-import { normalQuantile } from '@ra/core/internal';
+import { normalQuantile } from '@ra/core/internal/numerics';
 import { expect, test } from 'vitest';
 import { exampleColumn, expectClose, expectError, readReference } from '../../../../tooling/testing/index.ts';
 import { adfTest, kpssTest, seasonalityTest, simulateArima } from '../index.ts';

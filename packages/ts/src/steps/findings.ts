@@ -1,5 +1,5 @@
 import type { Finding } from '@ra/core';
-import { type Grid } from '@ra/core/internal';
+import type { Grid } from '@ra/core/internal/series';
 import { formatDate, formatInteger } from '@ra/core/plugin';
 
 /** What was assumed in counting lags: where the gaps are, and whether the steps are even. */

@@ -1,5 +1,7 @@
 import type { TypedSeries } from '@ra/core';
-import { calendarOf, checkInteger, checkLevel, normalQuantile, samplingOf } from '@ra/core/internal';
+import { checkInteger, checkLevel } from '@ra/core/internal/checks';
+import { normalQuantile } from '@ra/core/internal/numerics';
+import { calendarOf, samplingOf } from '@ra/core/internal/series';
 
 /** How far ahead to forecast, and the coverage of the intervals. */
 export interface ForecastOptions {

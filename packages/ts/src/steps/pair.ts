@@ -1,5 +1,5 @@
 import { RaError, type Data, type MissingOptions, type TypedSeries } from '@ra/core';
-import { asSeries, countMissing, toGrid, toPlaces } from '@ra/core/internal';
+import { asSeries, countMissing, toGrid, toPlaces } from '@ra/core/internal/series';
 
 /** Both series on every time that either has. */
 function merge(

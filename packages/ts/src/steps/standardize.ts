@@ -1,4 +1,5 @@
-import { checkEnough, checkVaries, sampleMean } from '@ra/core/internal';
+import { sampleMean } from '@ra/core/internal/numerics';
+import { checkEnough, checkVaries } from '@ra/core/internal/series';
 import { withoutGaps } from './gaps.ts';
 
 export interface Standardized {

@@ -1,4 +1,4 @@
-import { checkConverged } from '@ra/core/internal';
+import { checkConverged } from '@ra/core/internal/likelihood';
 import type { Registry } from '@ra/core/plugin';
 import { volatilityAnalysis } from './analysis/analysis.ts';
 import { ewma } from './ewma.ts';

@@ -1,5 +1,6 @@
 import type { Data, MissingOptions } from '@ra/core';
-import { checkEnough, checkLevel, checkOptions, checkVaries, observedSeries } from '@ra/core/internal';
+import { checkLevel, checkOptions } from '@ra/core/internal/checks';
+import { checkEnough, checkVaries, observedSeries } from '@ra/core/internal/series';
 import { filterGarch, type FilteredGarch } from './filter.ts';
 import { garchModel, type GarchModel } from './process.ts';
 

@@ -1,5 +1,6 @@
 import { RaError, type Data, type MissingOptions, type TypedSeries } from '@ra/core';
-import { checkEnough, checkOptions, copySeries, invalidArgument, observedSeries } from '@ra/core/internal';
+import { checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { checkEnough, copySeries, observedSeries } from '@ra/core/internal/series';
 import { formatDate } from '@ra/core/plugin';
 import { MeanRecursion } from './mean.ts';
 import { describeProcess, processOf, type GarchModel, type Process } from './process.ts';

@@ -1,5 +1,5 @@
 import type { Finding } from '@ra/core';
-import { sampleMean } from '@ra/core/internal';
+import { sampleMean } from '@ra/core/internal/numerics';
 import { formatInteger, formatNumber, formatPercent } from '@ra/core/plugin';
 import type { FilteredGarch } from './filter.ts';
 import { MANY_ZEROS, type Estimates } from './likelihood/estimate.ts';

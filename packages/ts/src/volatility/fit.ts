@@ -1,5 +1,6 @@
 import type { Data, Fit, MissingOptions } from '@ra/core';
-import { checkOptions, copySeries, observedSeries } from '@ra/core/internal';
+import { checkOptions } from '@ra/core/internal/checks';
+import { copySeries, observedSeries } from '@ra/core/internal/series';
 import { runFilter, type FilteredGarch, type Run } from './filter.ts';
 import { dataFindings, fitFindings } from './findings.ts';
 import { estimate } from './likelihood/estimate.ts';

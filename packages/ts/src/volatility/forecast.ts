@@ -1,5 +1,6 @@
 import type { Finding, RandomOptions, Rng } from '@ra/core';
-import { checkOptions, resolveRng, selectInPlace } from '@ra/core/internal';
+import { checkOptions, resolveRng } from '@ra/core/internal/checks';
+import { selectInPlace } from '@ra/core/internal/numerics';
 import { recursionsAt, stateOf, type FilteredGarch, type GarchState } from './filter.ts';
 import { checkHorizon, checkPaths, drawsFrom, lacksMoments, simulateSums } from './paths.ts';
 import { processOf, type Process } from './process.ts';

@@ -5,7 +5,8 @@ import {
   type Distribution,
   type ForecastContext,
 } from '@ra/core';
-import { checkInteger, checkOptions, invalidArgument, observedValues } from '@ra/core/internal';
+import { checkInteger, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { observedValues } from '@ra/core/internal/series';
 import { checkEwmaData, ewmaModel, type EwmaOptions } from './ewma.ts';
 import { runFilter } from './filter.ts';
 import { estimateQuickly } from './likelihood/estimate.ts';

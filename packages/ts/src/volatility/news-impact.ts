@@ -1,4 +1,5 @@
-import { checkFinite, checkOptions, checkPositive, invalidArgument, toFloats } from '@ra/core/internal';
+import { checkFinite, checkOptions, checkPositive, invalidArgument } from '@ra/core/internal/checks';
+import { toFloats } from '@ra/core/internal/series';
 import { recursionsAt, type FilteredGarch } from './filter.ts';
 import { processOf, type GarchModel } from './process.ts';
 

@@ -1,5 +1,6 @@
 import { RaError, rescale, type Distribution, type Rng } from '@ra/core';
-import { checkInteger, sampleInto, simulatedSum, type Moments } from '@ra/core/internal';
+import { checkInteger } from '@ra/core/internal/checks';
+import { sampleInto, simulatedSum, type Moments } from '@ra/core/internal/distributions';
 import { formatInteger } from '@ra/core/plugin';
 import { recursionsAt, type GarchState } from './filter.ts';
 import type { Process } from './process.ts';

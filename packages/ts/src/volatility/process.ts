@@ -1,5 +1,6 @@
 import { RaError, type Fit } from '@ra/core';
-import { checkConverged, checkFinite, checkOptions, invalidArgument, show } from '@ra/core/internal';
+import { checkFinite, checkOptions, invalidArgument, show } from '@ra/core/internal/checks';
+import { checkConverged } from '@ra/core/internal/likelihood';
 import type { Density } from './innovations/innovations.ts';
 import { toVolatility } from './models/model.ts';
 import {

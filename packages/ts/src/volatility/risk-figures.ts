@@ -1,5 +1,11 @@
 import { empirical, normal, type Distribution, type Rng } from '@ra/core';
-import { normalCdf, quantileIndex, sampleMean, sampleVariance, selectInPlace } from '@ra/core/internal';
+import {
+  normalCdf,
+  quantileIndex,
+  sampleMean,
+  sampleVariance,
+  selectInPlace,
+} from '@ra/core/internal/numerics';
 import { deltaErrors } from './delta.ts';
 import { recursionsAt, runFilter, type FilteredGarch, type GarchState } from './filter.ts';
 import type { GarchFit } from './fit.ts';

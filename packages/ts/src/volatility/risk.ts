@@ -1,12 +1,6 @@
 import type { Distribution, Estimate, Finding, RandomOptions, Tail } from '@ra/core';
-import {
-  checkChoice,
-  checkLevel,
-  checkOptions,
-  invalidArgument,
-  normalQuantile,
-  resolveRng,
-} from '@ra/core/internal';
+import { checkChoice, checkLevel, checkOptions, invalidArgument, resolveRng } from '@ra/core/internal/checks';
+import { normalQuantile } from '@ra/core/internal/numerics';
 import { formatInteger, formatPercent } from '@ra/core/plugin';
 import { stateOf, type FilteredGarch } from './filter.ts';
 import { checkHorizon, checkPaths, distributionAhead, lacksMoments } from './paths.ts';

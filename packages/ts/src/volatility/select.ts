@@ -1,5 +1,6 @@
 import { RaError, type CancelSignal, type Data, type MissingOptions } from '@ra/core';
-import { checkChoice, checkOptions, invalidArgument, observedSeries } from '@ra/core/internal';
+import { checkChoice, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { observedSeries } from '@ra/core/internal/series';
 import { throwIfCancelled } from '@ra/core/plugin';
 import { dataFindings } from './findings.ts';
 import { fitGarch, type GarchFit } from './fit.ts';

@@ -6,7 +6,7 @@ import {
   checkPositive,
   invalidArgument,
   resolveRng,
-} from '@ra/core/internal';
+} from '@ra/core/internal/checks';
 import { formatNumber } from '@ra/core/plugin';
 import { recursionsAt, stateOf } from './filter.ts';
 import { describeProcess, processOf, type GarchModel } from './process.ts';

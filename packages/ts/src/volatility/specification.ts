@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger, checkOptions, invalidArgument } from '@ra/core/internal';
+import { checkChoice, checkInteger, checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import type { Innovations } from './innovations/innovations.ts';
 import { INNOVATIONS, innovationsNames, type InnovationsName } from './innovations/list.ts';
 import { VOLATILITY_MODELS, volatilityNames, type VolatilityName } from './models/list.ts';

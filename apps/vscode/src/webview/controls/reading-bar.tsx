@@ -1,4 +1,4 @@
-import { formatColumns } from '@ra/core/internal';
+import { formatColumns } from '@ra/core/internal/kit';
 import type { JSX } from 'preact';
 import { withDataOptions, type OptionChanges } from '../../protocol/choices.ts';
 import type { Reading } from '../../protocol/view.ts';

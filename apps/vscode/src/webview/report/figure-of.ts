@@ -1,4 +1,4 @@
-import { formatAnswer } from '@ra/core/internal';
+import { formatAnswer } from '@ra/core/internal/kit';
 import { withUnit, type Answer } from '@ra/core/plugin';
 
 /** An answer's figure with its unit, unless it is only words. */

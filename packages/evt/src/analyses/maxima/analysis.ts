@@ -1,13 +1,13 @@
 import type { Finding } from '@ra/core';
 import {
-  checkConverged,
   densityFigure,
   highlightLayer,
   parameterTable,
   ppFigure,
   qqFigure,
   seriesFigure,
-} from '@ra/core/internal';
+} from '@ra/core/internal/kit';
+import { checkConverged } from '@ra/core/internal/likelihood';
 import {
   defineAnalysis,
   type Analysis,

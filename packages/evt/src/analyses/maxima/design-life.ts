@@ -1,6 +1,6 @@
 // What a design life holds: its worst value, and how often a level is passed in it.
 import type { Estimate } from '@ra/core';
-import { estimateAnswer, numberCell } from '@ra/core/internal';
+import { estimateAnswer, numberCell } from '@ra/core/internal/kit';
 import { formatPercent, withUnit, type ReportTable } from '@ra/core/plugin';
 import { designLifeRisk } from '../../risk/design-life.ts';
 import { mapEstimate } from '../../risk/return-levels.ts';

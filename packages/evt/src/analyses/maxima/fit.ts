@@ -1,5 +1,5 @@
 import { RaError, type Finding, type NamedSeries } from '@ra/core';
-import { show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
 import { formatInteger, literal, type Dataset } from '@ra/core/plugin';
 import { blockLargest } from '../../blocks/maxima.ts';
 import { signOf } from '../../fits/common.ts';

@@ -1,6 +1,9 @@
 // Whether a second column has the same tail shape.
 import { isRaError, logReturns, RaError, type Finding, type NamedSeries } from '@ra/core';
-import { checkConverged, normalCdf, numberCell, show } from '@ra/core/internal';
+import { show } from '@ra/core/internal/checks';
+import { numberCell } from '@ra/core/internal/kit';
+import { checkConverged } from '@ra/core/internal/likelihood';
+import { normalCdf } from '@ra/core/internal/numerics';
 import { formatNumber, formatPercent, type ReportTable } from '@ra/core/plugin';
 import { blockMaxima } from '../../blocks/maxima.ts';
 import { sharedShapeTest } from '../../diagnostics/shared-shape.ts';

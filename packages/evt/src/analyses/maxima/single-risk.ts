@@ -1,6 +1,7 @@
 // VaR and expected shortfall of one observation, from the distribution of a block's maximum.
 import { binomial, type Finding } from '@ra/core';
-import { sortedCopy, stepName } from '@ra/core/internal';
+import { sortedCopy } from '@ra/core/internal/numerics';
+import { stepName } from '@ra/core/internal/series';
 import { formatInteger, formatNumber, formatPercent, type OptionValues } from '@ra/core/plugin';
 import { splitBlocks } from '../../blocks/split.ts';
 import { extremalIndexOf } from '../../clusters/extremal-index.ts';

@@ -1,5 +1,6 @@
 import { exponential, type Finding, type TailRisk } from '@ra/core';
-import { checkConverged, parameterTable, qqFigure } from '@ra/core/internal';
+import { parameterTable, qqFigure } from '@ra/core/internal/kit';
+import { checkConverged } from '@ra/core/internal/likelihood';
 import {
   defineAnalysis,
   formatInteger,

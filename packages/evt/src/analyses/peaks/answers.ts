@@ -1,5 +1,6 @@
 import type { Finding, IntervalOptions, TailRisk } from '@ra/core';
-import { estimateAnswer, invalidArgument } from '@ra/core/internal';
+import { invalidArgument } from '@ra/core/internal/checks';
+import { estimateAnswer } from '@ra/core/internal/kit';
 import { formatPercent, withUnit, type Answer } from '@ra/core/plugin';
 import type { ExtremeFit, ThresholdAverage } from '../../fits/types.ts';
 import { mapEstimate, returnLevel, returnPeriod } from '../../risk/return-levels.ts';

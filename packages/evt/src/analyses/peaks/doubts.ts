@@ -1,5 +1,5 @@
 import type { Action, Finding, NamedSeries } from '@ra/core';
-import { switchTo } from '@ra/core/internal';
+import { switchTo } from '@ra/core/internal/kit';
 import {
   formatNumber,
   type Dataset,

@@ -3,11 +3,11 @@ import {
   highlightLayer,
   linearGrid,
   logGrid,
-  pickObservations,
   rankSample,
   seriesFigure,
   valueAxis,
-} from '@ra/core/internal';
+} from '@ra/core/internal/kit';
+import { pickObservations } from '@ra/core/internal/series';
 import { formatPercent, type Figure, type Layer, type RuleLayer } from '@ra/core/plugin';
 import { exceedancesOf } from '../../clusters/record.ts';
 import type { GpdFit } from '../../fits/types.ts';

@@ -1,5 +1,6 @@
 import { binomial, empirical, type TailRisk } from '@ra/core';
-import { normalQuantile, observedValues, selectInPlace } from '@ra/core/internal';
+import { normalQuantile, selectInPlace } from '@ra/core/internal/numerics';
+import { observedValues } from '@ra/core/internal/series';
 import type { ObservedRecord } from '../../clusters/record.ts';
 import { mapEstimate } from '../../risk/return-levels.ts';
 

@@ -1,5 +1,6 @@
 import { RaError, type Finding } from '@ra/core';
-import { checkConverged, stepName } from '@ra/core/internal';
+import { checkConverged } from '@ra/core/internal/likelihood';
+import { stepName } from '@ra/core/internal/series';
 import {
   formatInteger,
   formatNumber,

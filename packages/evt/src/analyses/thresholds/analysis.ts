@@ -1,5 +1,5 @@
 import type { Finding } from '@ra/core';
-import { valueAxis } from '@ra/core/internal';
+import { valueAxis } from '@ra/core/internal/kit';
 import {
   defineAnalysis,
   formatInteger,

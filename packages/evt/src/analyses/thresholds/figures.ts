@@ -1,5 +1,5 @@
 import type { Estimate, NamedSeries } from '@ra/core';
-import { logGrid, valueAxis } from '@ra/core/internal';
+import { logGrid, valueAxis } from '@ra/core/internal/kit';
 import { formatInteger, type Axis, type Figure, type Layer } from '@ra/core/plugin';
 import type { ThresholdAverage } from '../../fits/types.ts';
 import { hillInterval, hillShape } from '../../tails/hill.ts';

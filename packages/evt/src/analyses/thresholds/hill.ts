@@ -1,5 +1,6 @@
 import { RaError, type Finding, type NamedSeries, type TailRisk } from '@ra/core';
-import { estimateAnswer, incompleteGamma, rankSample, valueAxis } from '@ra/core/internal';
+import { estimateAnswer, rankSample, valueAxis } from '@ra/core/internal/kit';
+import { incompleteGamma } from '@ra/core/internal/numerics';
 import {
   formatInteger,
   formatNumber,

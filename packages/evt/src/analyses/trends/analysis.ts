@@ -1,5 +1,5 @@
 import { compareFits, type Finding } from '@ra/core';
-import { parameterTable } from '@ra/core/internal';
+import { parameterTable } from '@ra/core/internal/kit';
 import {
   defineAnalysis,
   throwIfCancelled,

@@ -1,5 +1,5 @@
 import type { Estimate, IntervalOptions } from '@ra/core';
-import { estimateAnswer } from '@ra/core/internal';
+import { estimateAnswer } from '@ra/core/internal/kit';
 import { literal, type Answer } from '@ra/core/plugin';
 import { parameterInterval } from '../../risk/fitted.ts';
 import { mapEstimate } from '../../risk/return-levels.ts';

@@ -1,5 +1,6 @@
 import type { Finding } from '@ra/core';
-import { pickObservations, sampleMean } from '@ra/core/internal';
+import { sampleMean } from '@ra/core/internal/numerics';
+import { pickObservations } from '@ra/core/internal/series';
 import { formatInteger, type Dataset } from '@ra/core/plugin';
 import { decimalYears } from '../../blocks/calendar.ts';
 import { fitGev, observedRows } from '../../fits/gev.ts';

@@ -1,6 +1,7 @@
 // Doubts that come from letting the data choose the model.
 import type { Finding } from '@ra/core';
-import { estimateAnswer, sortedCopy } from '@ra/core/internal';
+import { estimateAnswer } from '@ra/core/internal/kit';
+import { sortedCopy } from '@ra/core/internal/numerics';
 import { formatNumber, withUnit } from '@ra/core/plugin';
 import { signOf } from '../../fits/common.ts';
 import type { RiskEstimate } from '../../risk/question.ts';

@@ -1,5 +1,5 @@
 // How strongly the data speaks for a model, given that records are short and that several models were tried.
-import { incompleteGamma } from '@ra/core/internal';
+import { incompleteGamma } from '@ra/core/internal/numerics';
 import type { ModelId, Variable } from './formulas.ts';
 import type { TrendModel } from './models.ts';
 

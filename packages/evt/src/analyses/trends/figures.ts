@@ -1,5 +1,6 @@
 import { exponential, type Estimate, type IntervalOptions, type NamedSeries } from '@ra/core';
-import { linearGrid, ppFigure, qqFigure, seriesFigure, valueAxis, YEAR } from '@ra/core/internal';
+import { linearGrid, ppFigure, qqFigure, seriesFigure, valueAxis } from '@ra/core/internal/kit';
+import { YEAR } from '@ra/core/internal/series';
 import type { Axis, Figure, Layer } from '@ra/core/plugin';
 import { standardizedResiduals } from '../../diagnostics/residuals.ts';
 import { gev } from '../../distributions/gev.ts';

@@ -1,5 +1,6 @@
 import type { Finding, IntervalOptions } from '@ra/core';
-import { linearGrid, sampleMean } from '@ra/core/internal';
+import { linearGrid } from '@ra/core/internal/kit';
+import { sampleMean } from '@ra/core/internal/numerics';
 import { formatNumber, type Answer } from '@ra/core/plugin';
 import type { RiskEstimate } from '../../risk/question.ts';
 import { returnLevel, type ReturnLevelOptions } from '../../risk/return-levels.ts';

@@ -1,5 +1,6 @@
 import { RaError } from '@ra/core';
-import { checkConverged, sampleMoments } from '@ra/core/internal';
+import { checkConverged } from '@ra/core/internal/likelihood';
+import { sampleMoments } from '@ra/core/internal/numerics';
 import { throwIfCancelled, type RunContext } from '@ra/core/plugin';
 import type { ExtremeFit } from '../../fits/types.ts';
 import { optional } from '../checks.ts';

@@ -1,4 +1,4 @@
-import { samplingOf } from '@ra/core/internal';
+import { samplingOf } from '@ra/core/internal/series';
 import { formatInteger, type Dataset, type OptionSpecsFor } from '@ra/core/plugin';
 import { FEWEST_TO_CHOOSE } from '../../thresholds/choose.ts';
 import { isSortedBySize } from '../checks.ts';

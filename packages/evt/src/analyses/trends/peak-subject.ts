@@ -1,5 +1,5 @@
 import type { Finding, NamedSeries } from '@ra/core';
-import { stepName } from '@ra/core/internal';
+import { stepName } from '@ra/core/internal/series';
 import { formatInteger, withUnit, type Dataset, type Layer } from '@ra/core/plugin';
 import { decimalYears } from '../../blocks/calendar.ts';
 import { exceedancesOf, recordOf, type ObservedRecord } from '../../clusters/record.ts';

@@ -1,5 +1,5 @@
 // Which observations are the peaks of a record that may drift or follow the seasons.
-import { countAtMost, sortedCopy } from '@ra/core/internal';
+import { countAtMost, sortedCopy } from '@ra/core/internal/numerics';
 import { literal, type OptionValues } from '@ra/core/plugin';
 import { automaticRun, clearClustering } from '../../clusters/intervals-estimator.ts';
 import { exceedancesOf, ranksOf, type ObservedRecord, type RecordOptions } from '../../clusters/record.ts';

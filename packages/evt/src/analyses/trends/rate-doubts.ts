@@ -1,6 +1,6 @@
 // A GPD models the size of peaks, and takes them as equally frequent whatever the conditions.
 import type { Finding } from '@ra/core';
-import { normalCdf } from '@ra/core/internal';
+import { normalCdf } from '@ra/core/internal/numerics';
 import { ranksOf, type ObservedRecord } from '../../clusters/record.ts';
 import { observedRows } from '../../fits/gev.ts';
 import { centeredRanks, showP } from '../checks.ts';

@@ -1,5 +1,6 @@
 import type { Finding } from '@ra/core';
-import { estimateAnswer, numberCell, parameterTable, samplingOf } from '@ra/core/internal';
+import { estimateAnswer, numberCell, parameterTable } from '@ra/core/internal/kit';
+import { samplingOf } from '@ra/core/internal/series';
 import {
   defineAnalysis,
   formatDate,

@@ -1,5 +1,6 @@
 import { jarqueBera, type Finding } from '@ra/core';
-import { sampleMean, switchTo } from '@ra/core/internal';
+import { switchTo } from '@ra/core/internal/kit';
+import { sampleMean } from '@ra/core/internal/numerics';
 import { formatNumber, type Answer, type ReportTable, type RunContext } from '@ra/core/plugin';
 import { archTest, ljungBox } from '../../correlation/serial-tests.ts';
 import { withoutGaps } from '../../steps/gaps.ts';

@@ -1,5 +1,7 @@
 import { normal } from '@ra/core';
-import { copySeries, normalQuantile, qqFigure, seriesFigure, seriesPositions } from '@ra/core/internal';
+import { qqFigure, seriesFigure, seriesPositions } from '@ra/core/internal/kit';
+import { normalQuantile } from '@ra/core/internal/numerics';
+import { copySeries } from '@ra/core/internal/series';
 import { formatPercent, type Figure, type Layer } from '@ra/core/plugin';
 import { correlogramFigure } from '../../correlation/figure.ts';
 import type { Study } from './study.ts';

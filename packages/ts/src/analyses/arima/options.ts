@@ -1,4 +1,5 @@
-import { confidenceOption, invalidArgument } from '@ra/core/internal';
+import { invalidArgument } from '@ra/core/internal/checks';
+import { confidenceOption } from '@ra/core/internal/kit';
 import type { OptionSpecsFor } from '@ra/core/plugin';
 import type { ArimaOrder } from '../../arima/types.ts';
 import { periodOption } from '../subject.ts';

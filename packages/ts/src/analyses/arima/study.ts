@@ -1,5 +1,6 @@
 import { RaError, type NamedSeries } from '@ra/core';
-import { checkConverged, copySeries, toGrid } from '@ra/core/internal';
+import { checkConverged } from '@ra/core/internal/likelihood';
+import { copySeries, toGrid } from '@ra/core/internal/series';
 import { literal, type Dataset, type RunContext, type Snippet } from '@ra/core/plugin';
 import { fitArima } from '../../arima/fit.ts';
 import { forecastArima } from '../../arima/forecast.ts';

@@ -1,5 +1,7 @@
 import { differences, type Finding } from '@ra/core';
-import { checkInteger, confidenceOption, toGrid } from '@ra/core/internal';
+import { checkInteger } from '@ra/core/internal/checks';
+import { confidenceOption } from '@ra/core/internal/kit';
+import { toGrid } from '@ra/core/internal/series';
 import {
   defineAnalysis,
   formatInteger,

@@ -1,5 +1,6 @@
 import type { NamedSeries } from '@ra/core';
-import { seriesFigure, seriesPositions, toGrid, valueAxis } from '@ra/core/internal';
+import { seriesFigure, seriesPositions, valueAxis } from '@ra/core/internal/kit';
+import { toGrid } from '@ra/core/internal/series';
 import { formatDate, formatInteger, formatPercent, literal, type Figure } from '@ra/core/plugin';
 import { decompose, type DecomposeOptions, type Decomposition } from '../../smoothing/decompose.ts';
 import { centredAverage } from '../../smoothing/moving-average.ts';

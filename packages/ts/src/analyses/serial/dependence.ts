@@ -1,5 +1,6 @@
 import type { Estimate } from '@ra/core';
-import { estimateAnswer, normalQuantile, switchTo } from '@ra/core/internal';
+import { estimateAnswer, switchTo } from '@ra/core/internal/kit';
+import { normalQuantile } from '@ra/core/internal/numerics';
 import { formatNumber, literal } from '@ra/core/plugin';
 import { acf } from '../../correlation/correlogram.ts';
 import { correlogramFigure } from '../../correlation/figure.ts';

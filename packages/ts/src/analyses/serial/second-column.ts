@@ -1,5 +1,6 @@
 import { differences, logReturns, type NamedSeries } from '@ra/core';
-import { invalidArgument, normalQuantile } from '@ra/core/internal';
+import { invalidArgument } from '@ra/core/internal/checks';
+import { normalQuantile } from '@ra/core/internal/numerics';
 import { formatNumber, literal, type Dataset } from '@ra/core/plugin';
 import { acf, ccf } from '../../correlation/correlogram.ts';
 import { stemsFigure } from '../../correlation/figure.ts';

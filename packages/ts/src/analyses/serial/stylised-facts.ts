@@ -6,7 +6,7 @@ import {
   sampleMean,
   sampleMoments,
   sampleVariance,
-} from '@ra/core/internal';
+} from '@ra/core/internal/numerics';
 import { formatInteger, formatNumber, formatPercent } from '@ra/core/plugin';
 import { acf, ccf } from '../../correlation/correlogram.ts';
 import { archTest, ljungBox } from '../../correlation/serial-tests.ts';

@@ -1,4 +1,4 @@
-import { observedValues, samplingOf } from '@ra/core/internal';
+import { observedValues, samplingOf } from '@ra/core/internal/series';
 import {
   defineAnalysis,
   formatInteger,

@@ -1,5 +1,6 @@
 import type { Estimate } from '@ra/core';
-import { estimateAnswer, normalQuantile, orderStatistic } from '@ra/core/internal';
+import { estimateAnswer } from '@ra/core/internal/kit';
+import { normalQuantile, orderStatistic } from '@ra/core/internal/numerics';
 import {
   formatDate,
   formatInteger,

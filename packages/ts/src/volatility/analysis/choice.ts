@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { invalidArgument } from '@ra/core/internal';
+import { invalidArgument } from '@ra/core/internal/checks';
 import { throwIfCancelled, type RunContext } from '@ra/core/plugin';
 import { ewma } from '../ewma.ts';
 import type { FilteredGarch } from '../filter.ts';

@@ -1,14 +1,7 @@
 import { createRng } from '@ra/core';
-import {
-  calendarOf,
-  highlightLayer,
-  positionAxis,
-  qqFigure,
-  samplingOf,
-  selectInPlace,
-  seriesPositions,
-  valueAxis,
-} from '@ra/core/internal';
+import { highlightLayer, positionAxis, qqFigure, seriesPositions, valueAxis } from '@ra/core/internal/kit';
+import { selectInPlace } from '@ra/core/internal/numerics';
+import { calendarOf, samplingOf } from '@ra/core/internal/series';
 import { formatPercent, type Figure, type Layer } from '@ra/core/plugin';
 import { correlogramFigure } from '../../correlation/figure.ts';
 import { forecastGarch } from '../forecast.ts';

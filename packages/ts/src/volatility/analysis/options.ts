@@ -1,4 +1,4 @@
-import { confidenceOption } from '@ra/core/internal';
+import { confidenceOption } from '@ra/core/internal/kit';
 import type { OptionSpecsFor } from '@ra/core/plugin';
 import { innovationsNames, type InnovationsName } from '../innovations/list.ts';
 import { volatilityNames, type VolatilityName } from '../models/list.ts';

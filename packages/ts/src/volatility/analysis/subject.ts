@@ -1,5 +1,5 @@
 import type { NamedSeries, Tail } from '@ra/core';
-import { copySeries, observedSeries, samplingOf, stepName } from '@ra/core/internal';
+import { copySeries, observedSeries, samplingOf, stepName } from '@ra/core/internal/series';
 import type { DataKind, Dataset } from '@ra/core/plugin';
 
 /** The series that is modelled, and the words for it. */

@@ -1,4 +1,4 @@
-import { numberCell, parameterTable } from '@ra/core/internal';
+import { numberCell, parameterTable } from '@ra/core/internal/kit';
 import { formatInteger, formatNumber, withUnit, type ReportTable } from '@ra/core/plugin';
 import type { Study } from './study.ts';
 

@@ -1,4 +1,4 @@
-import { integrate } from '@ra/core/internal';
+import { integrate } from '@ra/core/internal/numerics';
 import { describe, it } from 'vitest';
 import { describeDistribution } from '../../../../../tooling/testing/distributions.ts';
 import { expectClose, readReference } from '../../../../../tooling/testing/index.ts';

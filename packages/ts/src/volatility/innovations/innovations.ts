@@ -1,5 +1,5 @@
 import type { Distribution } from '@ra/core';
-import type { ParameterSpec } from '@ra/core/internal';
+import type { ParameterSpec } from '@ra/core/internal/likelihood';
 import type { InnovationMoments } from '../models/model.ts';
 
 /** A standardised residual, and what a density makes of it. */

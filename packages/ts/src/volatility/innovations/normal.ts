@@ -1,5 +1,5 @@
 import { normal } from '@ra/core';
-import { LOG_ROOT_TWO_PI } from '@ra/core/internal';
+import { LOG_ROOT_TWO_PI } from '@ra/core/internal/numerics';
 import type { Density, Innovations } from './innovations.ts';
 
 const density: Density = {

@@ -1,7 +1,8 @@
 // Fernandez and Steel's skewed t. With T a t of variance 1, y is skew × |T| or -|T| / skew, in such shares
 // that the density is continuous at 0. The innovation is z = (y - center) / spread.
 import type { Distribution } from '@ra/core';
-import { defineDistribution, studentTFunctions } from '@ra/core/internal';
+import { defineDistribution } from '@ra/core/internal/distributions';
+import { studentTFunctions } from '@ra/core/internal/numerics';
 import type { Density, Innovations } from './innovations.ts';
 import { tInnovations, unitT } from './student-t.ts';
 

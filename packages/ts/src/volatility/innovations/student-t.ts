@@ -1,5 +1,5 @@
 import { studentT } from '@ra/core';
-import { digamma, logBeta } from '@ra/core/internal';
+import { digamma, logBeta } from '@ra/core/internal/numerics';
 import type { Innovations } from './innovations.ts';
 
 /** The constants of the t with variance 1, whose density is peak × (1 + z² / (df - 2))^(-(df + 1) / 2). */

@@ -1,15 +1,14 @@
 import type { Fit } from '@ra/core';
+import { invalidArgument } from '@ra/core/internal/checks';
 import {
-  checkEnough,
-  checkVaries,
   describeOptimum,
   heldValues,
-  invalidArgument,
   invertBlock,
   reportedCovariance,
   reportedValues,
   type Optimum,
-} from '@ra/core/internal';
+} from '@ra/core/internal/likelihood';
+import { checkEnough, checkVaries } from '@ra/core/internal/series';
 import { runFilter } from '../filter.ts';
 import { toProcess } from '../process.ts';
 import { dynamicsTitle, type Layout } from '../specification.ts';

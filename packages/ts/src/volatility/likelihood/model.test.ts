@@ -7,7 +7,7 @@ import { garchModel } from '../process.ts';
 import { simulateGarch } from '../simulate.ts';
 import { layOut, specify } from '../specification.ts';
 import { garchLikelihood } from './model.ts';
-import { reportedValues } from '@ra/core/internal';
+import { reportedValues } from '@ra/core/internal/likelihood';
 
 const returns = exampleColumn('bmw-returns', 'return').slice(0, 150);
 

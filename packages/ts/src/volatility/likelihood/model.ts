@@ -1,11 +1,11 @@
 import { RaError } from '@ra/core';
 import {
-  sampleMean,
   toUserValue,
   toWorkingValue,
   type LikelihoodModel,
   type ParameterSpec,
-} from '@ra/core/internal';
+} from '@ra/core/internal/likelihood';
+import { sampleMean } from '@ra/core/internal/numerics';
 import type { Layout } from '../specification.ts';
 import { GeneralLikelihood, type Curvature, type Likelihood } from './general.ts';
 import { shortcutLikelihood } from './shortcut.ts';

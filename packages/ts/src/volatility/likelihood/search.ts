@@ -7,7 +7,7 @@ import {
   solveCholesky,
   type Objective,
   type Optimum,
-} from '@ra/core/internal';
+} from '@ra/core/internal/likelihood';
 import type { Layout } from '../specification.ts';
 import type { GarchLikelihood } from './model.ts';
 

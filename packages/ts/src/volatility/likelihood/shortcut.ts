@@ -1,6 +1,6 @@
 // GARCH(1,1) with at most an AR(1) mean and normal or t innovations is what rolling forecasts refit thousands
 // of times. Its exact Hessian is written out in pass.ts, so that a fit takes a few Newton steps.
-import { LOG_ROOT_TWO_PI, trigamma } from '@ra/core/internal';
+import { LOG_ROOT_TWO_PI, trigamma } from '@ra/core/internal/numerics';
 import { unitT } from '../innovations/student-t.ts';
 import type { Layout } from '../specification.ts';
 import type { Likelihood } from './general.ts';

@@ -1,4 +1,4 @@
-import type { ParameterSpec } from '@ra/core/internal';
+import type { ParameterSpec } from '@ra/core/internal/likelihood';
 
 /**
  * One day as a volatility model sees it. Every model is the recursion

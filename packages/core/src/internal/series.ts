@@ -1,0 +1,5 @@
+// Calendars, gaps and sampling, for ra's own packages. Not public: it may change in any release.
+export * from '../series/calendar.ts';
+export { copySeries, toGrid, toPlaces, type Grid } from '../series/grid.ts';
+export * from '../series/observed.ts';
+export * from '../series/sampling.ts';
