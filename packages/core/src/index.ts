@@ -1,4 +1,5 @@
 export * from './distributions/index.ts';
+export * from './families/index.ts';
 export * from './fits/index.ts';
 export * from './forecasting/index.ts';
 export type { CancelSignal } from './problems/cancellation.ts';

@@ -6,6 +6,7 @@ export type {
   TailEstimator,
   VolatilityFilter,
 } from './forecasting/contract.ts';
+export * from './kit/index.ts';
 export {
   defineAnalysis,
   type Analysis,
@@ -17,7 +18,7 @@ export {
   type Task,
   type TaskContext,
 } from './plugin/contract.ts';
-export type { DataKind, Dataset, DataSummary } from './plugin/dataset.ts';
+export * from './plugin/data.ts';
 export {
   resolveOptions,
   type OptionSpec,
@@ -25,6 +26,7 @@ export {
   type OptionSpecsFor,
   type OptionValues,
 } from './plugin/options.ts';
+export type * from './plugin/reader.ts';
 export { chooseAnalysis, createRegistry, suitability } from './plugin/registry.ts';
 export { runAnalysis, type Host } from './plugin/run.ts';
 export { throwIfCancelled } from './problems/cancellation.ts';

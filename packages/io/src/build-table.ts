@@ -87,19 +87,25 @@ export function buildTable(content: Content, options: ReadOptions): Table {
   );
   const grouping = findGroups(grid, others, times?.time, options, notes);
   notes.push(...doubtColumns(others).slice(0, 100));
-  const roles = assignRoles(drafts, timeColumns, grouping?.columns ?? []);
+  const { declared = [] } = content;
+  const roles = assignRoles(drafts, timeColumns, grouping?.columns ?? []).map(
+    (role, i) => declared[i]?.role ?? role,
+  );
   for (const row of found.ragged.rows.filter((_, i) => found.ragged.shifted[i])) {
     for (const { numbers } of others) numbers?.values.fill(NaN, row, row + 1);
   }
 
   const faults = clearCodes(drafts, roles, options, declaredCodes(preamble));
-  const unsorted = drafts.map(({ name, header, unit, numbers }, i): Column => ({
-    name,
-    header,
-    ...(unit && roles[i] !== 'time' && { unit }),
-    role: roles[i],
-    ...(numbers && { values: numbers.values }),
-  }));
+  const unsorted = drafts.map(({ name, header, numbers, ...draft }, i): Column => {
+    const unit = declared[i]?.unit ?? draft.unit;
+    return {
+      name,
+      header,
+      ...(unit && roles[i] !== 'time' && { unit }),
+      role: roles[i],
+      ...(numbers && { values: numbers.values }),
+    };
+  });
   const main = defaultColumn(unsorted)?.values;
   const totals = new Set(
     main && found.typed && !(times && isComplete(times.time))
@@ -139,6 +145,7 @@ export function buildTable(content: Content, options: ReadOptions): Table {
     faults: faults.map(
       (fault) => fault && { ...fault, unreadable: fault.unreadable.filter((row) => !totals.has(row)) },
     ),
+    declared,
     ragged: found.ragged,
     ...(times && { dates: { columns: timeColumns, unreadable: undated, partial: times.partial ?? [] } }),
     notes,

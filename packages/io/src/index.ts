@@ -1,10 +1,12 @@
 export { checkTable, type CheckOptions } from './checks/check-table.ts';
 export { readDataset, toDataset } from './dataset/to-dataset.ts';
+export { fileFormats } from './formats/list.ts';
 export { inputLimits } from './limits.ts';
 export {
   dataOptions,
   type DatasetOptions,
   type DateOrder,
+  type ReaderOptions,
   type ReadOptions,
   type RowOptions,
   type SeriesOptions,

@@ -1,5 +1,17 @@
 import type { RecordType, Tail } from '@ra/core';
-import { resolveOptions, type DataKind, type OptionSpecs, type OptionSpecsFor } from '@ra/core/plugin';
+import {
+  resolveOptions,
+  type DataKind,
+  type OptionSpecs,
+  type OptionSpecsFor,
+  type Reader,
+} from '@ra/core/plugin';
+
+/** File formats to read beside ra's own. */
+export interface ReaderOptions {
+  /** They are asked first. A host passes those of its plug-ins. */
+  readonly readers?: readonly Reader[];
+}
 
 /** The order of day, month and year in a date such as 03/04/20. */
 export type DateOrder = 'day-first' | 'month-first' | 'year-first';

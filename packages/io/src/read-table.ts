@@ -4,7 +4,7 @@ import { buildTable } from './build-table.ts';
 import { encode } from './bytes/utf8.ts';
 import { openContent } from './formats/open.ts';
 import { checkLimit } from './limits.ts';
-import { readSpecs, resolve, type ReadOptions } from './options.ts';
+import { readSpecs, resolve, type ReaderOptions, type ReadOptions } from './options.ts';
 import type { Input, Table } from './table.ts';
 
 function toBytes(input: Input): Uint8Array {
@@ -28,9 +28,9 @@ function toBytes(input: Input): Uint8Array {
  * const table = await readTable('date;loss\n25.02.2021;1.200,50\n26.02.2021;87,10');
  * toSeries(table).values; // 1200.5, 87.1
  */
-export async function readTable(input: Input, options: ReadOptions = {}): Promise<Table> {
-  checkOptions(options, ['fileName', ...Object.keys(readSpecs)]);
-  const { fileName, ...rest } = options;
+export async function readTable(input: Input, options: ReadOptions & ReaderOptions = {}): Promise<Table> {
+  checkOptions(options, ['fileName', 'readers', ...Object.keys(readSpecs)]);
+  const { fileName, readers, ...rest } = options;
   if (fileName !== undefined && typeof fileName !== 'string')
     throw invalidArgument('fileName', fileName, 'text');
   const resolved: ReadOptions = {

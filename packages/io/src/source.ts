@@ -1,5 +1,6 @@
+import type { DataKind, Mark } from '@ra/core/plugin';
 import type { ReadOptions, RowOptions } from './options.ts';
-import type { TableFinding } from './table.ts';
+import type { ColumnRole, TableFinding } from './table.ts';
 
 /** Where the cells of the data rows are in UTF-8 text, in the order of the file. */
 export interface Grid {
@@ -39,6 +40,31 @@ export interface ColumnFaults {
   readonly suspect: readonly number[];
 }
 
+/** What a file says about one value. A mark never blanks its cell: the dataset decides what is studied. */
+export interface CellMark {
+  /** The row of the grid. */
+  readonly row: number;
+  readonly mark: Mark;
+  readonly note?: string;
+  /** The number in a cell that gives no value, as the bound in `<0.1`. */
+  readonly value?: number;
+}
+
+/** What a published format or a legend says about a column, and so is not guessed. */
+export interface DeclaredColumn {
+  readonly role?: ColumnRole;
+  readonly unit?: string;
+  readonly kind?: DataKind;
+  /** The legend's words for it: "Daily mean wind speed". */
+  readonly description?: string;
+  /** Whether it is the column to study when none is named. */
+  readonly main?: boolean;
+  readonly marks?: readonly CellMark[];
+}
+
+/** By column. */
+export type Declared = readonly (DeclaredColumn | undefined)[];
+
 /** What a table keeps in order to point at its cells and to say how it was read. */
 export interface Source {
   readonly grid: Grid;
@@ -53,6 +79,7 @@ export interface Source {
   readonly selections: readonly RowOptions[];
   /** By column. */
   readonly faults: readonly (ColumnFaults | undefined)[];
+  readonly declared: Declared;
   readonly ragged: RaggedRows;
   /** The columns of the dates, and the rows of the grid that have none or only part of one. */
   readonly dates?: {

@@ -4,8 +4,8 @@ import type { Source } from './source.ts';
 /** A file's bytes, or its text. */
 export type Input = Uint8Array | ArrayBuffer | string;
 
-/** What a file's content is, whatever its name says. Any of them may be packed with gzip. */
-export type Format = 'delimited' | 'json' | 'json-lines' | 'xlsx' | 'parquet';
+/** What a file's content is, whatever its name says. Any of them may be packed with gzip. Other formats have the ids of their readers. */
+export type Format = 'delimited' | 'json' | 'json-lines' | 'xlsx' | 'parquet' | (string & {});
 
 /**
  * What a column is for. `'time'` is a date or a part of one, `'group'` names the station or ticker of a long

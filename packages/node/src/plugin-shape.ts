@@ -7,6 +7,8 @@ const LISTS: readonly (keyof Registry)[] = [
   'forecasters',
   'volatilityFilters',
   'tasks',
+  'readers',
+  'families',
 ];
 
 const OPTION_TYPES: Readonly<Record<OptionSpec['type'], true>> = {

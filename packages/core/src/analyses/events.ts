@@ -1,4 +1,5 @@
-import { estimateAnswer, linearGrid, parameterTable, valueAxis } from '../figures/index.ts';
+import { linearGrid, parameterTable, valueAxis } from '../figures/index.ts';
+import { estimateAnswer } from '../kit/answers.ts';
 import { sampleMoments } from '../numerics/moments.ts';
 import { normalQuantile } from '../numerics/normal.ts';
 import { countAtMost, orderStatistic, quantileIndex, sortedCopy } from '../numerics/order.ts';

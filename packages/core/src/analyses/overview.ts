@@ -2,13 +2,13 @@ import { binomial } from '../distributions/binomial.ts';
 import { normal } from '../distributions/normal.ts';
 import {
   densityFigure,
-  estimateAnswer,
   highlightLayer,
   numberCell,
   qqFigure,
   rankSample,
   seriesFigure,
 } from '../figures/index.ts';
+import { estimateAnswer } from '../kit/answers.ts';
 import { sampleMoments, type SampleMoments } from '../numerics/moments.ts';
 import { quantileIndex, sortedCopy } from '../numerics/order.ts';
 import { defineAnalysis, type Analysis, type RunContext } from '../plugin/contract.ts';

@@ -4,9 +4,9 @@ import { expectClose } from '../../../../tooling/testing/index.ts';
 import { createRng, exponential, fitNormal, normal, studentT } from '../index.ts';
 import type { BarsLayer, PointsLayer } from '../plugin.ts';
 import { datasetOf } from '../plugin/testing/dataset.ts';
+import { estimateAnswer } from '../kit/answers.ts';
 import {
   densityFigure,
-  estimateAnswer,
   highlightLayer,
   logGrid,
   orderEnvelope,

@@ -5,12 +5,13 @@ import type { NamedSeries } from '../series/series.ts';
 import { customize, valueAxis, type FigureOptions } from './labels.ts';
 import { orderEnvelope, rankSample, type RankedSample } from './ranked.ts';
 
+/** The words and the band of a Q-Q or P-P plot. */
 export interface ProbabilityPlotOptions extends FigureOptions {
   /** The distribution's name inside a sentence: "fitted GEV". By default "model". */
   readonly model?: string;
   /** The coverage of the band at each point; 0.95 by default. */
   readonly confidence?: number;
-  /** `rankSample(sample)`, so that several plots of one long sample sort it once. */
+  /** @internal `rankSample(sample)`, so that several plots of one long sample sort it once. */
   readonly ranked?: RankedSample;
 }
 

@@ -1,8 +1,9 @@
 import { normalQuantile } from '../numerics/normal.ts';
-import { describeEstimate, formatInteger, formatNumber, formatPercent } from '../report/format.ts';
-import type { Answer, Cell, ReportTable } from '../report/report.ts';
+import { formatInteger, formatNumber, formatPercent } from '../report/format.ts';
+import type { Cell, ReportTable } from '../report/report.ts';
 import type { Estimate, Fit } from '../results.ts';
 
+/** The title, note and intervals of a table of parameters. */
 export interface ParameterTableOptions extends Partial<Pick<ReportTable, 'id' | 'title' | 'note'>> {
   /** 0.95 by default. */
   readonly confidence?: number;
@@ -52,18 +53,4 @@ export function parameterTable(fit: Fit, options: ParameterTableOptions = {}): R
     rows,
     note: notes.filter(Boolean).join(' '),
   };
-}
-
-export interface EstimateAnswerOptions extends Pick<Answer, 'id' | 'label' | 'unit'> {
-  readonly confidence: number;
-  /** Makes the sentence around `figure`, which reads "106 mm (95% interval 80.9 to 185)". */
-  readonly text: (figure: string) => string;
-}
-
-/** An answer whose words and numbers come from one estimate, and so cannot disagree. */
-export function estimateAnswer(value: Estimate, options: EstimateAnswerOptions): Answer {
-  const { id, label, unit, confidence } = options;
-  const { estimate, lower, upper } = value;
-  const text = options.text(describeEstimate(value, confidence, unit));
-  return { id, label, text, estimate, lower, upper, confidence, ...(unit && { unit }) };
 }

@@ -1,4 +1,8 @@
-// What ra's own analyses share beyond the public kit in `@ra/core/plugin`. Not public: it may change in any release.
-export { confidenceOption, switchTo } from '../analyses/shared.ts';
+// What ra's own analyses share. Only the part in `@ra/core/plugin` is public; the rest may change in any release.
 export * from '../figures/index.ts';
+export * from '../kit/answers.ts';
+export * from '../kit/findings.ts';
+export * from '../kit/options.ts';
+export * from '../kit/recorder.ts';
+export * from '../kit/study.ts';
 export { formatAnswer, formatColumns } from '../report/format.ts';

@@ -1,8 +1,10 @@
+import type { Family } from '../families/family.ts';
 import type { ForecasterFamily, TailEstimator, VolatilityFilter } from '../forecasting/contract.ts';
 import type { CancelSignal } from '../problems/cancellation.ts';
 import type { AnalysisResult } from '../report/report.ts';
 import type { Dataset } from './dataset.ts';
 import type { OptionSpecs, OptionSpecsFor, OptionValues } from './options.ts';
+import type { Reader } from './reader.ts';
 
 /** Whether an analysis suits a dataset. */
 export type Suitability =
@@ -83,6 +85,10 @@ export interface Registry {
   readonly forecasters: readonly ForecasterFamily[];
   readonly volatilityFilters: readonly VolatilityFilter[];
   readonly tasks: readonly Task[];
+  /** File formats beyond those that `@ra/io` reads itself. */
+  readonly readers?: readonly Reader[];
+  /** Families of distributions for maxima and for amounts. */
+  readonly families?: readonly Family[];
 }
 
 /** What a package adds to a host. A plug-in module exports it under the name `plugin`. */

@@ -1,12 +1,33 @@
 import type { Finding } from '../problems/finding.ts';
 import type { Snippet } from '../report/report.ts';
+import type { Sampling } from '../series/sampling.ts';
 import type { NamedSeries, Tail } from '../series/series.ts';
 
 /**
- * What a column is taken to be. Prices, returns and profit and loss are turned into losses. The others are
- * studied as they are: losses or claims, one extreme value for each block, and any other measurements.
+ * What a column is taken to be. Prices, returns and profit and loss are turned into losses, and rates (yields and
+ * spreads) into changes in basis points. The others are studied as they are: losses or claims, one extreme value for each block, and any other measurements.
  */
-export type DataKind = 'prices' | 'returns' | 'profit-and-loss' | 'losses' | 'maxima' | 'measurements';
+export type DataKind =
+  'prices' | 'returns' | 'profit-and-loss' | 'losses' | 'maxima' | 'measurements' | 'rates';
+
+/** Whether data of this kind are studied as the losses of a position from one step to the next. */
+export function isFinancialKind(kind: DataKind): boolean {
+  return kind === 'prices' || kind === 'returns' || kind === 'profit-and-loss' || kind === 'rates';
+}
+
+/** What a file can say about one of its values. */
+export type Mark = 'censored' | 'historic' | 'estimated' | 'rejected' | 'regulated';
+
+/** A value that its file has marked. Historic and rejected ones are not in the dataset's series. */
+export interface MarkedValue {
+  readonly mark: Mark;
+  /** As the file gives it. For a censored value, its bound. */
+  readonly value: number;
+  readonly line: number;
+  readonly time?: number;
+  /** What the file's code means, in a few words: "less than", "affected by regulation or diversion". */
+  readonly note?: string;
+}
 
 /** What was read and how it was taken, for the head of a report. */
 export interface DataSummary {
@@ -32,6 +53,12 @@ export interface Dataset {
   readonly original: NamedSeries;
   /** Every column of measurements, `original` among them, on the same rows. */
   readonly columns: readonly NamedSeries[];
+  /** How `series` was observed. Absent without dates. */
+  readonly sampling?: Sampling;
+  /** `'simple'` if `series` holds simple returns, so that losses over several steps compound and do not add. */
+  readonly compounding?: 'simple' | 'log';
+  /** The column's values that the file has marked. */
+  readonly marks?: readonly MarkedValue[];
   /** What reading the file assumed or doubted. */
   readonly findings: readonly Finding[];
   /** Code that defines `table` and `series`. In it, `toSeries(table, { column })` gives any of `columns`. */

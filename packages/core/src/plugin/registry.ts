@@ -32,6 +32,8 @@ export function createRegistry(plugins: readonly Plugin[]): Registry {
     forecasters: gather((plugin) => plugin.forecasters),
     volatilityFilters: gather((plugin) => plugin.volatilityFilters),
     tasks: gather((plugin) => plugin.tasks),
+    readers: gather((plugin) => plugin.readers),
+    families: gather((plugin) => plugin.families),
   };
 }
 

@@ -19,6 +19,7 @@ import {
   resolve,
   splitDataOptions,
   type DatasetOptions,
+  type ReaderOptions,
   type ReadOptions,
 } from '../options.ts';
 import { readTable } from '../read-table.ts';
@@ -36,6 +37,7 @@ const NOUNS: Record<DataKind, string> = {
   losses: 'losses',
   maxima: 'maxima',
   measurements: 'values',
+  rates: 'rates',
 };
 
 const PACES: Readonly<Record<string, string>> = {
@@ -206,10 +208,10 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
  */
 export async function readDataset(
   input: Input,
-  options: ReadOptions & DatasetOptions = {},
+  options: ReadOptions & ReaderOptions & DatasetOptions = {},
 ): Promise<Dataset> {
-  checkOptions(options, ['fileName', ...Object.keys(dataOptions)]);
-  const { fileName, ...values } = options;
+  checkOptions(options, ['fileName', 'readers', ...Object.keys(dataOptions)]);
+  const { fileName, readers, ...values } = options;
   const { read, select } = splitDataOptions(values);
-  return toDataset(await readTable(input, { fileName, ...read }), select);
+  return toDataset(await readTable(input, { fileName, readers, ...read }), select);
 }

@@ -1,5 +1,5 @@
 import type { OptionValue } from '@ra/core';
-import type { Grid, Origins } from '../source.ts';
+import type { Declared, Grid, Origins } from '../source.ts';
 import type { Format, TableFinding } from '../table.ts';
 
 /** The cells of a format that names its columns and keeps nothing but data in them. */
@@ -16,6 +16,8 @@ export interface Content {
   readonly body: Uint8Array | NamedCells;
   /** Whether places are places in the file's own text. */
   readonly editable: boolean;
+  /** What the format says about its columns. */
+  readonly declared?: Declared;
   readonly sheets?: readonly string[];
   readonly chosen: Readonly<Record<string, OptionValue>>;
   readonly notes: readonly TableFinding[];

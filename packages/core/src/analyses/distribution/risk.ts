@@ -1,6 +1,6 @@
 import type { Distribution } from '../../distributions/distribution.ts';
 import { tailRisk } from '../../fits/intervals.ts';
-import { estimateAnswer } from '../../figures/index.ts';
+import { estimateAnswer } from '../../kit/answers.ts';
 import type { Dataset } from '../../plugin/dataset.ts';
 import { literal } from '../../report/code.ts';
 import { formatNumber, formatPercent, withUnit } from '../../report/format.ts';

@@ -1,0 +1,1 @@
+export type { Family, FamilyParameter } from './family.ts';
