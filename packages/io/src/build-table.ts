@@ -147,7 +147,14 @@ export function buildTable(content: Content, options: ReadOptions): Table {
     ),
     declared,
     ragged: found.ragged,
-    ...(times && { dates: { columns: timeColumns, unreadable: undated, partial: times.partial ?? [] } }),
+    ...(times && {
+      dates: {
+        columns: timeColumns,
+        unreadable: undated,
+        partial: times.partial ?? [],
+        ...(times.period && { period: times.period }),
+      },
+    }),
     notes,
     preamble,
     options,

@@ -65,6 +65,9 @@ export interface DeclaredColumn {
 /** By column. */
 export type Declared = readonly (DeclaredColumn | undefined)[];
 
+/** A stretch of the calendar that a date can name. */
+export type Period = 'year' | 'quarter' | 'month';
+
 /** What a table keeps in order to point at its cells and to say how it was read. */
 export interface Source {
   readonly grid: Grid;
@@ -86,6 +89,8 @@ export interface Source {
     readonly columns: readonly number[];
     readonly unreadable: readonly number[];
     readonly partial: readonly number[];
+    /** What the dates name, where that is longer than a day. Each time is then the start of its period. */
+    readonly period?: Period;
   };
   /** Findings about the file as a whole. */
   readonly notes: readonly TableFinding[];

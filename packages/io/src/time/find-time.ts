@@ -74,7 +74,7 @@ function readWritten({ grid, drafts, options, notes }: Search, draft: Draft): Ti
 }
 
 function readForm({ notes }: Search, draft: Draft, values: Float64Array, form: NumericForm): Times {
-  return { time: readNumericDates(draft, values, form, notes), columns: [draft.index] };
+  return { time: readNumericDates(draft, values, form, notes), columns: [draft.index], period: form.period };
 }
 
 /** Numbers in a column that its name, or the user, says are times. */

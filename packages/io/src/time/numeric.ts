@@ -3,6 +3,7 @@ import { formatDate } from '@ra/core/plugin';
 import { clockTime, midnight, serialTime } from '../cells/calendar.ts';
 import type { WrittenDate } from '../cells/written-date.ts';
 import type { Draft } from '../columns/draft.ts';
+import type { Period } from '../source.ts';
 import type { TableFinding } from '../table.ts';
 
 /** A way of writing a time as a number. `read` gives NaN for a number that is none. */
@@ -12,6 +13,7 @@ export interface NumericForm {
   readonly distinctive?: boolean;
   /** What to tell the user, where the form is not plain to see. */
   readonly description?: string;
+  readonly period?: Period;
 }
 
 const isYear = (year: number): boolean => year >= 1500 && year <= 2500;
@@ -52,9 +54,11 @@ function decimalYear(value: number): number {
 export const YEARS: NumericForm = {
   read: (value) => (isYear(value) && Number.isInteger(value) ? midnight(value, 1, 1) : NaN),
   distinctive: true,
+  period: 'year',
 };
 export const ANY_YEARS: NumericForm = {
   read: (value) => (Number.isInteger(value) ? midnight(value, 1, 1) : NaN),
+  period: 'year',
 };
 
 const MONTHS: NumericForm = {
@@ -63,6 +67,7 @@ const MONTHS: NumericForm = {
       ? midnight(Math.floor(value / 100), value % 100, 1)
       : NaN,
   distinctive: true,
+  period: 'month',
 };
 
 export const SERIALS: NumericForm = {

@@ -129,7 +129,7 @@ export function withClock(times: Times, grid: Grid, drafts: readonly Draft[]): T
   const dated = times.columns.length === 1 && drafts.find(({ index }) => index === columns[0]);
   const days = dated ? fillMerged(times.time, grid, columns[0], columns[1]) : times.time;
   const notes = dated && days !== times.time ? [mergedNote(dated)] : times.notes;
-  return { ...times, time: days.map((value, row) => value + clock[row]), columns, notes };
+  return { ...times, time: days.map((value, row) => value + clock[row]), columns, notes, period: undefined };
 }
 
 /** Names the columns whose cells show their part (M01, Q01), and puts the calendar year before a water year. */
@@ -182,7 +182,8 @@ export function readDateParts(grid: Grid, drafts: readonly Draft[]): Times | und
     return midnight(year, month?.[row] ?? (quarter ? 3 * quarter[row] - 2 : 1), day?.[row] ?? 1);
   });
   const times = { time, columns: finder.columns, notes };
-  return (day ?? dayOfYear) ? withClock(times, grid, drafts) : times;
+  if (day ?? dayOfYear) return withClock(times, grid, drafts);
+  return week ? times : { ...times, period: month ? 'month' : quarter ? 'quarter' : 'year' };
 }
 
 /** The times in columns that run year, month, day, hour and so on, whatever they are called. */

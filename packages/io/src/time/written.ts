@@ -6,7 +6,7 @@ import { PlainDateReader } from '../cells/plain-date.ts';
 import { parseDate, parseSeason, type WrittenDate } from '../cells/written-date.ts';
 import type { Draft } from '../columns/draft.ts';
 import type { DateOrder } from '../options.ts';
-import type { Grid } from '../source.ts';
+import type { Grid, Period } from '../source.ts';
 import type { TableFinding } from '../table.ts';
 import { chooseOrder } from './date-order.ts';
 import { probe, readNumericDate } from './numeric.ts';
@@ -19,6 +19,7 @@ export interface Times {
   /** The rows whose date names no day, among others that do. */
   readonly partial?: readonly number[];
   readonly order?: DateOrder;
+  readonly period?: Period;
   /** What was assumed in joining the columns. */
   readonly notes?: readonly TableFinding[];
 }
@@ -94,6 +95,12 @@ function dropLongerPeriods(
   if (finer > quarters.length) for (const row of quarters) time[row] = NaN;
 }
 
+/** The period of a date that names no day. A week is short enough to count as its first day. */
+function periodOf(text: string): Period | undefined {
+  if (/^\d{4}(?:\D00\D00)?$/.test(text)) return 'year';
+  return /Q[1-4]/i.test(text) ? 'quarter' : /\d-?W\d/.test(text) ? undefined : 'month';
+}
+
 /** Reads a column of written dates. */
 export function readWrittenDates(
   grid: Grid,
@@ -132,9 +139,12 @@ export function readWrittenDates(
       hint: 'If that is wrong, save the dates with four-digit years.',
     });
   }
+  if (seasons) return { time, columns: [index], order, period: 'year' };
   if (partial.length === 0) return { time, columns: [index], order };
   dropLongerPeriods(time, partial, textAt);
   // Where no date names a day, the record is one of months or quarters, and nothing is missing.
-  if (partial.length > 0.9 * grid.rowCount) return { time, columns: [index], order };
-  return { time, columns: [index], partial: partial.filter((row) => !Number.isNaN(time[row])), order };
+  const dated = partial.filter((row) => !Number.isNaN(time[row]));
+  if (partial.length > 0.9 * grid.rowCount)
+    return { time, columns: [index], order, period: periodOf(textAt(dated[dated.length >> 1])) };
+  return { time, columns: [index], partial: dated, order };
 }
