@@ -5,6 +5,7 @@ import { formatDate } from '@ra/core/plugin';
 import { midnight } from './cells/calendar.ts';
 import { parseDate } from './cells/written-date.ts';
 import { readingFindings } from './checks/reading.ts';
+import { lookUpColumn } from './columns/names.ts';
 import { resolve, rowSpecs, type RowOptions } from './options.ts';
 import { lastAtMost } from './places.ts';
 import type { Table } from './table.ts';
@@ -123,6 +124,16 @@ export function singlePeriod(table: Table, options: RowOptions): Table {
     `There are no rows from ${options.from ?? 'the start'} to ${options.to ?? 'the end'}. The table runs from ${first} to ${last}.`,
     { option: options.from === undefined ? 'to' : 'from' },
   );
+}
+
+/**
+ * The table that holds a column. Where months, days or hours ran across and were made one series, the file's own
+ * columns (`Jan`, `Annual`, or any by its number) are those of the table as the file lays it out.
+ */
+export function tableFor(table: Table, column: string | undefined): Table {
+  const { wide, selections } = table.source;
+  if (!wide || column === undefined || lookUpColumn(wide.columns, column) < 0) return table;
+  return selections.reduce((part, selection) => selectRows(part, selection), wide);
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { DataKind, Mark } from '@ra/core/plugin';
 import type { ReadOptions, RowOptions } from './options.ts';
-import type { ColumnRole, TableFinding } from './table.ts';
+import type { ColumnRole, Table, TableFinding } from './table.ts';
 
 /** Where the cells of the data rows are in UTF-8 text, in the order of the file. */
 export interface Grid {
@@ -60,6 +60,10 @@ export interface DeclaredColumn {
   /** Whether it is the column to study when none is named. */
   readonly main?: boolean;
   readonly marks?: readonly CellMark[];
+  /** Whether the reader has blanked the format's own codes for missing values, so that none is guessed. */
+  readonly exact?: boolean;
+  /** Where the numbers count fractions of a unit, as in "0.1 mm": how many make one, and that unit. */
+  readonly scale?: { readonly divisor: number; readonly unit?: string };
 }
 
 /** By column. */
@@ -92,6 +96,8 @@ export interface Source {
     /** What the dates name, where that is longer than a day. Each time is then the start of its period. */
     readonly period?: Period;
   };
+  /** The table as the file lays it out, where its months, days or hours ran across and were made one series. */
+  readonly wide?: Table;
   /** Findings about the file as a whole. */
   readonly notes: readonly TableFinding[];
   /** The text above the table. */

@@ -68,7 +68,7 @@ export function nameColumns({ names, units }: Header, width: number): Naming[] {
 }
 
 /** The index of a column, by its name, its header, either in any case, or its number from 1; else -1. */
-function lookUpColumn(columns: readonly Naming[], given: string): number {
+export function lookUpColumn(columns: readonly Naming[], given: string): number {
   const wanted = given.trim().normalize();
   const lower = wanted.toLowerCase();
   const tests: ((column: Naming, i: number) => boolean)[] = [
