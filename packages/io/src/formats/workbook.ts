@@ -124,6 +124,7 @@ export function readWorkbook(archive: Archive, { sheet }: ReadOptions): Content 
   return {
     format: 'xlsx',
     body: best.bytes,
+    delimiter: 'cells',
     editable: false,
     sheets: names,
     chosen: { sheet: names[best.index] },
