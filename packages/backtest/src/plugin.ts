@@ -1,6 +1,6 @@
 import type { Plugin } from '@ra/core/plugin';
-import { backtestAnalysis } from './analysis/analysis.ts';
-import { rollTask } from './analysis/task.ts';
+import { backtestAnalysis } from './analyses/backtest/analysis.ts';
+import { rollTask } from './analyses/backtest/task.ts';
 
 /** What @ra/backtest adds to a host. */
 export const plugin: Plugin = {

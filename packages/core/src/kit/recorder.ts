@@ -1,3 +1,4 @@
+import type { CodeExpression } from '../forecasting/contract.ts';
 import { literal } from '../report/code.ts';
 import type { Snippet } from '../report/report.ts';
 
@@ -24,6 +25,12 @@ export class Recorder {
   use(name: string, module: string = this.module): string {
     (this.imports[module] ??= []).push(name);
     return name;
+  }
+
+  /** Imports what an expression needs, and returns its text. */
+  embed({ imports, text }: CodeExpression): string {
+    for (const [module, names] of Object.entries(imports)) for (const name of names) this.use(name, module);
+    return text;
   }
 
   /** The text of a call. `args` and `code` are source text, and `options` are values. `code` holds more options. */

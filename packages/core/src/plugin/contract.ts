@@ -57,6 +57,11 @@ export interface Analysis {
   /** Whether it studies a table's columns together, so that a batch runs it once for them all. */
   readonly joint?: boolean;
   readonly options: OptionSpecs;
+  /**
+   * Values that the data itself gives for options, such as the level in a column's name. They replace the declared
+   * defaults, and never what the user has `given`. Quick, and never throws.
+   */
+  guess?(dataset: Dataset, given: OptionValues): Partial<OptionValues>;
   /** Quick, and never throws: hosts ask every analysis about every file. */
   suits(dataset: Dataset, options: OptionValues): Suitability;
   /** `options` have been checked against the declarations, and have their defaults. */
@@ -69,6 +74,7 @@ export interface AnalysisDefinition<Options> extends Pick<
   'id' | 'title' | 'description' | 'joint'
 > {
   readonly options: OptionSpecsFor<Options>;
+  guess?(dataset: Dataset, given: Partial<Options>): Partial<Options>;
   suits(dataset: Dataset, options: Options): Suitability;
   run(dataset: Dataset, options: Options, context: RunContext): AnalysisResult | Promise<AnalysisResult>;
 }

@@ -2,7 +2,7 @@ import { show } from '../problems/checks.ts';
 import { RaError } from '../problems/error.ts';
 import type { Analysis, Plugin, Registry, Suitability } from './contract.ts';
 import type { Dataset } from './dataset.ts';
-import { resolveOptions } from './options.ts';
+import { resolveOptions, type OptionValues } from './options.ts';
 
 /** Gathers what the plug-ins add, in order. Two things of one kind may not share an id. */
 export function createRegistry(plugins: readonly Plugin[]): Registry {
@@ -37,13 +37,31 @@ export function createRegistry(plugins: readonly Plugin[]): Registry {
   };
 }
 
+/** The options that an analysis runs with: those given, then those `guessed` from the data, then its defaults. */
+export function optionsFor(
+  analysis: Analysis,
+  dataset: Dataset,
+  given: Readonly<Record<string, unknown>>,
+  columns?: readonly string[],
+): { options: OptionValues; guessed: OptionValues } {
+  const options = resolveOptions(analysis.options, given, columns);
+  if (!analysis.guess) return { options, guessed: {} };
+  const own = Object.fromEntries(Object.entries(options).filter(([name]) => (given[name] ?? null) !== null));
+  const guessed = Object.fromEntries(
+    Object.entries(analysis.guess(dataset, own)).flatMap(([name, value]) =>
+      value === undefined || name in own ? [] : [[name, value] as const],
+    ),
+  );
+  return { options: resolveOptions(analysis.options, { ...own, ...guessed }, columns), guessed };
+}
+
 /** Whether `analysis` suits the data with these options, or with its defaults. */
 export function suitability(
   analysis: Analysis,
   dataset: Dataset,
   options: Readonly<Record<string, unknown>> = {},
 ): Suitability {
-  return analysis.suits(dataset, resolveOptions(analysis.options, options));
+  return analysis.suits(dataset, optionsFor(analysis, dataset, options).options);
 }
 
 /** The analysis that suits the data best, and why. Of equals, the first. */

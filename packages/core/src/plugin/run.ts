@@ -5,8 +5,7 @@ import { joinSnippets } from '../report/code.ts';
 import type { AnalysisResult, Report } from '../report/report.ts';
 import type { Analysis, Registry, RunContext } from './contract.ts';
 import type { Dataset, DataSummary } from './dataset.ts';
-import { resolveOptions } from './options.ts';
-import { createRegistry } from './registry.ts';
+import { createRegistry, optionsFor } from './registry.ts';
 
 /** What a host lends to a run. Without `runTask`, tasks run on the calling thread. */
 export interface Host {
@@ -38,8 +37,9 @@ export async function runAnalysis(
   given: Readonly<Record<string, unknown>> = {},
   host: Host = {},
 ): Promise<Report> {
-  const options = resolveOptions(
-    analysis.options,
+  const { options, guessed } = optionsFor(
+    analysis,
+    dataset,
     given,
     dataset.columns.map((column) => column.name),
   );
@@ -53,7 +53,7 @@ export async function runAnalysis(
     data: summaryFor(dataset.summary, result.columns),
     ...(result.columns && { columns: result.columns }),
     options,
-    chosen: result.chosen ?? {},
+    chosen: { ...guessed, ...result.chosen },
     summary: result.summary,
     answers: result.answers,
     findings: [...result.findings, ...dataset.findings].sort((a, b) => RANK[a.severity] - RANK[b.severity]),

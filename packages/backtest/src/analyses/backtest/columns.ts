@@ -1,15 +1,15 @@
-import { RaError, type Action, type Finding } from '@ra/core';
-import { formatInteger, literal, type Dataset } from '@ra/core/plugin';
-import { trackRecord, type ExternalTrackRecord } from '../record/external.ts';
-import { isOnWrongSide, type RiskSign, type Unsigned } from '../record/risk-sign.ts';
+import { RaError, type Action } from '@ra/core';
+import { formatInteger, literal, type Dataset, type Recorder } from '@ra/core/plugin';
+import { trackRecord, type ExternalTrackRecord } from '../../record/external.ts';
+import { isOnWrongSide, type RiskSign, type Unsigned } from '../../record/risk-sign.ts';
 import type { BacktestOptions } from './options.ts';
 import { FEWEST_PERIODS, periodOf, type Subject } from './subject.ts';
 
-const AS_PROFIT: Action = {
+export const AS_PROFIT: Action = {
   label: 'They are profit and loss',
   dataOptions: { kind: 'profit-and-loss', tail: 'lower' },
 };
-const AS_LOSSES: Action = { label: 'They are losses', dataOptions: { kind: 'losses', tail: 'upper' } };
+export const AS_LOSSES: Action = { label: 'They are losses', dataOptions: { kind: 'losses', tail: 'upper' } };
 
 const isMeasured = ({ kind }: Dataset['summary']): boolean => kind === 'measurements' || kind === 'maxima';
 
@@ -43,30 +43,20 @@ function signOf({ summary, original }: Dataset, columns: Unsigned, name?: string
   );
 }
 
-/** A VaR above 0 fits losses and profit and loss alike, and the wrong choice counts gains as violations. */
-function tailDoubt({ summary, original, findings }: Dataset): Pick<Subject, 'findings' | 'proviso'> {
-  const isLower = summary.tail === 'lower';
-  const isGuessed = isLower
-    ? !isMeasured(summary) && findings.some(({ code }) => code === 'assumed-kind')
-    : isMeasured(summary);
-  if (!isGuessed || !hasBothSigns(original.values)) return { findings: [] };
-  const end = isLower ? 'low' : 'high';
-  const finding: Finding = {
-    code: 'assumed-tail',
-    severity: 'warning',
-    message: `The name "${original.name}" does not say which end is bad, and ${end} values were taken to be. If they are ${isLower ? 'losses' : 'returns, or profit and loss'}, gains were counted as violations.`,
-    actions: [AS_PROFIT, AS_LOSSES],
-  };
-  return {
-    findings: [finding],
-    proviso: `This takes ${end} values of "${original.name}" to be the bad ones.`,
-  };
+function isTailOpen({ summary, original, findings }: Dataset): boolean {
+  const isGuessed =
+    summary.tail === 'lower'
+      ? !isMeasured(summary) &&
+        findings.some(({ code }) => code === 'assumed-kind' || code === 'ambiguous-kind')
+      : isMeasured(summary);
+  return isGuessed && hasBothSigns(original.values);
 }
 
 /** The file's own forecasts, beside the studied column as the file has it, so that both are in the same units. */
 export function columnSubject(
   dataset: Dataset,
   { level, varColumn, esColumn, riskSign: given }: BacktestOptions,
+  code: Recorder,
 ): Subject & { readonly record: ExternalTrackRecord } {
   const { original, columns, summary } = dataset;
   const isLower = summary.tail === 'lower';
@@ -93,22 +83,23 @@ export function columnSubject(
     const message = `A backtest needs at least ${FEWEST_PERIODS} rows with a forecast, but "${esColumn}" has ${record.losses.length}.`;
     throw new RaError('too-few-observations', message, { option: 'esColumn' });
   }
-  const lines = [
-    'const record = trackRecord({',
-    ...named.map(([key, column]) => `  ${key}: toSeries(table, ${literal({ column })}),`),
+  code.write(
+    `const record = ${code.use('trackRecord')}({`,
+    ...named.map(
+      ([key, column]) => `  ${key}: ${code.use('toSeries', '@ra/io')}(table, ${literal({ column })}),`,
+    ),
     ...(riskSign ? [`  riskSign: ${literal(riskSign)},`] : []),
     `  level: ${level},`,
     '  missing: "drop",',
     '});',
-  ];
+  );
   return {
     name: original.name,
     unit: original.unit,
     sign: isLower ? -1 : 1,
     period: periodOf(original, 1),
     firstPosition: 1,
-    ...tailDoubt(dataset),
-    code: { imports: { '@ra/backtest': ['trackRecord'], '@ra/io': ['toSeries'] }, lines },
+    isTailOpen: isTailOpen(dataset),
     record,
   };
 }

@@ -6,9 +6,9 @@ import {
   type TailEstimator,
   type Task,
 } from '@ra/core/plugin';
-import type { RollingOptions } from '../rolling/plan.ts';
-import { rollingForecast } from '../rolling/rolling.ts';
-import { examine, type Entry } from './examine.ts';
+import type { RollingOptions } from '../../rolling/plan.ts';
+import { rollingForecast } from '../../rolling/rolling.ts';
+import { examine, type Entry } from './checks.ts';
 
 export interface Pairing {
   readonly id: string;

@@ -1,13 +1,8 @@
-import { formatCell, formatInteger, type Answer } from '@ra/core/plugin';
-import { infiniteShortfalls } from './examine.ts';
+import { formatInteger, formatPValue, type Answer } from '@ra/core/plugin';
+import { infiniteShortfalls } from './checks.ts';
 import { BASEL_DAYS, objectorsTo, SCORE_TITLES, type League, type Standing } from './league.ts';
 import { ENOUGH_POWER } from './power.ts';
 import type { Study } from './study.ts';
-
-export function describeP(pValue: number | null): string {
-  const text = formatCell(pValue, { format: 'p-value' });
-  return text.startsWith('<') ? `p ${text}` : `p = ${text}`;
-}
 
 /** The count is the plainest fault, and makes most other tests reject too, so it is named before a stronger one. */
 function faultOf({ rejectedBy, pValues, coverage }: Standing): string {
@@ -16,7 +11,7 @@ function faultOf({ rejectedBy, pValues, coverage }: Standing): string {
   const others = rejectedBy.length - 1;
   const more =
     others > 0 ? `; ${others === 1 ? 'one more test rejects' : `${others} more tests reject`} it` : '';
-  return `${check.id === 'binomial' ? count : check.fault} (${check.label} test, ${describeP(pValues[check.id])}${more})`;
+  return `${check.id === 'binomial' ? count : check.fault} (${check.label} test, ${formatPValue(pValues[check.id] ?? NaN)}${more})`;
 }
 
 function evidenceOf(standing: Standing): string {
@@ -92,7 +87,9 @@ export function verdictAnswer(study: Study): Answer {
   const sentences = [
     ...(isLeague ? chooseOne : judgeOne)(league),
     ...reservationsOf(league.standings[0], study),
-    ...(subject.proviso ? [subject.proviso] : []),
+    ...(subject.isTailOpen
+      ? [`This takes ${subject.sign < 0 ? 'low' : 'high'} values of "${subject.name}" to be the bad ones.`]
+      : []),
   ];
   return {
     id: 'verdict',

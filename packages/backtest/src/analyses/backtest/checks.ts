@@ -1,15 +1,15 @@
 import type { Finding, Forecaster } from '@ra/core';
-import { binomialTest } from '../coverage/binomial.ts';
-import { durationTest } from '../coverage/duration.ts';
-import { dynamicQuantileTest } from '../coverage/dynamic-quantile.ts';
-import { christoffersenTest, kupiecTest } from '../coverage/likelihood-ratio.ts';
-import { berkowitzTest } from '../distribution/berkowitz.ts';
-import { probabilityHistogram } from '../distribution/histogram.ts';
-import type { SimulationOptions } from '../record/p-values.ts';
-import type { TypedTrackRecord } from '../record/record.ts';
-import type { BacktestResult } from '../record/violations.ts';
-import { acerbiSzekelyTest } from '../shortfall/acerbi-szekely.ts';
-import { mcNeilFreyTest } from '../shortfall/mcneil-frey.ts';
+import { binomialTest } from '../../coverage/binomial.ts';
+import { durationTest } from '../../coverage/duration.ts';
+import { dynamicQuantileTest } from '../../coverage/dynamic-quantile.ts';
+import { christoffersenTest, kupiecTest } from '../../coverage/likelihood-ratio.ts';
+import { berkowitzTest } from '../../distribution/berkowitz.ts';
+import { probabilityHistogram } from '../../distribution/histogram.ts';
+import type { SimulationOptions } from '../../record/p-values.ts';
+import type { TypedTrackRecord } from '../../record/record.ts';
+import type { BacktestResult } from '../../record/violations.ts';
+import { acerbiSzekelyTest } from '../../shortfall/acerbi-szekely.ts';
+import { mcNeilFreyTest } from '../../shortfall/mcneil-frey.ts';
 import type { BacktestOptions } from './options.ts';
 
 /** One model, with all that can be said of it without the others. Plain data. */

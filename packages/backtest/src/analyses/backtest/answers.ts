@@ -1,9 +1,15 @@
-import { estimateAnswer } from '@ra/core/internal/kit';
-import { formatInteger, formatNumber, formatPercent, type Answer } from '@ra/core/plugin';
+import {
+  estimateAnswer,
+  formatInteger,
+  formatNumber,
+  formatPercent,
+  formatPValue,
+  type Answer,
+} from '@ra/core/plugin';
 import { BASEL_DAYS, isAhead, isBeaten } from './league.ts';
 import { ENOUGH_POWER } from './power.ts';
 import type { Study } from './study.ts';
-import { describeP, verdictAnswer } from './verdict.ts';
+import { verdictAnswer } from './verdict.ts';
 
 function coverageAnswers({ league, subject, options: { level, confidence } }: Study): Answer[] {
   const [{ title, coverage, light, rejectedBy }] = league.standings;
@@ -61,7 +67,7 @@ function leadAnswers({ league }: Study): Answer[] {
   const failing = second.verdict === 'fails' && leader.verdict !== 'fails' ? ', which fails the tests' : '';
   const worse = ahead > 0 ? `, and worse than ${ahead} that the tests fail` : '';
   const sentences = [
-    `${leader.title} ${outcome} the runner-up, ${second.title}${failing} (Diebold-Mariano test, adjusted ${describeP(adjustedPValue)}).`,
+    `${leader.title} ${outcome} the runner-up, ${second.title}${failing} (Diebold-Mariano test, adjusted ${formatPValue(adjustedPValue)}).`,
     ...(others.length > 1
       ? [`It is significantly better than ${beaten || 'none'} of the ${others.length} others${worse}.`]
       : []),

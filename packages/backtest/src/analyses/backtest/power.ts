@@ -1,5 +1,5 @@
 import { binomial } from '@ra/core';
-import { twoSidedPValue } from '../coverage/binomial.ts';
+import { twoSidedPValue } from '../../coverage/binomial.ts';
 
 /** A record with less power than this is too short to tell. */
 export const ENOUGH_POWER = 0.8;

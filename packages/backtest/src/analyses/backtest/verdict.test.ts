@@ -1,8 +1,8 @@
 import { createRng, normal, studentT } from '@ra/core';
 import { createRegistry, plugin as core, runAnalysis } from '@ra/core/plugin';
 import { expect, it } from 'vitest';
-import { christoffersenTest } from '../index.ts';
-import { datasetOf } from '../testing/dataset.ts';
+import { christoffersenTest } from '../../index.ts';
+import { datasetOf } from '../../testing/dataset.ts';
 import { backtestAnalysis } from './analysis.ts';
 
 const loss = normal().sample(2100, createRng(1));

@@ -1,6 +1,6 @@
 import { numberCell } from '@ra/core/internal/kit';
 import { formatNumber, type ReportTable, type TableColumn } from '@ra/core/plugin';
-import { CHECKS, type Check } from './examine.ts';
+import { CHECKS, type Check } from './checks.ts';
 import { BASEL_DAYS, isAhead, isBeaten, SCORE_TITLES, type League, type Standing } from './league.ts';
 
 function againstLeader(standing: Standing, league: League): string | null {

@@ -1,7 +1,7 @@
 import { createRng, normal } from '@ra/core';
 import { runAnalysis } from '@ra/core/plugin';
 import { expect, it } from 'vitest';
-import { datasetOf } from '../testing/dataset.ts';
+import { datasetOf } from '../../testing/dataset.ts';
 import { backtestAnalysis } from './analysis.ts';
 
 const noise = normal().sample(300, createRng(3));

@@ -1,6 +1,6 @@
-import { confidenceOption } from '@ra/core/internal/kit';
-import type { OptionSpecsFor } from '@ra/core/plugin';
-import { SCORE_NAMES, type ScoreName } from '../scores/scores.ts';
+import { seedOption } from '@ra/core/internal/kit';
+import { confidenceOption, levelOption, type OptionSpecsFor } from '@ra/core/plugin';
+import { SCORE_NAMES, type ScoreName } from '../../scores/scores.ts';
 
 export interface BacktestOptions {
   readonly level: number;
@@ -12,6 +12,7 @@ export interface BacktestOptions {
   readonly families?: string;
   readonly tails?: string;
   readonly score?: ScoreName;
+  readonly models?: boolean;
   readonly varColumn?: string;
   readonly esColumn?: string;
   readonly riskSign?: 'positive' | 'negative';
@@ -20,15 +21,9 @@ export interface BacktestOptions {
 }
 
 export const optionSpecs: OptionSpecsFor<BacktestOptions> = {
-  level: {
-    type: 'number',
-    label: 'Risk level',
-    help: 'The level of the VaR and expected shortfall that are tested.',
-    default: 0.99,
-    min: 0.5,
-    max: 1,
-    exclusive: true,
-  },
+  level: levelOption({
+    help: 'The level of the VaR and expected shortfall that are tested. A level in the name of the VaR column replaces the default.',
+  }),
   window: {
     type: 'integer',
     label: 'Window',
@@ -84,10 +79,16 @@ export const optionSpecs: OptionSpecsFor<BacktestOptions> = {
     choices: SCORE_NAMES,
     advanced: true,
   },
+  models: {
+    type: 'boolean',
+    label: 'Test models',
+    help: 'Test the installed models even if the file has a column of VaR.',
+    advanced: true,
+  },
   varColumn: {
     type: 'column',
     label: 'VaR column',
-    help: 'Test this column of forecasts instead of the installed models. Each is for its own row, in the same units.',
+    help: 'Test this column of forecasts instead of the installed models. Each is for its own row, in the same units. By default, a column that is named as VaR.',
     advanced: true,
   },
   esColumn: {
@@ -107,5 +108,5 @@ export const optionSpecs: OptionSpecsFor<BacktestOptions> = {
     ...confidenceOption,
     help: 'The coverage of intervals and bands. Tests reject below 1 minus this.',
   },
-  seed: { type: 'integer', label: 'Seed', help: 'The seed of every simulation.', default: 1, advanced: true },
+  seed: seedOption('The seed of every simulation.'),
 };

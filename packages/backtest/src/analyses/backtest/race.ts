@@ -1,6 +1,6 @@
 import { RaError } from '@ra/core';
 import { throwIfCancelled, type RunContext } from '@ra/core/plugin';
-import type { Entry } from './examine.ts';
+import type { Entry } from './checks.ts';
 import { rollTask, type Dropout, type Pairing, type RollInput } from './task.ts';
 
 export interface Field {

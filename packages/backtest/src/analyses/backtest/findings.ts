@@ -1,8 +1,9 @@
 import type { Finding } from '@ra/core';
 import { formatInteger, formatNumber, formatPercent } from '@ra/core/plugin';
-import { infiniteShortfalls } from './examine.ts';
+import { infiniteShortfalls } from './checks.ts';
 import { ENOUGH_POWER } from './power.ts';
 import type { Study } from './study.ts';
+import { subjectFindings } from './subject-findings.ts';
 
 /** About how many expected violations give enough power. */
 const ENOUGH_VIOLATIONS = 13;
@@ -87,7 +88,7 @@ function leagueFindings({ league: { standings, score }, options }: Study): Findi
 }
 
 export function findingsOf(study: Study): Finding[] {
-  return [lengthFindings, leagueFindings, dropoutFindings, recordFindings]
-    .flatMap((find) => find(study))
-    .concat(study.subject.findings);
+  return [lengthFindings, leagueFindings, dropoutFindings, recordFindings, subjectFindings].flatMap((find) =>
+    find(study),
+  );
 }

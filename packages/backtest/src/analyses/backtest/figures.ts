@@ -1,9 +1,9 @@
 import { binomial } from '@ra/core';
 import { positionAxis, valueAxis } from '@ra/core/internal/kit';
 import { formatPercent, type Axis, type Figure, type Layer, type LineLayer } from '@ra/core/plugin';
-import { probabilityHistogram } from '../distribution/histogram.ts';
-import { violationRows } from '../record/violations.ts';
-import { forecastScores } from '../scores/scores.ts';
+import { probabilityHistogram } from '../../distribution/histogram.ts';
+import { violationRows } from '../../record/violations.ts';
+import { forecastScores } from '../../scores/scores.ts';
 import { SCORE_TITLES, type Standing } from './league.ts';
 import type { Study } from './study.ts';
 

@@ -1,8 +1,8 @@
 import { createRng, normal, RaError } from '@ra/core';
 import { createRegistry, plugin as core, runAnalysis, type Report } from '@ra/core/plugin';
 import { expect, it } from 'vitest';
-import { expectClose } from '../../../../tooling/testing/index.ts';
-import { datasetOf } from '../testing/dataset.ts';
+import { expectClose } from '../../../../../tooling/testing/index.ts';
+import { datasetOf } from '../../testing/dataset.ts';
 import { backtestAnalysis } from './analysis.ts';
 import { holm } from './league.ts';
 import { powerAgainstDouble } from './power.ts';

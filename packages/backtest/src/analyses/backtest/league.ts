@@ -1,8 +1,8 @@
-import { binomialTest, type BinomialTest } from '../coverage/binomial.ts';
-import { trafficLight, type TrafficLight } from '../coverage/traffic-light.ts';
-import { dieboldMarianoTest, type DieboldMarianoTest } from '../scores/diebold-mariano.ts';
-import { fisslerZiegelScore, quantileScore, type ScoreName } from '../scores/scores.ts';
-import { CHECKS, hasPositiveShortfall, significanceOf, type Check, type Entry } from './examine.ts';
+import { binomialTest, type BinomialTest } from '../../coverage/binomial.ts';
+import { trafficLight, type TrafficLight } from '../../coverage/traffic-light.ts';
+import { dieboldMarianoTest, type DieboldMarianoTest } from '../../scores/diebold-mariano.ts';
+import { fisslerZiegelScore, quantileScore, type ScoreName } from '../../scores/scores.ts';
+import { CHECKS, hasPositiveShortfall, significanceOf, type Check, type Entry } from './checks.ts';
 import type { BacktestOptions } from './options.ts';
 import { ENOUGH_POWER, powerAgainstDouble } from './power.ts';
 
