@@ -13,8 +13,8 @@ import {
 } from '../plugin.ts';
 import { datasetOf } from '../plugin/testing/dataset.ts';
 import { distribution } from './distribution/analysis.ts';
-import { events } from './events.ts';
-import { overview } from './overview.ts';
+import { events } from './events/analysis.ts';
+import { overview } from './overview/analysis.ts';
 
 const { createRng, logNormal, normal, studentT } = core;
 const danish = exampleSeries('danish', 'loss');

@@ -2,8 +2,8 @@ import { empiricalTail, normalTail, studentTTail } from '../forecasting/tails.ts
 import { unconditionalFamily } from '../forecasting/unconditional.ts';
 import type { Plugin } from '../plugin/contract.ts';
 import { distribution } from './distribution/analysis.ts';
-import { events } from './events.ts';
-import { overview } from './overview.ts';
+import { events } from './events/analysis.ts';
+import { overview } from './overview/analysis.ts';
 
 /** What @ra/core adds to a host. */
 export const plugin: Plugin = {

@@ -8,7 +8,7 @@ import type { Finding } from '../../problems/finding.ts';
 import { formatInteger } from '../../report/format.ts';
 import type { AnalysisResult } from '../../report/report.ts';
 import { observedValues } from '../../series/observed.ts';
-import { dependence } from '../dependence.ts';
+import { checkSerialDependence, serialFindings } from '../serial-dependence.ts';
 import { confidenceOption } from '../shared.ts';
 import { FAMILIES, tryFamily, type Candidate, type Family } from './candidates.ts';
 import { fitFigures, modelTable, testTable, zonesFigure } from './display.ts';
@@ -89,7 +89,7 @@ function run(dataset: Dataset, options: DistributionOptions, context: RunContext
       ...risks.flatMap((risk) => levelDoubts(risk, sorted, tail, context)),
       ...impossibleSign(chosen, risks, sorted, tail),
       ...chosen.fit.findings,
-      ...dependence(series, values, sorted[sorted.length >> 1], context),
+      ...serialFindings(checkSerialDependence(series, values, sorted[sorted.length >> 1]), context),
       ...ties(sorted),
       ...families.filter((_, k) => !tried[k]).map(leftOut),
     ],

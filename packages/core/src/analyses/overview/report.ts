@@ -1,5 +1,4 @@
-import { binomial } from '../distributions/binomial.ts';
-import { normal } from '../distributions/normal.ts';
+import { normal } from '../../distributions/normal.ts';
 import {
   densityFigure,
   highlightLayer,
@@ -7,51 +6,24 @@ import {
   qqFigure,
   rankSample,
   seriesFigure,
-} from '../figures/index.ts';
-import { estimateAnswer } from '../kit/answers.ts';
-import { sampleMoments, type SampleMoments } from '../numerics/moments.ts';
-import { quantileIndex, sortedCopy } from '../numerics/order.ts';
-import { defineAnalysis, type Analysis, type RunContext } from '../plugin/contract.ts';
-import type { Dataset } from '../plugin/dataset.ts';
-import type { Finding } from '../problems/finding.ts';
-import { formatDate, formatInteger, formatNumber, formatPercent, withUnit } from '../report/format.ts';
-import type { AnalysisResult, Answer, ReportTable, TableColumn } from '../report/report.ts';
-import type { Estimate } from '../results.ts';
-import { observedValues } from '../series/observed.ts';
-import type { NamedSeries } from '../series/series.ts';
-import { dependence } from './dependence.ts';
-import { complement, confidenceOption, holdsLosses, switchTo } from './shared.ts';
-
-interface OverviewOptions {
-  readonly extremes: number;
-  readonly confidence: number;
-}
+} from '../../figures/index.ts';
+import { estimateAnswer } from '../../kit/answers.ts';
+import { switchTo } from '../../kit/findings.ts';
+import type { SampleMoments } from '../../numerics/moments.ts';
+import { quantileIndex } from '../../numerics/order.ts';
+import type { RunContext } from '../../plugin/contract.ts';
+import type { Dataset } from '../../plugin/dataset.ts';
+import type { Finding } from '../../problems/finding.ts';
+import type { Figure } from '../../report/figure.ts';
+import { formatDate, formatInteger, formatNumber, formatPercent, withUnit } from '../../report/format.ts';
+import type { AnalysisResult, Answer, ReportTable, TableColumn } from '../../report/report.ts';
+import type { NamedSeries } from '../../series/series.ts';
+import { nounsOf } from '../nouns.ts';
+import { serialFindings } from '../serial-dependence.ts';
+import type { Study } from './study.ts';
 
 /** With fewer values, even the median's interval is about as wide as the data. */
 const FEW = 10;
-
-/** The indices of the `count` worst values, worst first. Of equal values the earliest comes first. */
-function worstIndices({ series: { values }, tail }: Dataset, sorted: Float64Array, count: number): number[] {
-  const sign = tail === 'upper' ? 1 : -1;
-  const cut = sign * sorted[sign > 0 ? sorted.length - count : count - 1];
-  const beyond: number[] = [];
-  const tied: number[] = [];
-  for (let i = 0; i < values.length; i++) {
-    if (sign * values[i] > cut) beyond.push(i);
-    else if (sign * values[i] === cut && tied.length < count) tied.push(i);
-  }
-  return [...beyond.sort((a, b) => sign * (values[b] - values[a])), ...tied].slice(0, count);
-}
-
-/** An interval between two order statistics, which holds for any distribution of independent values. */
-function sampleQuantile(sorted: Float64Array, p: number, confidence: number): Estimate {
-  const below = binomial({ size: sorted.length, probability: p });
-  return {
-    estimate: sorted[quantileIndex(sorted.length, p)],
-    lower: sorted[below.quantile((1 - confidence) / 2) - 1] ?? -Infinity,
-    upper: sorted[below.upperQuantile((1 - confidence) / 2)] ?? Infinity,
-  };
-}
 
 /** Yearly data is dated 1 January, which would read as the day that it happened. */
 const isYearly = ({ time }: NamedSeries): boolean =>
@@ -151,29 +123,17 @@ function findingsOf(
   ];
 }
 
-function run(
-  dataset: Dataset,
-  { extremes, confidence }: OverviewOptions,
-  context: RunContext,
-): AnalysisResult {
+function answersOf({ dataset, options: { confidence }, worst, median, far }: Study): Answer[] {
   const { series, tail } = dataset;
   const { unit } = series;
   const upper = tail === 'upper';
   // For prices and returns, what is studied is not the values in the file.
-  const [noun, nouns] = holdsLosses(dataset.summary) ? ['loss', 'losses'] : ['value', 'values'];
-  const values = observedValues(series.values, 'drop');
-  const sorted = sortedCopy(values);
-  const moments = sampleMoments(sorted);
-  const { n, mean, sd } = moments;
-  const worst = worstIndices(dataset, sorted, Math.min(n, extremes));
+  const [noun, nouns] = nounsOf(dataset.summary);
   const record = series.values[worst[0]];
   const display = Number.isInteger(record)
     ? formatInteger(record)
     : formatNumber(record, 4).replace(/(\.\d*[1-9])0+$/, '$1');
   const [worstWord, side] = upper ? ['highest', 'above'] : ['lowest', 'below'];
-  // The furthest round quantile that still has a few values beyond it.
-  const share = [0.01, 0.1].find((candidate) => n * candidate >= 4);
-  const p = share && (upper ? complement(share) : share);
 
   const answers: Answer[] = [
     {
@@ -184,7 +144,7 @@ function run(
       display,
       ...(unit && { unit }),
     },
-    estimateAnswer(sampleQuantile(sorted, 0.5, confidence), {
+    estimateAnswer(median, {
       id: 'median',
       label: 'Median',
       confidence,
@@ -192,58 +152,42 @@ function run(
       text: (figure) => `At least half of the ${nouns} lie at or below ${figure}.`,
     }),
   ];
-  if (share && p) {
-    const text = (figure: string): string => `At most one ${noun} in ${1 / share} lies ${side} ${figure}.`;
-    const label = `${formatPercent(p)} quantile`;
-    const options = { id: `quantile-${p}`, label, confidence, unit, text };
-    answers.splice(1, 0, estimateAnswer(sampleQuantile(sorted, p, confidence), options));
+  if (far) {
+    const text = (figure: string): string =>
+      `At most one ${noun} in ${1 / far.share} lies ${side} ${figure}.`;
+    const label = `${formatPercent(far.probability)} quantile`;
+    const options = { id: `quantile-${far.probability}`, label, confidence, unit, text };
+    answers.splice(1, 0, estimateAnswer(far.quantile, options));
   }
-
-  const figures = [
-    seriesFigure(series, { layers: [highlightLayer(series, worst, `The ${worst.length} ${worstWord}`)] }),
-    densityFigure(series, [], { sorted }),
-  ];
-  if (sd > 0) {
-    const options = { title: 'Normal Q-Q plot', model: 'normal distribution', confidence };
-    figures.push(qqFigure(series, normal({ mean, sd }), { ...options, ranked: rankSample(series, sorted) }));
-  }
-  return {
-    summary: 'The data as observed, with no model fitted. The intervals take the values to be independent.',
-    answers,
-    findings: [
-      ...findingsOf(dataset, moments, context),
-      ...dependence(series, values, sorted[n >> 1], context),
-    ],
-    tables: [extremesTable(dataset, worst), summaryTable(series, sorted, moments)],
-    figures,
-    code: {
-      imports: { '@ra/core': ['empirical'] },
-      lines: [
-        "const observed = empirical(series, { missing: 'drop' });",
-        `console.log({ ${worstWord}: observed.quantile(${upper ? 1 : 0}), ${p ? `quantile: observed.quantile(${p}), ` : ''}median: observed.quantile(0.5) });`,
-      ],
-    },
-  };
+  return answers;
 }
 
-export const overview: Analysis = /* @__PURE__ */ defineAnalysis<OverviewOptions>({
-  id: 'overview',
-  title: 'Overview',
-  description: 'What the data looks like, and its most extreme values.',
-  options: {
-    extremes: {
-      type: 'integer',
-      label: 'Extremes to list',
-      help: 'How many of the worst values to list and mark.',
-      default: 10,
-      min: 1,
-      max: 1000,
-    },
-    confidence: confidenceOption,
-  },
-  suits: ({ summary }) =>
-    summary.count > 0
-      ? { suits: true, priority: 10, reason: 'It suits any column of numbers.' }
-      : { suits: false, reason: 'The column has no values.' },
-  run,
-});
+function figuresOf({
+  dataset: { series, tail },
+  options: { confidence },
+  sorted,
+  moments: { mean, sd },
+  worst,
+}: Study): Figure[] {
+  const label = `The ${worst.length} ${tail === 'upper' ? 'highest' : 'lowest'}`;
+  const words = { title: 'Normal Q-Q plot', model: 'normal distribution', confidence };
+  return [
+    seriesFigure(series, { layers: [highlightLayer(series, worst, label)] }),
+    densityFigure(series, [], { sorted }),
+    ...(sd > 0
+      ? [qqFigure(series, normal({ mean, sd }), { ...words, ranked: rankSample(series, sorted) })]
+      : []),
+  ];
+}
+
+export function report(study: Study, context: RunContext): AnalysisResult {
+  const { dataset, sorted, moments, worst } = study;
+  return {
+    summary: 'The data as observed, with no model fitted. The intervals take the values to be independent.',
+    answers: answersOf(study),
+    findings: [...findingsOf(dataset, moments, context), ...serialFindings(study.dependence, context)],
+    tables: [extremesTable(dataset, worst), summaryTable(dataset.series, sorted, moments)],
+    figures: context.answersOnly ? [] : figuresOf(study),
+    code: study.code.snippet(),
+  };
+}
