@@ -1,7 +1,8 @@
-import { formatDate, formatNumber, type Axis } from '@ra/core/plugin';
-import { range, ticks as roundValues } from 'd3-array';
-import { utcTicks } from 'd3-time';
+import { formatDate, type Axis } from '@ra/core/plugin';
+import { range } from 'd3-array';
+import { scaleLinear, scaleUtc } from 'd3-scale';
 import type { Domain } from './domain.ts';
+import { exponential, shortest } from './numbers.ts';
 
 export interface Tick {
   readonly value: number;
@@ -15,29 +16,20 @@ const LARGE = [
   [1e6, 'M'],
 ] as const;
 
-/** A round number in its shortest form. Four digits get no separator, as they may be a year. */
-function plain(value: number): string {
-  const tidy = Number(value.toPrecision(15));
-  const size = Math.abs(tidy);
-  if (size !== 0 && (size < 1e-4 || size >= 1e15)) return tidy.toExponential().replace('e+', 'e');
-  if (size < 1e4) return String(tidy);
-  return formatNumber(tidy, tidy.toExponential().replace(/e.*|\D/g, '').length);
-}
-
 function numberLabels(values: readonly number[], axis: Axis): string[] {
-  if (axis.format === 'percent') return values.map((value) => `${plain(100 * value)}%`);
+  if (axis.format === 'percent') return values.map((value) => `${shortest(100 * value)}%`);
   const largest = Math.max(...values.map(Math.abs));
   // One notation serves the whole of an evenly spaced axis.
-  if (axis.scale !== 'log' && largest < 0.01 && values.some((value) => plain(value).includes('e'))) {
-    return values.map((value) => (value === 0 ? '0' : Number(value.toPrecision(15)).toExponential()));
+  if (axis.scale !== 'log' && largest < 0.01 && values.some((value) => shortest(value).includes('e'))) {
+    return values.map((value) => (value === 0 ? '0' : exponential(value)));
   }
   const abbreviate = (value: number): string => {
     const size = axis.scale === 'log' ? value : largest;
     const [unit, letter] = LARGE.find(([unit]) => size >= unit && size < 1e15) ?? [1, ''];
-    return value === 0 ? '0' : `${plain(value / unit)}${letter}`;
+    return value === 0 ? '0' : `${shortest(value / unit)}${letter}`;
   };
   const short = values.map(abbreviate);
-  if (short.some((label) => /\.\d{3,}[A-Z]/.test(label))) return values.map(plain);
+  if (short.some((label) => /\.\d{3,}[A-Z]/.test(label))) return values.map((value) => shortest(value));
   if (axis.scale === 'log' || largest < 1e4 || largest >= 1e6) return short;
   return short.map((label) => label.replace(/^(-?\d)(\d{3})$/, '$1,$2'));
 }
@@ -49,6 +41,10 @@ function timeLabels(values: readonly number[]): string[] {
   return dates.map((date) => `${MONTHS[Number(date.slice(-5, -3)) - 1]} ${date.slice(0, -6)}`);
 }
 
+const roundValues = (min: number, max: number, count: number): number[] =>
+  scaleLinear().domain([min, max]).ticks(count);
+
+/** On 1, 2 and 5, which are the return periods that people ask for. d3's ticks fall on every digit. */
 function logValues(min: number, max: number, count: number): number[] {
   const powers = range(Math.floor(Math.log10(min)), Math.ceil(Math.log10(max)) + 1);
   const within = (digits: readonly number[], stride: number): number[] =>
@@ -67,7 +63,7 @@ function logValues(min: number, max: number, count: number): number[] {
 function candidates(axis: Axis, domain: Domain, count: number): Tick[] {
   const [min, max] = [Math.min(...domain), Math.max(...domain)];
   let values: number[];
-  if (axis.scale === 'time') values = utcTicks(new Date(min), new Date(max), count).map(Number);
+  if (axis.scale === 'time') values = scaleUtc().domain([min, max]).ticks(count).map(Number);
   else values = axis.scale === 'log' ? logValues(min, max, count) : roundValues(min, max, count);
   if (axis.format === 'integer') values = values.filter(Number.isInteger);
   const labels = axis.scale === 'time' ? timeLabels(values) : numberLabels(values, axis);
