@@ -53,10 +53,12 @@ export interface RowOptions {
 
 /** Which series of a table to take. */
 export interface SeriesOptions extends RowOptions {
-  /** By name, or by number from 1. By default the adjusted close, close, price, or first measurement. */
+  /** By name, or by number from 1. By default the likeliest, by its name and its values. */
   readonly column?: string;
   readonly unit?: string;
   readonly record?: RecordType;
+  /** Whether values that the file marks as historic or rejected are left out, as they are by default, or kept. */
+  readonly marked?: 'omit' | 'keep';
 }
 
 /** Which series of a table to take, and what it is. */
@@ -66,6 +68,10 @@ export interface DatasetOptions extends SeriesOptions {
   readonly tail?: Tail;
   /** Whether a return of 1% is written 0.01 or 1. */
   readonly returnScale?: 'fraction' | 'percent';
+  /** What a column of returns holds, or what prices become. Simple returns compound, and log-returns add. */
+  readonly returns?: 'simple' | 'log';
+  /** Whether a rate of 1% is written 1, 0.01 or 100. */
+  readonly rateScale?: 'percent' | 'fraction' | 'bp';
 }
 
 const text = (label: string, help: string, advanced = true): OptionSpecs[string] => ({
@@ -93,7 +99,7 @@ export const seriesSpecs: OptionSpecsFor<SeriesOptions> = {
   column: {
     type: 'column',
     label: 'Column',
-    help: 'The column to study; by default the adjusted close, close, price, or else the first measurement.',
+    help: 'The column to study; by default the one whose name and values most suggest a price, a loss or a hazard.',
   },
   ...rowSpecs,
   unit: text('Unit', "The unit of the column's values; by default the one in its header or its cells."),
@@ -102,13 +108,18 @@ export const seriesSpecs: OptionSpecsFor<SeriesOptions> = {
     ['regular', 'events'],
     'Whether rows are observations at even steps or a list of events; by default the dates decide.',
   ),
+  marked: choice(
+    'Historic and rejected values',
+    ['omit', 'keep'],
+    'Whether to study values that the file marks as historic or rejected; by default they are left out.',
+  ),
 };
 
 export const datasetSpecs: OptionSpecsFor<DatasetOptions> = {
   ...seriesSpecs,
   kind: choice(
     'Kind of data',
-    ['prices', 'returns', 'profit-and-loss', 'losses', 'maxima', 'measurements'],
+    ['prices', 'returns', 'profit-and-loss', 'losses', 'maxima', 'measurements', 'rates'],
     'What the values are; by default the header and the values decide.',
     false,
   ),
@@ -122,6 +133,16 @@ export const datasetSpecs: OptionSpecsFor<DatasetOptions> = {
     'Returns written as',
     ['fraction', 'percent'],
     'Whether a return of 1% is written 0.01 or 1; by default the unit and the size of the values decide.',
+  ),
+  returns: choice(
+    'Returns',
+    ['simple', 'log'],
+    'Whether returns are simple or logarithmic; by default log for prices, and simple for returns unless named log.',
+  ),
+  rateScale: choice(
+    'Rates written as',
+    ['percent', 'fraction', 'bp'],
+    'Whether a rate of 1% is written 1, 0.01 or 100; by default the unit and the size of the values decide.',
   ),
 };
 

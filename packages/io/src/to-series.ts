@@ -1,8 +1,10 @@
 import { RaError, type NamedSeries } from '@ra/core';
 import { show } from '@ra/core/internal/checks';
-
+import { periodOf } from '@ra/core/internal/series';
 import { findColumn } from './columns/names.ts';
 import { defaultColumn } from './columns/roles.ts';
+import { isLossName } from './columns/vocabulary.ts';
+import { studiedValues } from './dataset/marks.ts';
 import { resolve, seriesSpecs, type SeriesOptions } from './options.ts';
 import { cellText, gridRow } from './places.ts';
 import type { Column, Table } from './table.ts';
@@ -43,16 +45,26 @@ export function pickColumn(table: Table, name: string | undefined): NumericColum
   });
 }
 
-/** A column as a series that shares the table's memory. */
-export function seriesOf(
-  { time, lines }: Table,
-  column: NumericColumn,
-  { unit = column.unit, record }: SeriesOptions,
-): NamedSeries {
+/**
+ * Claims that are dated by their year can be so few that they pass for a yearly record with gaps. But a record
+ * has one value for each date, and a year without a claim was observed all the same.
+ */
+function listsLosses(table: Table, { name }: Column): boolean {
+  const { time } = table;
+  if (!time || !isLossName(name) || !periodOf(time)) return false;
+  let repeats = 0;
+  for (let i = 1; i < time.length; i++) if (time[i] === time[i - 1]) repeats++;
+  return repeats >= Math.max(2, 0.1 * time.length);
+}
+
+/** A column as a series. It shares the table's memory, unless marks change its values. */
+export function seriesOf(table: Table, column: NumericColumn, options: SeriesOptions): NamedSeries {
+  const { time, lines } = table;
+  const { unit = column.unit, record = listsLosses(table, column) ? 'events' : undefined, marked } = options;
   return {
     name: column.name,
     ...(unit && { unit }),
-    values: column.values,
+    values: studiedValues(table, column, marked === 'keep'),
     ...(time && { time }),
     lines,
     ...(record && { record }),
@@ -61,14 +73,15 @@ export function seriesOf(
 
 /**
  * One column of a table with its times and lines, oldest first and NaN where a value is missing. By default
- * it is the adjusted close, the close, the price, or else the first measurement: never an id, an index, a flag
- * or a part of a date. The series shares the table's arrays.
+ * it is the column that `toDataset` would study: never an id, an index, a flag or a part of a date. Values that
+ * the file marks as historic or rejected are NaN, unless `marked` is `'keep'`. The series shares the table's arrays.
  *
  * @example toSeries(await readTable(bytes), { column: 'DAX' })
  */
 export function toSeries(table: Table, options: SeriesOptions = {}): NamedSeries {
   checkIsTable(table);
   const resolved = resolve<SeriesOptions>(seriesSpecs, options);
-  const part = singlePeriod(singleGroup(table, resolved.group), resolved);
-  return seriesOf(part, pickColumn(part, resolved.column), resolved);
+  const whole = singleGroup(table, resolved.group);
+  const part = singlePeriod(whole, resolved);
+  return seriesOf(part, pickColumn(part, pickColumn(whole, resolved.column).name), resolved);
 }

@@ -2,16 +2,18 @@ import type { Finding } from '../problems/finding.ts';
 import type { Snippet } from '../report/report.ts';
 import type { Sampling } from '../series/sampling.ts';
 import type { NamedSeries, Tail } from '../series/series.ts';
+import type { LossOptions } from '../series/transforms.ts';
 
 /**
  * What a column is taken to be. Prices, returns and profit and loss are turned into losses, and rates (yields and
- * spreads) into changes in basis points. The others are studied as they are: losses or claims, one extreme value for each block, and any other measurements.
+ * spreads) into changes in basis points. The others are studied as they are: losses or claims, one extreme value
+ * for each block, and any other measurements.
  */
 export type DataKind =
   'prices' | 'returns' | 'profit-and-loss' | 'losses' | 'maxima' | 'measurements' | 'rates';
 
 /** Whether data of this kind are studied as the losses of a position from one step to the next. */
-export function isFinancialKind(kind: DataKind): boolean {
+export function isFinancialKind(kind: DataKind): kind is LossOptions['from'] {
   return kind === 'prices' || kind === 'returns' || kind === 'profit-and-loss' || kind === 'rates';
 }
 
@@ -45,7 +47,7 @@ export interface DataSummary {
 /** What an analysis is given: one column of a file, ready to study, with the others beside it. Plain data. */
 export interface Dataset {
   readonly summary: DataSummary;
-  /** What to study: losses for prices, returns and profit and loss, and otherwise the column. NaN is a gap. */
+  /** What to study: losses for the financial kinds, and otherwise the column. NaN is a gap. */
   readonly series: NamedSeries;
   /** The bad end of `series`: always `'upper'` for losses. */
   readonly tail: Tail;
@@ -57,6 +59,8 @@ export interface Dataset {
   readonly sampling?: Sampling;
   /** `'simple'` if `series` holds simple returns, so that losses over several steps compound and do not add. */
   readonly compounding?: 'simple' | 'log';
+  /** For financial kinds, `series` is `losses(original, lossOptions)`. */
+  readonly lossOptions?: LossOptions;
   /** The column's values that the file has marked. */
   readonly marks?: readonly MarkedValue[];
   /** What reading the file assumed or doubted. */

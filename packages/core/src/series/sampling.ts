@@ -1,8 +1,9 @@
 import { selectInPlace } from '../numerics/order.ts';
+import { periodOf, yearsCovered, type Period } from './periods.ts';
 import type { RecordType, TypedSeries } from './series.ts';
+import { DAY, YEAR } from './time-units.ts';
 
-export const DAY = 86_400_000;
-export const YEAR: number = 365.25 * DAY;
+export { DAY, YEAR };
 const WEEK = 7 * DAY;
 
 /** The longest break that a market's calendar explains: a weekend with a holiday on each side. */
@@ -15,6 +16,8 @@ export interface Sampling {
   readonly step: number;
   /** Whether it pauses for weekends or nights, as a market does. Such pauses are not gaps. */
   readonly pauses: boolean;
+  /** For events that are dated only by their year, quarter or month. They cover those periods whole. */
+  readonly period?: Period;
   /** From the first observation to the last, and in a regular series one step more. */
   readonly spanYears: number;
   /** The span less its gaps. */
@@ -106,6 +109,19 @@ export function samplingOf(series: TypedSeries): Sampling | undefined {
 
   const step = regularStep(time, series.record);
   const count = countObserved(values);
+  const period = step === undefined ? periodOf(time) : undefined;
+  if (period) {
+    const years = yearsCovered(time[first], time[last], period);
+    return {
+      record: 'events',
+      step: (years * YEAR) / count,
+      pauses: false,
+      period,
+      spanYears: years,
+      observedYears: years,
+      observationsPerYear: count / years,
+    };
+  }
   const span = time[last] - time[first] + (step ?? 0);
   const pauses = step !== undefined && hasPauses(series, time, step);
   const observed =

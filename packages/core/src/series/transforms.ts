@@ -1,6 +1,7 @@
 import { checkChoice, checkInteger, checkOptions, invalidArgument } from '../problems/checks.ts';
 import { RaError } from '../problems/error.ts';
 import { toGrid } from './grid.ts';
+import { longGaps } from './long-gaps.ts';
 import { asSeries, checkEnough, countMissing, isSeries } from './observed.ts';
 import type { Data, MissingOptions, Series, TypedSeries } from './series.ts';
 
@@ -11,12 +12,26 @@ export type Transformed<T extends Data> = T extends ArrayLike<number> ? Float64A
 export interface ReturnOptions extends MissingOptions {
   /** Multiply by 100. */
   readonly percent?: boolean;
+  /**
+   * What becomes of a change across a gap far longer than a holiday. `'span'`, the default, counts it as one
+   * step. `'omit'` makes it missing, as the command does.
+   */
+  readonly longGaps?: 'span' | 'omit';
 }
 
 /** Options of `losses`. */
 export interface LossOptions extends ReturnOptions {
-  /** What the data is. Prices become negated log-returns; the others change sign. */
-  readonly from: 'prices' | 'returns' | 'profit-and-loss';
+  /**
+   * What the data is. Prices become negated log-returns, and rates (yields and spreads) their rises in basis
+   * points. The others change sign.
+   */
+  readonly from: 'prices' | 'returns' | 'profit-and-loss' | 'rates';
+  /** The returns that prices become; `'log'` by default. */
+  readonly returns?: 'log' | 'simple';
+  /** Whether a rate of 1% is written 1, 0.01 or 100; `'percent'` by default. */
+  readonly rateScale?: 'percent' | 'fraction' | 'bp';
+  /** Take the other side of the position, which loses when a price rises or a rate falls. */
+  readonly short?: boolean;
 }
 
 /** Options of `differences`. */
@@ -41,9 +56,42 @@ function like<T extends Data>(data: T, series: TypedSeries, values: Float64Array
   return result as Transformed<T>;
 }
 
-function unitOf({ percent = false }: ReturnOptions): number {
-  if (typeof percent !== 'boolean') throw invalidArgument('percent', percent, 'true or false');
-  return percent ? 100 : 1;
+function isSet(name: string, flag: boolean = false): boolean {
+  if (typeof flag !== 'boolean') throw invalidArgument(name, flag, 'true or false');
+  return flag;
+}
+
+const unitOf = ({ percent }: ReturnOptions): number => (isSet('percent', percent) ? 100 : 1);
+
+/** The changes from each value of `series` to the next, less those across long gaps if the options say so. */
+function stepwise<T extends Data>(
+  data: T,
+  series: TypedSeries,
+  changes: Float64Array,
+  options: ReturnOptions,
+): Transformed<T> {
+  if (checkChoice('longGaps', options.longGaps ?? 'span', ['span', 'omit']) === 'omit')
+    for (const { after } of longGaps(series)) changes[after - 1] = NaN;
+  return like(data, series, changes);
+}
+
+const BASIS_POINTS = { percent: 100, fraction: 10_000, bp: 1 };
+
+function rateChanges<T extends Data>(rates: T, options: LossOptions, sign: number): Transformed<T> {
+  const scale = checkChoice('rateScale', options.rateScale ?? 'percent', ['percent', 'fraction', 'bp']);
+  if (isSet('percent', options.percent))
+    throw invalidArgument('percent', true, 'unset for rates', 'Their changes are in basis points.');
+  const series = asSeries(rates);
+  const { values } = series;
+  checkEnough({ length: values.length - countMissing(series, options.missing) }, 2, 'A change of rate');
+  const factor = sign * BASIS_POINTS[scale];
+  const changes = new Float64Array(values.length - 1);
+  for (let i = 1, previous = values[0]; i < values.length; i++) {
+    // Rates are quoted in decimals. Without rounding, two rises of 9 bp would differ in their last digits.
+    changes[i - 1] = Math.round(factor * (values[i] - previous) * 1e9) / 1e9 + 0;
+    if (!Number.isNaN(values[i])) previous = values[i];
+  }
+  return stepwise(rates, series, changes, options);
 }
 
 function returns<T extends Data>(
@@ -72,7 +120,7 @@ function returns<T extends Data>(
       factor * (!log ? change : nearZero ? Math.log1p(change) : Math.log(values[i] / previous)) + 0;
     if (!Number.isNaN(values[i])) previous = values[i];
   }
-  return like(prices, series, result);
+  return stepwise(prices, series, result, options);
 }
 
 /**
@@ -82,13 +130,13 @@ function returns<T extends Data>(
  * @example logReturns([100, 110, 99], { percent: true }) // 9.53, -10.54
  */
 export function logReturns<T extends Data>(prices: T, options: ReturnOptions = {}): Transformed<T> {
-  checkOptions(options, ['percent', 'missing']);
+  checkOptions(options, ['percent', 'longGaps', 'missing']);
   return returns(prices, options, true, 1);
 }
 
 /** pₜ / pₜ₋₁ - 1, with dates and gaps as in `logReturns`. */
 export function simpleReturns<T extends Data>(prices: T, options: ReturnOptions = {}): Transformed<T> {
-  checkOptions(options, ['percent', 'missing']);
+  checkOptions(options, ['percent', 'longGaps', 'missing']);
   return returns(prices, options, false, 1);
 }
 
@@ -96,14 +144,18 @@ export function simpleReturns<T extends Data>(prices: T, options: ReturnOptions 
  * Losses, where higher is worse, which is what the risk functions take.
  *
  * @example losses([100, 110, 99], { from: 'prices', percent: true }) // -9.53, 10.54
+ * @example losses([3.06, 3.15, 3.09], { from: 'rates' }) // 9, -6
  */
 export function losses<T extends Data>(data: T, options: LossOptions): Transformed<T> {
-  checkOptions(options, ['from', 'percent', 'missing']);
-  const from = checkChoice('from', options.from, ['prices', 'returns', 'profit-and-loss']);
-  if (from === 'prices') return returns(data, options, true, -1);
+  checkOptions(options, ['from', 'percent', 'returns', 'rateScale', 'short', 'longGaps', 'missing']);
+  const from = checkChoice('from', options.from, ['prices', 'returns', 'profit-and-loss', 'rates']);
+  const side = isSet('short', options.short) ? -1 : 1;
+  const log = checkChoice('returns', options.returns ?? 'log', ['log', 'simple']) === 'log';
+  if (from === 'prices') return returns(data, options, log, -side);
+  if (from === 'rates') return rateChanges(data, options, side);
   const series = asSeries(data);
   countMissing(series, options.missing);
-  const factor = unitOf(options);
+  const factor = side * unitOf(options);
   return like(
     data,
     series,

@@ -85,3 +85,8 @@ const isMeasureName = hasWord(
 
 /** Whether a cell reads like the name of a column. */
 export const isFamiliar: NameTest = (cell) => cell.length < 30 && (isTimeName(cell) || isMeasureName(cell));
+
+/** Names of losses and claims. */
+export const isLossName: NameTest = hasWord(
+  '\\w*loss|losses|claims?|damages?|severity|paid|incurred|payouts?|indemnity|schaden\\w*|sinistres?',
+);

@@ -1,9 +1,10 @@
-import type { NamedSeries, RecordType } from '@ra/core';
+import type { NamedSeries } from '@ra/core';
+import type { SeriesOptions } from '../options.ts';
 import type { Table } from '../table.ts';
 import { hasNumbers, seriesOf, type NumericColumn } from '../to-series.ts';
 
 interface Measured {
-  readonly record: RecordType | undefined;
+  readonly options: SeriesOptions;
   readonly columns: readonly NumericColumn[];
   readonly series: readonly NamedSeries[];
 }
@@ -16,12 +17,13 @@ export function columnsAround(
   table: Table,
   column: NumericColumn,
   series: NamedSeries,
-  record: RecordType | undefined,
+  { record, marked }: SeriesOptions,
 ): NamedSeries[] {
   let measured = known.get(table);
-  if (!measured || measured.record !== record) {
+  if (!measured || measured.options.record !== record || measured.options.marked !== marked) {
     const columns = table.columns.filter(hasNumbers).filter(({ role }) => role === 'measurement');
-    measured = { record, columns, series: columns.map((other) => seriesOf(table, other, { record })) };
+    const options = { record, marked };
+    measured = { options, columns, series: columns.map((other) => seriesOf(table, other, options)) };
     known.set(table, measured);
   }
   const index = measured.columns.indexOf(column);

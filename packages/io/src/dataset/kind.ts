@@ -1,11 +1,11 @@
 import type { Tail } from '@ra/core';
-import { orderStatistic } from '@ra/core/internal/numerics';
-import { YEAR } from '@ra/core/internal/series';
+import { leadingValues, YEAR } from '@ra/core/internal/series';
 import type { DataKind } from '@ra/core/plugin';
 import { isMoney } from '../cells/units.ts';
-import { hasWord, isWord } from '../columns/vocabulary.ts';
+import { hasWord, isLossName, isWord } from '../columns/vocabulary.ts';
 import type { Table } from '../table.ts';
 import type { NumericColumn } from '../to-series.ts';
+import { medianSize } from './clues.ts';
 
 /** What a column is taken to be. */
 export interface Inference {
@@ -19,9 +19,6 @@ const isProfit = hasWord(
 );
 const isReturn = hasWord(
   'returns?|rets?|logret\\w*|rendite|rendement|(?:pct|%|percent) (?:change|chg)|(?:change|chg) (?:%|pct)',
-);
-const isLoss = hasWord(
-  'loss|losses|claims?|damages?|severity|paid|incurred|payouts?|indemnity|schaden\\w*|sinistres?',
 );
 const isPrice = hasWord(
   '(?:adj)?close|closing|prices?|px|nav|settle|bid|ask|kurs|schluss\\w*|prix|precio|cloture|cierre|zuletzt',
@@ -39,22 +36,9 @@ const isMinimum = hasWord('min|minimum|minima|t ?min|tn|lowest|low flow|strength
 export function inferTail(kind: DataKind, name: string): Tail {
   if (kind === 'prices' || kind === 'returns' || kind === 'profit-and-loss') return 'lower';
   // "min" after a number is minutes, as in "rain 10 min".
-  return kind !== 'losses' && isMinimum(name) && !/\d\W?min/i.test(name) ? 'lower' : 'upper';
-}
-
-/** The first few thousand values that are not missing. */
-export function leadingValues(values: Float64Array): number[] {
-  const found: number[] = [];
-  for (let i = 0; i < values.length && found.length < 5000; i++)
-    if (!Number.isNaN(values[i])) found.push(values[i]);
-  return found;
-}
-
-export function medianSize(values: readonly number[]): number {
-  const sizes = new Float64Array(values.length);
-  let count = 0;
-  for (const value of values) if (value) sizes[count++] = Math.abs(value);
-  return count > 0 ? orderStatistic(sizes.subarray(0, count), count >> 1) : 0;
+  return kind !== 'losses' && kind !== 'rates' && isMinimum(name) && !/\d\W?min/i.test(name)
+    ? 'lower'
+    : 'upper';
 }
 
 const changes = (values: readonly number[], lag: number): number[] =>
@@ -122,13 +106,13 @@ export function inferKind(table: Table, { name, unit, values }: NumericColumn): 
   if ((isPrice(name) || quoted) && negatives < 0.1 && !/volume|change/i.test(name)) return { kind: 'prices' };
   const context = `${table.source.preamble.slice(0, 200)} ${table.fileName.replace(/^.*[\\/]/, '')}`;
   const signed = negatives > 0.15 && negatives < 0.85;
-  if (!physical && signed && !isLoss(name)) {
+  if (!physical && signed && !isLossName(name)) {
     if (isProfit(context)) return { kind: 'profit-and-loss', reason: "the file's name or title says so" };
     if (isReturn(context)) return { kind: 'returns', reason: "the file's name or title says so" };
   }
   if (isExtreme(name)) return { kind: 'maxima' };
   if (isYearly(table.time)) return { kind: 'maxima', reason: 'there is one value a year' };
-  if (isLoss(name)) return { kind: 'losses' };
+  if (isLossName(name)) return { kind: 'losses' };
   if (physical) return { kind: 'measurements' };
   if (unit !== '%' && isRandomWalk(leading))
     return { kind: 'prices', reason: 'they are positive and move like a random walk' };

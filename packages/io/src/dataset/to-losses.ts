@@ -1,57 +1,71 @@
-import { logReturns, losses, type NamedSeries, type Tail, type TypedSeries } from '@ra/core';
-import { literal, type DataKind } from '@ra/core/plugin';
+import { losses, type Finding, type LossOptions, type NamedSeries, type Tail } from '@ra/core';
+import { show } from '@ra/core/internal/checks';
+import { longGaps, type LongGap } from '@ra/core/internal/series';
+import { formatDate, isFinancialKind, type DataKind, type Dataset } from '@ra/core/plugin';
+import type { DatasetOptions } from '../options.ts';
+import { counted } from '../wording.ts';
+import type { Clues } from './clues.ts';
+import { guessCompounding, guessRateScale, guessReturnScale, type Guess } from './scales.ts';
 
-/** A series as it is studied, with the code that makes it from `original`. */
-export interface Conversion {
-  readonly series: NamedSeries;
-  readonly imports: readonly string[];
-  /** Statements that define `series`, given an expression for the column. */
-  readonly code: (original: string) => string[];
+/** A column as it is studied, with what was assumed on the way. */
+export type Conversion = Pick<Dataset, 'series' | 'compounding' | 'lossOptions' | 'findings'>;
+
+function gapFinding({ name, time, lines }: NamedSeries, gaps: readonly LongGap[]): Finding {
+  const length = ({ before, after }: LongGap): number => (time ? time[after] - time[before] : after - before);
+  const { before, after } = gaps.reduce((longest, gap) => (length(gap) > length(longest) ? gap : longest));
+  const [from, to] = [before, after].map((row) => (time ? formatDate(time[row]) : `line ${lines?.[row]}`));
+  return {
+    code: 'change-across-gap',
+    severity: 'info',
+    message:
+      gaps.length === 1
+        ? `${show(name)} has no values between ${from} and ${to}. The change across that gap is not one step's change, and was left out.`
+        : `${show(name)} has ${counted(gaps.length, 'long gap')}, the longest between ${from} and ${to}. The changes across them are not changes of one step, and were left out.`,
+    ...(lines && { place: { line: lines[after] } }),
+  };
 }
 
-export const isConverted = (kind: DataKind): kind is 'prices' | 'returns' | 'profit-and-loss' =>
-  kind === 'prices' || kind === 'returns' || kind === 'profit-and-loss';
+function seriesName(name: string, kind: DataKind, tail: Tail): string {
+  if (kind === 'rates') return `${name} ${tail === 'upper' ? 'rise' : 'fall'}`;
+  return `${name} loss`.replace(/^(?:log.?)?returns? loss$|^p(?:&|n)l loss$/i, 'loss');
+}
 
-/** Turns a column into losses. With the upper tail as the bad one, as for a short position, a rise is a loss. */
-export function toLosses(original: NamedSeries, kind: DataKind, tail: Tail, fractions: boolean): Conversion {
-  if (!isConverted(kind))
-    return { series: original, imports: [], code: (column) => [`const series = ${column};`] };
-  const percent = kind === 'prices' || (kind === 'returns' && fractions);
-  const gaps = !original.time && original.values.some(Number.isNaN);
-  const options = { ...(percent && { percent }), ...(gaps && { missing: 'drop' as const }) };
-  const unit = kind === 'profit-and-loss' ? original.unit : '%';
-  const named = ({ values, time, lines, record }: TypedSeries): NamedSeries => ({
-    name: `${original.name} loss`.replace(/^(?:log.?)?returns? loss$|^p(?:&|n)l loss$/i, 'loss'),
-    ...(unit && { unit }),
-    values,
-    ...(time && { time }),
-    ...(lines && { lines }),
-    ...(record && { record }),
-  });
-  if (tail === 'lower') {
-    const from = { from: kind, ...options };
-    return {
-      series: named(losses(original, from)),
-      imports: ['losses'],
-      code: (column) => [`const series = losses(${column}, ${literal(from)});`],
-    };
-  }
-  if (kind === 'prices') {
-    return {
-      series: named(logReturns(original, options)),
-      imports: ['logReturns'],
-      code: (column) => [`const series = logReturns(${column}, ${literal(options)});`],
-    };
-  }
+/** Turns a column of a financial kind into the losses of a position whose bad end is `tail`. */
+export function toLosses(
+  original: NamedSeries,
+  kind: DataKind,
+  tail: Tail,
+  clues: Clues,
+  given: DatasetOptions,
+): Conversion {
+  if (!isFinancialKind(kind)) return { series: original, findings: [] };
+  const findings: Finding[] = [];
+  const take = <T>({ value, finding }: Guess<T>): T => {
+    if (finding) findings.push(finding);
+    return value;
+  };
+  const scale = kind === 'returns' ? (given.returnScale ?? take(guessReturnScale(clues))) : undefined;
+  const compounding =
+    kind === 'prices'
+      ? (given.returns ?? 'log')
+      : scale && (given.returns ?? take(guessCompounding(clues, scale)));
+  const gaps = kind === 'prices' || kind === 'rates' ? longGaps(original) : [];
+  if (gaps.length > 0) findings.push(gapFinding(original, gaps));
+  const lossOptions: LossOptions = {
+    from: kind,
+    ...((kind === 'prices' || scale === 'fraction') && { percent: true }),
+    ...(kind === 'prices' && compounding === 'simple' && { returns: compounding }),
+    ...(kind === 'rates' && { rateScale: given.rateScale ?? take(guessRateScale(clues)) }),
+    ...(tail === (kind === 'rates' ? 'lower' : 'upper') && { short: true }),
+    ...(gaps.length > 0 && { longGaps: 'omit' }),
+    ...(!original.time && original.values.some(Number.isNaN) && { missing: 'drop' }),
+  };
+  const unit = kind === 'profit-and-loss' ? original.unit : kind === 'rates' ? 'bp' : '%';
+  const { name, unit: _unit, ...numbers } = original;
   return {
-    series: named(percent ? { ...original, values: original.values.map((value) => 100 * value) } : original),
-    imports: [],
-    code: (column) =>
-      percent
-        ? [
-            `const returns = ${column};`,
-            'const series = { ...returns, values: returns.values.map((value) => 100 * value) };',
-          ]
-        : [`const series = ${column};`],
+    series: { name: seriesName(name, kind, tail), ...(unit && { unit }), ...losses(numbers, lossOptions) },
+    ...(compounding && { compounding }),
+    lossOptions,
+    findings,
   };
 }
