@@ -1,6 +1,6 @@
 import { throwIfCancelled, type CancelSignal } from '../problems/cancellation.ts';
 import { RaError } from '../problems/error.ts';
-import type { Severity } from '../problems/finding.ts';
+import type { Finding, Severity } from '../problems/finding.ts';
 import { joinSnippets } from '../report/code.ts';
 import type { AnalysisResult, Report } from '../report/report.ts';
 import type { Analysis, Registry, RunContext } from './contract.ts';
@@ -24,6 +24,12 @@ const RANK: Record<Severity, number> = { error: 0, warning: 1, info: 2 };
 function summaryFor(summary: DataSummary, columns: readonly string[] = []): DataSummary {
   if (columns.every((name) => name === summary.column)) return summary;
   return { ...summary, description: `The kind of data was taken from one column: ${summary.description}` };
+}
+
+/** Which one column to study is no question for an analysis that has chosen several. */
+function findingsFor({ findings }: Dataset, columns: readonly string[] = []): readonly Finding[] {
+  if (columns.length < 2) return findings;
+  return findings.filter(({ code }) => code !== 'ambiguous-column' && code !== 'assumed-column');
 }
 
 /**
@@ -56,7 +62,9 @@ export async function runAnalysis(
     chosen: { ...guessed, ...result.chosen },
     summary: result.summary,
     answers: result.answers,
-    findings: [...result.findings, ...dataset.findings].sort((a, b) => RANK[a.severity] - RANK[b.severity]),
+    findings: [...result.findings, ...findingsFor(dataset, result.columns)].sort(
+      (a, b) => RANK[a.severity] - RANK[b.severity],
+    ),
     tables: result.tables,
     figures: result.figures,
     code: joinSnippets([dataset.code, result.code]),
