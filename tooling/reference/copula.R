@@ -40,4 +40,4 @@ result <- list(
   t = fit(t_density, c(0.6, 0.6, 0.6, 6)), clayton = fit(clayton_density, 1),
   kendallDf = by_kendall$maximum
 )
-jsonlite::write_json(result, "packages/copula/src/fitting/indices.reference.json", digits = NA, auto_unbox = TRUE)
+jsonlite::write_json(result, "packages/copula/src/fits/indices.reference.json", digits = NA, auto_unbox = TRUE)

@@ -37,17 +37,11 @@ export {
   type TailDependenceOptions,
 } from './measures/empirical.ts';
 export { pseudoObservations, ranks } from './measures/ranks.ts';
-export { fitCopula, fittedCopula } from './fitting/fit.ts';
-export { copulaGoodnessOfFit, type CopulaTest, type CopulaTestOptions } from './fitting/goodness-of-fit.ts';
-export type {
-  CopulaFamily,
-  CopulaFit,
-  CopulaFitOptions,
-  CopulaMethod,
-  CopulaModel,
-} from './fitting/results.ts';
-export { inverseRosenblatt, rosenblatt } from './fitting/rosenblatt.ts';
-export { selectCopula, type CopulaSelection, type CopulaSelectionOptions } from './fitting/select.ts';
+export { fitCopula, fittedCopula } from './fits/fit.ts';
+export { copulaGoodnessOfFit, type CopulaTest, type CopulaTestOptions } from './fits/goodness-of-fit.ts';
+export type { CopulaFamily, CopulaFit, CopulaFitOptions, CopulaMethod, CopulaModel } from './fits/results.ts';
+export { inverseRosenblatt, rosenblatt } from './fits/rosenblatt.ts';
+export { selectCopula, type CopulaSelection, type CopulaSelectionOptions } from './fits/select.ts';
 export { fitJointModel, fittedJointModel, type JointFit, type JointFitOptions } from './joint/fit.ts';
 export type { MarginFamily } from './joint/margin-families.ts';
 export { semiparametricMargin, type MarginOptions } from './joint/margin.ts';

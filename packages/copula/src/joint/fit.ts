@@ -9,10 +9,10 @@ import {
 } from '@ra/core/internal/likelihood';
 import type { Columns } from '@ra/multivariate';
 import { addMultiple, forColumn, total } from '@ra/multivariate/internal';
-import { copulaOf, fitSample } from '../fitting/fit.ts';
-import { covarianceOf } from '../fitting/influence.ts';
-import type { CopulaFit, CopulaModel } from '../fitting/results.ts';
-import { pointsOf, rankSample } from '../fitting/sample.ts';
+import { copulaOf, fitSample } from '../fits/fit.ts';
+import { covarianceOf } from '../fits/influence.ts';
+import type { CopulaFit, CopulaModel } from '../fits/results.ts';
+import { pointsOf, rankSample } from '../fits/sample.ts';
 import { dependentColumns } from '../measures/columns.ts';
 import { jointLikelihood, levelsOf, type JointLikelihood, type MarginPart } from './likelihood.ts';
 import { fitMargin, MARGIN_FAMILIES, marginOf, type MarginFamily } from './margin-families.ts';

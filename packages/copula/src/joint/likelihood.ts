@@ -4,11 +4,11 @@ import { buildSymmetric, crossProducts, total, tryCholesky } from '@ra/multivari
 import { kernelOf } from '../contract/define.ts';
 import { inside, type Points } from '../contract/kernel.ts';
 import { EllipticalLikelihood } from '../elliptical/likelihood.ts';
-import { fittedCopula } from '../fitting/fit.ts';
-import { logDensitiesOf, surfaceOf } from '../fitting/influence.ts';
-import { fittableFamilies } from '../fitting/list.ts';
-import type { CopulaFit } from '../fitting/results.ts';
-import { pointsOf } from '../fitting/sample.ts';
+import { fittedCopula } from '../fits/fit.ts';
+import { logDensitiesOf, surfaceOf } from '../fits/influence.ts';
+import { fittableFamilies } from '../fits/list.ts';
+import type { CopulaFit } from '../fits/results.ts';
+import { pointsOf } from '../fits/sample.ts';
 import {
   degreesCoordinate,
   marginCoordinates,

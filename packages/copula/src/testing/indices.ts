@@ -8,4 +8,4 @@ export const indices: Float64Array[] = ['DAX', 'SMI', 'CAC'].map((name) =>
     .map((loss) => Math.round(1000 * loss) / 1000),
 );
 
-export const reference = readReference(new URL('../fitting/indices.reference.json', import.meta.url));
+export const reference = readReference(new URL('../fits/indices.reference.json', import.meta.url));

@@ -2,7 +2,7 @@ import { createRng } from '@ra/core';
 import { test } from 'vitest';
 import { multivariateNormal } from '../index.ts';
 import { buildMatrix, buildSymmetric, dot } from '../matrix/algebra.ts';
-import { cholesky } from '../matrix/cholesky.ts';
+import { cholesky } from '../matrix/positive-definite.ts';
 import { expectAllClose } from '../testing/indices.ts';
 import { crossProducts, whitenColumns } from './moments.ts';
 

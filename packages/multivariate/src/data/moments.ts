@@ -2,7 +2,7 @@ import type { MissingOptions } from '@ra/core';
 import { checkLevel, checkOptions } from '@ra/core/internal/checks';
 import { sampleMean } from '@ra/core/internal/numerics';
 import { buildSymmetric, total } from '../matrix/algebra.ts';
-import { cholesky, type Cholesky } from '../matrix/cholesky.ts';
+import { cholesky, type Cholesky } from '../matrix/positive-definite.ts';
 import { checkColumns, checkColumnsVary, checkRows, type CheckedColumns, type Columns } from './columns.ts';
 
 /** Rows at a time, so that every column's share stays in the cache. */

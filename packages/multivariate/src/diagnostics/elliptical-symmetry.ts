@@ -5,7 +5,7 @@ import { checkColumns, checkRows, type Columns } from '../data/columns.ts';
 import { squaredLengths, whitenColumns } from '../data/moments.ts';
 import { robustEstimate } from '../fits/robust.ts';
 import { dot, total } from '../matrix/algebra.ts';
-import { cholesky } from '../matrix/cholesky.ts';
+import { cholesky } from '../matrix/positive-definite.ts';
 import { chiSquaredTest } from './mardia.ts';
 import { multisets, powerSum } from './power-sums.ts';
 

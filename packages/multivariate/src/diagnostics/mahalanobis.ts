@@ -6,7 +6,7 @@ import { factoredMoments, squaredLengths, whitenColumns } from '../data/moments.
 import type { MultivariateTFit } from '../fits/results.ts';
 import type { Matrix } from '../matrix/algebra.ts';
 import { checkSymmetric, checkVector } from '../matrix/checks.ts';
-import { cholesky } from '../matrix/cholesky.ts';
+import { cholesky } from '../matrix/positive-definite.ts';
 
 /** Options of `squaredMahalanobis`. */
 export interface MahalanobisOptions extends MissingOptions {

@@ -2,7 +2,7 @@ import type { Distribution, Rng } from '@ra/core';
 import { checkInteger, checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import { checkDistribution } from '@ra/core/internal/distributions';
 import { buildSymmetric, dot, type Matrix } from '../matrix/algebra.ts';
-import { cholesky } from '../matrix/cholesky.ts';
+import { cholesky } from '../matrix/positive-definite.ts';
 import type { JointSampler } from './contract.ts';
 import { checkGeometry } from './mixture.ts';
 import { sampleAffine } from './sampling.ts';

@@ -3,7 +3,7 @@ import { checkFinite, checkInteger, checkOptions, invalidArgument } from '@ra/co
 import { checkConverged } from '@ra/core/internal/likelihood';
 import { applyMatrix, buildSymmetric, dot, mapScatter, submatrix, type Matrix } from '../matrix/algebra.ts';
 import { checkMatrix, checkSymmetric, checkVector, isList } from '../matrix/checks.ts';
-import { cholesky, whiten } from '../matrix/cholesky.ts';
+import { cholesky, whiten } from '../matrix/positive-definite.ts';
 import { mixingVariance, mixtureMean, term, type MixingLaw } from '../mixing/law.ts';
 import type { MultivariateDistribution } from './contract.ts';
 import { sampleAffine } from './sampling.ts';

@@ -3,7 +3,7 @@ import { checkFinite, checkInteger, checkPositive, invalidArgument } from '@ra/c
 import type { MultivariateNormalFit, MultivariateTFit } from '../fits/results.ts';
 import { buildSymmetric, dot, submatrix, type Matrix } from '../matrix/algebra.ts';
 import { checkVector, isList } from '../matrix/checks.ts';
-import { cholesky, whiten } from '../matrix/cholesky.ts';
+import { cholesky, whiten } from '../matrix/positive-definite.ts';
 import { gigLaw, studentMixing } from '../mixing/gig.ts';
 import { constantLaw } from '../mixing/law.ts';
 import { boxProbability } from '../probability/box.ts';

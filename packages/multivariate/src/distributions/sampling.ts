@@ -1,6 +1,6 @@
 import { RaError, type Rng } from '@ra/core';
 import { checkInteger, checkRng } from '@ra/core/internal/checks';
-import type { Cholesky } from '../matrix/cholesky.ts';
+import type { Cholesky } from '../matrix/positive-definite.ts';
 
 /** 4 GB of doubles. */
 const MOST_VALUES = 2 ** 29;

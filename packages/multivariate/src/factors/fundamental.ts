@@ -5,7 +5,7 @@ import { checkColumns, checkColumnsVary, checkRows, type Columns } from '../data
 import { combineColumns } from '../data/moments.ts';
 import { buildMatrix, buildSymmetric, total, type Matrix } from '../matrix/algebra.ts';
 import { checkMatrix } from '../matrix/checks.ts';
-import { cholesky, solve } from '../matrix/cholesky.ts';
+import { cholesky, solve } from '../matrix/positive-definite.ts';
 import { factorModel, type FactorModel } from './model.ts';
 
 /** Options of `fitFundamentalFactors`. */

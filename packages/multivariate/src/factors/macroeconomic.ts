@@ -4,7 +4,7 @@ import { leastSquares } from '@ra/core/internal/numerics';
 import { labelColumns } from '../data/align.ts';
 import { checkColumnList, checkColumns, checkColumnsVary, checkRows, type Columns } from '../data/columns.ts';
 import { factoredMoments } from '../data/moments.ts';
-import { invert } from '../matrix/cholesky.ts';
+import { invert } from '../matrix/positive-definite.ts';
 import { factorModel, type FactorModel } from './model.ts';
 
 /** A factor model with observed factors, whose loadings are estimated by regression. */

@@ -10,7 +10,7 @@ import {
 } from '../data/columns.ts';
 import { addMultiple, momentsOf } from '../data/moments.ts';
 import { buildMatrix, symmetricEigen, toCorrelation, total } from '../matrix/algebra.ts';
-import { describeSingularity, tryCholesky } from '../matrix/cholesky.ts';
+import { describeSingularity, tryCholesky } from '../matrix/positive-definite.ts';
 
 /** Options of `principalComponents`. */
 export interface PrincipalComponentsOptions extends MissingOptions {

@@ -3,7 +3,7 @@ import { orderStatistic } from '@ra/core/internal/numerics';
 import { addMultiple, crossProducts, whitenColumns } from '../data/moments.ts';
 import type { Geometry } from '../distributions/mixture.ts';
 import { buildSymmetric, dot, total } from '../matrix/algebra.ts';
-import { tryCholesky, whiten } from '../matrix/cholesky.ts';
+import { tryCholesky, whiten } from '../matrix/positive-definite.ts';
 import type { MixingLaw } from '../mixing/law.ts';
 import { fixedPoint, type Step } from './accelerate.ts';
 

@@ -3,7 +3,7 @@ import { checkColumnsVary, type CheckedColumns } from '../data/columns.ts';
 import { crossProducts, squaredLengths, whitenColumns } from '../data/moments.ts';
 import type { Geometry } from '../distributions/mixture.ts';
 import { applyMatrix, buildMatrix, buildSymmetric, dot, mapScatter, total } from '../matrix/algebra.ts';
-import { cholesky, tryCholesky } from '../matrix/cholesky.ts';
+import { cholesky, tryCholesky } from '../matrix/positive-definite.ts';
 import { pack, unpack } from './em.ts';
 
 /** Data in coordinates where a resistant location is 0 and a resistant scatter the identity. */

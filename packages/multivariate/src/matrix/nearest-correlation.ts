@@ -2,7 +2,7 @@ import { RaError } from '@ra/core';
 import { checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import { buildSymmetric, symmetricEigen, toCorrelation, type Matrix } from './algebra.ts';
 import { checkSymmetric } from './checks.ts';
-import { tryCholesky } from './cholesky.ts';
+import { tryCholesky } from './positive-definite.ts';
 
 /** Options of `nearestCorrelation`. */
 export interface NearestCorrelationOptions {

@@ -7,7 +7,7 @@ import {
   dot,
   type Matrix,
 } from '../matrix/algebra.ts';
-import { solve, tryCholesky } from '../matrix/cholesky.ts';
+import { solve, tryCholesky } from '../matrix/positive-definite.ts';
 
 /** Writes a box's limits for one value of the scale s = √(χ²/df), which is 1 for a normal distribution. */
 export type ScaledLimits = (scale: number, lower: Float64Array, upper: Float64Array) => void;
