@@ -241,8 +241,7 @@ test('yearly peaks with a rank, and with dates like Feb-22', async () => {
 
 test.each([
   [31, (k) => `D${k + 1}`, true],
-  [24, (k) => `${k}:00`, true],
-  [24, (k) => `H${k + 1}`, true],
+  [24, (k) => `${k + 1}`, true],
   [20, (k) => `${1990 + k}`, true],
   [31, (k) => `Stock${k + 1}`, false],
 ])('%d columns are doubted if they are periods (%#)', async (length, name, doubted) => {

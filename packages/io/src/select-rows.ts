@@ -131,9 +131,9 @@ export function singlePeriod(table: Table, options: RowOptions): Table {
  * columns (`Jan`, `Annual`, or any by its number) are those of the table as the file lays it out.
  */
 export function tableFor(table: Table, column: string | undefined): Table {
-  const { wide, selections } = table.source;
+  const { wide, source } = table;
   if (!wide || column === undefined || lookUpColumn(wide.columns, column) < 0) return table;
-  return selections.reduce((part, selection) => selectRows(part, selection), wide);
+  return source.selections.reduce((part, selection) => selectRows(part, selection), wide);
 }
 
 /**

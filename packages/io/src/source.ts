@@ -1,6 +1,12 @@
 import type { DataKind, Mark } from '@ra/core/plugin';
 import type { ReadOptions, RowOptions } from './options.ts';
-import type { ColumnRole, Table, TableFinding } from './table.ts';
+import type { TableFinding } from './finding.ts';
+
+/**
+ * What a column is for. `'time'` is a date or a part of one, `'group'` names the station or ticker of a long
+ * table, and `'label'` is any other text, id, index or flag.
+ */
+export type ColumnRole = 'measurement' | 'time' | 'group' | 'label';
 
 /** Where the cells of the data rows are in UTF-8 text, in the order of the file. */
 export interface Grid {
@@ -12,7 +18,7 @@ export interface Grid {
   readonly lines: Int32Array;
 }
 
-/** Where the cells of a JSON file are, once they have been copied into delimited text. */
+/** Where cells are in the file, once they have been copied into a grid, as those of JSON are. */
 export interface Origins {
   readonly bytes: Uint8Array;
   /** The start and end of each cell, row after row; both 0 for one that a row lacks. */
@@ -53,6 +59,7 @@ export interface CellMark {
 /** What a published format or a legend says about a column, and so is not guessed. */
 export interface DeclaredColumn {
   readonly role?: ColumnRole;
+  /** Empty if there is none, whatever the header says. */
   readonly unit?: string;
   readonly kind?: DataKind;
   /** The legend's words for it: "Daily mean wind speed". */
@@ -60,17 +67,18 @@ export interface DeclaredColumn {
   /** Whether it is the column to study when none is named. */
   readonly main?: boolean;
   readonly marks?: readonly CellMark[];
-  /** Whether the reader has blanked the format's own codes for missing values, so that none is guessed. */
-  readonly exact?: boolean;
+  /** The format's own codes and words for no value. Where it is given, even empty, no code is guessed. */
+  readonly missing?: readonly (number | string)[];
+  /** Takes the place of the header's name. The header still names the column. */
+  readonly name?: string;
+  /** Whether the cells were shown as percentages, so that 0.015 is 1.5%. */
+  readonly fraction?: boolean;
   /** Where the numbers count fractions of a unit, as in "0.1 mm": how many make one, and that unit. */
   readonly scale?: { readonly divisor: number; readonly unit?: string };
 }
 
 /** By column. */
 export type Declared = readonly (DeclaredColumn | undefined)[];
-
-/** A stretch of the calendar that a date can name. */
-export type Period = 'year' | 'quarter' | 'month';
 
 /** What a table keeps in order to point at its cells and to say how it was read. */
 export interface Source {
@@ -93,11 +101,7 @@ export interface Source {
     readonly columns: readonly number[];
     readonly unreadable: readonly number[];
     readonly partial: readonly number[];
-    /** What the dates name, where that is longer than a day. Each time is then the start of its period. */
-    readonly period?: Period;
   };
-  /** The table as the file lays it out, where its months, days or hours ran across and were made one series. */
-  readonly wide?: Table;
   /** Findings about the file as a whole. */
   readonly notes: readonly TableFinding[];
   /** The text above the table. */

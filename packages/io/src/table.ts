@@ -1,17 +1,15 @@
-import type { Finding, OptionValue } from '@ra/core';
-import type { Source } from './source.ts';
+import type { OptionValue } from '@ra/core';
+import type { TableFinding } from './finding.ts';
+import type { ColumnRole, Source } from './source.ts';
+
+export type { Fix, TableFinding, TextEdit, TextPosition } from './finding.ts';
+export type { ColumnRole } from './source.ts';
 
 /** A file's bytes, or its text. */
 export type Input = Uint8Array | ArrayBuffer | string;
 
 /** What a file's content is, whatever its name says. Any of them may be packed with gzip. Other formats have the ids of their readers. */
 export type Format = 'delimited' | 'json' | 'json-lines' | 'xlsx' | 'parquet' | (string & {});
-
-/**
- * What a column is for. `'time'` is a date or a part of one, `'group'` names the station or ticker of a long
- * table, and `'label'` is any other text, id, index or flag.
- */
-export type ColumnRole = 'measurement' | 'time' | 'group' | 'label';
 
 /** One column of a table. */
 export interface Column {
@@ -23,32 +21,6 @@ export interface Column {
   readonly role: ColumnRole;
   /** One number for each row, NaN where there is none. Columns of text or dates have no values. */
   readonly values?: Float64Array;
-}
-
-/** A point in a file's text. Lines and columns count from 1; columns are UTF-16 units. */
-export interface TextPosition {
-  readonly line: number;
-  readonly column: number;
-}
-
-/** Replaces the text from `start` up to, but not including, `end`. */
-export interface TextEdit {
-  readonly start: TextPosition;
-  readonly end: TextPosition;
-  readonly text: string;
-}
-
-/** A change to the file that is certain to be right. Nothing in ra applies it unasked. */
-export interface Fix {
-  readonly label: string;
-  readonly edits: readonly TextEdit[];
-}
-
-/** A finding about a file. */
-export interface TableFinding extends Finding {
-  /** The name of the column that it concerns, unless it concerns them all. */
-  readonly column?: string;
-  readonly fix?: Fix;
 }
 
 /** A file as it was read: plain data, with its rows ordered by group and then oldest first. */
@@ -71,4 +43,6 @@ export interface Table {
   readonly chosen: Readonly<Record<string, OptionValue>>;
   /** @internal Where the cells are. Its form may change in any release. */
   readonly source: Source;
+  /** @internal The table as the file lays it out, where its months, days or hours ran across and were made one series. */
+  readonly wide?: Table;
 }

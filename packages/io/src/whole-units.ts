@@ -58,8 +58,8 @@ export function inWholeUnits(table: Table): Table {
       ...source,
       declared: source.declared.map(convertDeclared),
       notes: [...source.notes, ...notes],
-      ...(source.wide && { wide: inWholeUnits(source.wide) }),
     },
+    ...(table.wide && { wide: inWholeUnits(table.wide) }),
   };
   converted.set(table, whole);
   return whole;

@@ -14,7 +14,10 @@ const ZONE =
   '(?:\\s*(?:Z|(?:UTC|GMT)?\\s?[-+]\\d\\d?(?::?\\d\\d)?))?(?:\\s*\\(?[A-Z]{1,4}[TZC]\\)?|\\s+Uhr|\\[[\\w/]+\\])?';
 const CLOCK = `(\\d\\d?)(?::(\\d\\d)(?::(\\d\\d(?:[.,]\\d+)?))?\\s*(?:([ap])\\.?m\\.?)?|\\s*([ap])\\.?m\\.?)${ZONE}`;
 const CLOCK_ALONE = /* @__PURE__ */ new RegExp(`^${CLOCK}$`, 'i');
-const CLOCK_AT_END = /* @__PURE__ */ new RegExp(`(?:T|,?\\s+(?:at\\s+|-\\s+)?|[_:])${CLOCK}$`, 'i');
+const CLOCK_AT_END = /* @__PURE__ */ new RegExp(
+  `(?:T|,?\\s+(?:at\\s+|-\\s+)?|[_:]|(?<=\\d{4}\\D\\d\\d\\D\\d\\d|\\D\\d{4}|^\\d{8})[-/])${CLOCK}$`,
+  'i',
+);
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+|^(?:mo|di|mi|do|fr|sa|so)\.?,?\s+/i;
 
 function readClock([, hour, minute, second, half, bareHalf]: RegExpExecArray): number {
@@ -87,8 +90,16 @@ const FORMS: readonly Form[] = [
     /^(\d{4})-?W(\d\d)(?:-?([1-7]))?$/,
     ([year, week, day]) => ({ time: isoWeek(Number(year), Number(week), Number(day ?? 1)), partial: !day }),
   ],
+  [/^(\d{4})_(\d\d)_(\d\d)$/, ([year, month, day]) => dated(year, Number(month), Number(day))],
+  [/^(\d{4})_(\d\d)$/, ([year, month]) => period(year, Number(month))],
   [
-    /^(\d{4})-?(\d\d)-?(\d\d)[T\s_:](\d\d)(\d\d)?(\d\d)?Z?$/,
+    /^(\d\d?[-/.]\d\d?[-/.]\d{4})[-\s_](\d\d?)(?:[.h]?(\d\d))?h?$/,
+    ([day, hour, minute], order) => ({
+      time: (parseDay(day, order)?.time ?? NaN) + clockTime(Number(hour), Number(minute ?? 0), 0),
+    }),
+  ],
+  [
+    /^(\d{4})[-/._]?(\d\d)[-/._]?(\d\d)(?:[-T\s_:/.]|,\s)(\d\d?)(?:[-_.h]?(\d\d)(?:[-_.]?(\d\d)(?:\.\d+)?)?)?\s?(?:[Zh]|UTC)?$/,
     ([year, month, day, hour, minute, second]) => ({
       time:
         midnight(Number(year), Number(month), Number(day)) +

@@ -62,7 +62,7 @@ function reportColumn(table: Table, index: number, collector: Collector): void {
       hint: 'If it is a real value, set the missing codes to none.',
       actions: [{ label: `Keep ${text} as data`, dataOptions: { missingCodes: 'none' } }],
     }),
-    ...replaceCell(source, place, source.origins ? 'null' : 'NA'),
+    ...replaceCell(source, place, table.format.startsWith('json') ? 'null' : 'NA'),
   }));
   each('possible-missing-code', faults.suspect, (text) => {
     const code = text.replace(',', '.');

@@ -60,7 +60,7 @@ test.each([
   expect(series.codes).not.toContain('unreadable-value');
 });
 
-test.each(['1.2.3', '12,34.5', '<0.1', '5B', 'Inf', '1e999', '0x1F', '#DIV/0!', '--5', '3-4'])(
+test.each(['1.2.3', '12,34.5', '12.3A', '5B', 'Inf', '1e999', '0x1F', '#DIV/0!', '--5', '3-4'])(
   '%s is no number',
   async (cell) => {
     expect(await read(column([...VALUES, cell]))).toMatchObject({
@@ -133,9 +133,9 @@ describe('a code for a missing value', () => {
     expect((await read(`Missing values are -999\n${column([...signed, -999])}`)).values.at(-1)).toBeNaN();
   });
   test('can be given or turned off', async () => {
-    const file = column([...VALUES, -999, 0, 'trace']);
+    const file = column([...VALUES, -999, 0, 'ice']);
     expect((await read(file, { missingCodes: 'none' })).values.slice(16)).toEqual([-999, 0, NaN]);
-    const given = await read(file, { missingCodes: '0, trace' });
+    const given = await read(file, { missingCodes: '0, ice' });
     expect([given.values.slice(16), given.codes]).toEqual([[-999, NaN, NaN], ['missing-value-code']]);
   });
 });

@@ -172,6 +172,8 @@ export function findGroups(
     const merged = given.length === 1 ? findMerged(grid, drafts[given[0]], notes) : undefined;
     return merged ?? (given.length > 0 ? groupBy(grid, given) : undefined);
   }
+  const stated = drafts.filter(({ role }) => role === 'group').map(({ index }) => index);
+  if (stated.length > 0) return groupBy(grid, stated);
   const numeric = drafts.filter(({ numbers }) => numbers);
   const isCode = (draft: Draft): boolean =>
     numeric.length > 1 &&
@@ -179,7 +181,7 @@ export function findGroups(
     (isGroupName(draft.name) || isIdName(draft.name) || draft === numeric[0]) &&
     !hasDecimals(draft);
   const labels = drafts.filter(
-    (draft) => (draft.kind === 'text' || isCode(draft)) && !isFlagName(draft.name),
+    (draft) => !draft.role && (draft.kind === 'text' || isCode(draft)) && !isFlagName(draft.name),
   );
   const [first] = labels;
   const merged =
@@ -187,7 +189,11 @@ export function findGroups(
   if (merged) return merged;
   // Stations may be numbered like 12.10. So may a gauge's readings, which only a panel's shape tells apart.
   const dotted = numeric.filter(
-    (draft) => numeric.length > 1 && (isGroupName(draft.name) || isIdName(draft.name)) && hasDecimals(draft),
+    (draft) =>
+      !draft.role &&
+      numeric.length > 1 &&
+      (isGroupName(draft.name) || isIdName(draft.name)) &&
+      hasDecimals(draft),
   );
   const panel = time && findPanel(grid, [...labels, ...dotted], time);
   if (panel) return groupBy(grid, panel);

@@ -1,3 +1,6 @@
+import type { ReadOptions } from '../options.ts';
+import type { ColumnFaults, ColumnRole, Declared } from '../source.ts';
+import type { Numbers } from './numbers.ts';
 import { hasWord } from './vocabulary.ts';
 
 /** Nines in any of their usual forms, and the ends of the number types that archives fill gaps with. */
@@ -65,7 +68,7 @@ function standsAlone(values: Float64Array, low: number, codes: ReadonlyMap<numbe
 }
 
 /** The codes in a column that cannot be data, and those that are far enough out to be doubted. */
-export function findCodes(
+function findCodes(
   values: Float64Array,
   header: string,
   declared: readonly number[],
@@ -96,14 +99,14 @@ export function findCodes(
 }
 
 /** The rows that hold any of `codes`. */
-export function rowsHolding(values: Float64Array, codes: readonly number[]): number[] {
+function rowsHolding(values: Float64Array, codes: readonly number[]): number[] {
   const rows: number[] = [];
   if (codes.length > 0) for (let i = 0; i < values.length; i++) if (codes.includes(values[i])) rows.push(i);
   return rows;
 }
 
 /** A column's values with the codes that were found in it. */
-export interface CodedColumn {
+interface CodedColumn {
   readonly name: string;
   readonly values: Float64Array;
   readonly certain: readonly number[];
@@ -111,7 +114,7 @@ export interface CodedColumn {
 }
 
 /** Settles doubted codes that mostly share their rows with another column's codes, as when an instrument is down. */
-export function corroborate(columns: readonly (CodedColumn | undefined)[]): (CodedColumn | undefined)[] {
+function corroborate(columns: readonly (CodedColumn | undefined)[]): (CodedColumn | undefined)[] {
   const doubted = columns.find((column) => column && column.suspect.length > 0);
   if (!doubted) return [...columns];
   const witnesses = new Uint16Array(doubted.values.length);
@@ -132,5 +135,36 @@ export function corroborate(columns: readonly (CodedColumn | undefined)[]): (Cod
     });
     const suspect = column.suspect.filter((code) => !settled.includes(code));
     return { ...column, certain: [...column.certain, ...settled], suspect };
+  });
+}
+
+/**
+ * Blanks the codes for missing values in the columns of measurements, and says where they were. `stated` are those
+ * that the text above the table gives. A format's own codes are blanked without a word.
+ */
+export function clearCodes(
+  columns: readonly { readonly name: string; readonly numbers?: Numbers }[],
+  roles: readonly ColumnRole[],
+  declared: Declared,
+  { missingCodes }: ReadOptions,
+  stated: readonly number[],
+): (ColumnFaults | undefined)[] {
+  const found = columns.map(({ numbers, name }, i): CodedColumn | undefined => {
+    if (!numbers) return undefined;
+    const { values } = numbers;
+    if (missingCodes !== undefined)
+      return { name, values, certain: parseMissingCodes(missingCodes).numbers, suspect: [] };
+    const own = declared[i]?.missing?.filter((code) => typeof code === 'number');
+    for (const row of rowsHolding(values, own ?? [])) values[row] = NaN;
+    const guessed = !own && roles[i] === 'measurement';
+    return { name, values, ...(guessed ? findCodes(values, name, stated) : { certain: [], suspect: [] }) };
+  });
+  return corroborate(found).map((codes, i) => {
+    const { numbers } = columns[i];
+    if (!codes || !numbers) return undefined;
+    const { values, mark, unreadable } = numbers;
+    const coded = rowsHolding(values, codes.certain);
+    for (const row of coded) values[row] = NaN;
+    return { mark, unreadable, coded, suspect: rowsHolding(values, codes.suspect) };
   });
 }

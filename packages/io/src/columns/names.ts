@@ -2,6 +2,7 @@ import { RaError } from '@ra/core';
 import { show } from '@ra/core/internal/checks';
 import { isUnit } from '../cells/units.ts';
 import type { Header } from '../layout/header.ts';
+import type { Declared } from '../source.ts';
 import { listed } from '../wording.ts';
 
 export interface Naming {
@@ -13,9 +14,12 @@ export interface Naming {
 const UNIT_FORMS = [
   /^(.+?)\s*\((?:in )?([^()]+)\)$/,
   /^(.+?)\s*\[(?:in )?([^[\]]+)\]$/,
-  /^(.+?)(?:,| in| \/) (.+)$/,
+  /^(.+?)(?:,| in| \/) (?:in )?(.+)$/,
 ];
 const UNIT_SUFFIX = /[_ ](mm|cm|km|m|ft|cfs|m3s|hpa|kph|mph|usd|eur|gbp|chf|dkk|pct|percent)$/i;
+
+/** The 95% of "VaR 95%" is a level, not a unit. */
+const LEVEL = /\d ?%/g;
 
 const tidyUnit = (unit: string): string => (/^(?:percent|pct)$/i.test(unit) ? '%' : unit);
 
@@ -25,7 +29,7 @@ function splitUnit(header: string): Naming {
     const match = form.exec(header);
     if (match && isUnit(match[2].trim())) return { name: match[1], header, unit: tidyUnit(match[2].trim()) };
   }
-  const unit = header.includes('%') ? '%' : UNIT_SUFFIX.exec(header)?.[1];
+  const unit = header.replace(LEVEL, '').includes('%') ? '%' : UNIT_SUFFIX.exec(header)?.[1];
   return { name: header, header, ...(unit && { unit: tidyUnit(unit) }) };
 }
 
@@ -44,14 +48,17 @@ function spellOutQuotes(columns: Naming[]): Naming[] {
 }
 
 /** A different name for each column, with the unit that its header gives. */
-export function nameColumns({ names, units }: Header, width: number): Naming[] {
+export function nameColumns({ names, units }: Header, width: number, declared: Declared): Naming[] {
   // Line breaks and control characters in a name would reach terminals and messages.
   const tidy = (text: string = ''): string =>
     text
       .replace(/[\s\p{Cc}]+/gu, ' ')
       .trim()
       .normalize();
-  const written = Array.from({ length: width }, (_, i) => splitUnit(tidy(names[i])));
+  const written = Array.from({ length: width }, (_, i) => {
+    const naming = splitUnit(tidy(names[i]));
+    return { ...naming, name: declared[i]?.name ?? naming.name };
+  });
   const split = spellOutQuotes(written);
   const uses = new Map<string, number>();
   for (const { name } of split) uses.set(name, (uses.get(name) ?? 0) + 1);
@@ -62,7 +69,7 @@ export function nameColumns({ names, units }: Header, width: number): Naming[] {
       (width === 1 ? 'value' : `column ${i + 1}`);
     while (taken.has(name)) name = `${name} (column ${i + 1})`;
     taken.add(name);
-    const unit = naming.unit ?? tidyUnit(tidy(units[i]));
+    const unit = declared[i]?.unit ?? naming.unit ?? tidyUnit(tidy(units[i]));
     return { name, header: naming.header, ...(unit && { unit }) };
   });
 }
@@ -75,7 +82,7 @@ export function lookUpColumn(columns: readonly Naming[], given: string): number 
     ({ name }) => name === wanted,
     ({ header }) => header === wanted && header !== '',
     ({ name, header }) => name.toLowerCase() === lower || (header !== '' && header.toLowerCase() === lower),
-    (_, i) => String(i + 1) === wanted,
+    (_, i) => String(i + 1) === wanted || `column ${i + 1}` === lower,
   ];
   for (const test of tests) {
     const index = columns.findIndex(test);

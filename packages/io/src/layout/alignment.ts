@@ -1,12 +1,6 @@
 import { SPACE, textLength } from '../bytes/utf8.ts';
-import type { RecordReader } from './records.ts';
+import type { RecordReader, Span } from './records.ts';
 import type { Row } from './rows.ts';
-
-/** The characters of a line, from `start` up to `end`, that a column of aligned text occupies. */
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
 
 /** The columns of text that is lined up with spaces; undefined if it is only separated by them. */
 export function findSpans(rows: readonly Row[]): Span[] | undefined {

@@ -77,6 +77,13 @@ function settleCommas(comma: Trial, single: Trial, decimal: string | undefined):
   );
 }
 
+/** Lines such as "1 360" are a count and a value, not thousands, if their first parts go up by one. */
+function areTwoFields({ rows }: Trial): boolean {
+  const data = rows.filter(hasValues);
+  const first = Number(data[0].cells[0]);
+  return data.length > 3 && data.every(({ cells }, i) => cells.length > 1 && Number(cells[0]) === first + i);
+}
+
 /** Most files are a header and even rows of values, which the first few lines show at a tenth of the cost. */
 function plainStart(bytes: Uint8Array, from: Mark): { delimiter: Delimiter; rows: Row[] } | undefined {
   const head = headOf(bytes, from, PLAIN_LINES);
@@ -120,6 +127,8 @@ export function detectDelimiter(
   }
   const comma = trials.find((trial) => trial.delimiter === 'comma');
   const single = trials.find((trial) => trial.delimiter === 'none');
+  const spaces = trials.find((trial) => trial.delimiter === 'spaces');
+  if (best === single && spaces && spaces.score > 0 && areTwoFields(spaces)) return spaces;
   if (comma && single && (best === comma || best === single) && comma.score > 0) {
     const whole = single.rows.filter(hasValues);
     const bothFit = whole.length >= 0.9 * comma.rows.filter(hasValues).length;

@@ -1,12 +1,18 @@
+import { decode } from '../bytes/utf8.ts';
 import type { Content } from '../formats/content.ts';
 import type { ReadOptions } from '../options.ts';
 import type { Grid, Origins, RaggedRows } from '../source.ts';
 import type { TableFinding } from '../table.ts';
 import { scanGrid } from './grid.ts';
 import { NO_HEADER, type Header } from './header.ts';
+import type { PassedLines } from './interruptions.ts';
 import { findLayout } from './layout.ts';
 import { unquoteLines } from './quoted-lines.ts';
 import type { Delimiter } from './records.ts';
+import type { Remark } from './remarks.ts';
+
+/** More text than this below a table is another table, not its notes. */
+const LONGEST_FOOTER = 4096;
 
 /** The cells of a table and what surrounds them. */
 export interface FoundCells {
@@ -14,14 +20,18 @@ export interface FoundCells {
   readonly header: Header;
   readonly delimiter: Delimiter;
   readonly ragged: RaggedRows;
+  readonly remarks: readonly Remark[];
+  readonly passed?: PassedLines;
+  /** The text above the table, and that below it. */
   readonly preamble: string;
+  readonly footer: string;
   readonly origins?: Origins;
   /** Whether a person may have typed in it, so that some of its rows may be totals. */
   readonly typed: boolean;
 }
 
 export function findCells(
-  { body, format }: Content,
+  { body, format, delimiter: fixed }: Content,
   options: ReadOptions,
   notes: TableFinding[],
 ): FoundCells {
@@ -33,13 +43,18 @@ export function findCells(
       header: { ...NO_HEADER, names },
       delimiter: 'cells',
       ragged: { rows: [], cells: [], shifted: [] },
+      remarks: [],
       preamble: '',
+      footer: '',
       typed: false,
     };
   }
   const bytes = format === 'delimited' && options.delimiter !== 'none' ? unquoteLines(body) : body;
-  const layout = findLayout(bytes, options, format === 'xlsx' ? 'cells' : undefined, notes);
+  const layout = findLayout(bytes, options, fixed, notes);
   const { header, delimiter, above } = layout;
   const preamble = above.flatMap((row) => (header.rows.includes(row) ? [] : row.text)).join('\n');
-  return { ...scanGrid(bytes, layout, notes), header, delimiter, preamble, typed: true };
+  const scanned = scanGrid(bytes, layout, notes);
+  const end = scanned.grid.bounds.at(-1) ?? bytes.length;
+  const footer = bytes.length - end <= LONGEST_FOOTER ? decode(bytes, Math.min(end, bytes.length)) : '';
+  return { ...scanned, header, delimiter, preamble, footer, typed: true };
 }

@@ -5,9 +5,10 @@ import type { Grid, RaggedRows } from '../source.ts';
 import type { TableFinding } from '../table.ts';
 import { realign } from './alignment.ts';
 import { GridBuilder, mayOpenComment } from './grid-builder.ts';
-import { Interruptions } from './interruptions.ts';
+import { Interruptions, type PassedLines } from './interruptions.ts';
 import type { Layout } from './layout.ts';
 import { DELIMITERS, RecordReader, isSpaced } from './records.ts';
+import { takeRemark, type Remark } from './remarks.ts';
 import { describeRow, type Row } from './rows.ts';
 
 const isLetter = (byte: number): boolean => (byte | 32) >= 97 && (byte | 32) <= 122;
@@ -38,7 +39,7 @@ export function scanGrid(
   bytes: Uint8Array,
   layout: Layout,
   notes: TableFinding[],
-): { grid: Grid; ragged: RaggedRows } {
+): { grid: Grid; ragged: RaggedRows; remarks: Remark[]; passed: PassedLines } {
   const { delimiter, spans, shape } = layout;
   const { width, key } = shape;
   const reader = new RecordReader(bytes, delimiter, layout.start);
@@ -47,6 +48,8 @@ export function scanGrid(
   const builder = new GridBuilder(bytes, width);
   const interruptions = new Interruptions(layout, notes);
   const ragged: RaggedRows = { rows: [], cells: [], shifted: [] };
+  const remarks: Remark[] = [];
+  const spaced = isSpaced(delimiter);
   const blind = shape.kinds[key] !== 'number' && shape.kinds[key] !== 'date';
   let firstKey = '';
   let wordy = false;
@@ -58,6 +61,7 @@ export function scanGrid(
       continue;
     }
     const suspect = mayOpenComment(bytes[starts[0]]);
+    const remark = spaced && !suspect ? takeRemark(reader, cursor, shape) : undefined;
     if (
       spans &&
       reader.count !== width &&
@@ -68,7 +72,7 @@ export function scanGrid(
     }
     let cells = reader.count;
     while (cells > width && cursor.moveTo(starts, cells - 1).start === cursor.end) cells--;
-    const even = cells === width || (cells < width && cells >= shape.usual && !isSpaced(delimiter));
+    const even = cells === width || (cells < width && cells >= shape.usual && !spaced);
     let shifted = false;
     if (!(even && !suspect && (blind || looksLikeValue(cursor.moveTo(starts, key), wordy)))) {
       const row = describeRow(reader, cursor);
@@ -86,8 +90,9 @@ export function scanGrid(
       ragged.cells.push(cells);
       ragged.shifted.push(shifted);
     }
+    if (remark) remarks.push({ row: builder.rowCount, text: remark });
     builder.add(reader);
-    if (builder.rowCount >= nextSprint && !isSpaced(delimiter)) {
+    if (builder.rowCount >= nextSprint && !spaced) {
       const before = builder.rowCount;
       reader.moveTo(builder.addPlainRows(reader.position(), DELIMITERS[delimiter], key));
       // Where no row is plain, as when all are quoted, trying each would double the work.
@@ -95,5 +100,5 @@ export function scanGrid(
     }
   }
   interruptions.flush();
-  return { grid: builder.finish(), ragged };
+  return { grid: builder.finish(), ragged, remarks, passed: interruptions.passed };
 }

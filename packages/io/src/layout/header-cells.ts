@@ -1,7 +1,7 @@
 import { encode } from '../bytes/utf8.ts';
-import { isFamiliar } from '../columns/vocabulary.ts';
-import { nearestSpan, type Span } from './alignment.ts';
-import { isSpaced, type Dialect } from './records.ts';
+import { isFamiliar, isTimeName } from '../columns/vocabulary.ts';
+import { nearestSpan } from './alignment.ts';
+import { isSpaced, type Dialect, type Span } from './records.ts';
 import { readRows, type Row } from './rows.ts';
 import type { Shape } from './shape.ts';
 
@@ -31,7 +31,13 @@ function splitAtSpaces(
   if (exact) return exact;
   // One name may cover a date and the clock time after it.
   const short = splits.find((split) => split.length === width - 1);
-  if (short && kinds.includes('clock')) return short.toSpliced(kinds.indexOf('clock'), 0, '');
+  const clock = kinds.indexOf('clock');
+  // With row names before them, as R writes, the names start at the second column.
+  const afterRowNames = clock > 1 && isTimeName(words[clock - 2] ?? '') && isTimeName(words[clock - 1] ?? '');
+  if (short && clock >= 0 && !afterRowNames) return short.toSpliced(clock, 0, '');
+  const clocks = kinds.flatMap((kind, i) => (kind === 'clock' && kinds[i - 1] === 'date' ? i : []));
+  if (clock > 1 && words.length + clocks.length === width - 1)
+    return clocks.reduce((names, i) => names.toSpliced(i - 1, 0, ''), words);
   if (words.length < width) return words;
   if (width === 2 && words.length <= 5 && isFamiliar(words[0])) return [words[0], words.slice(1).join(' ')];
   const placed = spans && words.length <= 2 * width ? namesByPosition(text, spans) : [];

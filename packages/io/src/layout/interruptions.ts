@@ -16,10 +16,18 @@ export function skippedRows(line: number, message: string, doubtful: boolean): T
   return { code: 'skipped-rows', severity: doubtful ? 'warning' : 'info', message, place: { line } };
 }
 
+/** The lines among and below the data that were left out although they open with a digit, as data does. */
+export interface PassedLines {
+  count: number;
+  first: number;
+  last: number;
+}
+
 /** Judges the rows among and below the data that are not data: notes, totals, or the start of another table. */
 export class Interruptions {
   /** Whether any has been met since the last row of data. */
   pending = false;
+  readonly passed: PassedLines = { count: 0, first: 0, last: 0 };
   private blank = false;
   private title?: Row;
   private header?: Row;
@@ -71,6 +79,10 @@ export class Interruptions {
       this.header ??= row;
       this.repeatsHeader = true;
     } else if (!row.comment && !isSummaryLabel(row.cells.find(Boolean) ?? '')) this.noteText(row, text);
+    if (!repeated && !row.comment && /^[\s"\p{Cc}]*\d/u.test(row.text)) {
+      if (this.passed.count++ === 0) this.passed.first = row.line;
+      this.passed.last = row.line;
+    }
     this.first ??= row;
     this.count++;
     return false;

@@ -8,6 +8,7 @@ import type { TableFinding } from '../table.ts';
 import { findSpans, realign } from './alignment.ts';
 import { detectDelimiter } from './delimiter.ts';
 import { NO_HEADER, findHeader, headerAt, type Header } from './header.ts';
+import { lateRows } from './late-columns.ts';
 import { skipLines, type Delimiter, type Dialect, type Mark } from './records.ts';
 import { hasValues, headOf, isRuler, readRows, type Row } from './rows.ts';
 import { fitsShape, hasNumbersForNames, isHeaderLike, mainRun, shapeOf, type Shape } from './shape.ts';
@@ -66,21 +67,22 @@ function sampleRows(
   bytes: Uint8Array,
   options: ReadOptions,
   fixed: Delimiter | undefined,
-): Dialect & { rows: Row[]; run: Row[] } {
+): Dialect & { rows: Row[]; run: Row[]; late: Row[] } {
   const { from, declared } = opening(bytes, options);
   const known = fixed ?? options.delimiter ?? declared;
   const { delimiter, rows } = known
     ? { delimiter: known, rows: readRows(headOf(bytes, from), known, from) }
     : detectDelimiter(bytes, from, options.decimal);
   const run = mainRun(rows.slice(options.headerLine ? 1 : 0));
-  if (delimiter !== 'spaces' || run.length === 0) return { delimiter, rows, run };
+  const late = lateRows(bytes, delimiter, rows, run);
+  if (delimiter !== 'spaces' || run.length === 0) return { delimiter, rows, run, late };
 
   // A title with a number in it is in the run too, but starts with a word where the data does not.
   const startsWithValue = isValue(run[run.length >> 1].kinds[0]);
   const data = run.filter((row) => !startsWithValue || isValue(row.kinds[0]));
-  const spans = findSpans(data);
+  const spans = findSpans([...data, ...late]);
   if (!spans || data.every((row) => row.cells.length === spans.length))
-    return { delimiter, spans, rows, run };
+    return { delimiter, spans, rows, run, late: spans ? late : [] };
   const lines = new Set(data.map(({ line }) => line));
   const aligned = readRows(
     headOf(bytes, from),
@@ -88,7 +90,7 @@ function sampleRows(
     from,
     (reader) => lines.has(reader.line) && realign(reader, bytes, spans),
   );
-  return { delimiter, spans, rows: aligned, run: aligned.filter(({ line }) => lines.has(line)) };
+  return { delimiter, spans, rows: aligned, run: aligned.filter(({ line }) => lines.has(line)), late };
 }
 
 /** With no values in sight the first row is taken for a header, so that an error can name the columns. */
@@ -126,10 +128,13 @@ export function findLayout(
   fixed: Delimiter | undefined,
   notes: TableFinding[],
 ): Layout {
-  const { delimiter, spans, rows, run } = sampleRows(bytes, options, fixed);
+  const { delimiter, spans, rows, run, late } = sampleRows(bytes, options, fixed);
   if (run.length === 0) return layoutOfWords(bytes, rows, delimiter);
   const overhead = rows[rows.indexOf(run[0]) - 1];
-  const shape = shapeOf(run, overhead?.comment ? 0 : overhead?.cells.length);
+  const shape = shapeOf(
+    [...run, ...late],
+    late[0]?.cells.length ?? (overhead?.comment ? 0 : overhead?.cells.length),
+  );
   const dialect = { delimiter, spans: spans?.length === shape.width ? spans : undefined };
   const [header, first] = locateHeader(rows, run, shape, dialect, options.headerLine);
   const data = run.filter((row) => row.line >= rows[first].line && fitsShape(row, shape));

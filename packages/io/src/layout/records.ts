@@ -1,6 +1,5 @@
 import { LINE_FEED, QUOTE, RETURN, SPACE, TAB, isDigit } from '../bytes/utf8.ts';
 import { checkLimit, inputLimits } from '../limits.ts';
-import type { Span } from './alignment.ts';
 
 /** The byte of each delimiter. `cells` separates the cells that other formats are copied into, unquoted. */
 export const DELIMITERS = {
@@ -17,6 +16,12 @@ export const DELIMITERS = {
 export type Delimiter = keyof typeof DELIMITERS;
 
 export const isSpaced = (delimiter: Delimiter): boolean => DELIMITERS[delimiter] === SPACE;
+
+/** The characters of a line, from `start` up to `end`, that a column of aligned text occupies. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
 
 /** How the cells of a line are told apart. */
 export interface Dialect {

@@ -36,10 +36,16 @@ export function fitNames(
   if (!row || names.length >= used) return header;
   const firsts = data.map(({ cells }) => cells[0]);
   const long = data.filter(({ filled }) => filled > names.length);
+  const unique = new Set(firsts).size === firsts.length;
+  const misnamed = isTimeName(names[0] ?? '') && shape.kinds[0] !== 'date' && shape.kinds[1] === 'date';
+  const years = firsts.every((cell, i) => /^\d{4}$/.test(cell) && Number(cell) === Number(firsts[0]) + i);
   const labelled =
-    shape.kinds[0] !== 'number' && !isTimeName(names[0] ?? '') && new Set(firsts).size === firsts.length;
+    unique && (misnamed || ((shape.kinds[0] !== 'number' || years) && !isTimeName(names[0] ?? '')));
+  // R puts quotes around row names, whatever they are, and none around the numbers of a column.
+  const quoted =
+    unique && shape.kinds[0] === 'number' && data.every(({ text }) => /^"[^"]*".*[^"]$/.test(text));
   const cut = delimiter === 'comma' ? cutNumber(long) : undefined;
-  if (names.length === used - 1 && (countsUp(firsts) || (labelled && !cut))) {
+  if (names.length === used - 1 && (countsUp(firsts) || quoted || (labelled && !cut))) {
     return { ...header, names: ['', ...names], units: ['', ...header.units] };
   }
   const message = `The header on line ${row.line} names ${names.length} of the ${used} columns`;

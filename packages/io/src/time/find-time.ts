@@ -30,6 +30,7 @@ import {
 import { readDateParts, readPartsInOrder, readUnnamedParts, withClock } from './parts.ts';
 import { findRewrite } from './run-together.ts';
 import { doubtNeighbours } from './side-by-side.ts';
+import { doubtUnusedDates, saysDate } from './unused-dates.ts';
 import { readWrittenDates, type Times } from './written.ts';
 
 /** What every step of the search needs. */
@@ -41,9 +42,6 @@ interface Search {
 }
 
 const varies = ({ sample }: Draft): boolean => sample.length < 2 || sample.some((cell) => cell !== sample[0]);
-
-/** "time" may be a duration and "data" anything, but a date is a date. */
-const saysDate = (name: string): boolean => isDateName(name) && /dat[eu]|fecha/i.test(name);
 
 /** Of several columns of dates, the first that is filled in and says when things happened. */
 function bestWritten(drafts: readonly Draft[]): Draft | undefined {
@@ -136,6 +134,7 @@ function detect(search: Search): Times | undefined {
   }
   if (parts) return parts;
   for (const { draft, values } of numeric.slice(0, 4)) {
+    if (draft.role && draft.role !== 'time') continue;
     const times = readUnnamed(search, draft, values);
     if (times) return withClock(times, grid, drafts);
   }
@@ -195,23 +194,17 @@ export function findTime(
     const given = findColumns(drafts, options.dateColumn, 'dateColumn').map((index) => drafts[index]);
     return given.length > 0 ? withNotes(search, readGiven(search, given)) : undefined;
   }
-  const detected = detect(search);
+  const stated = drafts.filter(({ role }) => role === 'time');
+  const open = drafts.map((draft): Draft =>
+    draft.role && draft.role !== 'time'
+      ? { ...draft, name: '', header: '-', kind: 'text', sample: [] }
+      : draft,
+  );
+  const isWritten = stated.length === 1 && stated[0].kind === 'date';
+  const detected = isWritten
+    ? withClock(readWrittenDates(grid, stated[0], options.dateOrder, notes), grid, open)
+    : detect({ ...search, drafts: open });
   const times = detected && withNotes(search, detected);
-  const unread =
-    !times &&
-    drafts.find(
-      ({ name, kind, sample }) =>
-        (saysDate(name) || (kind === 'text' && DATE_PARTS.month(name))) && /\d/.test(sample[0] ?? ''),
-    );
-  if (unread) {
-    notes.push({
-      code: 'unreadable-date',
-      severity: 'warning',
-      message:
-        `${show(unread.name)} holds no dates that can be read (it starts with ${show(unmarked(unread.sample[0]))}), ` +
-        'so the rows are taken in the order of the file.',
-      hint: 'Write dates as 2021-02-25.',
-    });
-  }
+  notes.push(...doubtUnusedDates(drafts, times));
   return times;
 }

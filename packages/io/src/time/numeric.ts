@@ -3,8 +3,10 @@ import { formatDate } from '@ra/core/plugin';
 import { clockTime, midnight, serialTime } from '../cells/calendar.ts';
 import type { WrittenDate } from '../cells/written-date.ts';
 import type { Draft } from '../columns/draft.ts';
-import type { Period } from '../source.ts';
 import type { TableFinding } from '../table.ts';
+
+/** A stretch of the calendar that a date can name. */
+export type Period = 'year' | 'quarter' | 'month';
 
 /** A way of writing a time as a number. `read` gives NaN for a number that is none. */
 export interface NumericForm {

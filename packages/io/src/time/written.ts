@@ -6,10 +6,10 @@ import { PlainDateReader } from '../cells/plain-date.ts';
 import { parseDate, parseSeason, type WrittenDate } from '../cells/written-date.ts';
 import type { Draft } from '../columns/draft.ts';
 import type { DateOrder } from '../options.ts';
-import type { Grid, Period } from '../source.ts';
+import type { Grid } from '../source.ts';
 import type { TableFinding } from '../table.ts';
 import { chooseOrder } from './date-order.ts';
-import { probe, readNumericDate } from './numeric.ts';
+import { probe, readNumericDate, type Period } from './numeric.ts';
 
 /** The times of the grid's rows, NaN where a row has none. */
 export interface Times {
@@ -19,6 +19,7 @@ export interface Times {
   /** The rows whose date names no day, among others that do. */
   readonly partial?: readonly number[];
   readonly order?: DateOrder;
+  /** What the dates name, where that is longer than a day. */
   readonly period?: Period;
   /** What was assumed in joining the columns. */
   readonly notes?: readonly TableFinding[];

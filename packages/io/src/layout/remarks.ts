@@ -1,0 +1,28 @@
+import type { Cursor } from '../cells/cursor.ts';
+import { isUnit } from '../cells/units.ts';
+import { isMissingWord } from '../cells/classify.ts';
+import type { RecordReader } from './records.ts';
+import type { Shape } from './shape.ts';
+
+/** Words after the last value of a row, such as "Provisional". */
+export interface Remark {
+  /** The row of the grid. */
+  readonly row: number;
+  readonly text: string;
+}
+
+/** Takes a remark off the record that `reader` has just read from text that spaces divide, and gives it. */
+export function takeRemark(
+  reader: RecordReader,
+  cursor: Cursor,
+  { width, kinds }: Shape,
+): string | undefined {
+  const { starts, count } = reader;
+  if (count <= width || width < 2 || kinds.includes('text')) return undefined;
+  const words = Array.from({ length: count }, (_, i) => cursor.moveTo(starts, i).text());
+  const opening = words[width];
+  if (!/^[\p{L}*#(]/u.test(opening) || (opening.length > 1 && isUnit(opening))) return undefined;
+  if (!words.slice(0, width).every((word) => /\d/.test(word) || isMissingWord(word))) return undefined;
+  reader.count = width;
+  return words.slice(width).join(' ');
+}
