@@ -1,11 +1,10 @@
 import { log1pExp } from '@ra/core/internal/numerics';
 import type { Copula } from '../contract/copula.ts';
-import { defineCopula } from '../contract/define.ts';
-import { independenceKernel } from '../families/fundamental.ts';
+import { createCopula, type DeclaredFamily } from '../families/declared.ts';
 import { claytonGenerator } from './clayton.ts';
 import { countFrailty } from './frailties.ts';
 import type { ArchimedeanParameters, Generator } from './generator.ts';
-import { archimedeanKernel, checkArchimedean } from './kernel.ts';
+import { archimedeanKernel } from './kernel.ts';
 import { eulerianPolynomials } from './polynomials.ts';
 
 /** ψ(t) = (1 - θ) / (eᵗ - θ), and |ψ⁽ᵏ⁾| = (1 - θ) e^-t Aₖ(z) / (1 - z)ᵏ⁺¹ with z = θ e^-t. */
@@ -33,6 +32,14 @@ function amhGenerator(theta: number): Generator {
   };
 }
 
+export const amhFamily: DeclaredFamily<'theta'> = {
+  id: 'amh',
+  title: 'Ali-Mikhail-Haq',
+  parameters: [{ name: 'theta', independence: 0, lowest: -1, highest: 1 }],
+  kernel: ({ theta }, dimension) =>
+    archimedeanKernel('amh', theta === 1 ? claytonGenerator(1) : amhGenerator(theta), dimension),
+};
+
 /**
  * The Ali-Mikhail-Haq copula, for weak dependence: its tau is at most 1/3. R's `amhCopula`. `theta` runs from
  * 0, independence, to 1, and in two dimensions down to -1.
@@ -40,9 +47,5 @@ function amhGenerator(theta: number): Generator {
  * @example amhCopula({ theta: 0.7 }).kendallTau() // 0.195
  */
 export function amhCopula(parameters: ArchimedeanParameters): Copula {
-  const [theta, dimension] = checkArchimedean(parameters, { lower: 0, pair: -1, upper: 1 });
-  if (theta === 0) return defineCopula(independenceKernel(dimension, 'amh'));
-  return defineCopula(
-    archimedeanKernel('amh', theta === 1 ? claytonGenerator(1) : amhGenerator(theta), dimension),
-  );
+  return createCopula(amhFamily, parameters);
 }

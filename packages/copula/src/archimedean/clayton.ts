@@ -1,12 +1,12 @@
 import { log1mExp, log1pExp } from '@ra/core/internal/numerics';
 import type { Copula } from '../contract/copula.ts';
-import { defineCopula } from '../contract/define.ts';
+import { createCopula, type DeclaredFamily } from '../families/declared.ts';
 import { logLevel } from '../contract/kernel.ts';
 import { logAbsExpm1 } from '../numerics/logarithms.ts';
-import { countermonotoneKernel, independenceKernel } from '../families/fundamental.ts';
+import { countermonotoneKernel } from '../families/fundamental.ts';
 import { gammaFrailty } from './frailties.ts';
 import type { ArchimedeanParameters, Generator } from './generator.ts';
-import { archimedeanKernel, checkArchimedean } from './kernel.ts';
+import { archimedeanKernel } from './kernel.ts';
 
 /** ψ(t) = (1 + t)^(-1/θ), and (1 - t)₊^(-1/θ) for a negative θ. */
 export function claytonGenerator(theta: number): Generator {
@@ -26,6 +26,15 @@ export function claytonGenerator(theta: number): Generator {
   };
 }
 
+export const claytonFamily: DeclaredFamily<'theta'> = {
+  id: 'clayton',
+  title: 'Clayton',
+  parameters: [{ name: 'theta', independence: 0, lowest: -1, lowestRegular: -0.5 }],
+  usual: true,
+  kernel: ({ theta }, dimension) =>
+    theta === -1 ? countermonotoneKernel() : archimedeanKernel('clayton', claytonGenerator(theta), dimension),
+};
+
 /**
  * The Clayton copula, whose low values strike together; R's `claytonCopula`. `theta` is 0 for independence,
  * and in two dimensions may go down to -1.
@@ -33,8 +42,5 @@ export function claytonGenerator(theta: number): Generator {
  * @example claytonCopula({ theta: 2, dimension: 3 }).cdf([0.01, 0.01, 0.01]) // 0.00577
  */
 export function claytonCopula(parameters: ArchimedeanParameters): Copula {
-  const [theta, dimension] = checkArchimedean(parameters, { lower: 0, pair: -1 });
-  if (Math.abs(theta) < 1e-18) return defineCopula(independenceKernel(dimension, 'clayton'));
-  if (theta === -1) return defineCopula(countermonotoneKernel('clayton'));
-  return defineCopula(archimedeanKernel('clayton', claytonGenerator(theta), dimension));
+  return createCopula(claytonFamily, parameters);
 }

@@ -1,12 +1,11 @@
 import { log1mExp } from '@ra/core/internal/numerics';
 import type { Copula } from '../contract/copula.ts';
-import { defineCopula } from '../contract/define.ts';
+import { createCopula, type DeclaredFamily } from '../families/declared.ts';
 import { logAdd, logDecayOf, logOneMinusDecay } from '../numerics/logarithms.ts';
-import { independenceKernel } from '../families/fundamental.ts';
 import { reflectKernel } from '../families/rotated.ts';
 import { countFrailty } from './frailties.ts';
 import type { ArchimedeanParameters, Generator } from './generator.ts';
-import { archimedeanKernel, checkArchimedean } from './kernel.ts';
+import { archimedeanKernel } from './kernel.ts';
 import { eulerianPolynomials } from './polynomials.ts';
 
 /** ψ(t) = -log(1 - z) / θ for θ > 0, where z = (1 - e^-θ) e^-t = exp(-r - t). */
@@ -35,6 +34,19 @@ function frankGenerator(theta: number): Generator {
   };
 }
 
+export const frankFamily: DeclaredFamily<'theta'> = {
+  id: 'frank',
+  title: 'Frank',
+  parameters: [{ name: 'theta', independence: 0, lowest: -Infinity }],
+  symmetric: true,
+  usual: true,
+  kernel({ theta }, dimension) {
+    const kernel = archimedeanKernel('frank', frankGenerator(Math.abs(theta)), dimension);
+    // Changing the sign of theta is the same as turning one variable over.
+    return theta > 0 ? kernel : reflectKernel(kernel, [true, false], 'frank');
+  },
+};
+
 /**
  * The Frank copula, which has no tail dependence; R's `frankCopula`. `theta` is 0 for independence, and in
  * two dimensions may be negative.
@@ -42,9 +54,5 @@ function frankGenerator(theta: number): Generator {
  * @example frankCopula({ theta: -2.5 }).kendallTau() // -0.262
  */
 export function frankCopula(parameters: ArchimedeanParameters): Copula {
-  const [theta, dimension] = checkArchimedean(parameters, { lower: 0, pair: -Infinity });
-  if (Math.abs(theta) < 1e-18) return defineCopula(independenceKernel(dimension, 'frank'));
-  const kernel = archimedeanKernel('frank', frankGenerator(Math.abs(theta)), dimension);
-  // Changing the sign of theta is the same as turning one variable over.
-  return defineCopula(theta > 0 ? kernel : reflectKernel(kernel, [true, false], 'frank'));
+  return createCopula(frankFamily, parameters);
 }

@@ -1,10 +1,9 @@
 import type { Copula } from '../contract/copula.ts';
-import { defineCopula } from '../contract/define.ts';
+import { createCopula, type DeclaredFamily } from '../families/declared.ts';
 import { logLevel } from '../contract/kernel.ts';
-import { independenceKernel } from '../families/fundamental.ts';
 import { stableFrailty } from './frailties.ts';
 import type { ArchimedeanParameters, Generator } from './generator.ts';
-import { archimedeanKernel, checkArchimedean } from './kernel.ts';
+import { archimedeanKernel } from './kernel.ts';
 import { logPolynomials } from './polynomials.ts';
 
 /** ψ(t) = exp(-t^α) with α = 1/θ, and |ψ⁽ᵏ⁾| = α t^(α - k) ψ Pₖ₋₁(t^α). */
@@ -28,6 +27,14 @@ function gumbelGenerator(theta: number): Generator {
   };
 }
 
+export const gumbelFamily: DeclaredFamily<'theta'> = {
+  id: 'gumbel',
+  title: 'Gumbel',
+  parameters: [{ name: 'theta', independence: 1 }],
+  usual: true,
+  kernel: ({ theta }, dimension) => archimedeanKernel('gumbel', gumbelGenerator(theta), dimension),
+};
+
 /**
  * The Gumbel copula, whose high values strike together; R's `gumbelCopula`. `theta` is at least 1, which is
  * independence.
@@ -35,7 +42,5 @@ function gumbelGenerator(theta: number): Generator {
  * @example gumbelCopula({ theta: 2 }).survival([0.99, 0.99]) // 0.00589
  */
 export function gumbelCopula(parameters: ArchimedeanParameters): Copula {
-  const [theta, dimension] = checkArchimedean(parameters, { lower: 1 });
-  if (theta === 1) return defineCopula(independenceKernel(dimension, 'gumbel'));
-  return defineCopula(archimedeanKernel('gumbel', gumbelGenerator(theta), dimension));
+  return createCopula(gumbelFamily, parameters);
 }

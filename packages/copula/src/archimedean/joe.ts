@@ -1,12 +1,11 @@
 import { log1mExp, log1pExp, logBeta, logGamma } from '@ra/core/internal/numerics';
 import type { Copula } from '../contract/copula.ts';
-import { defineCopula } from '../contract/define.ts';
+import { createCopula, type DeclaredFamily } from '../families/declared.ts';
 import { logLevel } from '../contract/kernel.ts';
 import { logDecayOf, logOneMinusDecay } from '../numerics/logarithms.ts';
-import { independenceKernel } from '../families/fundamental.ts';
 import { countFrailty, drawLogGamma } from './frailties.ts';
 import type { ArchimedeanParameters, Generator } from './generator.ts';
-import { archimedeanKernel, checkArchimedean } from './kernel.ts';
+import { archimedeanKernel } from './kernel.ts';
 import { logPolynomials } from './polynomials.ts';
 
 /** ψ(t) = 1 - y^α with α = 1/θ and y = 1 - e^-t, and |ψ⁽ᵏ⁾| = α y^α w Pₖ₋₁(w) with w = e^-t / y. */
@@ -39,6 +38,14 @@ function joeGenerator(theta: number): Generator {
   };
 }
 
+export const joeFamily: DeclaredFamily<'theta'> = {
+  id: 'joe',
+  title: 'Joe',
+  parameters: [{ name: 'theta', independence: 1 }],
+  usual: true,
+  kernel: ({ theta }, dimension) => archimedeanKernel('joe', joeGenerator(theta), dimension),
+};
+
 /**
  * The Joe copula, whose dependence lies almost wholly in the upper tail; R's `joeCopula`. `theta` is at least
  * 1, which is independence.
@@ -46,7 +53,5 @@ function joeGenerator(theta: number): Generator {
  * @example joeCopula({ theta: 2 }).tailDependence() // { lower: 0, upper: 0.586 }
  */
 export function joeCopula(parameters: ArchimedeanParameters): Copula {
-  const [theta, dimension] = checkArchimedean(parameters, { lower: 1 });
-  if (theta === 1) return defineCopula(independenceKernel(dimension, 'joe'));
-  return defineCopula(archimedeanKernel('joe', joeGenerator(theta), dimension));
+  return createCopula(joeFamily, parameters);
 }

@@ -1,32 +1,10 @@
 import { RaError, type Rng } from '@ra/core';
-import { checkFinite, checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import { findIncreasingRoot, integrate } from '@ra/core/internal/numerics';
-import { checkDimension } from '../contract/define.ts';
 import { normalGrid, normalLevel, rhoByConditioning, sampleConditionally } from '../contract/generic.ts';
 import { emptyColumns, logLevel, type Kernel, type Level, type Points } from '../contract/kernel.ts';
 import { logAdd } from '../numerics/logarithms.ts';
-import type { ArchimedeanParameters, Frailty, Generator } from './generator.ts';
+import type { Frailty, Generator } from './generator.ts';
 import { archimedeanOrthant } from './orthant.ts';
-
-/** The values that a family's theta may take. `pair` is its lower end in two dimensions, where that differs. */
-export interface ThetaRange {
-  readonly lower: number;
-  readonly pair?: number;
-  readonly upper?: number;
-}
-
-export function checkArchimedean(options: ArchimedeanParameters, range: ThetaRange): [number, number] {
-  checkOptions(options, ['theta', 'dimension']);
-  const dimension = checkDimension(options.dimension);
-  const theta = checkFinite('theta', options.theta);
-  const { pair = range.lower, upper = Infinity } = range;
-  const lower = dimension === 2 ? pair : range.lower;
-  if (theta >= lower && theta <= upper) return [theta, dimension];
-  const rule = upper < Infinity ? `from ${lower} to ${upper}` : `at least ${lower}`;
-  const why =
-    theta >= pair && theta < lower ? 'This family has negative dependence only in two dimensions.' : '';
-  throw invalidArgument('theta', theta, rule, why);
-}
 
 /** c(u) = ψ⁽ᵈ⁾(Σ t) / Π ψ′(t). */
 function logDensities(generator: Generator, { u, v, cells }: Points): Float64Array {

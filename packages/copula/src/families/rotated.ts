@@ -65,7 +65,7 @@ export function turnedBy(rotation: Rotation, dimension: number): boolean[] {
   );
 }
 
-function rotatedName(family: string, rotation: Rotation): string {
+export function rotatedName(family: string, rotation: Rotation): string {
   return rotation === 0 ? family : rotation === 180 ? `survival-${family}` : `${family}-${rotation}`;
 }
 

@@ -170,7 +170,10 @@ function fitElliptical(
 export const gaussFamily: FittableFamily = {
   title: 'Gauss',
   hasCorrelation: true,
+  symmetric: true,
+  usual: true,
   methods: ['maximum-likelihood', 'kendall', 'spearman'],
+  searched: () => [],
   holdable: () => [],
   fit: (sample, request) => fitElliptical(sample, request, Infinity),
   create: ({ correlation = [] }) => gaussCopula({ correlation }),
@@ -179,7 +182,10 @@ export const gaussFamily: FittableFamily = {
 export const tFamily: FittableFamily = {
   title: 't',
   hasCorrelation: true,
+  symmetric: true,
+  usual: true,
   methods: ['maximum-likelihood', 'kendall', 'spearman'],
+  searched: () => [{ name: 'df', lower: DEGREES.least, upper: DEGREES.most }],
   holdable: () => ['df'],
   fit(sample, request) {
     const held = request.fixed?.df;

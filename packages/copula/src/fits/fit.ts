@@ -8,11 +8,17 @@ import type { Copula } from '../contract/copula.ts';
 import { rotatedCopula, turnedBy } from '../families/rotated.ts';
 import { checkUniform, dependentColumns } from '../measures/columns.ts';
 import { tiedPairs } from '../measures/ordering.ts';
+import type { FittableFamily } from './family.ts';
 import { fittableFamilies } from './list.ts';
 import type { CopulaFamily, CopulaFit, CopulaFitOptions, ModelName } from './results.ts';
 import { rankSample, reflectSample, type RankSample } from './sample.ts';
 
 export const MODEL_OPTIONS: readonly string[] = ['family', 'rotation', 'groups', 'fixed', 'method'];
+
+export function familyOf(id: CopulaFamily, option: string = 'family'): FittableFamily {
+  const families = fittableFamilies();
+  return families[checkChoice(option, id, Object.keys(families) as CopulaFamily[])];
+}
 
 /** Checked pseudo-observations, with enough rows for a fit. */
 export function columnsToFit(u: Columns, missing: MissingOptions['missing']): CheckedColumns {
@@ -43,9 +49,8 @@ export function fitSample(
   options: CopulaFitOptions,
   errors: boolean,
 ): CopulaFit {
-  const families = fittableFamilies();
-  const family = checkChoice('family', options.family, Object.keys(families) as CopulaFamily[]);
-  const { methods, pairsOnly, title, holdable, fit } = families[family];
+  const { family } = options;
+  const { methods, pairsOnly, hasCorrelation, grouped, title, holdable, fit } = familyOf(family);
   const { n, dimension } = sample;
   const { rotation = 0, fixed, groups } = options;
   const method = checkChoice('method', options.method ?? methods[0], methods);
@@ -56,14 +61,14 @@ export function fitSample(
       { option: 'family' },
     );
   }
-  if (groups !== undefined && (family !== 'grouped-t' || !Array.isArray(groups))) {
+  if (groups !== undefined && (!grouped || !Array.isArray(groups))) {
     throw invalidArgument(
       'groups',
       groups,
-      family === 'grouped-t' ? 'an array' : "left out unless the family is 'grouped-t'",
+      grouped ? 'an array' : "left out unless the family is 'grouped-t'",
     );
   }
-  if (families[family].hasCorrelation) checkRows(data, dimension + 2, `A ${title} copula`);
+  if (hasCorrelation) checkRows(data, dimension + 2, `A ${title} copula`);
   const request = { method, fixed, groups, errors };
   if (fixed !== undefined) checkOptions(fixed, holdable(request));
   const estimates = fit(reflectSample(sample, turnedBy(rotation, dimension)), request);
@@ -108,13 +113,11 @@ export function fittedCopula(fit: CopulaFit): Copula {
 export function copulaOf(
   fit: Pick<CopulaFit, 'family' | 'rotation' | 'dimension' | 'params' | 'correlation' | 'groups'>,
 ): Copula {
-  const families = fittableFamilies();
-  const family = checkChoice('fit.family', fit.family, Object.keys(families) as CopulaFamily[]);
-  return rotatedCopula(families[family].create(fit), { rotation: fit.rotation });
+  return rotatedCopula(familyOf(fit.family, 'fit.family').create(fit), { rotation: fit.rotation });
 }
 
 /** "survival Gumbel", for a sentence. */
 export function modelTitle({ family, rotation = 0 }: ModelName): string {
-  const { title } = fittableFamilies()[family];
+  const { title } = familyOf(family);
   return rotation === 0 ? title : rotation === 180 ? `survival ${title}` : `${title} (turned ${rotation}°)`;
 }

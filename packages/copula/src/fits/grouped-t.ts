@@ -80,6 +80,7 @@ function fitGrouped(sample: RankSample, request: FitRequest): Estimates {
 export const groupedTFamily: FittableFamily = {
   title: 'grouped t',
   hasCorrelation: true,
+  grouped: true,
   methods: ['kendall'],
   holdable: namesOf,
   fit: fitGrouped,

@@ -2,9 +2,12 @@ import type { MissingOptions } from '@ra/core';
 import { checkChoice, checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import { checkConverged } from '@ra/core/internal/likelihood';
 import type { Columns } from '@ra/multivariate';
+import type { Rotation } from '../families/rotated.ts';
 import { tauCounter } from '../measures/concordance.ts';
+import type { FittableFamily } from './family.ts';
 import { fitSample, columnsToFit, MODEL_OPTIONS } from './fit.ts';
-import type { CopulaFamily, CopulaFit, CopulaModel } from './results.ts';
+import { fittableFamilies } from './list.ts';
+import type { CopulaFamily, CopulaFit, CopulaModel, ModelName } from './results.ts';
 import { rankSample, type RankSample } from './sample.ts';
 
 /** Which copulas to compare, and by what. */
@@ -25,15 +28,25 @@ export interface CopulaSelection {
   readonly candidates: readonly CopulaFit[];
 }
 
-export function usualModels({ orderings, dimension, n }: RankSample): CopulaModel[] {
-  const opposed = dimension === 2 && tauCounter(n)(orderings[0], orderings[1]) < 0;
-  const rotations = opposed ? ([90, 270] as const) : ([0, 180] as const);
+/** The families that `wanted` keeps: the symmetric ones, and then the others in each of `rotations`. */
+export function modelsOf(
+  wanted: (family: FittableFamily) => unknown,
+  rotations: readonly Rotation[],
+): ModelName[] {
+  const kept = (Object.entries(fittableFamilies()) as [CopulaFamily, FittableFamily][]).filter(([, each]) =>
+    wanted(each),
+  );
   return [
-    ...(['independence', 'gauss', 't', 'frank'] as const).map((family) => ({ family })),
-    ...(['clayton', 'gumbel', 'joe'] as const).flatMap((family) =>
-      rotations.map((rotation) => ({ family, rotation })),
+    ...kept.flatMap(([family, { symmetric }]) => (symmetric ? [{ family }] : [])),
+    ...kept.flatMap(([family, { symmetric }]) =>
+      symmetric ? [] : rotations.map((rotation) => ({ family, rotation })),
     ),
   ];
+}
+
+export function usualModels({ orderings, dimension, n }: RankSample): ModelName[] {
+  const opposed = dimension === 2 && tauCounter(n)(orderings[0], orderings[1]) < 0;
+  return modelsOf(({ usual }) => usual, opposed ? [90, 270] : [0, 180]);
 }
 
 export function bestFirst(fits: readonly CopulaFit[], criterion: 'aic' | 'bic'): CopulaFit[] {

@@ -9,7 +9,7 @@ import {
 } from '@ra/core/internal/likelihood';
 import type { Columns } from '@ra/multivariate';
 import { addMultiple, forColumn, total } from '@ra/multivariate/internal';
-import { copulaOf, fitSample } from '../fits/fit.ts';
+import { copulaOf, familyOf, fitSample } from '../fits/fit.ts';
 import { covarianceOf } from '../fits/influence.ts';
 import type { CopulaFit, CopulaModel } from '../fits/results.ts';
 import { pointsOf, rankSample } from '../fits/sample.ts';
@@ -114,7 +114,8 @@ export function fitJointModel(columns: Columns, options: JointFitOptions): Joint
   checkOptions(options, ['family', 'rotation', 'margins', 'method', 'missing']);
   const method = checkChoice('method', options.method ?? 'margins', ['margins', 'full']);
   const { family, rotation } = options;
-  if (family === 'grouped-t' || family === 'skewed-t') {
+  const { searched, hasCorrelation } = familyOf(family);
+  if (!searched) {
     throw invalidArgument(
       'family',
       family,
@@ -122,8 +123,7 @@ export function fitJointModel(columns: Columns, options: JointFitOptions): Joint
       'Fit this one to ranks, with fitCopula.',
     );
   }
-  if (rotation && (family === 'gauss' || family === 't'))
-    throw invalidArgument('rotation', rotation, '0 for a Gauss or t copula');
+  if (rotation && hasCorrelation) throw invalidArgument('rotation', rotation, '0 for a Gauss or t copula');
   const data = dependentColumns(columns, options.missing, 'A joint model', 10);
   const names = Array.isArray(options.margins) ? options.margins : data.columns.map(() => options.margins);
   if (names.length !== data.dimension) {
@@ -151,7 +151,10 @@ export function fitJointModel(columns: Columns, options: JointFitOptions): Joint
   const onBound = margins.flatMap(({ fit }, j) =>
     Object.values(fit.standardErrors).flatMap((error, k) => (Number.isNaN(error) ? [offsets[j] + k] : [])),
   );
-  if (first.findings.some(({ code }) => code === 'boundary-estimate')) onBound.push(parameters.length - 1);
+  for (const { name, lower, upper } of searched(data.dimension)) {
+    if ([lower, upper].includes(first.params[name]))
+      onBound.push(parameters.findIndex((spec) => spec.name === name));
+  }
   // The gradient comes from differences, so the search cannot end as finely as an analytic one.
   const optimum =
     method === 'full'

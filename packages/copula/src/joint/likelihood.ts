@@ -4,9 +4,9 @@ import { buildSymmetric, crossProducts, total, tryCholesky } from '@ra/multivari
 import { kernelOf } from '../contract/define.ts';
 import { inside, type Points } from '../contract/kernel.ts';
 import { EllipticalLikelihood } from '../elliptical/likelihood.ts';
-import { fittedCopula } from '../fits/fit.ts';
+import type { SearchedParameter } from '../fits/family.ts';
+import { familyOf, fittedCopula } from '../fits/fit.ts';
 import { logDensitiesOf, surfaceOf } from '../fits/influence.ts';
-import { fittableFamilies } from '../fits/list.ts';
 import type { CopulaFit } from '../fits/results.ts';
 import { pointsOf } from '../fits/sample.ts';
 import {
@@ -46,7 +46,10 @@ export function levelsOf(
   return { u, v, logPdf: values.map((x) => logPdf(x)) };
 }
 
-function copulaCoordinates({ family, params, correlation = [], dimension }: CopulaFit): ParameterSpec[] {
+function copulaCoordinates(
+  { params, correlation = [], dimension }: CopulaFit,
+  searched: readonly SearchedParameter[],
+): ParameterSpec[] {
   const specs: ParameterSpec[] = correlation.flatMap((row, i) =>
     row.slice(0, i).map((rho, j) => ({
       name: dimension === 2 ? 'rho' : `rho:${j}:${i}`,
@@ -54,25 +57,25 @@ function copulaCoordinates({ family, params, correlation = [], dimension }: Copu
       scale: 1 - rho * rho,
     })),
   );
-  if ('df' in params) specs.push(degreesCoordinate('df', params.df));
-  const range = fittableFamilies()[family].thetaRange?.(dimension);
-  if (range)
-    specs.push({
-      name: 'theta',
-      offset: params.theta,
-      lower: range[0] - params.theta,
-      upper: range[1] - params.theta,
-    });
-  return specs;
+  const own = searched.map(({ name, lower, upper }) => {
+    const offset = params[name];
+    return name === 'df'
+      ? degreesCoordinate(name, offset)
+      : { name, offset, lower: lower - offset, upper: upper - offset };
+  });
+  return [...specs, ...own];
 }
 
 export function jointLikelihood(margins: readonly MarginPart[], first: CopulaFit): JointLikelihood {
   const { n, dimension } = first;
-  const blocks = [...margins.map(({ fit }, j) => marginCoordinates(fit, j)), copulaCoordinates(first)];
+  const searched = familyOf(first.family).searched?.(dimension) ?? [];
+  const blocks = [
+    ...margins.map(({ fit }, j) => marginCoordinates(fit, j)),
+    copulaCoordinates(first, searched),
+  ];
   const parameters = blocks.flat();
   const offsets = blocks.map((_, b) => blocks.slice(0, b).flat().length);
   const valueAt = (theta: ArrayLike<number>, k: number): number => toUserValue(parameters[k], theta[k]);
-  const range = fittableFamilies()[first.family].thetaRange?.(dimension) ?? [-Infinity, Infinity];
 
   const marginAt = (theta: ArrayLike<number>, j: number): Params =>
     Object.fromEntries(
@@ -81,11 +84,11 @@ export function jointLikelihood(margins: readonly MarginPart[], first: CopulaFit
 
   function copulaAt(theta: ArrayLike<number>): CopulaFit {
     const values = blocks[dimension].map((_, k) => valueAt(theta, offsets[dimension] + k));
-    // Rounding must not carry theta past the end of its range.
-    const last = Math.max(range[0], Math.min(range[1], values[values.length - 1]));
-    const params = Object.fromEntries(
-      Object.keys(first.params).map((name) => [name, name === 'rho' ? values[0] : last]),
-    );
+    const params: Record<string, number> = 'rho' in first.params ? { rho: values[0] } : {};
+    // Rounding must not carry a parameter past the end of its range.
+    searched.forEach(({ name, lower, upper }, k) => {
+      params[name] = Math.max(lower, Math.min(upper, values[values.length - searched.length + k]));
+    });
     const correlation =
       first.correlation && buildSymmetric(dimension, (i, j) => (i === j ? 1 : values[(i * (i - 1)) / 2 + j]));
     return { ...first, params, correlation };

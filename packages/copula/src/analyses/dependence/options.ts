@@ -1,20 +1,16 @@
 import { seedOption } from '@ra/core/internal/kit';
 import { confidenceOption, levelOption, type OptionSpecsFor } from '@ra/core/plugin';
+import { rotatedName } from '../../families/rotated.ts';
 import type { ModelName } from '../../fits/results.ts';
+import { modelsOf } from '../../fits/select.ts';
 
 /** The copulas that the analysis can be told to use, by the value of its `family` option. */
-export const MODELS: Readonly<Record<string, ModelName>> = {
-  independence: { family: 'independence' },
-  gauss: { family: 'gauss' },
-  t: { family: 't' },
-  frank: { family: 'frank' },
-  clayton: { family: 'clayton' },
-  'survival-clayton': { family: 'clayton', rotation: 180 },
-  gumbel: { family: 'gumbel' },
-  'survival-gumbel': { family: 'gumbel', rotation: 180 },
-  joe: { family: 'joe' },
-  'survival-joe': { family: 'joe', rotation: 180 },
-};
+export const MODELS: Readonly<Record<string, ModelName>> = Object.fromEntries(
+  modelsOf(({ usual }) => usual, [0, 180]).map((model) => [
+    rotatedName(model.family, model.rotation ?? 0),
+    model,
+  ]),
+);
 
 export const isModel = (model: ModelName, other: ModelName): boolean =>
   model.family === other.family && (model.rotation ?? 0) === (other.rotation ?? 0);
