@@ -1,4 +1,4 @@
-import { RaError, type NamedSeries } from '@ra/core';
+import { RaError, type NamedSeries, type RecordType } from '@ra/core';
 import { show } from '@ra/core/internal/checks';
 import { periodOf } from '@ra/core/internal/series';
 import { findColumn } from './columns/names.ts';
@@ -8,7 +8,7 @@ import { studiedValues } from './dataset/marks.ts';
 import { resolve, seriesSpecs, type SeriesOptions } from './options.ts';
 import { cellText, gridRow } from './places.ts';
 import type { Column, Table } from './table.ts';
-import { checkIsTable, singleGroup, singlePeriod } from './select-rows.ts';
+import { checkIsTable, singleGroup, singlePeriod, tableFor } from './select-rows.ts';
 import { listed } from './wording.ts';
 
 export type NumericColumn = Column & { readonly values: Float64Array };
@@ -19,7 +19,10 @@ export const hasNumbers = (column: Column | undefined): column is NumericColumn 
 /** The column that is named, or else the default one. */
 export function pickColumn(table: Table, name: string | undefined): NumericColumn {
   const { columns, source } = table;
-  const column = name === undefined ? defaultColumn(columns) : columns[findColumn(columns, name, 'column')];
+  const column =
+    name === undefined
+      ? defaultColumn(columns, source.declared)
+      : columns[findColumn(columns, name, 'column')];
   if (hasNumbers(column as Column | undefined)) return column as NumericColumn;
   const usable = columns
     .filter((other) => other.role !== 'time' && hasNumbers(other))
@@ -49,18 +52,17 @@ export function pickColumn(table: Table, name: string | undefined): NumericColum
  * Claims that are dated by their year can be so few that they pass for a yearly record with gaps. But a record
  * has one value for each date, and a year without a claim was observed all the same.
  */
-function listsLosses(table: Table, { name }: Column): boolean {
-  const { time } = table;
-  if (!time || !isLossName(name) || !periodOf(time)) return false;
+export function impliedRecord({ time }: Table, { name }: Column): RecordType | undefined {
+  if (!time || !isLossName(name) || !periodOf(time)) return undefined;
   let repeats = 0;
   for (let i = 1; i < time.length; i++) if (time[i] === time[i - 1]) repeats++;
-  return repeats >= Math.max(2, 0.1 * time.length);
+  return repeats >= Math.max(2, 0.1 * time.length) ? 'events' : undefined;
 }
 
 /** A column as a series. It shares the table's memory, unless marks change its values. */
 export function seriesOf(table: Table, column: NumericColumn, options: SeriesOptions): NamedSeries {
   const { time, lines } = table;
-  const { unit = column.unit, record = listsLosses(table, column) ? 'events' : undefined, marked } = options;
+  const { unit = column.unit, record = impliedRecord(table, column), marked } = options;
   return {
     name: column.name,
     ...(unit && { unit }),
@@ -81,7 +83,7 @@ export function seriesOf(table: Table, column: NumericColumn, options: SeriesOpt
 export function toSeries(table: Table, options: SeriesOptions = {}): NamedSeries {
   checkIsTable(table);
   const resolved = resolve<SeriesOptions>(seriesSpecs, options);
-  const whole = singleGroup(table, resolved.group);
+  const whole = singleGroup(tableFor(table, resolved.column), resolved.group);
   const part = singlePeriod(whole, resolved);
   return seriesOf(part, pickColumn(part, pickColumn(whole, resolved.column).name), resolved);
 }

@@ -23,6 +23,8 @@ export interface Grid {
 export interface GridOptions extends MissingOptions {
   /** Count a market's holidays as gaps, which keeps each weekday in its place in a season. */
   readonly holidays?: boolean;
+  /** How the data was observed, if that is already known. */
+  readonly sampling?: Sampling;
 }
 
 function sharedStep({ lines }: TypedSeries, time: Float64Array, row: number): RaError {
@@ -82,10 +84,11 @@ export function toPlaces(column: Float64Array, { places, series }: Grid): Float6
 }
 
 /** Lays data on even steps. Without times, and in a list of events, each row is a step. */
-export function toGrid(data: Data, { missing, holidays = false }: GridOptions = {}): Grid {
+export function toGrid(data: Data, options: GridOptions = {}): Grid {
+  const { missing, holidays = false } = options;
   const series = asSeries(data);
   countMissing(series, missing);
-  const sampling = samplingOf(series);
+  const sampling = options.sampling ?? samplingOf(series);
   if (!series.time || sampling?.record !== 'regular') return { series, sampling };
   const calendar = calendarOf(series, series.time, sampling);
   const places = placesOf(series, series.time, sampling, calendar, holidays);

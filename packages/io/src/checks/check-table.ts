@@ -1,11 +1,11 @@
 import { checkInteger, checkOptions } from '@ra/core/internal/checks';
 import { findColumn } from '../columns/names.ts';
 import { defaultColumn } from '../columns/roles.ts';
-import { inferKind } from '../dataset/kind.ts';
+import { guessKind } from '../dataset/kind.ts';
 import { datasetSpecs, resolve, type DatasetOptions } from '../options.ts';
 import type { Table, TableFinding } from '../table.ts';
-import { checkIsTable, findGroup, sliceGroup, slicePeriod } from '../select-rows.ts';
-import { hasNumbers } from '../to-series.ts';
+import { checkIsTable, findGroup, sliceGroup, slicePeriod, tableFor } from '../select-rows.ts';
+import { hasNumbers, impliedRecord } from '../to-series.ts';
 import { reportCalendar } from './calendar.ts';
 import { Collector } from './collector.ts';
 import { measuredColumns, reportReading } from './reading.ts';
@@ -29,22 +29,24 @@ export function checkTable(table: Table, options: CheckOptions = {}): TableFindi
   checkOptions(options, [...Object.keys(datasetSpecs), 'maxRepeats']);
   const { maxRepeats = 20, ...rest } = options;
   const { column, group, kind, record, from, to } = resolve<DatasetOptions>(datasetSpecs, rest);
+  table = tableFor(table, column);
   const collector = new Collector(checkInteger('maxRepeats', maxRepeats, 1) - 1);
   const scope = group === undefined ? table : sliceGroup(table, findGroup(table, group));
   const indices =
     column === undefined ? measuredColumns(table) : [findColumn(table.columns, column, 'column')];
-  const main = column ? table.columns[indices[0]] : defaultColumn(table.columns);
+  const main = column ? table.columns[indices[0]] : defaultColumn(table.columns, table.source.declared);
   const series = scope.groups.length > 1 ? scope.groups.map((_, i) => sliceGroup(scope, i)) : [scope];
   reportReading((series.length === 1 && slicePeriod(scope, { from, to })) || scope, indices, collector);
   for (const whole of series) {
     const part = slicePeriod(whole, { from, to });
     if (!part) continue;
-    const ordered = reportCalendar(part, record, collector)?.record !== 'events';
+    const ordered =
+      reportCalendar(part, record ?? (main && impliedRecord(whole, main)), collector)?.record !== 'events';
     for (const index of indices) {
       const studied = whole.columns[index];
       if (!hasNumbers(studied)) continue;
       const given = studied.name === main?.name ? kind : undefined;
-      reportValues(part, index, given ?? inferKind(whole, studied).kind, ordered, collector);
+      reportValues(part, index, given ?? guessKind(whole, studied).value, ordered, collector);
     }
   }
   return collector

@@ -13,7 +13,7 @@ type Report = (
   make: (text: string) => Pick<TableFinding, 'message' | 'hint' | 'actions'> & Partial<TableFinding>,
 ) => void;
 
-export const AS_MEASUREMENTS: Action = {
+const AS_MEASUREMENTS: Action = {
   label: 'Study as measurements',
   dataOptions: { kind: 'measurements' },
 };
@@ -156,7 +156,8 @@ export function reportValues(
       }));
     }
   }
-  if (ordered && kind !== 'losses') reportStaleRuns(values, kind, name, report);
+  // A rate may be held at one level for months.
+  if (ordered && kind !== 'losses' && kind !== 'rates') reportStaleRuns(values, kind, name, report);
   if (ordered && (kind === 'prices' || kind === 'measurements' || kind === 'maxima'))
     reportJumps(values, kind === 'prices', name, report);
   if (kind !== 'prices') reportStray(values, name, report);

@@ -1,9 +1,9 @@
+import { rankColumns } from '../dataset/rank-columns.ts';
+import type { Declared } from '../source.ts';
 import type { Column, ColumnRole } from '../table.ts';
 import type { Draft } from './draft.ts';
 import {
   DATE_PARTS,
-  hasWord,
-  isAncillary,
   isFamiliar,
   isFlagName,
   isGroupName,
@@ -32,6 +32,12 @@ function countsRows(values: Float64Array, loosely: boolean): boolean {
   return values.length > 2 && Number.isInteger(values[0]);
 }
 
+/** Whether values number the rows in another order, as an index does once its table has been sorted or shuffled. */
+function isShuffledIndex(values: Float64Array): boolean {
+  const seen = new Uint8Array(values.length + 1);
+  return values.every((value) => seen[value]++ === 0);
+}
+
 /** What a column is, unless it has been taken for the time or the group. */
 export function roleOf({ name, header, index, kind, numbers }: Draft): ColumnRole {
   if (kind === 'date' || kind === 'clock') return 'time';
@@ -50,40 +56,13 @@ export function roleOf({ name, header, index, kind, numbers }: Draft): ColumnRol
   )
     return 'label';
   const loosely = index === 0 && (header === '' || isCounterName(name));
-  return countsRows(values, loosely) && (loosely || isTimeName(name) || !isFamiliar(name))
-    ? 'label'
-    : 'measurement';
-}
-
-const PREFERRED = [
-  hasWord('adj(?:usted)? ?close|close adj(?:usted)?'),
-  hasWord('close|closing|schluss\\w*|cloture|cierre'),
-  hasWord('price|settle|nav|kurs|prix|precio'),
-  isWord('last(?: trade| sale)?|zuletzt|dernier|ultimo'),
-];
-
-const isStale = hasWord('prev|previous|prior|change|open|high|low');
-
-/** Whether values tell nothing but a yes or no, or nothing at all. */
-function isFlat(values: Float64Array): boolean {
-  const first = values.find((value) => !Number.isNaN(value));
-  return (
-    values.every((value) => value === first || Number.isNaN(value)) ||
-    values.every((value) => !value || value === 1)
-  );
+  const counts =
+    countsRows(values, loosely) || (values.length >= (loosely ? 8 : 20) && isShuffledIndex(values));
+  return counts && (loosely || isTimeName(name) || !isFamiliar(name)) ? 'label' : 'measurement';
 }
 
 /** The column to study when none is named; undefined if there are no measurements. */
-export function defaultColumn(columns: readonly Column[]): Column | undefined {
+export function defaultColumn(columns: readonly Column[], declared: Declared = []): Column | undefined {
   const measured = columns.filter(({ role }) => role === 'measurement');
-  const lively = ({ values }: Column): boolean => values !== undefined && !isFlat(values);
-  for (const test of PREFERRED) {
-    const found = measured.find((column) => test(column.name) && !isStale(column.name) && lively(column));
-    if (found) return found;
-  }
-  return (
-    measured.find((column) => !isAncillary(column.name) && lively(column)) ??
-    measured.find(lively) ??
-    measured[0]
-  );
+  return (measured.length > 1 && rankColumns(columns, declared)[0]?.column) || measured[0];
 }

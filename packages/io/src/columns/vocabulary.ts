@@ -1,10 +1,19 @@
 import { fold } from '../cells/calendar.ts';
 
-/** A header as lower-case words without accents: "AdjClose_USD" is "adj close usd". */
+let last = { header: '', words: '' };
+
+/** A header as lower-case words without accents: "AdjClose_USD" is "adj close usd". One header meets many tests in a row. */
 function words(header: string): string {
-  return fold(header.slice(0, 200).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'))
-    .replace(/[^\p{L}\d%&#]+/gu, ' ')
-    .trim();
+  if (header !== last.header) {
+    const spaced = header.slice(0, 200).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+    last = {
+      header,
+      words: fold(spaced)
+        .replace(/[^\p{L}\d%&#]+/gu, ' ')
+        .trim(),
+    };
+  }
+  return last.words;
 }
 
 export type NameTest = (header: string) => boolean;
@@ -54,7 +63,10 @@ const isSourceWord = hasWord(
   'stations?|stn|staid|site|gauge|gage|ticker|symbol|isin|cusip|permno|instrument|security|series|variable|element|sensor|estacion|stazione|wban',
 );
 const isSourceMeasure = hasWord('pressure|level|height|elevation|value|count|type');
-const hasIdWord = hasWord('id|ids|staid|souid|code|key|uuid|zip|postcode|ref|reference');
+const hasIdWord = hasWord(
+  'id|ids|staid|souid|\\w*code|key|uuid|zip|ref|reference|serial|fips|id(?:pol|claim|client|num)\\w*|' +
+    '(?:pol|policy|claim|clm|case|contract|cust|customer|client|member|account|event|record|row|order|user|loan|veh)(?:id|no|nr|num|number)',
+);
 const isIdWord = isWord(
   '#|no|nr|n°|num|number|idx|row|rownames?|row names?|obs|unnamed \\d+|level 0|.* (?:no|nr|num|number|#)|policy|account',
 );
@@ -71,7 +83,7 @@ export const isIdName: NameTest = (header) => (hasIdWord(header) || isIdWord(hea
 export const isFlagName: NameTest = (header) => hasFlagWord(header) || /^(?:q|is|has)_/i.test(header);
 
 /** Names of codes that are never measurements, even where they look like decimals: "2,7". */
-export const isLabelName: NameTest = hasWord('flags?|cd|attributes|ids?|codes?|version');
+export const isLabelName: NameTest = hasWord('flags?|cd|attributes|ids?|codes?|version|row ?names?');
 
 /** What describes a row or a place, and is seldom what is studied. */
 export const isAncillary: NameTest = isWord(
@@ -88,5 +100,6 @@ export const isFamiliar: NameTest = (cell) => cell.length < 30 && (isTimeName(ce
 
 /** Names of losses and claims. */
 export const isLossName: NameTest = hasWord(
-  '\\w*loss|losses|claims?|damages?|severity|paid|incurred|payouts?|indemnity|schaden\\w*|sinistres?',
+  '(?!gloss|floss)\\w*loss|losses|claims?|(?:claim|clm|loss)(?:amount|amt|cost|cst|size)\\d?|clm amt|\\w*damages?|severity|paid|incurred|' +
+    'payouts?|payments?|indemnity|charges|costs?|\\w*kost(?:en)?|schaden\\w*|sinistres?|siniestros?',
 );

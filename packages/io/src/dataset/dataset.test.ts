@@ -127,6 +127,6 @@ test('a dataset has the findings of its own column only', async () => {
     'x,y',
     VALUES.map((value, i) => `${value},${i === 3 ? 'oops' : value}`),
   );
-  expect((await readDataset(file)).findings).toEqual([]);
+  expect((await readDataset(file, { column: 'x' })).findings).toEqual([]);
   expect((await readDataset(file, { column: 'y' })).findings).toMatchObject([{ code: 'unreadable-value' }]);
 });

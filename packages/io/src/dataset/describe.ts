@@ -4,7 +4,7 @@ import { formatDate, formatInteger, isFinancialKind, type DataKind } from '@ra/c
 import { measuredColumns } from '../checks/reading.ts';
 import type { Table } from '../table.ts';
 
-export const NOUNS: Readonly<Record<DataKind, string>> = {
+const NOUNS: Readonly<Record<DataKind, string>> = {
   prices: 'prices',
   returns: 'returns',
   'profit-and-loss': 'profits and losses',

@@ -1,19 +1,21 @@
-import type { Finding, LossOptions } from '@ra/core';
+import type { LossOptions } from '@ra/core';
 import { show } from '@ra/core/internal/checks';
 import { usualChange } from '@ra/core/internal/series';
 import { hasWord } from '../columns/vocabulary.ts';
-import { medianSize, type Clues } from './clues.ts';
-
-/** A choice, with the finding that tells of it if it was a guess. */
-export interface Guess<T> {
-  readonly value: T;
-  readonly finding?: Finding;
-}
+import { medianSize, type Clues, type Guess } from './clues.ts';
+import { isSpread } from './names.ts';
 
 const IN_PERCENT = /\bin percent|in %|\bunits?:? +percent/i;
 
 /** Whether returns are fractions or in percent. A usual daily move is 0.005 or 0.5, and few pass 100%. */
-export function guessReturnScale({ name, unit, context, values }: Clues): Guess<'fraction' | 'percent'> {
+export function guessReturnScale({
+  name,
+  unit,
+  fraction,
+  context,
+  values,
+}: Clues): Guess<'fraction' | 'percent'> {
+  if (fraction) return { value: 'fraction' };
   if (unit === '%' || IN_PERCENT.test(context)) return { value: 'percent' };
   const fractions = medianSize(values) < 0.15 && !values.some((value) => value < -1);
   return {
@@ -71,7 +73,6 @@ const RATE_SCALES: Readonly<Record<RateScale, { words: string; one: number }>> =
 };
 
 const saysBasisPoints = hasWord('bps?|basis points?');
-const isSpread = hasWord('spreads?|oas|cds');
 
 /** The scale that the size of rates suggests, and another that is nearly as likely. */
 function rateScaleBySize({ words, values }: Clues): [RateScale, RateScale?] {
@@ -87,7 +88,8 @@ function rateScaleBySize({ words, values }: Clues): [RateScale, RateScale?] {
 
 /** Whether rates are in percent, fractions or basis points. */
 export function guessRateScale(clues: Clues): Guess<RateScale> {
-  const { name, words, unit = '', context } = clues;
+  const { name, words, unit = '', fraction, context } = clues;
+  if (fraction) return { value: 'fraction' };
   if (saysBasisPoints(unit) || saysBasisPoints(words)) return { value: 'bp' };
   if (/%|percent/i.test(unit) || IN_PERCENT.test(context)) return { value: 'percent' };
   if (/in basis points/i.test(context)) return { value: 'bp' };

@@ -1,11 +1,11 @@
-import { RaError, type Finding, type LossOptions } from '@ra/core';
-import { checkOptions, show } from '@ra/core/internal/checks';
+import { RaError, type LossOptions } from '@ra/core';
+import { checkOptions } from '@ra/core/internal/checks';
 import { samplingOf } from '@ra/core/internal/series';
-import { literal, type DataKind, type Dataset, type Snippet } from '@ra/core/plugin';
+import { literal, type Dataset, type Snippet } from '@ra/core/plugin';
 import { reportCalendar } from '../checks/calendar.ts';
 import { Collector } from '../checks/collector.ts';
 import { FEW, reportReading } from '../checks/reading.ts';
-import { AS_MEASUREMENTS, reportValues } from '../checks/values.ts';
+import { reportValues } from '../checks/values.ts';
 import {
   dataOptions,
   datasetSpecs,
@@ -17,12 +17,14 @@ import {
 } from '../options.ts';
 import { readTable } from '../read-table.ts';
 import type { Input, Table, TableFinding } from '../table.ts';
-import { checkIsTable, singleGroup, singlePeriod } from '../select-rows.ts';
+import { checkIsTable, singleGroup, singlePeriod, tableFor } from '../select-rows.ts';
 import { pickColumn, seriesOf } from '../to-series.ts';
+import { inWholeUnits } from '../whole-units.ts';
 import { cluesOf } from './clues.ts';
+import { columnFinding } from './column-choice.ts';
 import { columnsAround } from './columns.ts';
-import { countValues, describe, NOUNS } from './describe.ts';
-import { inferKind, inferTail } from './kind.ts';
+import { countValues, describe } from './describe.ts';
+import { guessKind, inferTail } from './kind.ts';
 import { isOmitted, markedValues, markFindings } from './marks.ts';
 import { toLosses } from './to-losses.ts';
 
@@ -33,29 +35,27 @@ function snippet(
   column: string,
   { unit, record, marked }: DatasetOptions,
   lossOptions: LossOptions | undefined,
+  scaled: boolean,
 ): Snippet {
   const { options, selections } = table.source;
-  const read = `await readTable(await readFile(${literal(table.fileName)}), ${literal(options)})`;
+  const stored = `await readTable(await readFile(${literal(table.fileName)}), ${literal(options)})`;
+  const read = scaled ? `inWholeUnits(${stored})` : stored;
   const original = `toSeries(table, ${literal({ column, unit, record, marked })})`;
   return {
     imports: {
       'node:fs/promises': ['readFile'],
-      '@ra/io': ['readTable', 'toSeries', ...(selections.length > 0 ? ['selectRows'] : [])],
+      '@ra/io': [
+        'readTable',
+        'toSeries',
+        ...(scaled ? ['inWholeUnits'] : []),
+        ...(selections.length > 0 ? ['selectRows'] : []),
+      ],
       ...(lossOptions && { '@ra/core': ['losses'] }),
     },
     lines: [
       `const table = ${selections.reduce((from, selection) => `selectRows(${from}, ${literal(selection)})`, read)};`,
       `const series = ${lossOptions ? `losses(${original}, ${literal(lossOptions)})` : original};`,
     ],
-  };
-}
-
-function assumedKind(name: string, kind: DataKind, reason: string): Finding {
-  return {
-    code: 'assumed-kind',
-    severity: 'info',
-    message: `The values in ${show(name)} were taken for ${kind === 'maxima' ? "each year's extreme" : NOUNS[kind]}, because ${reason}.`,
-    actions: [AS_MEASUREMENTS],
   };
 }
 
@@ -68,15 +68,21 @@ function assumedKind(name: string, kind: DataKind, reason: string): Finding {
 export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
   checkIsTable(table);
   const given = resolve<DatasetOptions>(datasetSpecs, options);
+  const laidOut = tableFor(table, given.column);
+  // A unit that the user gives with its scale, as "0.1 mm", is that of the file's own numbers.
+  const scaled = /^0?\.0*1\b|tenth|hundredth/.test(given.unit ?? '') ? laidOut : inWholeUnits(laidOut);
   // What the data is must not change with the period that is looked at.
-  const whole = singleGroup(table, given.group);
+  const whole = singleGroup(scaled, given.group);
   const wholeColumn = pickColumn(whole, given.column);
   const part = singlePeriod(whole, given);
   const column = pickColumn(part, wholeColumn.name);
-  const known = { ...wholeColumn, unit: given.unit ?? column.unit };
   const original = seriesOf(part, column, given);
-  const { kind, reason } = given.kind ? { kind: given.kind, reason: undefined } : inferKind(whole, known);
-  const tail = given.tail ?? inferTail(kind, column.name);
+  const clues = cluesOf(whole, wholeColumn, given.unit);
+  const { value: kind, finding: ofKind } = given.kind
+    ? { value: given.kind }
+    : guessKind(whole, wholeColumn, clues);
+  const ofColumn = given.column === undefined ? columnFinding(whole, kind) : undefined;
+  const tail = given.tail ?? inferTail(kind, clues);
 
   const collector = new Collector(FEW);
   const index = part.columns.indexOf(column);
@@ -89,11 +95,10 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
     const { code, message, hint, place, actions } = fatal;
     throw new RaError(code, `${message} ${hint}`, { option: 'kind', place, actions });
   }
-  if (reason) findings.push(assumedKind(column.name, kind, reason));
-  const clues = cluesOf(whole, wholeColumn, known.unit);
   const { series, findings: assumed, ...conversion } = toLosses(original, kind, tail, clues, given);
   const keep = given.marked === 'keep';
   const marked = markedValues(part, column, keep);
+  findings.unshift(...[ofColumn, ofKind].flatMap((finding) => finding ?? []));
   findings.push(...assumed, ...markFindings(column.name, marked, keep));
   // Values that are kept are in the series, and an analysis must not count them a second time.
   const marks = marked.filter(({ mark }) => !(keep && isOmitted(mark)));
@@ -116,7 +121,7 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
     ...conversion,
     ...(marks.length > 0 && { marks }),
     findings: findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity)),
-    code: snippet(part, column.name, given, conversion.lossOptions),
+    code: snippet(part, column.name, given, conversion.lossOptions, scaled !== laidOut),
   };
 }
 

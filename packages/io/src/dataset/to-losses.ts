@@ -4,8 +4,8 @@ import { longGaps, type LongGap } from '@ra/core/internal/series';
 import { formatDate, isFinancialKind, type DataKind, type Dataset } from '@ra/core/plugin';
 import type { DatasetOptions } from '../options.ts';
 import { counted } from '../wording.ts';
-import type { Clues } from './clues.ts';
-import { guessCompounding, guessRateScale, guessReturnScale, type Guess } from './scales.ts';
+import type { Clues, Guess } from './clues.ts';
+import { guessCompounding, guessRateScale, guessReturnScale } from './scales.ts';
 
 /** A column as it is studied, with what was assumed on the way. */
 export type Conversion = Pick<Dataset, 'series' | 'compounding' | 'lossOptions' | 'findings'>;

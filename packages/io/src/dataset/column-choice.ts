@@ -1,0 +1,60 @@
+import type { Action, Finding } from '@ra/core';
+import { show } from '@ra/core/internal/checks';
+import { isFinancialKind, type DataKind } from '@ra/core/plugin';
+import { measuredColumns } from '../checks/reading.ts';
+import type { Column, Table } from '../table.ts';
+import { listed } from '../wording.ts';
+import { guessKind } from './kind.ts';
+import { KNOWN, LEAD, rankColumns } from './rank-columns.ts';
+
+const MOST_NAMED = 6;
+
+const study = ({ name }: Column): Action => ({ label: `Study ${name}`, dataOptions: { column: name } });
+
+/** Whether a column is the second or third largest of each block, beside the largest: r2 beside r1. */
+function ranksBelow({ name, values }: Column, largest: Column): boolean {
+  const stem = (text: string): string | undefined => /^(.*?)\d+$/.exec(text)?.[1];
+  if (stem(name) === undefined || stem(name) !== stem(largest.name)) return false;
+  return values?.subarray(0, 1000).every((value, row) => !(value > (largest.values?.[row] ?? NaN))) ?? false;
+}
+
+/**
+ * What to say about the column that was taken when none was named. Columns that are close to it make a question,
+ * unless they are more of the same: the other assets of a market, or the next largest values of a year.
+ */
+export function columnFinding(table: Table, kind: DataKind): Finding | undefined {
+  if (measuredColumns(table).length < 2) return undefined;
+  const [best, ...others] = rankColumns(table.columns, table.source.declared);
+  const above = (least: number): Column[] =>
+    others.filter(({ score }) => score > least).map(({ column }) => column);
+  const plausible = above(Math.min(best.score, 0) - LEAD);
+  // A name such as "size" or "price" proves little among many that are not understood, and a poor one nothing.
+  const crowded = best.score < 8 && above(-1).length >= 3;
+  const close = best.score < 0 ? above(-10) : crowded ? above(-1) : above(best.score - LEAD);
+  const { name } = best.column;
+  const isAlike = (column: Column): boolean =>
+    ranksBelow(column, best.column) || (isFinancialKind(kind) && guessKind(table, column).value === kind);
+  const names = (columns: readonly Column[]): string =>
+    listed(
+      columns.map((column) => column.name),
+      MOST_NAMED,
+    );
+  const named = close.slice(0, MOST_NAMED);
+  if (named.filter(isAlike).length < named.length / 2) {
+    return {
+      code: 'ambiguous-column',
+      severity: 'warning',
+      message: `${show(name)} was studied, but ${names(close)} could as well be what the file is about.`,
+      hint: 'Say which column to study.',
+      actions: [...named, best.column].map(study),
+    };
+  }
+  const rivals = best.score >= KNOWN ? close : plausible;
+  if (rivals.length === 0) return undefined;
+  return {
+    code: 'assumed-column',
+    severity: 'info',
+    message: `${show(name)} was studied. The file also has ${names(rivals)}.`,
+    actions: rivals.slice(0, 3).map(study),
+  };
+}

@@ -1,0 +1,115 @@
+// What the names of columns suggest. Each test also suits a legend's description.
+import { hasWord, isWord, type NameTest } from '../columns/vocabulary.ts';
+
+const either =
+  (...tests: NameTest[]): NameTest =>
+  (name) =>
+    tests.some((test) => test(name));
+
+export const isProfit: NameTest = hasWord(
+  '\\w*p ?& ?l|\\w*pn ?l|p l|pl|profits?|profit (?:and |& )?loss|gains?|earnings|net income|gewinn',
+);
+
+const hasReturnWord = hasWord(
+  'returns?|rets?|retx|(?:log|ln)ret\\w*|rendite|rendement|(?:pct|%|percent) (?:change|chg)|(?:change|chg) (?:%|pct)',
+);
+export const isReturn: NameTest = (name) => hasReturnWord(name) && !/period|level|flow/i.test(name);
+
+/** The factors of asset pricing, which are returns. */
+export const isFactor: NameTest = isWord('mkt ?rf|mkt|rm ?rf|smb|hml|rmw|cma|umd|wml|mom|qmj|bab|[sl]t rev');
+
+export const isAdjustedClose: NameTest = hasWord('adj(?:usted)? ?close|close adj(?:usted)?');
+export const isClose: NameTest = hasWord('(?:adj)?close|closing|schluss\\w*|cloture|cierre|zamkniecie');
+export const isLastTrade: NameTest = isWord('(?:px )?last(?: trade| sale)?|zuletzt|dernier|ultimo');
+export const isPrice: NameTest = either(
+  isClose,
+  hasWord('prices?|px|prc|nav|settle|bid|ask|kurs|prix|precio|zuletzt|exchange rates?|fx|index level'),
+);
+export const isQuote: NameTest = either(isWord('(?:adj )?(?:open|high|low)'), isLastTrade);
+export const isOpening: NameTest = isWord('open|ouv|ouverture|apertura|abertura|otwarcie');
+/** What a quote has beside its latest price. */
+export const isStale: NameTest = hasWord('prev|previous|prior|change|open|high|low|bid|ask');
+
+export const isSpread: NameTest = hasWord('spreads?|oas|cds|bps?');
+/** Words that say so only of values that move slowly: there are yields of reactions, and spreads of fires. */
+export const isVagueRate: NameTest = hasWord('yields?|spreads?|treasury|gilts?|bunds?|swaps?|aaa|baa');
+
+const isCrop = hasWord(
+  'crops?|grain|corn|maize|wheat|barley|oats|rice|soy\\w*|milk|harvest|water|sediment|ha|acres?|bushels?|ensemble|dew ?point',
+);
+const hasRateWord = hasWord(
+  'yields?|yld|ytm|spreads?|oas|cds|t ?bills?|treasury|gilts?|bunds?|swaps?|libor|euribor|sofr|sonia|estr|eonia|saron|fed ?funds|' +
+    '(?:interest|policy|bank|repo|prime|mortgage|discount|deposit|lending|funds|overnight|bill|bond|zero|forward|short|long) rates?|zins\\w*|taux|' +
+    // The codes of the Federal Reserve's series.
+    '(?:d?gs|dfii|dtb|dswp|sveny)\\d+(?:mo)?|tb\\dms|t\\d+y(?:\\d+[ym]|ie|ff)|dff|effr|dprime|[dw]?(?:aaa|baa)(?:10y)?|baml[a-z\\d]+|mortgage\\d+us|tedrate|irltlt\\w+',
+);
+export const isRate: NameTest = (name) => hasRateWord(name) && !isCrop(name);
+/** A rate of anything: of interest, of unemployment or of exchange. */
+export const isAnyRate: NameTest = hasWord('rates?|interest');
+
+/** A point on a yield curve: "3 Mo", "10Y", "DE 10 yr". "10 m" is as often a height. */
+export const isTenor: NameTest = isWord(
+  '(?:[a-z]{1,3} ?)?\\d+(?: \\d)? ?(?:y|yrs?|years?|mo|mths?|months?|wks?|weeks?)',
+);
+export const isShortTenor: NameTest = isWord('(?:[a-z]{1,3} ?)?\\d+ ?[mwd]');
+
+const hasRiskWord = hasWord('c?va r\\d*|cvar\\d*|value at risk|expected shortfall|(?:var|es) ?(?:0 )?9\\d+');
+const hasVar = hasWord('var');
+/** A forecast of risk. "var 1" is only a variable, and "temp var" a variance. */
+export const isRiskForecast: NameTest = (name) =>
+  hasRiskWord(name) || (hasVar(name) && /^var$|%|9\d|\dd|hist|param|garch|model|daily|forecast/i.test(name));
+
+export const isExtreme: NameTest = hasWord(
+  'amax|(?:annual|yearly|block|monthly) (?:max|min|peak)\\w*|maxima|minima',
+);
+export const isMinimum: NameTest = hasWord('min|minimum|minima|t ?min|tn|lowest|low flow|strength');
+
+export const isFlow: NameTest = hasWord(
+  '(?:stream|in|out)?flows?|discharge|runoff|debit|abfluss|caudal|peak va',
+);
+export const isHazard: NameTest = hasWord(
+  'rain\\w*|\\w*precip\\w*|prcp|ppt|niederschlag\\w*|pluie|snow\\w*|wind|wind ?speed|gusts?|wspd|gst|awnd|surge|waves?|wvht|hs|swh|' +
+    'magnitude|mag|fatalities|deaths|pm ?(?:10|2 ?5)|ozone|o3|[ns]o2',
+);
+export const isLevel: NameTest = hasWord(
+  '(?:water|sea)?level|stage|height|gage ht|pegel|wasserstand|hohe|niveau|nivel|tide|strength|temp\\w*|t ?(?:min|max|avg|mean)|load|demand|speed',
+);
+
+/** What is measured and not traded, however its values move. */
+export const isPhysical: NameTest = either(
+  isFlow,
+  isHazard,
+  isLevel,
+  hasWord(
+    'depth|elevation|pressure|humidity|co2|count|number|passengers|population|pop|volume|vol|anomaly|sales|production|' +
+      'gdp|gnp|cpi|unemploy\\w*|employ\\w*|inflation|income|consumption|visitors|storage|residuals?|errors?',
+  ),
+);
+
+/** A name that says nothing of what is measured. */
+export const isBare: NameTest = isWord(
+  '(?:obs |data )?(?:values?|val|valeur|valor|wert)|data|series|[xyv]|v1|0|column \\d+',
+);
+export const isAmount: NameTest = hasWord(
+  'values?|valeur|valor|wert|amounts?|amt|betrag|montant|importe|size|total',
+);
+
+/** What places, sorts or describes a row, and is never its outcome. */
+export const isDescriptor: NameTest = either(
+  hasWord(
+    'lat|latitude|lon|lng|longitude|easting|northing|coord\\w*|(?:veh|driv|lic|car)?age|agecat|sex|gender|zone|class|category|type|' +
+      'weekday|dow|rank|directions?|dir|bearing|heading|azimuth|\\w*richtung|[wm]w?dir|mwd|ddvec|wdf\\d|wd|id|code|hourly division|time of',
+  ),
+  isWord('long|elev|elevation|altitude|day of week|dd|.* (?:years?|month|day|hour|time)'),
+);
+
+/** What goes with an outcome: its volume, its terms, its count, its error or its forecast. */
+export const isSupport: NameTest = either(
+  isRiskForecast,
+  hasWord(
+    'volume|vol|wolumen|turnover|open ?int\\w*|dividends?|splits?|market ?cap|exposure|expo|insured|deductible|limit|premiums?|' +
+      'counts?|number|num|nb|numclaims|nclaims?|freq|frequency|ind|indicator|delay|lag|ratio|return period|probability|threshold|' +
+      'errors?|std|stdev|sd|se|sigma|unc|uncertainty|forecast|predicted|fitted',
+  ),
+  isWord('rf|n|weights?'),
+);
