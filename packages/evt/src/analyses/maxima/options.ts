@@ -1,7 +1,7 @@
-import type { Dataset, OptionSpecsFor } from '@ra/core/plugin';
+import { levelsOption, type Dataset, type OptionSpecsFor } from '@ra/core/plugin';
 import type { FitMethod } from '../../model/resample.ts';
-import { blockSpecs, lackOfBlocks, type BlockChoices } from '../extremes.ts';
-import { intervalSpecs, methodSpec, valuesSpec, type IntervalChoices } from '../options.ts';
+import { blockSpecs, lackOfBlocks, type BlockChoices } from '../shared/block-options.ts';
+import { intervalSpecs, methodSpec, valuesSpec, type IntervalChoices } from '../shared/options.ts';
 
 export interface Options extends BlockChoices, IntervalChoices {
   readonly returnPeriod: readonly number[];
@@ -43,15 +43,12 @@ export const maximaSpecs: OptionSpecsFor<Options> = {
     help: 'The chance is that of passing in at least this many years of the design life. Unset, 1.',
     advanced: true,
   },
-  level: {
-    type: 'numbers',
+  level: levelsOption({
     min: 0,
-    max: 1,
-    exclusive: true,
-    label: 'Risk levels',
+    default: undefined,
     help: 'Gives VaR and expected shortfall of one observation, such as a day, at these levels.',
     advanced: true,
-  },
+  }),
   observationsPerBlock: {
     type: 'number',
     min: 1,

@@ -1,41 +1,24 @@
-import type { NamedSeries, TailRisk } from '@ra/core';
-import {
-  highlightLayer,
-  linearGrid,
-  logGrid,
-  rankSample,
-  seriesFigure,
-  valueAxis,
-} from '@ra/core/internal/kit';
+import { exponential, type NamedSeries, type TailRisk } from '@ra/core';
+import { highlightLayer, logGrid, rankSample, seriesFigure, valueAxis } from '@ra/core/internal/kit';
 import { pickObservations } from '@ra/core/internal/series';
-import { formatPercent, type Figure, type Layer, type RuleLayer } from '@ra/core/plugin';
+import { formatPercent, qqFigure, type Figure, type Layer } from '@ra/core/plugin';
 import { exceedancesOf } from '../../clusters/record.ts';
+import { stateOf } from '../../fits/common.ts';
 import type { GpdFit } from '../../fits/types.ts';
 import { fittedDistribution } from '../../risk/fitted.ts';
-import { meanExcessOf } from '../../thresholds/mean-excess.ts';
 import { topValues } from '../../thresholds/top.ts';
-import { bandDomain, curveLayers } from '../level-figure.ts';
-import type { Study } from './study.ts';
+import type { Voice } from '../shared/answers.ts';
+import { bandDomain, curveLayers, returnLevelFigure, thresholdRule } from '../shared/figures.ts';
+import { meanExcessAround, type Selection } from './selection.ts';
+import type { PeaksStudy } from './study.ts';
 
-export function thresholdRule(axis: 'x' | 'y', value: number): RuleLayer {
-  return { type: 'rule', role: 'reference', label: 'Threshold', axis, value, option: 'threshold' };
-}
-
-export function pickNamed(series: NamedSeries, indices: ArrayLike<number>): NamedSeries {
-  return { ...pickObservations(series, indices), name: series.name, unit: series.unit };
-}
-
-export function peaksFigure(
-  series: NamedSeries,
-  peaks: readonly number[],
-  { record, threshold, decluster }: Study,
-): Figure {
+function peaksFigure(series: NamedSeries, { record, threshold, decluster, indices }: Selection): Figure {
   return seriesFigure(series, {
     marks: record.sampling?.record === 'events' ? 'stems' : 'line',
     caption:
       'The marked values are fitted; they should be spread evenly over the record, with no trend in their size.',
     layers: [
-      highlightLayer(series, peaks, decluster ? 'Cluster peaks' : 'Exceedances'),
+      highlightLayer(series, indices, decluster ? 'Cluster peaks' : 'Exceedances'),
       thresholdRule('y', threshold),
     ],
   });
@@ -43,19 +26,17 @@ export function peaksFigure(
 
 export function meanExcessFigure(
   series: NamedSeries,
-  { record, threshold, exceedances }: Study,
+  selection: Selection,
   fit: GpdFit | undefined,
   confidence: number,
 ): Figure {
-  const { sign, observations } = record;
-  const top = topValues(record, Math.max(Math.min(observations / 2, 5000), 2 * exceedances.length) | 0);
-  const end = Math.max(top[Math.min(top.length - 1, 7)], sign * threshold);
-  const thresholds = linearGrid(
-    sign * Math.min(top[top.length - 1], sign * threshold),
-    sign * end,
-    80,
-  ).sort();
-  const rows = meanExcessOf(top, sign, thresholds, confidence);
+  const {
+    record: { sign },
+    threshold,
+  } = selection;
+  const rows = meanExcessAround(selection, confidence);
+  const thresholds = rows.map((row) => row.threshold);
+  const end = Math.max(...thresholds.map((each) => sign * each));
   const [band, line] = curveLayers(thresholds, (_, i) => rows[i], 'Observed', confidence);
   const layers: Layer[] = [
     { ...band, role: 'data' },
@@ -77,9 +58,9 @@ export function meanExcessFigure(
   };
 }
 
-export function tailFigure(
+function tailFigure(
   series: NamedSeries,
-  { record, threshold, exceedances, step }: Study,
+  { record, threshold, exceedances, step }: Selection,
   fit: GpdFit,
   level: number,
   risk: TailRisk,
@@ -130,4 +111,51 @@ export function tailFigure(
         })),
     ],
   };
+}
+
+function levelFigure(
+  { dataset, options, fits: { events }, peaks, forLevels }: PeaksStudy,
+  voice: Voice,
+): Figure {
+  const perYear = stateOf(events).rate?.perYear ?? NaN;
+  const periodOf = (share: number): number =>
+    events.model === 'gpd' ? 1 / (share * perYear) : -1 / Math.expm1(-share * perYear);
+  const longest =
+    2 * Math.max(...(options.returnPeriod ?? [dataset.summary.kind === 'measurements' ? 100 : 10]));
+  return returnLevelFigure(
+    { observed: peaks, periodOf, levelAt: forLevels().levels(), longest, block: 'year' },
+    voice,
+  );
+}
+
+/** `risk` is that of the first risk level. */
+export function peakFigures(study: PeaksStudy, risk: TailRisk, levelsFirst: boolean, voice: Voice): Figure[] {
+  const {
+    dataset: { series },
+    selection,
+    fits,
+    options: { level, confidence },
+  } = study;
+  const main = [
+    tailFigure(series, selection, fits.all, level[0], risk),
+    ...(selection.dated ? [levelFigure(study, voice)] : []),
+  ];
+  const arrivals = study.arrivals();
+  const waits =
+    arrivals &&
+    qqFigure({ values: arrivals.waitingTimes, name: 'Wait over mean wait' }, exponential(), {
+      id: 'waiting-times',
+      title: 'Waits between peaks',
+      model: 'exponential',
+      confidence,
+      caption:
+        'If peaks arrive independently the points follow the line; too many short and long waits mean clusters or seasons.',
+    });
+  return [
+    ...(levelsFirst ? main.reverse() : main),
+    peaksFigure(series, selection),
+    meanExcessFigure(series, selection, fits.all, confidence),
+    qqFigure(study.peaks, fittedDistribution(fits.peaks), { model: 'fitted tail', confidence }),
+    ...(waits ? [waits] : []),
+  ];
 }

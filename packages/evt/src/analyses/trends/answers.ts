@@ -1,54 +1,76 @@
-import type { Estimate, IntervalOptions } from '@ra/core';
-import { estimateAnswer } from '@ra/core/internal/kit';
-import { literal, type Answer } from '@ra/core/plugin';
-import { parameterInterval } from '../../risk/fitted.ts';
-import { mapEstimate } from '../../risk/return-levels.ts';
-import type { Voice } from '../answers.ts';
-import { showP } from '../checks.ts';
-import type { Program } from '../program.ts';
-import { modelOf, pValueOf, searchedPValue } from './evidence.ts';
-import { uses, type ModelId } from './formulas.ts';
-import { isSound, type TrendModel, type TrendModels } from './models.ts';
-import type { Subject } from './subject.ts';
+import { optional } from '@ra/core/internal/kit';
+import { formatNumber, formatPValue, type Answer } from '@ra/core/plugin';
+import { exact, inSentence, returnLevelAnswer, Sheet } from '../shared/answers.ts';
+import { PLAIN } from './changes.ts';
+import { addEffects } from './effects.ts';
+import { uses } from './formulas.ts';
+import { Levels } from './levels.ts';
+import type { TrendModel } from './model.ts';
+import type { TrendsStudy } from './study.ts';
 
-/** A model's title inside a sentence. A column's name in it keeps its case. */
-export function inSentence(title: string): string {
-  return title[0].toLowerCase() + title.slice(1);
+/** Seasons are named where a model has them, or where the others do. */
+export function titleOf(model: TrendModel, { options, used }: TrendsStudy): string {
+  const title = (model.base ?? model).change.title(options);
+  const seasons = model.harmonics > 0 ? ', with seasons' : used.harmonics > 0 ? ', no seasons' : '';
+  return `${title}${seasons}${model.base ? `, plus ${model.change.title(options)}` : ''}`;
+}
+
+/** "in 2020", and "with soi at 1", as far as they matter to a model's level in `year`. */
+export function conditionWords(
+  { subject, options }: TrendsStudy,
+  levels: Levels,
+  year: number = levels.year,
+): { when: string; given: string[] } {
+  const { dated, clock, column } = subject;
+  const named = dated ? String(year) : `${clock} ${year}`;
+  const value = options.at === undefined ? formatNumber(levels.covariate) : exact(levels.covariate);
+  return {
+    when: levels.moves ? ` in ${named}` : '',
+    given: [
+      ...(levels.moves ? [`in the conditions of ${named}`] : []),
+      ...(uses(levels.model.formula, 'covariate') ? [`with ${column} at ${value}`] : []),
+    ],
+  };
 }
 
 function dependence(who: string, what: string | undefined, pValue: number): string[] {
   if (Number.isNaN(pValue)) return [];
   const s = who === 'shape' ? 's' : '';
   return [
-    `The ${who} ${pValue < 0.05 ? `depend${s}` : `show${s} no clear dependence`} on ${what} (${showP(pValue)}).`,
+    `The ${who} ${pValue < 0.05 ? `depend${s}` : `show${s} no clear dependence`} on ${what} (${formatPValue(pValue)}).`,
   ];
 }
 
-/** Whether the extremes change over time. A covariate is in both models of the test, since it is no such change. */
-export function verdict(
-  { models, base, used, searched }: TrendModels,
-  { which, column }: Subject,
-  courseOf: (model: TrendModel) => string | undefined,
-): Answer {
-  const find = (id: ModelId): TrendModel | undefined => modelOf(models, id);
-  const test = (cause: 'year' | 'covariate', smaller?: TrendModel, larger?: TrendModel): number =>
-    searched ? searchedPValue(models, cause, smaller, larger) : pValueOf(smaller, larger);
-  const covariate = uses(base.formula, 'covariate');
-  const moves = uses(base.formula, 'year');
-  const steady = find(covariate ? 'covariate' : 'constant');
-  // A search that kept the steady model may still have met a clear change that BIC found too small.
-  const clearest = models
-    .filter(({ formula, fit }) => uses(formula, 'year') && !uses(formula, 'covariate') && isSound(fit))
-    .filter((model) => searched && !covariate && !model.formula.shape && test('year', steady, model) < 0.05)
-    .sort((a, b) => test('year', steady, a) - test('year', steady, b))
-    .at(0);
-  const trend = moves ? base : covariate ? find('linear-covariate') : (clearest ?? find('linear'));
-  const pValue = test('year', steady, trend);
-  const form = trend && !covariate ? inSentence(trend.title).replace(', with seasons', '') : 'linear trend';
-  const evidence = ` (${form} against none: ${showP(pValue)}${searched ? ', allowing for the models tried' : ''})`;
+/** "the 100-year level rises", or "falls and then rises"; undefined if it is steady or not known. */
+function courseOf(model: TrendModel, { subject, options }: TrendsStudy): string | undefined {
+  const moves = new Levels(subject, model, options).course();
+  return moves.length > 0
+    ? `the ${exact(options.returnPeriod)}-${subject.unit} level ${moves.join(' and then ')}`
+    : undefined;
+}
+
+/** Whether the extremes change over time. */
+function changeAnswer(study: TrendsStudy): Answer {
+  const {
+    used,
+    searched,
+    options,
+    dataset,
+    subject: { family, column },
+  } = study;
+  const { trend, ofTime: pValue, ofCovariate, ofShape } = study.evidence();
+  const { formula } = used.base ?? used;
+  const moves = uses(formula, 'year');
+  const which = {
+    gev: dataset.tail === 'upper' ? 'maxima' : 'minima',
+    gpd: 'excesses over the threshold',
+    'point-process': 'peaks',
+  }[family];
+  const form = inSentence((trend && !uses(formula, 'covariate') ? trend.change : PLAIN.year).title(options));
+  const evidence = ` (${form} against none: ${formatPValue(pValue)}${searched ? ', allowing for the models tried' : ''})`;
   const clear = pValue < 0.05;
-  const course = courseOf(used);
-  const leftOut = clear && !moves && trend && courseOf(trend);
+  const course = courseOf(used, study);
+  const leftOut = clear && !moves && trend && courseOf(trend, study);
   const change = Number.isNaN(pValue)
     ? `No trend in the ${which} could be tested.`
     : !clear
@@ -56,91 +78,40 @@ export function verdict(
       : moves
         ? `Yes: ${course ? `${course} over the record` : `the ${which} are not steady`}${evidence}.`
         : `The ${which} show some sign ${leftOut ? `that ${leftOut}` : 'of change'}${evidence}, which the figures here leave out.`;
-  const ofCovariate = moves
-    ? test('covariate', find('linear'), find('linear-covariate'))
-    : test('covariate', find('constant'), covariate ? base : find('covariate'));
   const { shape } = used.formula;
   const sentences = [
     change,
     ...dependence(which, column, ofCovariate),
-    ...(shape
-      ? dependence('shape', shape.year ? 'time' : shape.season ? 'the season' : column, pValueOf(base, used))
-      : []),
+    ...dependence('shape', shape?.year ? 'time' : shape?.season ? 'the season' : column, ofShape),
     ...(course && !(clear && moves) ? [`In the model that is used, ${course}.`] : []),
   ];
   return { id: 'change', label: 'Is it changing?', text: sentences.join(' ') };
 }
 
-/** A coefficient in words: the answer, and how it follows from the coefficient `b`, as a function and as code. */
-interface Effect extends Pick<Answer, 'id' | 'label' | 'unit'> {
-  readonly of: (b: number) => number;
-  readonly code: (b: string) => string;
-  readonly text: (figure: string, estimate: Estimate) => string;
+function addLevelIn(sheet: Sheet, study: TrendsStudy, year: number, prefix: string = ''): void {
+  const { subject, levels, options } = study;
+  const level = levels.traced(year, study.intervals, study.code);
+  const plain = returnLevelAnswer(
+    level,
+    options.returnPeriod,
+    subject.unit,
+    subject.family === 'gpd',
+    sheet.voice,
+  );
+  const { when, given } = conditionWords(study, levels, year);
+  const sentence = [...given, inSentence(plain.text)].join(', ');
+  const text = sentence[0].toUpperCase() + sentence.slice(1);
+  sheet.addLevel({ ...plain, id: prefix + plain.id, label: plain.label + when, text }, level);
 }
 
-function effectOf(name: string, { fit }: TrendModel, subject: Subject, voice: Voice): Effect | undefined {
-  const [part, term, key] = name.split(':');
-  if (key === 'rate') {
-    // A rate of 0 within the interval means no halving at all.
-    const sign = Math.sign(fit.params[name]);
-    const [label, verb] =
-      sign > 0 ? ['Half-life', 'still to come halves'] : ['Doubling time', 'speeds up, and doubles'];
-    return {
-      id: sign > 0 ? 'half-life' : 'doubling-time',
-      label,
-      unit: `${subject.clock}s`,
-      of: (b) => Math.LN2 / Math.max(0, sign * b),
-      code: (b) => `Math.LN2 / Math.abs(${b})`,
-      text: (figure, { upper }) =>
-        `${upper < Infinity ? 'The' : 'The data does not tell this curve from a straight line. As fitted, the'} change ${verb} every ${figure}.`,
-    };
-  }
-  if (!term || key || term.includes('^') || `${name}^2` in fit.params) return undefined;
-  const [span, when, cause] =
-    term === 'year'
-      ? [10, `in 10 ${subject.clock}s`, 'Trend']
-      : term === 'covariate'
-        ? [1, `for each unit of ${subject.column}`, `Effect of ${subject.column}`]
-        : [1, 'at the step', 'Step'];
-  const id = (what: string): string => `${what}-${term === 'covariate' ? 'effect' : 'change'}`;
-  const linear = { of: (b: number) => span * b, code: (b: string) => (span === 1 ? b : `${span} * ${b}`) };
-  const on = term === 'covariate' ? 'on' : 'in';
-  const changes = (what: string) => (figure: string) => `${what} changes by ${figure} ${when}.`;
-  if (part === 'location')
-    return { ...linear, id: id(part), label: cause, unit: voice.unit, text: changes('A typical extreme') };
-  if (part === 'shape')
-    return { ...linear, id: id(part), label: `${cause} ${on} shape`, text: changes('The shape') };
-  return {
-    id: id('scale'),
-    label: `${cause} ${on} scale`,
-    unit: '%',
-    of: (b) => 100 * Math.expm1(span * b),
-    code: (b) => `100 * Math.expm1(${linear.code(b)})`,
-    text: changes(
-      subject.family === 'gpd' ? 'A typical excess over the threshold' : 'The spread of the extremes',
-    ),
-  };
-}
-
-/** The size of each straight trend, step, decay and dependence on the covariate that the model has. */
-export function effects(
-  model: TrendModel,
-  subject: Subject,
-  voice: Voice,
-  intervals: IntervalOptions,
-  program: Program,
-): Answer[] {
-  program.define('parameters', program.call('parameterIntervals', ['fit'], intervals));
-  program.print('Parameters', 'parameters');
-  return Object.keys(model.fit.params).flatMap((name) => {
-    const effect = effectOf(name, model, subject, voice);
-    if (!effect) return [];
-    program.print(effect.label, effect.code(`parameters[${literal(name)}].estimate`));
-    const estimate = mapEstimate(parameterInterval(model.fit, name, intervals), effect.of);
-    return estimateAnswer(estimate, {
-      ...effect,
-      text: (figure) => effect.text(figure, estimate),
-      confidence: voice.confidence,
-    });
-  });
+export function trendAnswers(study: TrendsStudy): Sheet {
+  const { dataset, options, code, levels } = study;
+  const sheet = new Sheet(dataset, options.confidence, code);
+  sheet.add(changeAnswer(study));
+  addLevelIn(sheet, study, levels.year);
+  // Under a steep trend, the level of the first year may lie short of the threshold.
+  if (levels.moves && levels.first !== levels.year)
+    optional(() => addLevelIn(sheet, study, levels.first, 'first-'));
+  addEffects(sheet, study);
+  return sheet;
 }

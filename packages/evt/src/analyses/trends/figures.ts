@@ -1,16 +1,18 @@
 import { exponential, type Estimate, type IntervalOptions, type NamedSeries } from '@ra/core';
-import { linearGrid, ppFigure, qqFigure, seriesFigure, valueAxis } from '@ra/core/internal/kit';
+import { linearGrid, seriesFigure, valueAxis } from '@ra/core/internal/kit';
 import { YEAR } from '@ra/core/internal/series';
-import type { Axis, Figure, Layer } from '@ra/core/plugin';
+import { ppFigure, qqFigure, type Axis, type Figure, type Layer } from '@ra/core/plugin';
 import { standardizedResiduals } from '../../diagnostics/residuals.ts';
 import { gev } from '../../distributions/gev.ts';
-import { exact } from '../answers.ts';
-import { bandDomain, curveLayers } from '../level-figure.ts';
+import { exact } from '../shared/answers.ts';
+import { bandDomain, curveLayers, thresholdRule } from '../shared/figures.ts';
+import { conditionWords } from './answers.ts';
 import { uses } from './formulas.ts';
 import type { Levels } from './levels.ts';
-import type { TrendModel } from './models.ts';
+import type { TrendModel } from './model.ts';
 import type { Options } from './options.ts';
-import { spanOf, type Subject } from './subject.ts';
+import type { TrendsStudy } from './study.ts';
+import { spanOf, type SelectedPeaks, type Subject } from './subject.ts';
 
 function rangeOf(values: ArrayLike<number>, also: number = NaN): [number, number] {
   const all = [...Array.from(values), also].filter(Number.isFinite);
@@ -25,6 +27,17 @@ interface Sweep {
   readonly points: ArrayLike<number>;
   readonly levelAt: (index: number, period: number, intervals: IntervalOptions) => Estimate;
   readonly layers: readonly Layer[];
+}
+
+function pointLabel({ source }: Subject): string {
+  if ('extremes' in source) return `Each ${source.extremes.block}'s extreme`;
+  return source.run > 0 ? 'Cluster peaks' : 'Exceedances';
+}
+
+function thresholdLayer({ threshold, record, when }: SelectedPeaks): Layer {
+  return typeof threshold === 'number'
+    ? thresholdRule('y', threshold)
+    : { type: 'line', role: 'reference', label: 'Threshold', x: record.series.time ?? when, y: threshold };
 }
 
 function levelCurves(
@@ -52,7 +65,14 @@ function levelCurves(
     layers: [
       band,
       ...layers,
-      { type: 'points', role: 'data', label: subject.label, x: points, y: values, ...(lines && { lines }) },
+      {
+        type: 'points',
+        role: 'data',
+        label: pointLabel(subject),
+        x: points,
+        y: values,
+        ...(lines && { lines }),
+      },
       line,
       { ...median, dashed: true },
     ],
@@ -64,19 +84,19 @@ const countedAxis = (clock: Subject['clock']): Axis => ({
   format: 'integer',
 });
 
-function overTime(subject: Subject, { id }: TrendModel, levels: Levels, options: Options): Sweep {
+function overTime(subject: Subject, { change, base }: TrendModel, levels: Levels, options: Options): Sweep {
   const { dated, clock } = subject;
   const [from, to] = rangeOf([...spanOf(subject), ...rangeOf(subject.positions)], options.year);
   const { stepYear = NaN } = options;
-  const step = id === 'step' || id.endsWith('-shape') ? [stepYear - 1e-6 * (to - from), stepYear] : [];
-  const count = !levels.moves ? 2 : id === 'decay' || subject.thresholdIn ? 25 : 13;
+  const step = change.year === 'step' || base ? [stepYear - 1e-6 * (to - from), stepYear] : [];
+  const count = !levels.moves ? 2 : change.year === 'decay' || subject.thresholdIn ? 25 : 13;
   const years = Float64Array.from([...linearGrid(from, to, count), ...step].filter(Number.isFinite)).sort();
   return {
     x: dated ? { label: 'Date', scale: 'time' } : countedAxis(clock),
     grid: dated ? years.map((each) => (each - 1970) * YEAR) : years,
     points: subject.points.time ?? subject.positions,
     levelAt: (i, period, intervals) => levels.at(period, years[i], levels.covariate, intervals),
-    layers: subject.layers,
+    layers: 'extremes' in subject.source ? [] : [thresholdLayer(subject.source)],
   };
 }
 
@@ -124,13 +144,8 @@ function residualFigures(
   ];
 }
 
-export function trendFigures(
-  subject: Subject,
-  model: TrendModel,
-  levels: Levels,
-  options: Options,
-  intervals: IntervalOptions,
-): Figure[] {
+export function trendFigures(study: TrendsStudy): Figure[] {
+  const { subject, used: model, levels, options, intervals } = study;
   const { unit, column } = subject;
   const period = exact(options.returnPeriod);
   const depends = uses(model.formula, 'covariate');
@@ -138,7 +153,7 @@ export function trendFigures(
     subject.family === 'gpd'
       ? `a peak passes the solid line about once in ${period} years and the dashed one once in 2`
       : `about 1 ${unit} in ${period} passes the solid line and half pass the dashed one`;
-  const { given } = levels.words(levels.year);
+  const { given } = conditionWords(study, levels);
   const moving: Figure = {
     id: 'moving-level',
     title: 'The return level over time',

@@ -2,24 +2,6 @@
 import { literal } from '@ra/core/plugin';
 import { PARTS, type Covariate, type CovariateOptions, type Part } from '../../model/covariates.ts';
 
-export const MODEL_IDS = [
-  'constant',
-  'linear',
-  'quadratic',
-  'linear-scale',
-  'linear-both',
-  'linear-shape',
-  'step',
-  'decay',
-  'covariate',
-  'covariate-scale',
-  'covariate-both',
-  'covariate-shape',
-  'linear-covariate',
-  'seasonal-shape',
-] as const;
-export type ModelId = (typeof MODEL_IDS)[number];
-
 /**
  * A trend that begins with `slope` in the year `from` and dies away at `rate`, and where its search begins. In
  * this form it passes smoothly through a straight line, which size × exp(-rate × t) reaches only at infinity.

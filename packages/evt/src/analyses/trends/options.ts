@@ -1,17 +1,16 @@
-import { samplingOf } from '@ra/core/internal/series';
 import { formatInteger, type Dataset, type OptionSpecsFor } from '@ra/core/plugin';
 import { FEWEST_TO_CHOOSE } from '../../thresholds/choose.ts';
-import { isSortedBySize } from '../checks.ts';
-import { BLOCK_OPTIONS, blockSpecs, lackOfBlocks, type BlockChoices } from '../extremes.ts';
-import { intervalSpecs, type IntervalChoices } from '../options.ts';
-import { MODEL_IDS, type ModelId } from './formulas.ts';
+import { BLOCK_OPTIONS, blockSpecs, lackOfBlocks, type BlockChoices } from '../shared/block-options.ts';
+import { intervalSpecs, type IntervalChoices } from '../shared/options.ts';
+import { isSortedBySize, recordFor } from '../shared/record.ts';
+import { changeNamed, CHANGES } from './changes.ts';
 
 const FAMILIES = ['gev', 'point-process', 'gpd'] as const;
-export type Family = (typeof FAMILIES)[number];
+export type TrendFamily = (typeof FAMILIES)[number];
 
 export interface Options extends BlockChoices, IntervalChoices {
-  readonly family?: Family;
-  readonly model?: ModelId;
+  readonly family?: TrendFamily;
+  readonly model?: string;
   readonly returnPeriod: number;
   readonly year?: number;
   readonly covariate?: string;
@@ -34,7 +33,7 @@ export const trendSpecs: OptionSpecsFor<Options> = {
   },
   model: {
     type: 'choice',
-    choices: MODEL_IDS,
+    choices: CHANGES.map(({ id }) => id),
     label: 'Model',
     help: 'What changes. Unset, the one with the lowest BIC, though a curve or a changing scale needs clear evidence; decay and those of the shape are fitted only when named.',
   },
@@ -123,10 +122,10 @@ const MOST_CHANGES = 5000;
 
 const FOR_PEAKS = ['threshold', 'varyingThreshold', 'thresholdLevel', 'run', 'observationsPerYear'] as const;
 
-function lackOfProcess({ series, columns }: Dataset, covariate: string | undefined): string | undefined {
-  if (samplingOf(series)?.record === 'events')
+export function lackOfProcess(dataset: Dataset, covariate: string | undefined): string | undefined {
+  if (recordFor(dataset).sampling?.record === 'events')
     return 'A point process that changes needs a regular series, and this is a list of events. Use the gpd family.';
-  const values = columns.find(({ name }) => name === covariate)?.values ?? [];
+  const values = dataset.columns.find(({ name }) => name === covariate)?.values ?? [];
   let changes = 0;
   for (let i = 1; i < values.length; i++) if (Math.abs(values[i] - values[i - 1]) > 0) changes++;
   return changes > MOST_CHANGES
@@ -134,19 +133,20 @@ function lackOfProcess({ series, columns }: Dataset, covariate: string | undefin
     : undefined;
 }
 
-export function familyOf(dataset: Dataset, options: Partial<Options>): Family {
+export function familyOf(dataset: Dataset, options: Partial<Options>): TrendFamily {
   if (options.family) return options.family;
   if (FOR_PEAKS.every((key) => options[key] === undefined)) return 'gev';
   return lackOfProcess(dataset, options.covariate) ? 'gpd' : 'point-process';
 }
 
-function lackOfPeaks(dataset: Dataset, options: Partial<Options>, family: Family): string | undefined {
+function lackOfPeaks(dataset: Dataset, options: Partial<Options>, family: TrendFamily): string | undefined {
   const { series, summary } = dataset;
   if (summary.count < 2 * FEWEST_TO_CHOOSE)
     return `Peaks need at least ${2 * FEWEST_TO_CHOOSE} values, and the data has ${summary.count}.`;
-  if (!samplingOf(series) && !options.observationsPerYear)
+  const { sampling } = recordFor(dataset);
+  if (!sampling && !options.observationsPerYear)
     return 'Return levels need time, and this data has no dates. Give the observations a year.';
-  if (samplingOf(series) && options.observationsPerYear)
+  if (sampling && options.observationsPerYear)
     return 'The observations a year are for data without dates. Here the dates give them.';
   if (options.threshold !== undefined && options.varyingThreshold)
     return 'Give a threshold or a varying threshold, not both.';
@@ -154,16 +154,19 @@ function lackOfPeaks(dataset: Dataset, options: Partial<Options>, family: Family
     return 'A threshold level goes with a varying threshold: seasonal or moving.';
   if (options.varyingThreshold === 'seasonal' && !series.time) return 'A seasonal threshold needs dates.';
   if (family === 'point-process') return lackOfProcess(dataset, options.covariate);
-  return /-(scale|both)$/.test(options.model ?? '')
-    ? `A GPD has no location, so all its models act on the scale. Use ${options.model?.split('-')[0]}, or the point-process family.`
+  const change = changeNamed(options.model);
+  return change?.parts.includes('scale')
+    ? `A GPD has no location, so all its models act on the scale. Use ${change.year ? 'linear' : 'covariate'}, or the point-process family.`
     : undefined;
 }
 
 /** Why the options do not go with each other or with the data; undefined if they do. */
 export function lackOf(dataset: Dataset, options: Partial<Options>): string | undefined {
   const { model, covariate } = options;
-  if (model === 'step' && options.stepYear === undefined) return 'The step model needs the year of the step.';
-  if (model?.includes('covariate') && !covariate) return `The ${model} model needs a covariate.`;
+  const change = changeNamed(model);
+  if (change?.year === 'step' && options.stepYear === undefined)
+    return 'The step model needs the year of the step.';
+  if (change?.covariate && !covariate) return `The ${model} model needs a covariate.`;
   if (options.at !== undefined && !covariate) return 'A covariate value needs a covariate.';
   if (covariate === dataset.summary.column)
     return 'The covariate must be another column than the one that is studied.';

@@ -1,21 +1,15 @@
-import type { Finding, NamedSeries } from '@ra/core';
-import { stepName } from '@ra/core/internal/series';
-import { formatInteger, withUnit, type Dataset, type Layer } from '@ra/core/plugin';
+import type { NamedSeries } from '@ra/core';
+import type { Dataset, Recorder } from '@ra/core/plugin';
 import { decimalYears } from '../../blocks/calendar.ts';
 import { exceedancesOf, recordOf, type ObservedRecord } from '../../clusters/record.ts';
 import { observedRows } from '../../fits/gev.ts';
 import { fitRecord } from '../../fits/gpd.ts';
 import { peaksOf } from '../../fits/peaks.ts';
 import { fitPointProcess } from '../../fits/point-process.ts';
-import { exact } from '../answers.ts';
-import { dataOptionsOf } from '../extremes.ts';
-import { gapDoubts } from '../peaks/doubts.ts';
-import { pickNamed, thresholdRule } from '../peaks/figures.ts';
-import type { Program } from '../program.ts';
+import { dataOptionsOf, pickNamed, recordFor } from '../shared/record.ts';
 import { covariatesOf, formulaCode } from './formulas.ts';
 import { familyOf, type Options } from './options.ts';
 import { runOf, thresholdOf } from './peak-threshold.ts';
-import { rateDoubts } from './rate-doubts.ts';
 import { withCovariate, type Subject } from './subject.ts';
 
 const SEASONS = 24;
@@ -28,18 +22,18 @@ const FEWEST_STEPS = 40;
 function clockOf(
   { values, time }: NamedSeries,
   observationsPerYear: number = NaN,
-  program: Program,
+  code: Recorder,
 ): Record<'when' | 'year' | 'season', Float64Array> {
   const when = time ? decimalYears(time) : values.map((_, i) => 1 + i / observationsPerYear);
   const steps = 2 ** Math.max(0, Math.ceil(Math.log2(FEWEST_STEPS / (when[when.length - 1] - when[0]))));
-  program.define(
+  code.define(
     'when',
     time
-      ? program.call('decimalYears', ['series.time ?? []'])
+      ? code.call('decimalYears', ['series.time ?? []'])
       : `series.values.map((_, i) => 1 + i / ${observationsPerYear})`,
   );
-  program.define('year', `when.map((t) => (Math.floor(${steps} * t) + 0.5) / ${steps})`);
-  program.define('season', `when.map((t) => (Math.round(${SEASONS} * t) % ${SEASONS}) / ${SEASONS})`);
+  code.define('year', `when.map((t) => (Math.floor(${steps} * t) + 0.5) / ${steps})`);
+  code.define('season', `when.map((t) => (Math.round(${SEASONS} * t) % ${SEASONS}) / ${SEASONS})`);
   return {
     when,
     year: when.map((t) => (Math.floor(steps * t) + 0.5) / steps),
@@ -68,27 +62,23 @@ function eventsPerYear(
   return (ratio * whole.observations) / whole.years;
 }
 
-function thresholdLayer(threshold: number | Float64Array, x: Float64Array): Layer {
-  return typeof threshold === 'number'
-    ? thresholdRule('y', threshold)
-    : { type: 'line', role: 'reference', label: 'Threshold', x, y: threshold };
-}
-
-export function peakSubject(dataset: Dataset, options: Options, program: Program): Subject {
+export function peakSubject(dataset: Dataset, options: Options, code: Recorder): Subject {
   const family = familyOf(dataset, options);
   const { varyingThreshold } = options;
-  const { time, unit } = dataset.series;
+  const { time } = dataset.series;
   const source = { name: 'series', values: dataset.series.values };
-  const { values, covariate, findings } = withCovariate(dataset, options.covariate, source, program);
+  const { values, covariate, lost } = withCovariate(dataset, options.covariate, source, code);
   const series = covariate ? { ...dataset.series, values } : dataset.series;
-  const name = covariate ? program.define('record', '{ ...series, values }') : 'series';
-  const { when, year, season } = clockOf(series, options.observationsPerYear, program);
+  const name = covariate ? code.define('record', '{ ...series, values }') : 'series';
+  const { when, year, season } = clockOf(series, options.observationsPerYear, code);
   const reading = { ...dataOptionsOf(dataset), ...(covariate && { missing: 'drop' as const }) };
-  const kept = recordOf(series, { ...reading, observationsPerYear: options.observationsPerYear });
-  const { threshold, chosen } = thresholdOf(kept, { year, season }, reading, options, program);
+  const kept = covariate
+    ? recordOf(series, { ...reading, observationsPerYear: options.observationsPerYear })
+    : recordFor(dataset, options.observationsPerYear);
+  const { threshold, chosen } = thresholdOf(kept, { year, season }, reading, options, code);
   const lostEvents = kept.sampling?.record === 'events' && kept.observations < dataset.summary.count;
   const observationsPerYear = lostEvents
-    ? eventsPerYear(recordOf(dataset.series, reading), kept, threshold)
+    ? eventsPerYear(recordFor(dataset), kept, threshold)
     : options.observationsPerYear;
   const record = lostEvents ? recordOf(series, { ...reading, observationsPerYear }) : kept;
   const exceedances = exceedancesOf(record, threshold).length;
@@ -108,18 +98,10 @@ export function peakSubject(dataset: Dataset, options: Options, program: Program
       ? typical.map((row) => varying[row])
       : (varying.findLast((value, row) => year[row] <= asked && !Number.isNaN(value)) ??
         varying[observed[0]]);
-  const beyond = `${dataset.tail === 'upper' ? 'above' : 'below'} ${typeof threshold === 'number' ? withUnit(exact(threshold), unit) : `a ${varyingThreshold} threshold`}`;
-  const declustered: Finding = {
-    code: 'declustered',
-    severity: 'info',
-    message: `The ${formatInteger(exceedances)} exceedances come in clusters, so only the peaks of ${formatInteger(rows.length)} separate events are fitted.`,
-    actions: [{ label: 'Keep every exceedance', options: { run: 0 } }],
-  };
-  const hasProcess = familyOf(dataset, { ...options, family: undefined, run }) === 'point-process';
   return {
     family,
-    description: `${run > 0 ? `the peaks of ${formatInteger(rows.length)} clusters` : `${formatInteger(rows.length)} values`} ${beyond}`,
-    which: family === 'gpd' ? 'excesses over the threshold' : 'peaks',
+    source: { record, threshold, exceedances, run, when },
+    lost,
     column: options.covariate,
     year,
     season,
@@ -135,8 +117,6 @@ export function peakSubject(dataset: Dataset, options: Options, program: Program
     rows,
     observed,
     positions: rows.map((row) => when[row]),
-    label: run > 0 ? 'Cluster peaks' : 'Exceedances',
-    layers: [thresholdLayer(threshold, time ?? when)],
     chosen: { ...(!options.family && { family }), ...chosen, ...(options.run === undefined && { run }) },
     ...(family === 'gpd' &&
       typeof threshold !== 'number' && { thresholdIn: (asked) => thresholdIn(threshold, asked) }),
@@ -145,15 +125,9 @@ export function peakSubject(dataset: Dataset, options: Options, program: Program
       return family === 'gpd' ? fitRecord(record, all) : fitPointProcess(series, all);
     },
     fitCode: (formula) =>
-      program.call(family === 'gpd' ? 'fitGpd' : 'fitPointProcess', [name], settings, [
+      code.call(family === 'gpd' ? 'fitGpd' : 'fitPointProcess', [name], settings, [
         'threshold',
         ...formulaCode(formula),
       ]),
-    findings: () => [
-      ...findings,
-      ...(family === 'gpd' ? rateDoubts({ record, rows, when, covariate, hasProcess }, options) : []),
-      ...(run > 0 && options.run === undefined ? [declustered] : []),
-      ...gapDoubts({ record, step: stepName(record.sampling) }),
-    ],
   };
 }

@@ -1,13 +1,12 @@
 // Which observations are the peaks of a record that may drift or follow the seasons.
+import { optional } from '@ra/core/internal/kit';
 import { countAtMost, sortedCopy } from '@ra/core/internal/numerics';
-import { literal, type OptionValues } from '@ra/core/plugin';
+import { literal, type OptionValues, type Recorder } from '@ra/core/plugin';
 import { automaticRun, clearClustering } from '../../clusters/intervals-estimator.ts';
 import { exceedancesOf, ranksOf, type ObservedRecord, type RecordOptions } from '../../clusters/record.ts';
 import { choiceOf } from '../../thresholds/choose.ts';
 import { roundBetween } from '../../thresholds/top.ts';
 import { movingThreshold, seasonalThreshold } from '../../thresholds/varying.ts';
-import { optional } from '../checks.ts';
-import type { Program } from '../program.ts';
 import type { Variables } from './formulas.ts';
 import type { Options } from './options.ts';
 
@@ -39,18 +38,18 @@ function stepwise(
   );
 }
 
-/** The threshold, which it also defines in the program. */
+/** The threshold, which it also defines in the code. */
 export function thresholdOf(
   record: ObservedRecord,
   steps: Pick<Variables, 'year' | 'season'>,
   settings: RecordOptions,
   options: Options,
-  program: Program,
+  code: Recorder,
 ): { threshold: number | Float64Array; chosen: OptionValues } {
   const { varyingThreshold, thresholdLevel, seed } = options;
   if (!varyingThreshold) {
     const threshold = options.threshold ?? choiceOf(record, { seed }).threshold;
-    program.define('threshold', String(threshold));
+    code.define('threshold', String(threshold));
     return { threshold, chosen: options.threshold === undefined ? { threshold } : {} };
   }
   // As many exceedances as the lowest candidate for a fixed threshold has.
@@ -59,8 +58,8 @@ export function thresholdOf(
   const make = varyingThreshold === 'seasonal' ? seasonalThreshold : movingThreshold;
   const by = varyingThreshold === 'seasonal' ? 'season' : 'year';
   const thresholds = stepwise(record, make(record.series, { level, ...settings }), steps[by]);
-  program.define('thresholds', `new Map(${literal([...thresholds])})`);
-  program.define('threshold', `${by}.map((step) => thresholds.get(step) ?? NaN)`);
+  code.define('thresholds', `new Map(${literal([...thresholds])})`);
+  code.define('threshold', `${by}.map((step) => thresholds.get(step) ?? NaN)`);
   return {
     threshold: steps[by].map((step) => thresholds.get(step) ?? NaN),
     chosen: thresholdLevel === undefined ? { thresholdLevel: level } : {},

@@ -1,7 +1,7 @@
-import type { Finding, IntervalMethod, IntervalOptions } from '@ra/core';
-import { confidenceOption } from '@ra/core/internal/kit';
+import type { IntervalMethod, IntervalOptions } from '@ra/core';
+import { seedOption } from '@ra/core/internal/kit';
 import { INTERVAL_METHODS } from '@ra/core/internal/likelihood';
-import type { OptionSpec, OptionSpecsFor } from '@ra/core/plugin';
+import { confidenceOption, type OptionSpec, type OptionSpecsFor } from '@ra/core/plugin';
 
 export interface IntervalChoices {
   readonly interval?: IntervalMethod;
@@ -18,16 +18,10 @@ export const intervalSpecs: OptionSpecsFor<IntervalChoices> = {
     advanced: true,
   },
   confidence: confidenceOption,
-  seed: {
-    type: 'integer',
-    default: 1,
-    label: 'Seed',
-    help: 'Where resampling starts.',
-    advanced: true,
-  },
+  seed: seedOption('Where resampling starts.'),
 };
 
-export const methodSpec: OptionSpec = {
+export const methodSpec: OptionSpec & { readonly type: 'choice' } = {
   type: 'choice',
   choices: ['maximum-likelihood', 'l-moments'],
   default: 'maximum-likelihood',
@@ -41,15 +35,6 @@ export const valuesSpec: OptionSpec = {
   label: 'How rare is',
   help: 'Values whose rarity to give.',
 };
-
-/** A doubt about profile intervals, with the button that answers it. Calibrating settles low coverage. */
-export function withIntervalAction(finding: Finding, { interval }: IntervalChoices): Finding[] {
-  const { code, actions = [] } = finding;
-  if (code !== 'low-coverage' && code !== 'irregular-shape') return [finding];
-  if (interval === 'calibrated') return code === 'low-coverage' ? [] : [finding];
-  const calibrate = { label: 'Calibrate the intervals', options: { interval: 'calibrated' } };
-  return [{ ...finding, actions: [...actions, calibrate] }];
-}
 
 /** The library's options for these choices, without those that are its defaults. */
 export function intervalOptions({ interval, confidence, seed }: IntervalChoices): IntervalOptions {

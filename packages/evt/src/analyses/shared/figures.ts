@@ -1,8 +1,7 @@
 import type { Estimate, NamedSeries } from '@ra/core';
-import { logGrid, rankSample, valueAxis } from '@ra/core/internal/kit';
-import { formatPercent, type BandLayer, type Figure, type LineLayer } from '@ra/core/plugin';
+import { logGrid, optional, rankSample, valueAxis } from '@ra/core/internal/kit';
+import { formatPercent, type BandLayer, type Figure, type LineLayer, type RuleLayer } from '@ra/core/plugin';
 import type { Voice } from './answers.ts';
-import { optional } from './checks.ts';
 
 /** A curve of estimates with its band. Points without an estimate are left out. */
 export function curveLayers(
@@ -39,7 +38,7 @@ export function bandDomain(
   return { domain: [from - 0.03 * span, to + 0.03 * span] };
 }
 
-export interface LevelFigure {
+interface LevelFigure {
   readonly observed: NamedSeries;
   /** The return period of an observation that this share of them passes. */
   readonly periodOf: (share: number) => number;
@@ -89,4 +88,8 @@ export function returnLevelFigure(
       },
     ],
   };
+}
+
+export function thresholdRule(axis: 'x' | 'y', value: number): RuleLayer {
+  return { type: 'rule', role: 'reference', label: 'Threshold', axis, value, option: 'threshold' };
 }

@@ -1,71 +1,19 @@
 import { RaError } from '@ra/core';
+import { optional } from '@ra/core/internal/kit';
 import { checkConverged } from '@ra/core/internal/likelihood';
 import { sampleMoments } from '@ra/core/internal/numerics';
 import { throwIfCancelled, type RunContext } from '@ra/core/plugin';
 import type { ExtremeFit } from '../../fits/types.ts';
-import { optional } from '../checks.ts';
+import { isSound } from '../shared/checks.ts';
+import { changeNamed, CHANGES, PLAIN, STEADY, type Change } from './changes.ts';
 import { isSupported } from './evidence.ts';
-import { combine, type Formula, type ModelId } from './formulas.ts';
+import { combine, type Formula } from './formulas.ts';
+import type { Fitted, TrendModel, TrendModels } from './model.ts';
 import type { Options } from './options.ts';
 import type { Subject } from './subject.ts';
 
-interface Fitted {
-  readonly formula: Formula;
-  readonly fit: ExtremeFit;
-}
-
-export interface TrendModel extends Fitted {
-  readonly id: ModelId;
-  readonly title: string;
-  /** Only where its seasons are not those of the other models. */
-  readonly harmonics?: number;
-}
-
-export interface TrendModels {
-  readonly models: readonly TrendModel[];
-  /** The one that gives the figures. */
-  readonly used: TrendModel;
-  /** The same with a constant shape, if its own varies. */
-  readonly base: TrendModel;
-  /** Whether the data chose `base`. */
-  readonly searched: boolean;
-  readonly harmonics: number;
-}
-
-type Entry = readonly [id: ModelId, title: string, formula: Formula];
-
-const YEAR = { year: 'line' } as const;
-const COVARIATE = { covariate: 'line' } as const;
-
 /** Where a change goes: to the location, or to the scale of a GPD, which has none. */
 const mainPart = ({ family }: Subject): 'location' | 'scale' => (family === 'gpd' ? 'scale' : 'location');
-
-function entriesOf(subject: Subject, stepAt: number | undefined): Entry[] {
-  const { column } = subject;
-  const main = mainPart(subject);
-  const located = main === 'location';
-  const entries: (Entry | false)[] = [
-    ['constant', 'No change', {}],
-    ['linear', 'Linear trend', { [main]: YEAR }],
-    ['quadratic', 'Quadratic trend', { [main]: { year: { degree: 2 } } }],
-    located && ['linear-scale', 'Trend in scale', { scale: YEAR }],
-    located && ['linear-both', 'Trends in location and scale', { location: YEAR, scale: YEAR }],
-    stepAt !== undefined && ['step', `Step at ${stepAt}`, { [main]: { year: { stepAt } } }],
-    ['covariate', `Dependence on ${column}`, { [main]: COVARIATE }],
-    located && ['covariate-scale', `Scale by ${column}`, { scale: COVARIATE }],
-    located && [
-      'covariate-both',
-      `Location and scale by ${column}`,
-      { location: COVARIATE, scale: COVARIATE },
-    ],
-    ['linear-covariate', `Linear trend and ${column}`, { [main]: { ...YEAR, ...COVARIATE } }],
-  ];
-  return entries.filter((entry) => entry !== false).filter(([id]) => column ?? !id.includes('covariate'));
-}
-
-export function isSound({ converged, findings }: ExtremeFit): boolean {
-  return converged && !findings.some(({ code }) => code === 'boundary-estimate');
-}
 
 /** The lowest BIC among the fits that converged, with those on a boundary last. */
 function bestOf<T extends Fitted>(fitted: readonly T[]): T | undefined {
@@ -123,7 +71,7 @@ function seasonsOf(
 }
 
 /** A decay may have several maxima, so it starts from three rates. */
-function decayOf(subject: Subject, seasons: Formula): TrendModel {
+function decayOf(subject: Subject, seasons: Formula): Fitted {
   const { year, rows, points, family } = subject;
   const [from, to] = [Math.floor(year[rows[0]]), year[rows[rows.length - 1]]];
   const round = (value: number): number => Number(value.toPrecision(2));
@@ -136,31 +84,52 @@ function decayOf(subject: Subject, seasons: Formula): TrendModel {
     return combine({ [mainPart(subject)]: { year } }, seasons);
   });
   const best = bestOf(tryEach(subject, formulas));
-  if (best) return { id: 'decay', title: 'Exponential decay', ...best };
+  if (best) return best;
   throw new RaError(
     'not-converged',
     'An exponential decay could not be fitted, as happens when the extremes are steady or jump. Try another model.',
   );
 }
 
+/** Any change but a decay, as a formula. */
+function formulaOf(
+  { parts, year, covariate, season }: Change,
+  subject: Subject,
+  { stepYear = NaN }: Options,
+): Formula {
+  const inTime = year === 'parabola' ? { degree: 2 } : year === 'step' ? { stepAt: stepYear } : 'line';
+  const terms = {
+    ...(year && { year: inTime }),
+    ...(covariate && { covariate: 'line' }),
+    ...(season && seasonForm(1)),
+  };
+  return Object.fromEntries(parts.map((part) => [part === 'location' ? mainPart(subject) : part, terms]));
+}
+
+/** Whether a change is fitted even if it is not named. */
+function isCandidate({ parts, year, covariate }: Change, subject: Subject, options: Options): boolean {
+  if (parts.includes('shape') || year === 'decay') return false;
+  if (parts.includes('scale') && mainPart(subject) === 'scale') return false;
+  return (year !== 'step' || options.stepYear !== undefined) && (!covariate || subject.column !== undefined);
+}
+
 /** A shape that varies alone would soak up any other change, so it is added to the best of the other models. */
-function withShape(subject: Subject, base: TrendModel, id: ModelId): TrendModel {
-  if (id === 'seasonal-shape') checkSeasons(subject, 1, 'model');
-  const [shape, words] =
-    id === 'linear-shape'
-      ? [YEAR, 'trend in shape']
-      : id === 'covariate-shape'
-        ? [COVARIATE, `shape by ${subject.column}`]
-        : [seasonForm(1), 'seasonal shape'];
-  const formula = combine(base.formula, { shape });
+function withShape(subject: Subject, base: TrendModel, change: Change, options: Options): TrendModel {
+  if (change.season) checkSeasons(subject, 1, 'model');
+  const formula = combine(base.formula, formulaOf(change, subject, options));
   const fit = subject.fit(formula);
   checkConverged(fit);
-  return { id, title: `${base.title}, plus ${words}`, formula, fit };
+  return { change, formula, fit, harmonics: base.harmonics, base };
 }
 
 /** Every model that can be fitted. All have seasons if those were asked for, or fit better. */
-export function trendModels(subject: Subject, options: Options, context: RunContext): TrendModels {
-  const { model: asked, stepYear } = options;
+export function fitModels(
+  subject: Subject,
+  options: Options,
+  context: Pick<RunContext, 'signal' | 'progress'>,
+): TrendModels {
+  const { stepYear } = options;
+  const asked = changeNamed(options.model);
   const [first, last] = [subject.rows[0], subject.rows[subject.rows.length - 1]].map(
     (row) => subject.year[row],
   );
@@ -173,34 +142,34 @@ export function trendModels(subject: Subject, options: Options, context: RunCont
   const seasonal =
     seasons && (options.harmonics || !(constant.fit.bic <= seasons.fit.bic)) ? seasons : undefined;
   const steady: Fitted = seasonal ?? constant;
-  const titled = (model: TrendModel): TrendModel =>
-    seasonal ? { ...model, title: `${model.title}, with seasons` } : model;
+  const harmonics = seasonal?.harmonics ?? 0;
 
-  const entries = entriesOf(subject, stepYear);
-  const models = entries.flatMap(([id, title, plain], i): TrendModel[] => {
+  const candidates = CHANGES.filter((change) => isCandidate(change, subject, options));
+  const models = candidates.flatMap((change, i): TrendModel[] => {
     throwIfCancelled(context.signal);
-    context.progress((0.6 * i) / entries.length, title);
-    const formula = combine(plain, steady.formula);
+    context.progress((0.6 * i) / candidates.length, change.title(options));
+    const formula = combine(formulaOf(change, subject, options), steady.formula);
     // A model that the user asked for must be an error, not a missing row.
-    const needed = id === asked || id === 'covariate';
+    const needed = change === asked || change === PLAIN.covariate;
     const fit =
-      id === 'constant' ? steady.fit : needed ? subject.fit(formula) : optional(() => subject.fit(formula));
-    if (fit && id === asked) checkConverged(fit);
-    return fit?.converged ? [titled({ id, title, formula, fit })] : [];
+      change === STEADY ? steady.fit : needed ? subject.fit(formula) : optional(() => subject.fit(formula));
+    if (fit && change === asked) checkConverged(fit);
+    return fit?.converged ? [{ change, formula, fit, harmonics }] : [];
   });
-  if (asked === 'decay') models.push(titled(decayOf(subject, steady.formula)));
-  const named = models.find(({ id }) => id === asked);
+  if (asked?.year === 'decay') models.push({ ...decayOf(subject, steady.formula), change: asked, harmonics });
+  const named = models.find(({ change }) => change === asked);
   const base = named ?? bestOf(models.filter((model) => isSupported(models, model)));
   if (!base) {
     checkConverged(steady.fit);
     throw new RaError('not-converged', 'No model could be fitted to these extremes.');
   }
-  const used = asked?.endsWith('-shape') ? withShape(subject, base, asked) : base;
+  const used = asked?.parts.includes('shape') ? withShape(subject, base, asked, options) : base;
   if (used !== base) models.push(used);
-  if (seasons && constant.fit.converged) {
-    const { formula, fit } = seasonal ? constant : seasons;
-    const title = `No change, ${seasonal ? 'no' : 'with'} seasons`;
-    models.push({ id: 'constant', title, formula, fit, harmonics: seasonal ? 0 : seasons.harmonics });
-  }
-  return { models, used, base, searched: !named, harmonics: seasonal?.harmonics ?? 0 };
+  const other = seasons && constant.fit.converged ? [seasonal ? { ...constant, harmonics: 0 } : seasons] : [];
+  return {
+    models,
+    all: [...models, ...other.map((model) => ({ ...model, change: STEADY }))],
+    used,
+    searched: !named,
+  };
 }

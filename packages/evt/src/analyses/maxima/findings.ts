@@ -1,0 +1,67 @@
+import type { Action, Finding } from '@ra/core';
+import { distinct } from '@ra/core/internal/kit';
+import type { Sheet } from '../shared/answers.ts';
+import {
+  belowZeroFindings,
+  offer,
+  poorFitFindings,
+  seasonalFindings,
+  splitSeasonFindings,
+  trendFindings,
+  USE_PEAKS,
+  withActions,
+  withIntervalAction,
+} from '../shared/findings.ts';
+import { toTrends } from '../trends/actions.ts';
+import type { MaximaStudy } from './study.ts';
+
+/** For yearly figures from shorter blocks, which the model takes as alike. */
+function shortBlockFindings({ dataset, extremes, options }: MaximaStudy): Finding[] {
+  const { block, blocks, series } = extremes;
+  if (extremes.seasons() === undefined) return [];
+  const enough = block === 'quarter' && series.values.length < 40 ? 'month' : block;
+  const button = (label: string): Action[] =>
+    toTrends(label, dataset, blocks ? { block: enough } : {}, options);
+  const seasonal = seasonalFindings(extremes, () => button('Fit the seasons'));
+  if (seasonal.length > 0) return seasonal;
+  const message = `Yearly figures take every ${block} as alike and independent, which seasons would spoil.`;
+  return [{ code: 'short-blocks', severity: 'info', message, ...offer(button('Test for seasons')) }];
+}
+
+function rankedColumnFindings(names: readonly string[]): Finding[] {
+  if (names.length === 0) return [];
+  const largest = Math.min(20, names.length + 1);
+  return [
+    {
+      code: 'ranked-columns',
+      severity: 'info',
+      message: `Each block's next most extreme values seem to be in ${names.join(', ')}. If they are from separate events, fitting them too narrows the intervals.`,
+      actions: [{ label: `Fit ${largest} values of each block`, options: { largest } }],
+    },
+  ];
+}
+
+export function maximaFindings(study: MaximaStudy, sheet: Sheet): Finding[] {
+  const { dataset, extremes, options } = study;
+  const which = dataset.tail === 'upper' ? 'maxima' : 'minima';
+  const toPeaks = extremes.blocks ? [USE_PEAKS] : [];
+  const plain = options.largest === 1 && !options.largestColumns && !options.compareWith;
+  const findings = [
+    ...study.fit.findings,
+    ...sheet.findings,
+    ...trendFindings(study.trend(), which, extremes.series.time !== undefined, () =>
+      toTrends('Fit a trend', dataset, undefined, options),
+    ),
+    ...poorFitFindings(study.fitCheck, 'Longer blocks come closer to the GEV.'),
+    ...belowZeroFindings(dataset, sheet.levels),
+    ...extremes.findings,
+    ...shortBlockFindings(study),
+    ...splitSeasonFindings(extremes),
+    ...rankedColumnFindings(study.rankedColumns()),
+  ];
+  return withActions(distinct(findings), {
+    'few-maxima': toPeaks,
+    'tied-extremes': toPeaks,
+    'boundary-estimate': plain ? [{ label: 'Use L-moments', options: { method: 'l-moments' } }] : [],
+  }).flatMap((finding) => withIntervalAction(finding, options));
+}

@@ -1,0 +1,125 @@
+// Which observations are the peaks: what `peaks` and `thresholds` both begin with.
+import { RaError } from '@ra/core';
+import { linearGrid, once } from '@ra/core/internal/kit';
+import { stepName } from '@ra/core/internal/series';
+import type { DataKind, Dataset, OptionValues } from '@ra/core/plugin';
+import { peakIndices, type Declustering } from '../../clusters/decluster.ts';
+import { automaticRun, clearClustering } from '../../clusters/intervals-estimator.ts';
+import { exceedancesOf, ranksOf, type ObservedRecord } from '../../clusters/record.ts';
+import { choiceOf, type ThresholdChoice } from '../../thresholds/choose.ts';
+import { meanExcessOf, type MeanExcess } from '../../thresholds/mean-excess.ts';
+import { topValues } from '../../thresholds/top.ts';
+import { dataOptionsOf, recordFor } from '../shared/record.ts';
+import type { PeakChoices } from './options.ts';
+
+interface Clustering {
+  readonly decluster?: Declustering;
+  /** Where the separate events are in the series: every exceedance, or each cluster's peak. */
+  readonly indices: readonly number[];
+  /** The extremal index, if that and not the user called for declustering. */
+  readonly clearIndex?: number;
+}
+
+export interface Selection extends Clustering {
+  readonly record: ObservedRecord;
+  /** The options that describe the record to a library function. */
+  readonly settings: ReturnType<typeof dataOptionsOf> & { readonly observationsPerYear?: number };
+  readonly threshold: number;
+  readonly choice: () => ThresholdChoice;
+  readonly exceedances: readonly number[];
+  /** "day", "event". */
+  readonly step: string;
+  /** Whether time is known, so that there are return levels. */
+  readonly dated: boolean;
+  readonly chosen: OptionValues;
+}
+
+/** With fewer clusters than this, declustering unasked would cost more than it mends. */
+const FEWEST_CLUSTERS = 15;
+
+function clusteringOf(
+  record: ObservedRecord,
+  exceedances: readonly number[],
+  choices: PeakChoices,
+  kind: DataKind,
+): Clustering {
+  const { decluster: method, blockLength: block, runHours } = choices;
+  const asked = runHours === undefined ? choices.run : { hours: runHours };
+  const none = { indices: exceedances };
+  if (method === 'none') return none;
+  if (choices.run !== undefined && runHours !== undefined) {
+    throw new RaError('invalid-argument', 'Give the run in observations or in hours, not both.', {
+      option: 'runHours',
+    });
+  }
+  if ((method ?? '').startsWith('blocks') !== (block !== undefined)) {
+    throw new RaError(
+      'invalid-argument',
+      'A block length goes with declustering by blocks or blocks-runs: give both or neither.',
+      { option: 'blockLength' },
+    );
+  }
+  const ranks = ranksOf(record, exceedances);
+  const by = (rule: Declustering): Clustering => {
+    const decluster = {
+      ...rule,
+      run: rule.method === 'blocks' ? rule.run : (rule.run ?? automaticRun(ranks)),
+    };
+    return { decluster, indices: peakIndices(record, exceedances, decluster) };
+  };
+  if (method || asked !== undefined) return by({ method: method ?? 'runs', run: asked, block });
+  // Each of these is a separate event already. If they bunch, the cause is a trend, which declustering would hide.
+  const separate = kind === 'maxima' || record.sampling?.record === 'events';
+  const clearIndex = separate ? undefined : clearClustering(ranks);
+  const clusters = clearIndex === undefined ? undefined : by({ method: 'runs' });
+  return clusters && clusters.indices.length >= FEWEST_CLUSTERS ? { ...clusters, clearIndex } : none;
+}
+
+export function selectPeaks(dataset: Dataset, choices: PeakChoices & { readonly seed: number }): Selection {
+  const { observationsPerYear, seed } = choices;
+  const record = recordFor(dataset, observationsPerYear);
+  const choice = once(() => choiceOf(record, { seed }));
+  const threshold = choices.threshold ?? choice().threshold;
+  const exceedances = exceedancesOf(record, threshold);
+  const clustering = clusteringOf(record, exceedances, choices, dataset.summary.kind);
+  const { decluster } = clustering;
+  return {
+    ...clustering,
+    record,
+    settings: { ...dataOptionsOf(dataset), observationsPerYear },
+    threshold,
+    choice,
+    exceedances,
+    step: stepName(record.sampling),
+    dated: !Number.isNaN(record.years),
+    chosen: {
+      ...(choices.threshold === undefined && { threshold }),
+      ...(!choices.decluster && { decluster: decluster ? 'runs' : 'none' }),
+      ...(choices.run === undefined && typeof decluster?.run === 'number' && { run: decluster.run }),
+    },
+  };
+}
+
+/** The peaks beyond another threshold, declustered by the same rule. */
+export function movedTo(selection: Selection, threshold: number): Selection {
+  if (threshold === selection.threshold) return selection;
+  const { record, decluster } = selection;
+  const exceedances = exceedancesOf(record, threshold);
+  return { ...selection, threshold, exceedances, indices: peakIndices(record, exceedances, decluster) };
+}
+
+/** The mean excess over a range of thresholds around the selected one, in increasing order. */
+export function meanExcessAround(
+  { record, threshold, exceedances }: Selection,
+  confidence: number,
+): MeanExcess[] {
+  const { sign, observations } = record;
+  const top = topValues(record, Math.max(Math.min(observations / 2, 5000), 2 * exceedances.length) | 0);
+  const end = Math.max(top[Math.min(top.length - 1, 7)], sign * threshold);
+  const thresholds = linearGrid(
+    sign * Math.min(top[top.length - 1], sign * threshold),
+    sign * end,
+    80,
+  ).sort();
+  return meanExcessOf(top, sign, thresholds, confidence);
+}

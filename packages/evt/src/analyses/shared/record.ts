@@ -1,0 +1,48 @@
+// How the studies read a dataset, and hand their figures to a report.
+import type { NamedSeries, TailRisk, TypedSeries } from '@ra/core';
+import { pickObservations } from '@ra/core/internal/series';
+import type { Dataset } from '@ra/core/plugin';
+import { recordOf, type ObservedRecord } from '../../clusters/record.ts';
+
+/** A figure, with the expression that gives it in the report's code. */
+export type Traced<T> = T & { readonly code: string };
+
+export interface TracedRisk extends TailRisk {
+  readonly code: (measure: 'valueAtRisk' | 'expectedShortfall') => string;
+}
+
+/** What a library function must be told to read a dataset's series as the analysis does. */
+export function dataOptionsOf({ series, tail, summary }: Dataset): { tail?: 'lower'; missing?: 'drop' } {
+  return {
+    ...(tail === 'lower' && { tail }),
+    ...(!series.time && summary.count < series.values.length && { missing: 'drop' }),
+  };
+}
+
+/** Every tab, button and dragged threshold studies the same dataset again. */
+const records = /* @__PURE__ */ new WeakMap<Dataset, ObservedRecord>();
+
+export function recordFor(dataset: Dataset, observationsPerYear?: number): ObservedRecord {
+  const read = (): ObservedRecord =>
+    recordOf(dataset.series, { ...dataOptionsOf(dataset), observationsPerYear });
+  if (observationsPerYear !== undefined) return read();
+  const record = records.get(dataset) ?? read();
+  records.set(dataset, record);
+  return record;
+}
+
+export function pickNamed(series: NamedSeries, indices: ArrayLike<number>): NamedSeries {
+  return { ...pickObservations(series, indices), name: series.name, unit: series.unit };
+}
+
+/** Whether rows without dates were sorted by size, so that their order says nothing. */
+export function isSortedBySize({ values, time }: TypedSeries): boolean {
+  if (time) return false;
+  let [rises, falls, last] = [false, false, NaN];
+  for (let i = 0; i < values.length && !(rises && falls); i++) {
+    rises ||= values[i] > last;
+    falls ||= values[i] < last;
+    if (!Number.isNaN(values[i])) last = values[i];
+  }
+  return rises !== falls;
+}
