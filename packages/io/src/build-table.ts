@@ -27,20 +27,29 @@ function attempt(content: Content, options: ReadOptions, delimiter = options.del
   return { ...assembly, found, given, layoutNotes, account: accountFor(assembly.table, found) };
 }
 
-const OTHER_DELIMITERS = ['tab', 'semicolon', 'pipe', 'comma', 'spaces'] as const;
+const SIGNS = ['tab', 'semicolon', 'pipe', 'comma'] as const;
 
-/** The first lines choose the delimiter. Where that loses most of the file, one that accounts for all of it wins. */
+const hasMeasurements = ({ table }: Attempt): boolean =>
+  table.columns.some(({ role }) => role === 'measurement');
+
+/**
+ * The first lines choose the delimiter. Where that loses most of the file or finds nothing to study, another that
+ * accounts for the whole file wins.
+ */
 function bestAttempt(content: Content, options: ReadOptions): Attempt {
   const first = attempt(content, options);
   const { used, lost, finding } = first.account;
-  if (!finding || lost < used || options.delimiter || first.found.delimiter === 'cells') return first;
-  for (const delimiter of OTHER_DELIMITERS.filter((other) => other !== first.found.delimiter)) {
+  const losesMost = finding !== undefined && lost >= used;
+  if (options.delimiter || first.found.delimiter === 'cells' || (!losesMost && hasMeasurements(first)))
+    return first;
+  // Words that are split at spaces give numbers by chance.
+  for (const delimiter of losesMost ? [...SIGNS, 'spaces' as const] : SIGNS) {
+    if (delimiter === first.found.delimiter) continue;
     try {
       const other = attempt(content, options, delimiter);
-      const measures = other.table.columns.some(({ role }) => role === 'measurement');
-      const keepsDates = other.times !== undefined || first.times === undefined;
-      if (measures && keepsDates && !other.account.finding && other.account.used >= 0.9 * (used + lost))
-        return other;
+      const isWhole = !other.account.finding && other.account.used >= 0.9 * (used + lost);
+      const named = other.found.header.names.length === other.drafts.length && other.drafts.length > 1;
+      if (isWhole && hasMeasurements(other) && (named || (losesMost && other.times))) return other;
     } catch (error) {
       if (!isRaError(error)) throw error;
     }
@@ -54,6 +63,19 @@ function withNotes(table: Table, notes: readonly TableFinding[]): Table {
   return { ...noted, findings: readingFindings(noted) };
 }
 
+/** A title's unit is that of the joined series, and so of each column that went into it. */
+function inUnitOf(joined: Table, wide: Table, parts: readonly number[]): Table {
+  const { unit, scale } = joined.source.declared.find((column) => column?.role === 'measurement') ?? {};
+  if (!unit) return wide;
+  const { source } = wide;
+  const columns = wide.columns.map((column, i) => (parts.includes(i) ? { ...column, unit } : column));
+  const declared = source.declared.map((column, i) =>
+    parts.includes(i) ? { ...column, unit, scale } : column,
+  );
+  const notes = source.notes.filter(({ code }) => code !== 'stated-unit');
+  return { ...wide, columns, source: { ...source, declared, notes } };
+}
+
 /** The one series of a table whose months, days or hours run across; undefined for any other table. */
 function joinColumns(content: Content, options: ReadOptions, reading: Attempt): Table | undefined {
   const { table: wide, found, drafts, times, given } = reading;
@@ -61,7 +83,7 @@ function joinColumns(content: Content, options: ReadOptions, reading: Attempt): 
   if (!across) return undefined;
   const withRole = (wanted: string): number[] =>
     wide.columns.flatMap(({ role }, i) => (role === wanted && !across.columns.includes(i) ? i : []));
-  const groups = withRole('group');
+  const groups = withRole('group').filter((i) => i !== across.days);
   const cells = asOneSeries(found, drafts, across, groups, content.editable);
   if (cells.grid.rowCount === 0) return undefined;
 
@@ -98,7 +120,12 @@ function joinColumns(content: Content, options: ReadOptions, reading: Attempt): 
     { missingCodes, decimal: mark, duplicates, fileName },
     notes,
   );
-  return { ...table, chosen: wide.chosen, source: { ...table.source, options }, wide };
+  return {
+    ...table,
+    chosen: wide.chosen,
+    source: { ...table.source, options },
+    wide: inUnitOf(table, wide, across.columns),
+  };
 }
 
 /** From a file's cells to a table. */

@@ -15,7 +15,7 @@ const runs = (numRuns) => ({
   numRuns: numRuns * Number(process.env.TIMES ?? 1),
 });
 
-/** Everything that a host does with a file. Only an `RaError` may come of it. */
+/** Everything that a host does with a file. Says whether it gave a dataset; only an `RaError` may come instead. */
 async function use(input, options = {}) {
   try {
     const table = await readTable(input, options);
@@ -32,10 +32,24 @@ async function use(input, options = {}) {
     }
     const { time } = toDataset(table, { group: table.groups[0] }).series;
     if (time) expect(time.every((value, i) => value >= (time[i - 1] ?? -8.64e15))).toBe(true);
+    return true;
   } catch (error) {
     if (!isRaError(error)) throw error;
+    return false;
   }
 }
+
+/** The share of some files that give a dataset, so that a reader which refuses them all does not pass. */
+async function shareRead(files, options, numRuns) {
+  let count = 0;
+  const property = fc.asyncProperty(files, options, async (file, given) => {
+    if (await use(file, given)) count++;
+  });
+  await fc.assert(property, runs(numRuns));
+  return count / runs(numRuns).numRuns;
+}
+
+const noOptions = fc.constant({});
 
 const piece = fc.constantFrom(
   ...[
@@ -108,19 +122,13 @@ const dataOptions = fc.record(
 );
 
 test('any bytes give a table or an RaError', async () => {
-  await fc.assert(
-    fc.asyncProperty(fc.uint8Array({ maxLength: 300 }), (bytes) => use(bytes)),
-    runs(200),
-  );
+  expect(await shareRead(fc.uint8Array({ maxLength: 300 }), noOptions, 200)).toBeLessThan(0.1);
 });
 
 test('so does any jumble of the pieces of tables, with any options', async () => {
   const jumble = fc.array(piece, { maxLength: 80, size: 'max' }).map((pieces) => pieces.join(''));
-  await fc.assert(
-    fc.asyncProperty(jumble, (file) => use(file)),
-    runs(800),
-  );
-  await fc.assert(fc.asyncProperty(jumble, dataOptions, use), runs(400));
+  expect(await shareRead(jumble, noOptions, 800)).toBeGreaterThan(0.05);
+  expect(await shareRead(jumble, dataOptions, 400)).toBeGreaterThan(0.01);
 });
 
 test.each([
@@ -162,7 +170,7 @@ test.each([
       }),
     ),
   ],
-])('so does damaged %s', async (_, bytes) => {
+])('so does damaged %s', async (format, bytes) => {
   const changes = fc.array(
     fc.tuple(
       fc.nat(bytes.length - 1),
@@ -177,12 +185,12 @@ test.each([
     edits
       .reduce((file, [at, byte]) => file.with(at, byte), new Uint8Array(bytes))
       .subarray(0, cut ?? undefined);
-  await fc.assert(
-    fc.asyncProperty(changes, fc.option(fc.nat(bytes.length), { freq: 2 }), (edits, cut) =>
-      use(damage(edits, cut)),
-    ),
-    runs(150),
-  );
+  const damaged = fc
+    .tuple(changes, fc.option(fc.nat(bytes.length), { freq: 2 }))
+    .map(([edits, cut]) => damage(edits, cut));
+  expect(await use(bytes)).toBe(true);
+  // One wrong byte spoils a packed file, but text with a few is mostly still a table.
+  expect(await shareRead(damaged, noOptions, 150)).toBeGreaterThan(/CSV|text/.test(format) ? 0.6 : 0.02);
 });
 
 test('every number is rounded exactly as the language rounds it', async () => {

@@ -11,7 +11,7 @@ const UNIT_WORDS =
   'celsius|fahrenheit|kelvin|volts?|percent|pct|cumecs|cms|m3s-1|ft3/s|ml|mb|pa|psi|tonnes?|tons?|t|g|k|c|f|s|h|l|w|v|' +
   'secs?|seconds?|minutes?|hours?|days?|d|yr|years?|ppm|ppb|[µμum]g|m[23²³]|km[2²]|euros?|dollars?|pounds?|kroner|' +
   'thousands?|millions?|billions?|mn|bn|mio\\.?|mill?\\.?|[km](?:USD|EUR|GBP|DKK|CHF|\\$|€)|[$€£](?:[km]|bn|000)|' +
-  "'?000s?|0?[.,]0*1|1/10+|in|of|per|an?|tenths?|hundredths?|thousandths|points|masl|m?aod|mahd|" +
+  "'?000s?|0?[.,]0*1|1/10+|in|of|per|an?|tenths?|tienden?|zehntel|hundredths?|thousandths|points|masl|m?aod|mahd|" +
   'cubic|square|foot|lit(?:re|er)s?|megalit(?:re|er)s?|percents|degc|degf|graden|grad|uur|j|mj|kw|mw|gw|' +
   '(?:[ck]?m|ft|s|h|d|day|kg)(?:\\^|\\*\\*)?(?:-?[123]|[²³])|oc?k?tas|octants';
 

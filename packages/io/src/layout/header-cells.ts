@@ -1,4 +1,5 @@
 import { encode } from '../bytes/utf8.ts';
+import { isUnit } from '../cells/units.ts';
 import { isFamiliar, isTimeName } from '../columns/vocabulary.ts';
 import { nearestSpan } from './alignment.ts';
 import { isSpaced, type Dialect, type Span } from './records.ts';
@@ -6,6 +7,9 @@ import { readRows, type Row } from './rows.ts';
 import type { Shape } from './shape.ts';
 
 export const filled = (cells: readonly string[]): string[] => cells.filter((cell) => cell !== '');
+
+const isPlainUnit = (word: string): boolean =>
+  isUnit(word.replace(/^[([](.*)[)\]]$/, '$1')) && !/^(?:year|yr|day|hour)$/i.test(word);
 
 function namesByPosition(text: string, spans: readonly Span[]): string[] {
   const names = spans.map(() => '');
@@ -24,6 +28,12 @@ function splitAtSpaces(
   { width, kinds }: Shape,
   spans?: readonly Span[],
 ): readonly string[] {
+  if (words.length < width && words.every(isPlainUnit)) {
+    // A row of units has none under the date, so its words belong where they stand, or to the last columns.
+    const placed = spans ? namesByPosition(text, spans) : [];
+    const isPlaced = placed[0] === '' && filled(placed).length === words.length;
+    return isPlaced ? placed : [...Array<string>(width - words.length).fill(''), ...words];
+  }
   const atWideGaps = text.trim().split(/\s{2,}|\t/);
   const keepingUnits = text.match(/\S+(?:\s(?:\([^()]{1,20}\)|\[[^[\]]{1,20}\]))?/g) ?? [];
   const splits = [words, atWideGaps, keepingUnits];

@@ -34,6 +34,7 @@ const isFormatRow = (cells: readonly string[]): boolean =>
 
 /** "year" and "day" are units, but far more often names, so they count neither way. */
 function isUnitRow(cells: readonly string[]): boolean {
+  if (cells[0] === '' && filled(cells).length > 0 && filled(cells).every(isUnit)) return true;
   const given = filled(cells).filter((cell) => !isUnit(cell) || !isFamiliar(cell));
   const units = given.filter((cell) => BRACKETED.test(cell) || isUnit(cell) || UNITLESS.test(cell));
   return units.length > 0 && 2 * units.length >= given.length && !/^date$/i.test(cells[0]);
@@ -56,6 +57,7 @@ function couldBeLevel(
     return below.length === 0 && !row.comment && !cells[0].includes(' ');
   if (below.length > 0 && (extent > width || row.kinds.includes('number') || row.kinds.includes('date')))
     return false;
+  if (below.length > 0 && / = /.test(row.text)) return false;
   if (row.comment && cells[0] !== '#')
     return extent <= width && below.every((level) => level.row.comment) && !/[:=]/.test(row.text);
   return extent <= (isSpaced(dialect.delimiter) ? width + 1 : 2 * width);

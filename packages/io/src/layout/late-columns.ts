@@ -1,4 +1,4 @@
-import { hasValues, headOf, isRuler, mode, readRows, type Row } from './rows.ts';
+import { hasValues, headOf, mode, readRows, widestAbove, type Row } from './rows.ts';
 import { skipLines, type Delimiter } from './records.ts';
 
 const PROBES = 32;
@@ -28,10 +28,7 @@ export function lateRows(
   if (run.length === 0) return [];
   const usual = mode(run.map(({ cells }) => cells.length));
   const first = run.find(({ cells }) => cells.length === usual) ?? run[0];
-  const above = rows
-    .slice(0, rows.indexOf(first))
-    .filter((row) => row.filled > 0 && !isRuler(row) && !hasValues(row));
-  const named = Math.max(0, ...above.slice(-2).map(({ filled }) => filled));
+  const named = widestAbove(rows, first);
   if (named <= usual || run.some(({ cells }) => cells.length === named)) return [];
   const isWider = (row: Row): boolean =>
     hasValues(row) &&

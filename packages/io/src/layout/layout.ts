@@ -3,6 +3,7 @@ import { invalidArgument } from '@ra/core/internal/checks';
 import { decode } from '../bytes/utf8.ts';
 import { isValue } from '../cells/classify.ts';
 
+import { isUnit } from '../cells/units.ts';
 import type { ReadOptions } from '../options.ts';
 import type { TableFinding } from '../table.ts';
 import { findSpans, realign } from './alignment.ts';
@@ -10,6 +11,7 @@ import { detectDelimiter } from './delimiter.ts';
 import { NO_HEADER, findHeader, headerAt, type Header } from './header.ts';
 import { lateRows } from './late-columns.ts';
 import { skipLines, type Delimiter, type Dialect, type Mark } from './records.ts';
+import { withoutRemarks } from './remarks.ts';
 import { hasValues, headOf, isRuler, readRows, type Row } from './rows.ts';
 import { fitsShape, hasNumbersForNames, isHeaderLike, mainRun, shapeOf, type Shape } from './shape.ts';
 import { fitNames } from './short-header.ts';
@@ -79,7 +81,10 @@ function sampleRows(
 
   // A title with a number in it is in the run too, but starts with a word where the data does not.
   const startsWithValue = isValue(run[run.length >> 1].kinds[0]);
-  const data = run.filter((row) => !startsWithValue || isValue(row.kinds[0]));
+  const data = withoutRemarks(
+    rows,
+    run.filter((row) => !startsWithValue || isValue(row.kinds[0])),
+  );
   const spans = findSpans([...data, ...late]);
   if (!spans || data.every((row) => row.cells.length === spans.length))
     return { delimiter, spans, rows, run, late: spans ? late : [] };
@@ -102,6 +107,15 @@ function layoutOfWords(bytes: Uint8Array, rows: readonly Row[], delimiter: Delim
   return { delimiter, shape, header: headerAt(top, shape, { delimiter }), start, above: [top] };
 }
 
+/** Whether a row gives units such as "0.1 mm", which look like values, above a row of plain numbers. */
+function isRowOfFractions(row: Row, next: Row | undefined): boolean {
+  const isFraction = (cell: string, i: number): boolean =>
+    /^0?[.,]0*1 ?[^\d\s]/.test(cell) && isUnit(cell) && /^-?\d+$/.test(next?.cells[i] ?? '');
+  return (
+    row.cells.some(isFraction) && row.cells.every((cell, i) => !isValue(row.kinds[i]) || isFraction(cell, i))
+  );
+}
+
 /** The header, and the index of the first row of data. */
 function locateHeader(
   rows: readonly Row[],
@@ -114,7 +128,8 @@ function locateHeader(
     const first = rows.findIndex((row, i) => i > 0 && fitsShape(row, shape));
     return [headerAt(rows[0], shape, dialect), Math.max(1, first)];
   }
-  const first = firstDataRow(rows, run, shape);
+  const top = firstDataRow(rows, run, shape);
+  const first = headerLine !== 0 && isRowOfFractions(rows[top], rows[top + 1]) ? top + 1 : top;
   if (headerLine === 0) return [NO_HEADER, first];
   const header = findHeader(rows.slice(0, first), shape, dialect);
   if (header.row || !hasNumbersForNames(rows[first], rows[first + 1])) return [header, first];

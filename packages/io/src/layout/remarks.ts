@@ -2,6 +2,7 @@ import type { Cursor } from '../cells/cursor.ts';
 import { isUnit } from '../cells/units.ts';
 import { isMissingWord } from '../cells/classify.ts';
 import type { RecordReader } from './records.ts';
+import { mode, widestAbove, type Row } from './rows.ts';
 import type { Shape } from './shape.ts';
 
 /** Words after the last value of a row, such as "Provisional". */
@@ -25,4 +26,11 @@ export function takeRemark(
   if (!words.slice(0, width).every((word) => /\d/.test(word) || isMissingWord(word))) return undefined;
   reader.count = width;
   return words.slice(width).join(' ');
+}
+
+/** The rows of data that end in no remark, which would look like one more column. One that the header names is. */
+export function withoutRemarks(rows: readonly Row[], data: Row[]): Row[] {
+  const usual = mode(data.map(({ cells }) => cells.length));
+  const plain = data.filter(({ kinds }) => kinds[usual] !== 'text' || kinds.indexOf('text') < usual);
+  return plain.length < data.length && widestAbove(rows, data[0]) <= usual ? plain : data;
 }

@@ -84,3 +84,11 @@ export function mode(counts: readonly number[]): number {
   for (const count of counts) tally.set(count, (tally.get(count) ?? 0) + 1);
   return [...tally].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
 }
+
+/** How many cells the header may name: the most in the last two rows of words above the `first` of the data. */
+export function widestAbove(rows: readonly Row[], first: Row): number {
+  const above = rows.filter(
+    (row) => row.line < first.line && row.filled > 0 && !isRuler(row) && !hasValues(row),
+  );
+  return Math.max(0, ...above.slice(-2).map(({ filled }) => filled));
+}

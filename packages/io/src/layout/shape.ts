@@ -91,6 +91,10 @@ export function isHeaderLike(row: Row, shape: Shape): boolean {
 export function hasNumbersForNames(row: Row, next: Row | undefined): boolean {
   const counts = (cells: readonly string[]): boolean =>
     cells.length > 0 && cells.every((cell, i) => /^\d+$/.test(cell) && Number(cell) === Number(cells[0]) + i);
+  // Numbered months or days may have a total after them.
+  const [from, to] = [row.kinds.indexOf('number'), row.kinds.lastIndexOf('number') + 1];
+  const inner = from > 0 && to - from >= 12 ? row.cells.slice(from, to) : [];
+  if (next && counts(inner) && !counts(next.cells.slice(from, to))) return true;
   const names = row.cells.slice(row.kinds.findLastIndex((kind) => kind !== 'number') + 1);
   if (!next || !counts(names) || (names.length > 1 && counts(next.cells.slice(-names.length)))) return false;
   if (names[0] === '0') return row.cells[0] === '' || (names.length === row.cells.length && names.length > 2);

@@ -7,7 +7,7 @@ import type { TableFinding } from '../table.ts';
 import { counted } from '../wording.ts';
 import { meaningOf } from './flag-meaning.ts';
 import { readFlagColumns, type Flag } from './flags.ts';
-import { unitInLegend, type Legend } from './legend.ts';
+import { looseFraction, unitInLegend, type Legend } from './legend.ts';
 import { scaleOf } from './stated-unit.ts';
 
 /** All that a file says about its columns. */
@@ -81,11 +81,19 @@ function noteFlags(grid: Grid, flags: readonly Flag[], column: string | undefine
   });
 }
 
+/** Words that add nothing to the name of their mark. */
+const NAMES_MARK = /^(?:estimated|rejected|historic|regulated|censored)(?: data| values?)?$/i;
+
 /** The marks among flags, after those that a format gave, in the order of the rows and each once. */
 function toMarks(flags: readonly Flag[], given: readonly CellMark[]): CellMark[] {
   const marks = flags.flatMap(({ row, meaning, bound }): CellMark | [] =>
     meaning?.mark
-      ? { row, mark: meaning.mark, note: meaning.words, ...(bound !== undefined && { value: bound }) }
+      ? {
+          row,
+          mark: meaning.mark,
+          ...(!NAMES_MARK.test(meaning.words) && { note: meaning.words }),
+          ...(bound !== undefined && { value: bound }),
+        }
       : [],
   );
   if (marks.length === 0) return [...given];
@@ -118,7 +126,7 @@ export function declareColumns(
   ];
   notes.push(...noteFlags(grid, onRows, undefined));
 
-  return drafts.map((draft): DeclaredColumn | undefined => {
+  const columns = drafts.map((draft): DeclaredColumn | undefined => {
     const { index, name, numbers } = draft;
     const description = legend.descriptions[index];
     if (!numbers || roles[index] !== 'measurement')
@@ -140,4 +148,14 @@ export function declareColumns(
       ...(marks.length > 0 && { marks }),
     };
   });
+  const fraction = looseFraction(legend);
+  if (fraction && measured.every(({ index }) => !scaleOf(columns[index]?.unit ?? ''))) {
+    notes.push({
+      code: 'stated-unit',
+      severity: 'warning',
+      message: `The text beside the table gives numbers in ${fraction}, but does not say of which columns. They were read as they stand.`,
+      hint: `Put the unit after each such column's name, as (${fraction}).`,
+    });
+  }
+  return columns;
 }

@@ -1,6 +1,12 @@
 import { isUnit } from '../cells/units.ts';
 import type { Naming } from '../columns/names.ts';
-import { leadingUnit, statedUnit } from './stated-unit.ts';
+import { leadingUnit, scaleOf, statedUnit } from './stated-unit.ts';
+
+/** A clause that gives a unit. */
+interface Statement {
+  readonly clause: string;
+  readonly unit: string;
+}
 
 /** What the text above and below a table says about it. */
 export interface Legend {
@@ -8,8 +14,8 @@ export interface Legend {
   readonly descriptions: readonly (string | undefined)[];
   /** The words for each flag: "E" to "Estimated". */
   readonly flags: ReadonlyMap<string, string>;
-  /** The lines that are about no one column. */
-  readonly statements: readonly string[];
+  /** The units in the lines that describe no one column. */
+  readonly statements: readonly Statement[];
 }
 
 const MOST_LINES = 2000;
@@ -20,6 +26,9 @@ const ENTRIES = [
   /^(?:\d+-\s?\d+\s+)?(.{1,60}?)(?:\s*[:=]|\s[-–]\s|\s{2,})[\s:=]*(\S.*)$/,
   /^(\S+?),?\s+(\S.*)$/,
 ];
+
+/** An indented line goes on with the description above it. */
+const RUNS_ON = /^[#%]?\s{6}/;
 
 const FLAG = '[*#†‡^$!?@&~+]{1,2}|[A-Za-z]';
 const FLAG_FIRST = /* @__PURE__ */ new RegExp(
@@ -42,6 +51,7 @@ function plainLine(line: string): string {
     .replaceAll('\u001e', '')
     .replace(/"[,;]"|\p{Cc}/gu, '  ')
     .replaceAll('"', '')
+    .replace(/&#176;|&deg;|[º\ufffd](?=[CF]\b)/g, '°')
     .replace(/^\s*(?:#+(?!\s*=)|\/\/|%)/, '')
     .replace(/[\s,;]+$/, '')
     .trim();
@@ -58,21 +68,49 @@ function noteFlags(line: string, flags: Map<string, string>): void {
   if (whole) note(whole[1], whole[2]);
 }
 
+const UNIT_SETTING = /^(?:units?|einheit|unité|eenheid)(?: of measure\w*)?\s*[:=,;\s]\s*(?:in )?(.+)$/i;
+
+function statementsIn(line: string): Statement[] {
+  return line.split(/[;.]\s|(?:,| and) (?=\w[\w ]{0,40} in )/).flatMap((clause) => {
+    const setting = UNIT_SETTING.exec(clause);
+    const unit = setting ? leadingUnit(setting[1]) : statedUnit(clause);
+    return unit ? { clause, unit } : [];
+  });
+}
+
+/** The column that a line describes, and its words for it. */
+function entryIn(
+  line: string,
+  named: ReadonlyMap<string, number>,
+): { column: number; words: string } | undefined {
+  for (const form of ENTRIES) {
+    const [, name = '', words = ''] = form.exec(line) ?? [];
+    const column = named.get(name.toLowerCase());
+    // With only a space after it, an ordinary word opens a sentence.
+    const opensSentence = form !== ENTRIES[0] && /^\p{Lu}?\p{Ll}+$/u.test(name);
+    if (column !== undefined && !opensSentence && /[\p{L}%]/u.test(words)) return { column, words };
+  }
+  return undefined;
+}
+
 export function readLegend(text: string, columns: readonly Naming[]): Legend {
   const descriptions: (string | undefined)[] = [];
   const flags = new Map<string, string>();
-  const statements: string[] = [];
+  const statements: Statement[] = [];
   if (text === '') return { descriptions, flags, statements };
   const named = new Map(columns.map(({ name }, i) => [name.toLowerCase(), i]));
-  for (const line of text.split(/[\r\n]+/, MOST_LINES).map(plainLine)) {
-    const entry = ENTRIES.map((form) => form.exec(line)).find(
-      (match, i) =>
-        match && named.has(match[1].toLowerCase()) && (i === 0 || !/^\p{Lu}?\p{Ll}+$/u.test(match[1])),
-    );
-    const column = named.get(entry?.[1].toLowerCase() ?? '');
-    if (entry && column !== undefined && /[\p{L}%]/u.test(entry[2])) descriptions[column] ??= entry[2];
-    else if (line !== '') {
-      statements.push(line);
+  let described: number | undefined;
+  for (const written of text.split(/\r\n?|\n/, MOST_LINES)) {
+    const line = plainLine(written);
+    const entry = entryIn(line, named);
+    if (entry) {
+      described = descriptions[entry.column] === undefined ? entry.column : undefined;
+      descriptions[entry.column] ??= entry.words;
+    } else if (described !== undefined && line !== '' && RUNS_ON.test(written) && !ENTRIES[0].test(line)) {
+      descriptions[described] = `${descriptions[described]} ${line}`.slice(0, LONGEST_LINE);
+    } else {
+      described = undefined;
+      statements.push(...statementsIn(line));
       noteFlags(line, flags);
     }
   }
@@ -84,9 +122,6 @@ const ABOUT_PLACE =
   /\b(?:elevation|altitude|alt|lat|latitude|lon|longitude|location|coordinates|area|distance|accuracy|resolution|precision|error|uncertainty|threshold)\b/i;
 const ABOUT_ALL =
   /\b(?:all (?:\w+ )?(?:values|data|numbers)|amounts|figures)\b|^\W*in (?:thousands|millions|billions)\b/i;
-const UNIT_SETTING = /^(?:units?|einheit|unité|eenheid)(?: of measure\w*)?\s*[:=,;\s]\s*(?:in )?(.+)$/i;
-
-const wordsOf = (text: string): string => ` ${text.toLowerCase().replace(/[^\p{L}\d]+/gu, ' ')} `;
 
 /**
  * The unit that a legend gives a column: in the column's own line, in a clause that names the column, or in a line
@@ -100,19 +135,24 @@ export function unitInLegend(
   const description = legend.descriptions[column.index];
   const own = description && (isUnit(description) ? leadingUnit(description) : statedUnit(description));
   if (own) return own;
-  const name = wordsOf(column.name);
-  const [naming, general] = [new Set<string>(), new Set<string>()];
-  for (const clause of legend.statements.flatMap((line) =>
-    line.split(/[;.]\s|(?:,| and) (?=\w[\w ]* in )/),
-  )) {
-    const names = name.length > 4 && wordsOf(clause).includes(name);
-    if (!names && (ABOUT_PLACE.test(clause) || !(alone || ABOUT_ALL.test(clause)))) continue;
-    const setting = UNIT_SETTING.exec(clause);
-    const unit = setting ? leadingUnit(setting[1]) : statedUnit(clause);
-    if (unit) (names ? naming : general).add(unit);
+  const name = column.name.replace(/[^\p{L}\d]+/gu, '.');
+  const naming = new RegExp(`(?<![\\p{L}\\d])${name}(?![\\p{L}\\d])((?:[^,]|,\\s)*)`, 'iu');
+  const [named, general] = [new Set<string>(), new Set<string>()];
+  for (const { clause, unit } of legend.statements) {
+    const rest = name.length > 2 && name !== 'value' ? naming.exec(clause)?.[1] : undefined;
+    const its = rest && statedUnit(rest);
+    if (its) named.add(its);
+    else if (!ABOUT_PLACE.test(clause) && (alone || ABOUT_ALL.test(clause))) general.add(unit);
   }
-  const units = naming.size > 0 ? naming : general;
-  return units.size === 1 ? [...units][0] : undefined;
+  const units = [...(named.size > 0 ? named : general)];
+  // A note on how to convert the numbers names other units than theirs.
+  const fractions = units.filter((unit) => scaleOf(unit));
+  return units.length === 1 ? units[0] : fractions.length === 1 ? fractions[0] : undefined;
+}
+
+/** A fraction of a unit that a legend gives some numbers in, without saying which. */
+export function looseFraction({ statements }: Legend): string | undefined {
+  return statements.find(({ clause, unit }) => scaleOf(unit) && !ABOUT_PLACE.test(clause))?.unit;
 }
 
 /** The codes that a column's description lists: "(0='valid'; 1='suspect')", "(0 valid, 9 missing)". */

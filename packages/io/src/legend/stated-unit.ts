@@ -19,7 +19,7 @@ const SPELLINGS: readonly [RegExp, string][] = [
 const symbolOf = (unit: string): string => SPELLINGS.find(([pattern]) => pattern.test(unit))?.[1] ?? unit;
 
 const FRACTION =
-  /^(?:0?[.,](0{0,2})1(?![\d.,])|1\/1(0{1,3})(?:ths?)?(?!\d)|(tenths?|hundredths?|thousandths))\s*(?:of )?(?:an? )?(.*)$/i;
+  /^(?:0?[.,](0{0,2})1(?![\d.,])|1\/1(0{1,3})(?:ths?)?(?!\d)|(tenths?|tienden?|zehntel|hundredths?|thousandths))\s*(?:of )?(?:an? )?(.*)$/i;
 
 /** What a unit such as "0.1 mm" or "tenths of a degree" is a fraction of. */
 export function scaleOf(unit: string): DeclaredColumn['scale'] {
@@ -27,7 +27,7 @@ export function scaleOf(unit: string): DeclaredColumn['scale'] {
   if (!match) return undefined;
   const [, decimals, zeros, word, whole] = match;
   const power = word
-    ? ['te', 'hu', 'th'].indexOf(word.slice(0, 2).toLowerCase()) + 1
+    ? 1 + Number(/^hu/i.test(word)) + 2 * Number(/^th/i.test(word))
     : (zeros?.length ?? decimals.length + 1);
   return { divisor: 10 ** power, ...(whole && { unit: symbolOf(whole) }) };
 }
@@ -40,15 +40,18 @@ const RESOLUTION = /^(?:steps?|increments?|intervals?|resolution|precision|bins?
 /** The unit that some text starts with. */
 export function leadingUnit(text: string): string | undefined {
   const clause = text.split(/[()[\];:]|[.,](?!\d)| \/ /, 1)[0].trim();
-  const words = clause.replace(/^1 /, '').split(/\s+/).slice(0, 8);
-  for (let count = words.length; count > 0; count--) {
-    const unit = words.slice(0, count).join(' ');
-    if (!isUnit(unit) || /(?:^| )(?:of|per|an?)$|[a-z] in$/i.test(unit)) continue;
-    const bare = count < words.length && /^[\d.,/]+$/.test(unit);
-    if (bare || RESOLUTION.test(words[count] ?? '') || (PROSE.test(unit) && count < words.length)) break;
-    return /^(?:years?|of|per)$/i.test(unit) ? undefined : symbolOf(unit);
-  }
-  return undefined;
+  const words = clause.replace(/^in /i, '').replace(/^1 /, '').split(/\s+/).slice(0, 8);
+  const starts = words.map((_, i) => words.slice(0, words.length - i).join(' '));
+  const found = starts.find((start) => isUnit(start) && !/(?:^| )(?:of|per|an?)$|[a-z] in$/i.test(start));
+  if (found === undefined) return undefined;
+  const [next, after = ''] = words
+    .slice(found.split(' ').length)
+    .filter((word) => !/^(?:of|an?)$/.test(word));
+  if (next === undefined) return /^years?$/i.test(found) ? undefined : symbolOf(found);
+  if (RESOLUTION.test(next) || PROSE.test(found) || found === 'M') return undefined;
+  // A fraction of a unit that is not known is still a fraction.
+  const isBareFraction = scaleOf(found) !== undefined && scaleOf(found)?.unit === undefined;
+  return !isBareFraction ? symbolOf(found) : RESOLUTION.test(after) ? undefined : `${found} ${next}`;
 }
 
 /** The unit in a description, after "in" or in brackets. Of two languages the last is read, which is English. */

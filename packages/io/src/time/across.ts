@@ -5,6 +5,7 @@ import { parseClock, parseSeason } from '../cells/written-date.ts';
 import type { Draft } from '../columns/draft.ts';
 import { DATE_PARTS } from '../columns/vocabulary.ts';
 import type { Grid } from '../source.ts';
+import { isWithin } from './numeric.ts';
 import { findSequence, monthColumns, type Sequence } from './sequences.ts';
 import type { Times } from './written.ts';
 
@@ -16,6 +17,8 @@ export interface Across extends Sequence {
   readonly period?: 'month';
   /** The column that shows a row's date. */
   readonly key: number;
+  /** The column of the days, where they run down. */
+  readonly days?: number;
   /** The time of the cell in the `k`th of the columns; NaN for one such as 30 February. */
   readonly timeAt: (row: number, k: number) => number;
   /** What had to be assumed, as a sentence. */
@@ -84,22 +87,37 @@ function isTriangle({ grid, drafts }: Reading, { columns }: Sequence): boolean {
   return last >= 2 && filled(last) < filled(last - 1) && filled(last - 1) < filled(last - 2);
 }
 
+/** The year of each row, and the column that shows it: the table's dates, the first column, or else the title. */
+function yearsDown(
+  { grid, drafts, times, preamble }: Reading,
+  months: Sequence,
+  days: Draft | undefined,
+): { key: number; years: Float64Array } | undefined {
+  if (times && !months.columns.includes(times.columns[0])) {
+    // A year beside a day is read as a day of that year.
+    const isYearly =
+      times.period === 'year' || (days && times.columns.length === 2 && times.columns[1] === days.index);
+    return isYearly ? { key: times.columns[0], years: times.time.map(yearOf) } : undefined;
+  }
+  const first = months.columns[0] > 0 ? drafts[0].numbers?.values : undefined;
+  if (first && isWithin(first, 1600, 2200)) return { key: 0, years: first };
+  const year = days && (onlyYear(days.header) ?? onlyYear(preamble));
+  return days && year ? { key: days.index, years: new Float64Array(grid.rowCount).fill(year) } : undefined;
+}
+
 function monthsAcross(reading: Reading): Across | undefined {
-  const { grid, drafts, times, preamble } = reading;
+  const { drafts } = reading;
   const months = monthColumns(drafts);
   if (!months || (months.numbered && isTriangle(reading, months))) return undefined;
   const { numbers, columns } = months;
   const down = daysDown(reading, months);
-  const dated = times && !columns.includes(times.columns[0]) ? times : undefined;
-  const yearly = dated && (dated.period === 'year' || (down && dated.columns.includes(down.draft.index)));
-  const only = down && !dated ? (onlyYear(down.draft.header) ?? onlyYear(preamble)) : undefined;
-  const key = yearly ? dated.columns[0] : only && down?.draft.index;
-  if (key === undefined) return undefined;
+  const found = yearsDown(reading, months, down?.draft);
+  if (!found) return undefined;
+  const { key, years } = found;
   const january = numbers.indexOf(1);
   // A year that starts in October is named after its end, unless it is written 1950/51.
   const seasons = !Number.isNaN(parseSeason(drafts[key].sample[0] ?? ''));
   const shift = (k: number): number => (january === 0 ? 0 : Number(seasons) - Number(k < january));
-  const years = dated?.time.map(yearOf);
   const doubt =
     drafts[columns[0]].header === ''
       ? 'No header says that they are months.'
@@ -110,8 +128,8 @@ function monthsAcross(reading: Reading): Across | undefined {
     ...months,
     step: 'month',
     key,
-    timeAt: (row, k) => midnight((years?.[row] ?? only ?? NaN) + shift(k), numbers[k], down?.days[row] ?? 1),
-    ...(!down && { period: 'month' }),
+    timeAt: (row, k) => midnight(years[row] + shift(k), numbers[k], down?.days[row] ?? 1),
+    ...(down ? { days: down.draft.index } : { period: 'month' }),
     ...(doubt && { doubt }),
   };
   return !down || respectsCalendar(reading, across) ? across : undefined;
