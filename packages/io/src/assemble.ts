@@ -74,6 +74,7 @@ export function assemble(
   const legend = readLegend(`${preamble}\n${found.footer}`, drafts);
   const cells = others.map((draft) => draft.numbers && readFlaggedCells(grid, draft, draft.numbers, legend));
   const roles = assignRoles(drafts, timeColumns, grouping?.columns ?? []);
+  if (found.header.rowNames && roles[0] === 'measurement') roles[0] = 'label';
   for (const row of found.ragged.rows.filter((_, i) => found.ragged.shifted[i])) {
     for (const { numbers } of others) numbers?.values.fill(NaN, row, row + 1);
   }

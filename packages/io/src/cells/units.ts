@@ -17,7 +17,7 @@ const UNIT_WORDS =
 
 /** A height with what it is measured from: "m NAVD88", "ft above sea level", "cm +NAP". */
 const HEIGHT =
-  /^(?:[cm]?m|ft|feet|met(?:re|er)s?)\.?,? (?:[-+]? ?[A-Z]{2,}[\w .]*|(?:above|below|over|rel\w*|[üu]ber|ü\.|boven|t\.o\.v|a\.?m?\.?s\.?l)[\p{L}\d .]*)$/u;
+  /^(?:[cm]?m|ft|feet|met(?:re|er)s?)\.?,? (?:[-+]? ?[A-Z]{2,}[\w .]*|(?:above|below|over (?:datum|sea|hav)|rel\w*|[üu]ber|ü\.|boven|t\.o\.v|a\.?m?\.?s\.?l)[\p{L}\d .]*)$/u;
 
 const UNIT = /* @__PURE__ */ new RegExp(`^(?:${UNIT_WORDS})$`, 'i');
 const MONEY = /* @__PURE__ */ new RegExp(`${CURRENCY}|euros?|dollars?|points`, 'i');

@@ -61,7 +61,7 @@ export function scanGrid(
       continue;
     }
     const suspect = mayOpenComment(bytes[starts[0]]);
-    const remark = spaced && !suspect ? takeRemark(reader, cursor, shape) : undefined;
+    const remark = spaced && !suspect ? takeRemark(reader, cursor, width) : undefined;
     if (
       spans &&
       reader.count !== width &&

@@ -10,6 +10,8 @@ export interface Header {
   readonly names: readonly string[];
   /** From a row of units, by column. */
   readonly units: readonly string[];
+  /** Whether the first column holds the names of the rows, for which the header has no cell. */
+  readonly rowNames?: boolean;
   /** The row that most of the names are in. */
   readonly row?: Row;
   /** Every row of the header. */

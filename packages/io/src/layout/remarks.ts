@@ -3,7 +3,6 @@ import { isUnit } from '../cells/units.ts';
 import { isMissingWord } from '../cells/classify.ts';
 import type { RecordReader } from './records.ts';
 import { mode, widestAbove, type Row } from './rows.ts';
-import type { Shape } from './shape.ts';
 
 /** Words after the last value of a row, such as "Provisional". */
 export interface Remark {
@@ -12,18 +11,18 @@ export interface Remark {
   readonly text: string;
 }
 
+function endsInRemark(words: readonly string[], width: number): boolean {
+  const opening = words[width] ?? '';
+  if (!/^[\p{L}*#(]/u.test(opening) || (opening.length > 1 && isUnit(opening))) return false;
+  return words.slice(0, width).every((word) => /\d/.test(word) || isMissingWord(word));
+}
+
 /** Takes a remark off the record that `reader` has just read from text that spaces divide, and gives it. */
-export function takeRemark(
-  reader: RecordReader,
-  cursor: Cursor,
-  { width, kinds }: Shape,
-): string | undefined {
+export function takeRemark(reader: RecordReader, cursor: Cursor, width: number): string | undefined {
   const { starts, count } = reader;
-  if (count <= width || width < 2 || kinds.includes('text')) return undefined;
+  if (count <= width || width < 2) return undefined;
   const words = Array.from({ length: count }, (_, i) => cursor.moveTo(starts, i).text());
-  const opening = words[width];
-  if (!/^[\p{L}*#(]/u.test(opening) || (opening.length > 1 && isUnit(opening))) return undefined;
-  if (!words.slice(0, width).every((word) => /\d/.test(word) || isMissingWord(word))) return undefined;
+  if (!endsInRemark(words, width)) return undefined;
   reader.count = width;
   return words.slice(width).join(' ');
 }
@@ -31,6 +30,6 @@ export function takeRemark(
 /** The rows of data that end in no remark, which would look like one more column. One that the header names is. */
 export function withoutRemarks(rows: readonly Row[], data: Row[]): Row[] {
   const usual = mode(data.map(({ cells }) => cells.length));
-  const plain = data.filter(({ kinds }) => kinds[usual] !== 'text' || kinds.indexOf('text') < usual);
+  const plain = data.filter(({ cells }) => !endsInRemark(cells, usual));
   return plain.length < data.length && widestAbove(rows, data[0]) <= usual ? plain : data;
 }

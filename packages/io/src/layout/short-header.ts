@@ -46,7 +46,7 @@ export function fitNames(
     unique && shape.kinds[0] === 'number' && data.every(({ text }) => /^"[^"]*".*[^"]$/.test(text));
   const cut = delimiter === 'comma' ? cutNumber(long) : undefined;
   if (names.length === used - 1 && (countsUp(firsts) || quoted || (labelled && !cut))) {
-    return { ...header, names: ['', ...names], units: ['', ...header.units] };
+    return { ...header, names: ['', ...names], units: ['', ...header.units], rowNames: true };
   }
   const message = `The header on line ${row.line} names ${names.length} of the ${used} columns`;
   if (cut) {

@@ -120,6 +120,8 @@ export function readLegend(text: string, columns: readonly Naming[]): Legend {
 /** Lines about the station, whose units are not those of its readings. */
 const ABOUT_PLACE =
   /\b(?:elevation|altitude|alt|lat|latitude|lon|longitude|location|coordinates|area|distance|accuracy|resolution|precision|error|uncertainty|threshold)\b/i;
+/** A legend may list columns that the file has not. */
+const ABOUT_OTHER = /^(?!UNIT|NOTE)[A-Z][A-Z\d_]{0,7}\s*[=:]/;
 const ABOUT_ALL =
   /\b(?:all (?:\w+ )?(?:values|data|numbers)|amounts|figures)\b|^\W*in (?:thousands|millions|billions)\b/i;
 
@@ -142,7 +144,8 @@ export function unitInLegend(
     const rest = name.length > 2 && name !== 'value' ? naming.exec(clause)?.[1] : undefined;
     const its = rest && statedUnit(rest);
     if (its) named.add(its);
-    else if (!ABOUT_PLACE.test(clause) && (alone || ABOUT_ALL.test(clause))) general.add(unit);
+    else if (ABOUT_PLACE.test(clause) || (name !== 'value' && ABOUT_OTHER.test(clause))) continue;
+    else if (alone || ABOUT_ALL.test(clause)) general.add(unit);
   }
   const units = [...(named.size > 0 ? named : general)];
   // A note on how to convert the numbers names other units than theirs.
