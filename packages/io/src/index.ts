@@ -26,3 +26,4 @@ export type {
 } from './table.ts';
 export { selectRows } from './select-rows.ts';
 export { toSeries } from './to-series.ts';
+export { inWholeUnits } from './whole-units.ts';

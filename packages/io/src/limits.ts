@@ -27,3 +27,45 @@ export function checkLimit(limit: keyof typeof inputLimits, size: number, place?
   if (size <= inputLimits[limit]) return;
   throw new RaError('too-large', BREACHES[limit](formatInteger(inputLimits[limit])), place && { place });
 }
+
+/** Tables shrink by a factor of 5 to 100 when they are packed. Padding and repeats shrink by a thousand or more. */
+const MOST_EXPANSION = 400;
+const ALWAYS_UNPACKED = 2 ** 25;
+
+/** Refuses a small file that would take the time and memory of a huge one. */
+export function checkExpansion(size: number, fileSize: number): void {
+  checkLimit('unpackedBytes', size);
+  if (size <= Math.max(ALWAYS_UNPACKED, MOST_EXPANSION * fileSize)) return;
+  throw new RaError(
+    'too-large',
+    `The file unpacks to more than ${MOST_EXPANSION} times its size, so it is mostly padding or repeats. ` +
+      'Save only its table, as CSV.',
+  );
+}
+
+/** Counts more bytes against what one file may unpack to. */
+export type Allowance = (bytes: number) => void;
+
+export function allowanceFor(fileSize: number): Allowance {
+  let size = 0;
+  return (bytes) => checkExpansion((size += bytes), fileSize);
+}
+
+/** About what a cell costs in memory once it is read, whatever its text. */
+export const BYTES_PER_CELL = 8;
+
+const ALWAYS_LAID_OUT = 5_000_000;
+const MOST_CELLS_PER_VALUE = 50;
+
+/** Refuses a large table that is nearly empty, since an empty cell takes as much memory as a full one. */
+export function checkDensity(rows: number, columns: number, filled: number): void {
+  const cells = rows * columns;
+  if (cells <= ALWAYS_LAID_OUT) return;
+  checkLimit('cells', cells);
+  if (cells <= MOST_CELLS_PER_VALUE * filled) return;
+  throw new RaError(
+    'too-large',
+    `The table has at least ${formatInteger(rows)} rows and ${formatInteger(columns)} columns, and nearly all ` +
+      'its cells are empty. Keep only the columns or keys that you need.',
+  );
+}

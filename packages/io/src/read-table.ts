@@ -1,7 +1,7 @@
 import { checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import { buildTable } from './build-table.ts';
-
 import { encode } from './bytes/utf8.ts';
+import { checkReaders } from './formats/check-reader.ts';
 import { openContent } from './formats/open.ts';
 import { checkLimit } from './limits.ts';
 import { readSpecs, resolve, type ReaderOptions, type ReadOptions } from './options.ts';
@@ -19,8 +19,8 @@ function toBytes(input: Input): Uint8Array {
 }
 
 /**
- * Reads a data file by its content: delimited text, JSON, JSON Lines, xlsx or Parquet, packed with gzip or
- * not. Titles, notes and totals are passed over, dates and numbers are read in their usual forms, and rows are
+ * Reads a data file by its content: delimited text, JSON, a workbook, Parquet or any other of `fileFormats`.
+ * Titles, notes and totals are passed over, dates and numbers are read in their usual forms, and rows are
  * put oldest first. `findings` says what was assumed; what the content cannot settle throws an `RaError` that
  * names the option. The table keeps `input`, so do not change those bytes. R's `read.csv` and its kin.
  *
@@ -30,7 +30,8 @@ function toBytes(input: Input): Uint8Array {
  */
 export async function readTable(input: Input, options: ReadOptions & ReaderOptions = {}): Promise<Table> {
   checkOptions(options, ['fileName', 'readers', ...Object.keys(readSpecs)]);
-  const { fileName, readers, ...rest } = options;
+  const { fileName, readers = [], ...rest } = options;
+  checkReaders(readers);
   if (fileName !== undefined && typeof fileName !== 'string')
     throw invalidArgument('fileName', fileName, 'text');
   const resolved: ReadOptions = {
@@ -39,5 +40,6 @@ export async function readTable(input: Input, options: ReadOptions & ReaderOptio
   };
   const bytes = toBytes(input);
   checkLimit('bytes', bytes.length);
-  return buildTable(await openContent(bytes, resolved, typeof input === 'string'), resolved);
+  const reading = typeof input === 'string' ? { ...resolved, encoding: 'utf-8' } : resolved;
+  return buildTable(await openContent(bytes, reading, readers), resolved);
 }

@@ -96,7 +96,7 @@ function checkIsText(bytes: Uint8Array): void {
   if (controls <= 1 + head.length / 50) return;
   throw new RaError(
     'unsupported-format',
-    'The file is not text, a workbook (xlsx), Parquet or gzip. Save it as CSV, or set its encoding.',
+    'The file is not text, a workbook, Parquet, zip or gzip. Save it as CSV, or set its encoding.',
     { option: 'encoding' },
   );
 }

@@ -1,5 +1,5 @@
 import { RaError, isRaError } from '@ra/core';
-import { checkLimit } from '../limits.ts';
+import { checkExpansion, checkLimit } from '../limits.ts';
 import { concatenate } from './utf8.ts';
 
 // Node and browsers both have it. Unlike the JavaScript libraries, it verifies the checksum.
@@ -12,7 +12,8 @@ const PIECE = 1 << 15;
 /** The most that deflate can shrink anything by. */
 const BEST_RATIO = 1032;
 
-export async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
+/** `fileSize` is that of the outermost file, where one is packed in another. */
+export async function gunzip(bytes: Uint8Array, fileSize: number): Promise<Uint8Array> {
   // The last four bytes state the size. In a file that was cut short they are anything, hence the ratio.
   const stated =
     bytes.length < 18 ? 0 : new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
@@ -32,7 +33,7 @@ export async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
     for (let size = 0; ;) {
       const { value } = await reader.read();
       if (!value) return concatenate(chunks);
-      checkLimit('unpackedBytes', (size += value.length));
+      checkExpansion((size += value.length), fileSize);
       chunks.push(new Uint8Array(value.buffer, value.byteOffset, value.length));
     }
   } catch (error) {

@@ -1,3 +1,5 @@
+import { checkLimit } from '../limits.ts';
+
 // Node and browsers both have these, but the language's own types do not.
 declare const TextDecoder: new (label: string, options: { fatal?: boolean; ignoreBOM?: boolean }) => Decoder;
 declare const TextEncoder: new () => { encode(text: string): Uint8Array };
@@ -61,3 +63,18 @@ export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
   }
   return whole;
 }
+
+/** The offset at which each line starts. */
+export function lineStartsOf(bytes: Uint8Array): Int32Array {
+  const starts = [0];
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte !== LINE_FEED && (byte !== RETURN || bytes[at + 1] === LINE_FEED)) continue;
+    checkLimit('cells', 4 * starts.push(at + 1));
+  }
+  return Int32Array.from(starts);
+}
+
+/** The start of a text, for telling its format. */
+export const opening = (bytes: Uint8Array, length: number): string =>
+  decode(bytes, 0, Math.min(bytes.length, length));

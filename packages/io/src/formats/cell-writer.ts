@@ -1,7 +1,7 @@
 import { encode } from '../bytes/utf8.ts';
 import { STORED_NUMBER } from '../cells/cursor.ts';
 import { DELIMITERS } from '../layout/records.ts';
-import { checkLimit } from '../limits.ts';
+import { BYTES_PER_CELL, checkExpansion, checkLimit, inputLimits } from '../limits.ts';
 import type { Grid } from '../source.ts';
 
 /** Text that can be a cell: without the characters that divide or mark cells. */
@@ -22,10 +22,14 @@ export class CellWriter {
   private index = 0;
   private readonly bounds: Int32Array;
   private readonly width: number;
+  private readonly fileSize: number;
 
-  constructor(rowCount: number, width: number) {
+  /** With the size of a packed file, it refuses cells that are out of all proportion to that. */
+  constructor(rowCount: number, width: number, fileSize: number = Infinity) {
     checkLimit('columns', width);
     checkLimit('cells', rowCount * width);
+    checkExpansion(Math.min(BYTES_PER_CELL * rowCount * width, inputLimits.unpackedBytes), fileSize);
+    this.fileSize = fileSize;
     this.bounds = new Int32Array(rowCount * (width + 1));
     this.width = width;
   }
@@ -62,7 +66,7 @@ export class CellWriter {
     checkLimit('cellBytes', length);
     this.bounds[this.index] = this.size;
     if (this.size + length + 2 <= this.bytes.length) return;
-    checkLimit('unpackedBytes', this.size + length);
+    checkExpansion(this.size + length, this.fileSize);
     const { bytes } = this;
     this.bytes = new Uint8Array(2 * bytes.length + length);
     this.bytes.set(bytes);

@@ -29,6 +29,8 @@ export interface Content {
   readonly declared?: Declared;
   /** The same, where that depends on the table that is found. It takes the place of `declared`. */
   readonly declare?: (cells: HeadedCells) => Declared;
+  /** Notes that came beside the table, as in a zip file. */
+  readonly legend?: string;
   readonly sheets?: readonly string[];
   readonly chosen: Readonly<Record<string, OptionValue>>;
   readonly notes: readonly TableFinding[];

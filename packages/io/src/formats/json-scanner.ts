@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { LINE_FEED, QUOTE, RETURN, SPACE, decode } from '../bytes/utf8.ts';
+import { LINE_FEED, QUOTE, SPACE, decode, lineStartsOf } from '../bytes/utf8.ts';
 import { checkLimit } from '../limits.ts';
 import { lastAtMost } from '../places.ts';
 
@@ -21,14 +21,7 @@ export class JsonScanner {
 
   constructor(bytes: Uint8Array) {
     this.bytes = bytes;
-    const starts = [0];
-    for (let at = 0; at < bytes.length; at++) {
-      const byte = bytes[at];
-      if (byte === LINE_FEED || (byte === RETURN && bytes[at + 1] !== LINE_FEED)) {
-        checkLimit('cells', 4 * starts.push(at + 1));
-      }
-    }
-    this.lineStarts = Int32Array.from(starts);
+    this.lineStarts = lineStartsOf(bytes);
   }
 
   lineAt(offset: number): number {
@@ -100,6 +93,34 @@ export class JsonScanner {
       if (bytes[at] === COMMA) at = this.skipSpace(at + 1);
       else if (start >= 0 && bytes[at] !== close) throw this.fault(at, 'a comma');
     }
+  }
+
+  /** Where the value is that some keys lead to. A number picks from a list. */
+  find(start: number | undefined, ...keys: readonly (string | number)[]): number | undefined {
+    let at = start;
+    for (const key of keys) {
+      if (at === undefined || !this.isContainer(at)) return undefined;
+      const container = at;
+      let index = 0;
+      at = undefined;
+      this.visit(container, (from, _, keyStart, keyEnd) => {
+        if (key === (typeof key === 'number' ? index++ : this.text(keyStart, keyEnd))) at = from;
+      });
+    }
+    return at;
+  }
+
+  /** The text of the scalar that some keys lead to; empty if there is none. */
+  textAt(start: number | undefined, ...keys: readonly (string | number)[]): string {
+    const at = this.find(start, ...keys);
+    return at === undefined || this.isContainer(at) ? '' : this.text(at, this.endOf(at));
+  }
+
+  /** Where the items of a list are; none if there is no list at `start`. */
+  items(start: number | undefined): number[] {
+    const starts: number[] = [];
+    if (start !== undefined && this.bytes[start] === OPEN_ARRAY) this.visit(start, (at) => starts.push(at));
+    return starts;
   }
 
   /** The text of a string, or of any other scalar. */

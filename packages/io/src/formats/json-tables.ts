@@ -1,10 +1,29 @@
 import { QUOTE } from '../bytes/utf8.ts';
 import { isDate } from '../cells/written-date.ts';
-import { checkLimit } from '../limits.ts';
+import { checkDensity, checkLimit } from '../limits.ts';
 import { OPEN_ARRAY, OPEN_OBJECT, type JsonScanner } from './json-scanner.ts';
 
 /** For each column, the start and end of its value in each row. */
-export type Spans = Map<string, number[]>;
+export class Spans {
+  readonly columns: Map<string, number[]> = new Map();
+  rowCount = 0;
+  private filled = 0;
+
+  put(name: string, row: number, start: number, end: number): void {
+    const { columns } = this;
+    let column = columns.get(name);
+    if (!column) {
+      columns.set(name, (column = []));
+      checkLimit('columns', columns.size);
+    }
+    this.rowCount = Math.max(this.rowCount, row + 1);
+    checkDensity(this.rowCount, columns.size, ++this.filled);
+    checkLimit('cells', 3 * row * columns.size);
+    while (column.length < 2 * row) column.push(0);
+    column[2 * row] = start;
+    column[2 * row + 1] = end;
+  }
+}
 
 /** A part of a JSON document that could be the table. */
 export interface Candidate {
@@ -33,18 +52,6 @@ const MOST_MEMBERS = 2000;
 /** The name under which the keys of an object of rows become a column, which has no header. */
 export const KEYS = '\0';
 
-function put(spans: Spans, name: string, row: number, start: number, end: number): void {
-  let column = spans.get(name);
-  if (!column) {
-    spans.set(name, (column = []));
-    checkLimit('columns', spans.size);
-  }
-  checkLimit('cells', 3 * row * spans.size);
-  while (column.length < 2 * row) column.push(0);
-  column[2 * row] = start;
-  column[2 * row + 1] = end;
-}
-
 const distinct = (names: readonly string[]): string[] =>
   names.map((name, i) => (names.indexOf(name) < i ? `${name} ${i + 1}` : name));
 
@@ -62,10 +69,11 @@ export class TableFinder {
   }
 
   find(start: number): Candidate[] {
-    this.walk(start, [], []);
+    this.walk(start, [], [], 0);
     const byLength = new Map<number, Vector[]>();
-    for (const vector of this.vectors)
-      byLength.set(vector.count, [...(byLength.get(vector.count) ?? []), vector]);
+    for (const vector of this.vectors) {
+      if (!byLength.get(vector.count)?.push(vector)) byLength.set(vector.count, [vector]);
+    }
     return [...this.candidates, ...[...byLength.values()].map((vectors) => this.sideBySide(vectors))];
   }
 
@@ -78,7 +86,7 @@ export class TableFinder {
     return { members, count };
   }
 
-  private walk(start: number, path: readonly string[], siblings: readonly Member[]): void {
+  private walk(start: number, path: readonly string[], siblings: readonly Member[], depth: number): void {
     const { json } = this;
     const { members, count } = this.members(start);
     if (count === 0) return;
@@ -95,7 +103,7 @@ export class TableFinder {
         collect: () => this.rows(start, siblings, count),
       });
     }
-    if (path.length >= DEEPEST || (isList && count > 50)) return;
+    if (path.length >= DEEPEST || depth >= 2 * DEEPEST || (isList && count > 50)) return;
     nested.forEach((member, i) => {
       // The rows of a short table are not tables themselves, but a short list may wrap long ones.
       const row =
@@ -105,6 +113,7 @@ export class TableFinder {
           member.start,
           [...path, member.key || (nested.length > 1 ? String(i + 1) : '')].filter(Boolean),
           members,
+          depth + 1,
         );
     });
   }
@@ -113,11 +122,13 @@ export class TableFinder {
     const { json } = this;
     const last = ({ path }: Vector): string => path.at(-1) ?? '';
     const collect = (): Spans => {
-      const spans: Spans = new Map();
+      const spans = new Spans();
       // Keyed columns need not list their rows in one order.
       const rows = new Map<string, number>();
+      const uses = new Map<string, number>();
+      for (const vector of vectors) uses.set(last(vector), (uses.get(last(vector)) ?? 0) + 1);
       for (const vector of vectors) {
-        const shared = vectors.some((other) => other !== vector && last(other) === last(vector));
+        const name = uses.get(last(vector)) === 1 ? last(vector) : vector.path.join('.');
         let next = 0;
         json.visit(vector.start, (start, end, keyStart, keyEnd) => {
           let row = next++;
@@ -125,9 +136,9 @@ export class TableFinder {
             const key = json.text(keyStart, keyEnd);
             row = rows.get(key) ?? rows.size;
             rows.set(key, row);
-            put(spans, KEYS, row, keyStart, keyEnd);
+            spans.put(KEYS, row, keyStart, keyEnd);
           }
-          put(spans, shared ? vector.path.join('.') : last(vector), row, start, end);
+          spans.put(name, row, start, end);
         });
       }
       return spans;
@@ -151,19 +162,20 @@ export class TableFinder {
     });
   }
 
-  private rows(start: number, siblings: readonly Member[], count: number): Spans {
+  /** The cells of a list of `count` records or rows. */
+  rows(start: number, siblings: readonly Member[], count: number): Spans {
     const { json } = this;
-    const spans: Spans = new Map();
+    const spans = new Spans();
     let names = distinct(this.namesBeside(siblings));
     const index = siblings.find(
       (member) => member.key === 'index' && json.bytes[member.start] === OPEN_ARRAY,
     );
     let row = 0;
     if (index && this.members(index.start).count === count)
-      json.visit(index.start, (from, end) => put(spans, KEYS, row++, from, end));
+      json.visit(index.start, (from, end) => spans.put(KEYS, row++, from, end));
     row = 0;
     json.visit(start, (from, end, keyStart, keyEnd) => {
-      if (keyEnd > keyStart) put(spans, KEYS, row, keyStart, keyEnd);
+      if (keyEnd > keyStart) spans.put(KEYS, row, keyStart, keyEnd);
       if (json.bytes[from] === OPEN_OBJECT) {
         this.position = 0;
         this.flatten(from, '', row, spans);
@@ -178,7 +190,7 @@ export class TableFinder {
         let column = 0;
         json.visit(from, (cellStart, cellEnd) => {
           if (!json.isContainer(cellStart))
-            put(spans, (names[column] ??= `${KEYS}${column}`), row, cellStart, cellEnd);
+            spans.put((names[column] ??= `${KEYS}${column}`), row, cellStart, cellEnd);
           column++;
         });
       }
@@ -202,7 +214,7 @@ export class TableFinder {
           name: prefix + json.text(keyStart, keyEnd),
         };
       this.position++;
-      if (!json.isContainer(from)) put(spans, key.name, row, from, end);
+      if (!json.isContainer(from)) spans.put(key.name, row, from, end);
       else if (bytes[from] === OPEN_OBJECT && depth < 3)
         this.flatten(from, `${key.name}.`, row, spans, depth + 1);
     });

@@ -1,4 +1,11 @@
-import type { FileFormat } from '@ra/core/plugin';
+import type { FileFormat, Reader } from '@ra/core/plugin';
+import { ghcnDaily } from './agencies/ghcn-daily.ts';
+import { nrfaMaxima, nrfaPeaks } from './agencies/nrfa.ts';
+import { usgsSites } from './agencies/usgs-sites.ts';
+import { watstore } from './agencies/watstore.ts';
+
+/** The published layouts of text. They are asked after those of plug-ins, and are given UTF-8. */
+export const builtInReaders: readonly Reader[] = [usgsSites, watstore, ghcnDaily, nrfaMaxima, nrfaPeaks];
 
 /** The formats that `readTable` knows without a plug-in. */
 export const fileFormats: readonly FileFormat[] = [
@@ -12,11 +19,7 @@ export const fileFormats: readonly FileFormat[] = [
   { id: 'parquet', title: 'Parquet', extensions: ['parquet'] },
   { id: 'gzip', title: 'gzip', extensions: ['gz'] },
   { id: 'zip', title: 'Zip archive', extensions: ['zip'] },
-  { id: 'usgs-rdb', title: 'USGS RDB', extensions: ['rdb'] },
   { id: 'usgs-json', title: 'USGS water-services JSON', extensions: ['json'] },
   { id: 'ndbc', title: 'NDBC buoy text', extensions: ['txt'] },
-  { id: 'watstore', title: 'USGS WATSTORE peak cards', extensions: ['pkf', 'txt'] },
-  { id: 'ghcn-daily', title: 'GHCN-Daily', extensions: ['dly'] },
-  { id: 'nrfa-am', title: 'NRFA annual maxima', extensions: ['am'] },
-  { id: 'nrfa-pt', title: 'NRFA peaks over a threshold', extensions: ['pt'] },
+  ...builtInReaders.map(({ id, title, extensions }) => ({ id, title, extensions })),
 ];

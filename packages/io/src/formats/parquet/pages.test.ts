@@ -1,7 +1,7 @@
 import { isRaError } from '@ra/core';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { expect, test } from 'vitest';
-import { readTable } from '../index.ts';
+import { readTable } from '../../index.ts';
 
 const numbers = Array.from({ length: 300 }, (_, i) => (i % 7 === 3 ? null : (i * i) % 5));
 const write = (column, codec = 'UNCOMPRESSED') =>

@@ -1,10 +1,11 @@
 // hyparquet trusts the counts and lengths in a page, so one changed byte can make it fill memory for minutes.
 // These checks walk each page as it will, and throw first. They use its inner modules, hence its exact version.
-import type { ColumnMetaData, Compressors, SchemaElement } from 'hyparquet';
+import type { ColumnMetaData, Compressors } from 'hyparquet';
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { decompressPage } from 'hyparquet/src/datapage.js';
 import { deltaBinaryUnpack } from 'hyparquet/src/delta.js';
 import { readVarInt, readZigZagBigInt } from 'hyparquet/src/thrift.js';
+import type { Allowance } from '../../limits.ts';
 
 type Reader = Parameters<typeof readVarInt>[0];
 type PageHeader = ReturnType<typeof parquetHeader>;
@@ -12,7 +13,8 @@ type PageHeader = ReturnType<typeof parquetHeader>;
 /** What all pages of a column in one row group share. */
 export interface Chunk {
   readonly metadata: ColumnMetaData;
-  readonly element: SchemaElement;
+  /** How many of the column and the groups around it are optional. A value is present at that level. */
+  readonly level: number;
   readonly rowCount: number;
   readonly compressors: Compressors | undefined;
 }
@@ -32,8 +34,16 @@ const readerOf = (bytes: Uint8Array): Reader => ({
   offset: 0,
 });
 
-/** Walks the runs that hold `count` values of `width` bits. Where that is 1 bit, gives how many are set. */
-function checkRuns(reader: Reader, width: number, count: number): number {
+/** The value of `width` bits at an index of a bit-packed run. */
+function bitsAt({ view, offset }: Reader, width: number, index: number): number {
+  let value = 0;
+  for (let bit = 0, at = index * width; bit < width; bit++, at++)
+    value |= ((view.getUint8(offset + (at >> 3)) >> (at & 7)) & 1) << bit;
+  return value;
+}
+
+/** Walks the runs that hold `count` values of `width` bits, and gives how many of them are `wanted`. */
+function checkRuns(reader: Reader, width: number, count: number, wanted?: number): number {
   demand(width <= 32, 'bit width');
   let set = 0;
   for (let left = count; left > 0;) {
@@ -45,9 +55,8 @@ function checkRuns(reader: Reader, width: number, count: number): number {
       'run length',
     );
     const used = Math.min(length, left);
-    if (width === 1 && !packed) set += reader.view.getUint8(reader.offset) === 1 ? used : 0;
-    else if (width === 1)
-      for (let i = 0; i < used; i++) set += (reader.view.getUint8(reader.offset + (i >> 3)) >> (i & 7)) & 1;
+    if (wanted && !packed) set += reader.view.getUint8(reader.offset) === wanted ? used : 0;
+    else if (wanted) for (let i = 0; i < used; i++) set += bitsAt(reader, width, i) === wanted ? 1 : 0;
     reader.offset += packed ? (length / 8) * width : (width + 7) >> 3;
     left -= used;
   }
@@ -101,21 +110,23 @@ function checkDataPage(bytes: Uint8Array, header: PageHeader, most: number, chun
   const page = header.type === 'DATA_PAGE' ? header.data_page_header : second;
   demand(page !== undefined && isUpTo(page.num_values, most), 'count of values');
   const { num_values: count, encoding } = page;
-  const optional = chunk.element.repetition_type !== 'REQUIRED';
+  const optional = chunk.level > 0;
+  const countPresent = (levels: Reader): number =>
+    checkRuns(levels, 32 - Math.clz32(chunk.level), count, chunk.level);
   const unpack = (packed: Uint8Array, size: number): Reader =>
     readerOf(decompressPage(packed, size, chunk.metadata.codec, chunk.compressors));
 
   if (second) {
     const { repetition_levels_byte_length: start, definition_levels_byte_length: length } = second;
     demand(isUpTo(start, bytes.length) && isUpTo(length, optional ? bytes.length - start : 0), 'length');
-    const present = optional ? checkRuns(readerOf(bytes.subarray(start)), 1, count) : count;
+    const present = optional ? countPresent(readerOf(bytes.subarray(start))) : count;
     demand(present === count - second.num_nulls, 'count of missing values');
     if (encoding === 'PLAIN') return count;
     const [rest, size] = [bytes.subarray(start + length), header.uncompressed_page_size - start - length];
     checkValues(second.is_compressed && size ? unpack(rest, size) : readerOf(rest), encoding, present, chunk);
   } else if (optional || encoding !== 'PLAIN') {
     const reader = unpack(bytes, header.uncompressed_page_size);
-    const present = optional ? checkRuns({ view: reader.view, offset: 4 }, 1, count) : count;
+    const present = optional ? countPresent({ view: reader.view, offset: 4 }) : count;
     if (optional) reader.offset = 4 + reader.view.getUint32(0, true);
     checkValues(reader, encoding, present, chunk);
   }
@@ -123,25 +134,23 @@ function checkDataPage(bytes: Uint8Array, header: PageHeader, most: number, chun
 }
 
 /**
- * Throws unless decoding the pages of a flat column takes work in proportion to its rows and its stated size.
- * Gives the size that they unpack to; `checkSize` sees it grow before each page is unpacked.
+ * Throws unless decoding the pages of a column without lists takes work in proportion to its rows and its stated size.
+ * `spend` is given the size of each page before it is unpacked.
  */
-export function checkPages(file: Uint8Array, chunk: Chunk, checkSize: (size: number) => void): number {
+export function checkPages(file: Uint8Array, chunk: Chunk, spend: Allowance): void {
   const { metadata, rowCount } = chunk;
   const start = Number(metadata.dictionary_page_offset || metadata.data_page_offset);
   const length = Number(metadata.total_compressed_size);
   demand(isUpTo(start, file.length) && isUpTo(length, file.length - start), 'position');
   const reader = readerOf(file.subarray(start, start + length));
-  let size = 0;
   for (let left = rowCount; left > 0;) {
     const header = parquetHeader(reader);
     const { compressed_page_size: packed, uncompressed_page_size: unpacked } = header;
     demand(isUpTo(packed, length - reader.offset) && isUpTo(unpacked, 2 ** 31), 'length');
-    checkSize((size += unpacked));
+    spend(unpacked);
     const bytes = file.subarray(start + reader.offset, start + reader.offset + packed);
     reader.offset += packed;
     if (header.type !== 'DICTIONARY_PAGE') left -= checkDataPage(bytes, header, left, chunk);
     else demand(isUpTo(header.dictionary_page_header?.num_values ?? -1, 8 * unpacked), 'count of values');
   }
-  return size;
 }

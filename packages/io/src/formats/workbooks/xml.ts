@@ -1,6 +1,6 @@
 // @ts-expect-error saxen ships without types; `Saxen` below is the part of it that is used.
 import { Parser } from 'saxen';
-import { createDecoder } from '../bytes/utf8.ts';
+import { decode } from '../../bytes/utf8.ts';
 
 type Unescape = (text: string) => string;
 
@@ -15,7 +15,7 @@ interface Saxen {
   end(): void;
 }
 
-/** Names are without their namespace prefix. */
+/** The names of tags are without their namespace prefix. Those of attributes have it, apart from `id`. */
 export interface XmlHandlers {
   readonly open: (name: string, attribute: (name: string) => string | undefined) => void;
   readonly close?: (name: string) => void;
@@ -23,6 +23,7 @@ export interface XmlHandlers {
 }
 
 const CHUNK = 1 << 20;
+const LESS_THAN = 60;
 
 const local = (name: string): string => name.slice(name.indexOf(':') + 1);
 
@@ -43,10 +44,10 @@ export function walkXml(bytes: Uint8Array, { open, close, text }: XmlHandlers): 
     parser.on('text', (raw, unescape) => text(unescape(raw)));
     parser.on('cdata', text);
   }
-  const decoder = createDecoder('utf-8');
-  const start = bytes[0] === 0xef ? 3 : 0;
-  for (let at = start; at < bytes.length; at += CHUNK) {
-    parser.write(decoder.decode(bytes.subarray(at, at + CHUNK), { stream: true }));
+  // Pieces end before a tag, since the parser scans an unfinished one again with each piece.
+  for (let at = bytes[0] === 0xef ? 3 : 0, end = 0; at < bytes.length; at = end) {
+    const next = bytes.indexOf(LESS_THAN, at + CHUNK);
+    parser.write(decode(bytes, at, (end = next < 0 ? bytes.length : next)));
   }
   parser.end();
 }
