@@ -180,7 +180,7 @@ describe('packed files', () => {
 
 test.each([
   ['a web page', '<!DOCTYPE html><html>404</html>', 'unsupported-format'],
-  ['an old workbook', Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 1), 'unsupported-format'],
+  ['the start of an old workbook', Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 1), 'damaged-file'],
   ['binary data', Uint8Array.from({ length: 999 }, (_, i) => (i * i) % 251), 'unsupported-format'],
   ['nothing', ' \n\n', 'empty-file'],
   ['too many columns', `${'1,'.repeat(inputLimits.columns)}1\n`.repeat(3), 'too-large'],

@@ -1,3 +1,4 @@
+import { DAY } from '@ra/core/internal/series';
 import type { Declared } from '../source.ts';
 import { cellOf } from './cell-writer.ts';
 import type { JsonScanner } from './json-scanner.ts';
@@ -9,7 +10,7 @@ const YEARS = { from: 1600, to: 2200 };
 /** Whether an index is pandas' milliseconds since 1970. Row numbers and ids are not all whole minutes. */
 const areTimes = (index: readonly number[]): boolean =>
   index.every((value) => value % MINUTE === 0 && Math.abs(value) < 1e13) &&
-  index.some((value) => Math.abs(value) > 1e10);
+  index.some((value) => Math.abs(value) > 1e10 || (value !== 0 && value % DAY === 0));
 
 /** Whether an index without a name holds years. */
 export const areYears = (index: readonly number[]): boolean =>

@@ -97,6 +97,7 @@ export function readJson(bytes: Uint8Array, { sheet }: ReadOptions): JsonContent
     declared,
     sheets,
     chosen: sheets.length > 0 ? { sheet: sheets[index] } : {},
-    notes: sheet === undefined ? assumedSheet(sheets, index) : [],
+    // In pandas' split frames, the index is a part of the data and no other table.
+    notes: sheet === undefined && sheets.join() !== 'data,index' ? assumedSheet(sheets, index) : [],
   };
 }

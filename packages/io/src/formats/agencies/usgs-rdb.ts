@@ -2,6 +2,7 @@
 import { Cursor } from '../../cells/cursor.ts';
 import type { CellMark, Declared, DeclaredColumn } from '../../source.ts';
 import type { HeadedCells } from '../content.ts';
+import { stationColumn } from './lines.ts';
 import {
   DISCHARGE,
   NO_VALUE,
@@ -36,12 +37,12 @@ export function declareUsgs({ grid, header: { names }, preamble }: HeadedCells):
   if (!peaks && !(names.includes('site_no') && names.some((name) => SERIES_NAME.test(name))))
     return undefined;
   const cursor = new Cursor(grid.bytes);
-  const marks = (name: string, codes: Codes): CellMark[] => {
+  const cellsOf = (name: string): string[] => {
     const column = names.indexOf(name);
     const length = column < 0 || column >= grid.width ? 0 : grid.rowCount;
-    const cells = Array.from({ length }, (_, row) => cursor.at(grid, row, column).text());
-    return marksFrom(cells, codes);
+    return Array.from({ length }, (_, row) => cursor.at(grid, row, column).text());
   };
+  const marks = (name: string, codes: Codes): CellMark[] => marksFrom(cellsOf(name), codes);
   // Someone who has taken the station's columns away may have converted the flows too.
   const asPublished = names.includes('site_no') || /\bcfs\b/.test(preamble);
   const peak = (unit: string): DeclaredColumn => ({
@@ -58,6 +59,7 @@ export function declareUsgs({ grid, header: { names }, preamble }: HeadedCells):
       const all = [...marks(`${name}_cd`, heightCodes), ...marks('peak_cd', outsideRecord)];
       return { ...peak('ft'), marks: all.sort((a, b) => a.row - b.row) };
     }
+    if (name === 'site_no') return { role: stationColumn(name, cellsOf(name)).role };
     if (name === 'peak_dt') return { role: 'time' };
     if (name.endsWith('_cd') || name === 'year_last_pk') return { role: 'label' };
     if (!SERIES_NAME.test(name)) return undefined;

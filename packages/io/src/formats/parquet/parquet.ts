@@ -15,6 +15,8 @@ import { checkPages } from './pages.ts';
 /** How pandas stores an index without a name. */
 const UNNAMED = /^__index_level_\d+__$/;
 
+const YEARS: DeclaredColumn = { role: 'time', name: 'year' };
+
 function countRows({ num_rows: stated, row_groups: groups }: FileMetaData): number {
   const sum = groups.reduce((rows, group) => (group.num_rows >= 0 ? rows + Number(group.num_rows) : NaN), 0);
   if (sum !== Number(stated)) throw new RangeError('The counts of rows disagree.');
@@ -103,8 +105,8 @@ export async function readParquet(bytes: Uint8Array, fileSize: number): Promise<
   }
   const names = leaves.map(({ name }) => (UNNAMED.test(name) ? '' : name));
   const declared: (DeclaredColumn | undefined)[] = conversions.map((conversion) => conversion.declared);
-  if (stored.length > 1 && areYears(stored)) declared[unnamed] = { role: 'time' };
-  if (index) declared[names.push(range.name) - 1] = range.name === '' ? { role: 'time' } : undefined;
+  if (stored.length > 1 && areYears(stored)) declared[unnamed] = YEARS;
+  if (index) declared[names.push(range.name) - 1] = range.name === '' ? YEARS : undefined;
   const lines = new Int32Array(rowCount).map((_, row) => row + 1);
   return {
     format: 'parquet',

@@ -11,7 +11,10 @@ import { Sheet } from './sheet.ts';
 import { workbookContent, type Tab } from './workbook.ts';
 
 interface CompoundFiles {
-  read(bytes: Uint8Array, options: { type: 'buffer' }): { FileIndex: { name: string }[] };
+  read(
+    bytes: Uint8Array,
+    options: { type: 'buffer' },
+  ): { FileIndex: { name: string; content?: ArrayLike<number> }[] };
 }
 
 /** The code of the error #N/A. */
@@ -54,14 +57,20 @@ function tabsOf(bytes: Uint8Array, fileSize: number): Tab[] {
   }));
 }
 
+/** The record that follows a workbook's first if the rest is encrypted. */
+const FILE_PASS = 0x2f;
+
 /** An xls file is one of many things that Microsoft's compound files hold. */
 export function readXls(bytes: Uint8Array, fileSize: number, sheet: string | undefined): Content {
-  const streams = (CFB as CompoundFiles).read(bytes, { type: 'buffer' }).FileIndex.map(({ name }) => name);
-  if (streams.some((name) => /^(?:work)?book$/i.test(name)))
-    return workbookContent('xls', tabsOf(bytes, fileSize), sheet);
+  const streams = (CFB as CompoundFiles).read(bytes, { type: 'buffer' }).FileIndex;
+  const book = streams.find(({ name }) => /^(?:work)?book$/i.test(name))?.content;
+  const locked = book
+    ? book[4 + book[2]] === FILE_PASS
+    : streams.some(({ name }) => name === 'EncryptedPackage');
+  if (book && !locked) return workbookContent('xls', tabsOf(bytes, fileSize), sheet);
   throw new RaError(
     'unsupported-format',
-    streams.includes('EncryptedPackage')
+    locked
       ? 'The workbook is protected by a password. Save it without one, or as CSV.'
       : 'The file is an Office document, but no workbook. Save its table as CSV.',
   );

@@ -90,7 +90,8 @@ export function odsTabs(archive: Archive): Tab[] {
     column += ended.repeats;
   }
 
-  walkXml(archive.read('styles.xml') ?? new Uint8Array(), { open: styles.open.bind(styles) });
+  const shared = archive.read('styles.xml');
+  if (shared) walkXml(shared, { open: styles.open.bind(styles) });
   walkXml(archive.read('content.xml') ?? new Uint8Array(), {
     open(name, attribute) {
       if (name === 'table-cell' || name === 'covered-table-cell') cell = openCell(attribute);

@@ -37,7 +37,6 @@ export class Sheet {
   }
 
   setText(column: number, text: string): void {
-    if (text === '') return;
     checkLimit('columns', column + 1);
     checkLimit('cellBytes', text.length);
     if (!(column >= 0)) throw new RangeError('No sheet has such a column.');
