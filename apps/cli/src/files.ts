@@ -1,32 +1,9 @@
-import { closeSync, fstatSync, openSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
 import { RaError } from '@ra/core';
 import { formatInteger } from '@ra/core/plugin';
 import { inputLimits } from '@ra/io';
+import { onFile } from '@ra/node/internal';
 import type { Terminal } from './terminal/terminal.ts';
-
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOENT: 'there is no such file or folder',
-  ENOTDIR: 'part of its path is not a folder',
-  EISDIR: 'it is a folder',
-  EEXIST: 'a file of that name is in the way',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  EBUSY: 'another program has it open',
-  ENOSPC: 'the disk is full',
-  EROFS: 'the disk is read-only',
-};
-
-/** Runs `action`, and puts a failure of the file system in plain words. */
-export function onFile<Result>(verb: 'read' | 'write', path: string, action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
-    const { code = '', message, syscall } = error as NodeJS.ErrnoException;
-    if (!syscall) throw error;
-    const text = `Cannot ${verb} ${JSON.stringify(path)}: ${CAUSES[code] ?? message}.`;
-    throw new RaError(verb === 'read' ? 'unreadable-file' : 'unwritable-file', text);
-  }
-}
 
 function checkSize(size: number): void {
   if (size <= inputLimits.bytes) return;
@@ -83,28 +60,4 @@ export function readText(path: string): string {
   const bytes = readBytes(path);
   const mark = bytes.length >= 2 ? bytes.readUInt16BE(0) : 0;
   return new TextDecoder(mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8').decode(bytes);
-}
-
-/** What tells a file from all others, under whatever name. Nothing if it does not exist. */
-function identityOf(path: string): string | undefined {
-  try {
-    const { dev, ino } = statSync(path, { bigint: true });
-    return `${dev}:${ino}`;
-  } catch {
-    return undefined;
-  }
-}
-
-/** Refuses an output that would replace one of the inputs. */
-export function checkNotInput(flag: string, output: string, inputs: readonly string[]): void {
-  const identity = identityOf(output);
-  if (identity === undefined || !inputs.some((input) => identityOf(input) === identity)) return;
-  throw new RaError(
-    'usage',
-    `${flag} would overwrite the input ${JSON.stringify(output)}. Give it another name.`,
-  );
-}
-
-export function writeText(path: string, text: string): void {
-  onFile('write', path, () => writeFileSync(path, text));
 }

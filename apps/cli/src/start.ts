@@ -22,5 +22,7 @@ export function start(launcher: Launcher): void {
     if (error.code !== 'EPIPE') process.stderr.write(`ra: The output cannot be written: ${error.message}\n`);
     process.exit(error.code === 'EPIPE' ? undefined : 1);
   });
+  // With nowhere to say what went wrong, the exit code still tells.
+  process.stderr.on('error', () => undefined);
   void main(process.argv.slice(2), processTerminal(), launcher).then((code) => (process.exitCode = code));
 }

@@ -1,9 +1,13 @@
 import { readdirSync, statSync, type Stats } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { RaError } from '@ra/core';
+import { identityOf, isReplaceable, onFile } from '@ra/node/internal';
 import manifest from '../../package.json' with { type: 'json' };
-import { onFile } from '../files.ts';
+import type { Places } from './destination.ts';
+import type { JobIds } from './journal.ts';
 import type { Job } from './schedule.ts';
+
+const FIRST_RELEASE = '0.1.0';
 
 /** A file that cannot be looked at gets its error in its own row, when it is read. */
 function statsOf(path: string): Stats | undefined {
@@ -14,11 +18,29 @@ function statsOf(path: string): Stats | undefined {
   }
 }
 
-/** The files named. A folder stands for the files in it by name, without hidden ones and the batch's own. */
-export function listFiles(operands: readonly string[], out: string | undefined): string[] {
-  const own = new Set(
-    out === undefined ? [] : ['', '.partial', '.partial.tmp'].map((end) => resolve(out + end)),
-  );
+/**
+ * Tells the batch's own files, which an earlier run may have left among the data. Any other file in an output's
+ * place is data, and so is never replaced.
+ */
+function ownFiles({ out, html }: Places): (path: string) => boolean {
+  const identities = (paths: readonly string[]): Set<string | undefined> =>
+    new Set(paths.flatMap((path) => identityOf(path) ?? []));
+  const working = identities(out === undefined ? [] : [`${out}.partial`, `${out}.partial.tmp`]);
+  const rows = identities(out === undefined ? [] : [out]);
+  const site = identities(html === undefined ? [] : [html]);
+  return (path) => {
+    const identity = identityOf(path);
+    const isPage = path.endsWith('.html') && site.has(identityOf(dirname(path)));
+    return working.has(identity) || ((isPage || rows.has(identity)) && isReplaceable(path));
+  };
+}
+
+/**
+ * The files named. A folder stands for the files in it by name, without hidden ones and the batch's own. Their
+ * endings play no part, since every reader knows its format by content.
+ */
+export function listFiles(operands: readonly string[], places: Places): string[] {
+  const isOwn = ownFiles(places);
   return operands.flatMap((operand) => {
     if (operand === '-') throw new RaError('usage', 'A batch cannot read standard input. Save it as a file.');
     if (!statsOf(operand)?.isDirectory()) return operand;
@@ -26,7 +48,7 @@ export function listFiles(operands: readonly string[], out: string | undefined):
       .filter((name) => !name.startsWith('.'))
       .sort()
       .map((name) => join(operand, name))
-      .filter((path) => !own.has(resolve(path)) && !statsOf(path)?.isDirectory());
+      .filter((path) => !isOwn(path) && !statsOf(path)?.isDirectory());
     if (files.length === 0)
       throw new RaError('usage', `The folder ${JSON.stringify(operand)} holds no files.`);
     return files;
@@ -34,13 +56,16 @@ export function listFiles(operands: readonly string[], out: string | undefined):
 }
 
 /** Changes with anything that could change a row, so that a resumed batch never mixes two jobs. */
-export async function fingerprint({ files, task }: Job, settings: object): Promise<string> {
+export async function fingerprint({ files, task }: Job, settings: object): Promise<JobIds> {
   // A static import would be loaded at every start of the bundle, batch or not.
   const { createHash } = await import('node:crypto');
-  const hash = createHash('sha256').update(JSON.stringify([manifest.version, task, settings]));
+  const hashes = [manifest.version, FIRST_RELEASE].map((version) =>
+    createHash('sha256').update(JSON.stringify([version, task, settings])),
+  );
   for (const file of files) {
     const stats = statsOf(file);
-    hash.update(JSON.stringify([file, stats?.size, stats?.mtimeMs]));
+    for (const hash of hashes) hash.update(JSON.stringify([file, stats?.size, stats?.mtimeMs]));
   }
-  return hash.digest('hex');
+  const [current, firstRelease] = hashes.map((hash) => hash.digest('hex'));
+  return { current, firstRelease };
 }

@@ -10,13 +10,14 @@ test('rows come back whole, whether they straddle a block or outgrow it', () => 
   const texts = [5, 30_000, 1, 200_000, 21_845, 65_536, 7].map((n) =>
     JSON.stringify({ text: '€'.repeat(n) }),
   );
-  const journal = new Journal(join(folder, 'journal'), 'job', false);
+  const job = { current: 'new', firstRelease: 'old' };
+  const journal = new Journal(join(folder, 'journal'), job, false);
   const rows = texts.map((json) => ({ json, failed: false }));
   journal.append({ position: { file: 0, series: 0 }, total: rows.length, rows });
   journal.close();
 
-  const resumed = new Journal(journal.path, 'job', true);
-  resumed.close();
+  const resumed = new Journal(journal.path, job, true);
+  onTestFinished(() => resumed.close());
   expect(resumed.next).toEqual({ file: 0, series: rows.length });
   expect([...resumed.entries()].map(({ json }) => json)).toEqual(texts);
 });

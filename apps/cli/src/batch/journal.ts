@@ -1,30 +1,40 @@
-import { closeSync, existsSync, openSync, readSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, rmSync, truncateSync } from 'node:fs';
 import { RaError } from '@ra/core';
-import { onFile } from '../files.ts';
+import { identityOf, onFile, writeAll } from '@ra/node/internal';
 import type { Chunk, Position } from './schedule.ts';
 
 const BLOCK_BYTES = 1 << 16;
 const LINE_FEED = 10;
 
 /** The whole lines of a file, each with the offset just after it, in constant memory. */
-function* linesOf(path: string): Generator<{ text: string; end: number }> {
-  const descriptor = onFile('read', path, () => openSync(path, 'r'));
-  try {
-    let block = Buffer.allocUnsafe(BLOCK_BYTES);
-    let [kept, offset] = [0, 0];
-    for (let size; (size = readSync(descriptor, block, kept, block.length - kept, null)) > 0;) {
-      const bytes = block.subarray(0, kept + size);
-      let start = 0;
-      for (let end; (end = bytes.indexOf(LINE_FEED, start)) >= 0; start = end + 1) {
-        yield { text: bytes.toString('utf8', start, end), end: offset + end + 1 };
-      }
-      kept = bytes.copy(block, 0, start);
-      offset += start;
-      if (kept === block.length) block = Buffer.concat([block], 2 * kept);
+function* linesOf(descriptor: number): Generator<{ text: string; end: number }> {
+  let block = Buffer.allocUnsafe(BLOCK_BYTES);
+  let [kept, offset] = [0, 0];
+  for (let size; (size = readSync(descriptor, block, kept, block.length - kept, offset + kept)) > 0;) {
+    const bytes = block.subarray(0, kept + size);
+    let start = 0;
+    for (let end; (end = bytes.indexOf(LINE_FEED, start)) >= 0; start = end + 1) {
+      yield { text: bytes.toString('utf8', start, end), end: offset + end + 1 };
     }
-  } finally {
-    closeSync(descriptor);
+    kept = bytes.copy(block, 0, start);
+    offset += start;
+    if (kept === block.length) block = Buffer.concat([block], 2 * kept);
   }
+}
+
+/** What identifies a job: in this release, and in the first, whose journals have version 1. */
+export interface JobIds {
+  readonly current: string;
+  readonly firstRelease: string;
+}
+
+const HEADER = /^\{"version":\d+,"job":"\w+"\}$/;
+
+const headerOf = (version: number, job: string): string => JSON.stringify({ version, job });
+
+export function differentBatch(path: string, cause: string): RaError {
+  const choices = `Run it as it was, or delete ${JSON.stringify(path)} to start again.`;
+  return new RaError('different-batch', `The unfinished batch ${cause}. ${choices}`);
 }
 
 /** A finished series. */
@@ -41,57 +51,74 @@ const ENTRY = /^\{"at":\[(\d+),(\d+)\],"failed":(true|false),"row":(\{[^\0]*\})\
  * finished series. It is only ever appended to, so a kill can damage nothing but its last line.
  */
 export class Journal {
-  /** The first series that is not done. */
-  next: Position = { file: 0, series: 0 };
   rows = 0;
   failures = 0;
+  /** The last series that is done. */
+  last: Entry | undefined;
+  /** Whether it was begun by the first release. */
+  isFromFirstRelease = false;
   readonly path: string;
+  /** It is read through this as well, so that whatever becomes of its name, it gives this job's rows. */
   private readonly descriptor: number;
 
-  constructor(path: string, job: string, resume: boolean) {
+  constructor(path: string, job: JobIds, resume: boolean) {
     this.path = path;
-    const header = JSON.stringify({ version: 1, job });
-    const [first] = existsSync(path) ? linesOf(path) : [];
-    if (first && !resume) {
-      const choices = `Add --resume to finish it, or delete ${JSON.stringify(path)} to start again.`;
-      throw new RaError('unfinished-batch', `An unfinished batch has this output. ${choices}`);
+    this.descriptor = onFile('write', path, () => openSync(path, 'a+'));
+    try {
+      onFile('write', path, () => this.begin(job, resume));
+    } catch (error) {
+      this.close();
+      throw error;
     }
-    if (first && first.text !== header) {
-      const causes = 'had other options or files, or a file or ra has changed since';
-      const choices = `Run it as it was, or delete ${JSON.stringify(path)} to start again.`;
-      throw new RaError('different-batch', `The unfinished batch ${causes}. ${choices}`);
-    }
-    if (first) this.recover(first.end);
-    else onFile('write', path, () => writeFileSync(path, `${header}\n`));
-    this.descriptor = onFile('write', path, () => openSync(path, 'a'));
   }
 
-  private recover(headerEnd: number): void {
-    let end = headerEnd;
+  /** The first series that is not done. */
+  get next(): Position {
+    return this.last ? { file: this.last.file, series: this.last.series + 1 } : { file: 0, series: 0 };
+  }
+
+  private begin(job: JobIds, resume: boolean): void {
+    const header = headerOf(2, job.current);
+    if (fstatSync(this.descriptor).size === 0) return writeAll(this.descriptor, `${header}\n`);
+    const [first] = linesOf(this.descriptor);
+    const name = JSON.stringify(this.path);
+    if (!first || !HEADER.test(first.text)) {
+      const cause = `A batch keeps its unfinished work in ${name}, but another file has that name.`;
+      throw new RaError('existing-file', `${cause} Move it, or give the output another name.`);
+    }
+    if (!resume) {
+      const choices = `Add --resume to finish it, or delete ${name} to start again.`;
+      throw new RaError('unfinished-batch', `An unfinished batch has this output. ${choices}`);
+    }
+    this.isFromFirstRelease = first.text === headerOf(1, job.firstRelease);
+    if (first.text !== header && !this.isFromFirstRelease)
+      throw differentBatch(this.path, 'had other options or files, or a file or ra has changed since');
+    let { end } = first;
     for (const entry of this.entries()) {
       this.count(entry);
       end = entry.end;
     }
-    onFile('write', this.path, () => truncateSync(this.path, end));
+    // By name, since Windows cannot shorten a file through a descriptor that appends.
+    truncateSync(this.path, end);
   }
 
-  private count({ file, series, failed }: Omit<Entry, 'json'>): void {
-    this.next = { file, series: series + 1 };
+  private count(entry: Entry): void {
+    this.last = entry;
     this.rows++;
-    if (failed) this.failures++;
+    if (entry.failed) this.failures++;
   }
 
   /** The finished series in order, up to the first damaged line. */
   *entries(): Generator<Entry & { end: number }> {
     let previous: Position = { file: -1, series: 0 };
     let isHeader = true;
-    for (const { text, end } of linesOf(this.path)) {
+    for (const { text, end } of linesOf(this.descriptor)) {
       const match = ENTRY.exec(text);
       if (!match && !isHeader) return;
       isHeader = false;
       if (!match) continue;
       const [file, series] = [Number(match[1]), Number(match[2])];
-      // Two processes that resume one batch at once both append each series.
+      // The first release held no lock, so two of its processes may both have appended a series.
       if (file < previous.file || (file === previous.file && series <= previous.series)) continue;
       previous = { file, series };
       yield { file, series, failed: match[3] === 'true', json: match[4], end };
@@ -102,8 +129,8 @@ export class Journal {
     const lines = rows.map(
       ({ json, failed }, index) => `{"at":[${file},${series + index}],"failed":${failed},"row":${json}}\n`,
     );
-    onFile('write', this.path, () => writeFileSync(this.descriptor, lines.join('')));
-    rows.forEach(({ failed }, index) => this.count({ file, series: series + index, failed }));
+    onFile('write', this.path, () => writeAll(this.descriptor, lines.join('')));
+    rows.forEach(({ failed, json }, index) => this.count({ file, series: series + index, failed, json }));
   }
 
   close(): void {
@@ -111,6 +138,6 @@ export class Journal {
   }
 
   remove(): void {
-    rmSync(this.path, { force: true });
+    if (identityOf(this.path) === identityOf(this.descriptor)) rmSync(this.path, { force: true });
   }
 }

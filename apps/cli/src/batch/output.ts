@@ -1,7 +1,5 @@
-import { closeSync, fsyncSync, openSync, renameSync, writeFileSync } from 'node:fs';
 import type { Cell } from '@ra/core/plugin';
 import { rowToCsv } from '@ra/plot/internal';
-import { onFile } from '../files.ts';
 import type { Journal } from './journal.ts';
 import type { Row } from './task.ts';
 
@@ -70,19 +68,4 @@ export function* resultText(journal: Journal, format: 'csv' | 'jsonl'): Generato
     block = '';
   }
   yield block;
-}
-
-/** Writes a file under another name and then renames it, so that `path` never holds half of it. */
-export function writeWhole(path: string, blocks: Iterable<string>): void {
-  const draft = `${path}.partial.tmp`;
-  onFile('write', path, () => {
-    const descriptor = openSync(draft, 'w');
-    try {
-      for (const block of blocks) writeFileSync(descriptor, block);
-      fsyncSync(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
-    renameSync(draft, path);
-  });
 }

@@ -83,11 +83,11 @@ export function failedRow({ analysis, file }: BatchTask, name: SeriesName, error
 /** The table that this thread read last. The series of one file come in many tasks. */
 let last: { key: string; table: Table } | undefined;
 
-async function tableOf({ file, dataOptions }: BatchTask): Promise<Table> {
+async function tableOf({ file, dataOptions }: BatchTask, { readers }: Registry): Promise<Table> {
   const key = JSON.stringify([file, dataOptions]);
   if (last?.key !== key) {
     last = undefined;
-    const table = await readTable(readBytes(file), { fileName: file, ...splitDataOptions(dataOptions).read });
+    const table = await readTable(readBytes(file), { fileName: file, readers, ...splitDataOptions(dataOptions).read });
     last = { key, table };
   }
   return last.table;
@@ -159,7 +159,7 @@ export const batchTask: Task<BatchTask, BatchResult> = {
       throw new RaError('invalid-argument', `There is no analysis ${JSON.stringify(task.analysis)}.`);
     let table: Table;
     try {
-      table = await tableOf(task);
+      table = await tableOf(task, registry);
     } catch (error) {
       const rows = (task.series ?? [{}]).map((name) => failedRow(task, name, explained(error)));
       return { version: 1, rows, milliseconds: 0 };

@@ -9,18 +9,20 @@ import {
   type OptionValues,
   type Report,
 } from '@ra/core/plugin';
-import { readDataset } from '@ra/io';
+import { fileFormats, readDataset } from '@ra/io';
 import { createWorkerPool } from '@ra/node';
+import type { Writer } from '@ra/node/internal';
 import { Option, type Command } from 'commander';
 import { actionCommand, commandOf, type Invocation } from '../actions.ts';
 import { EXIT, type Context } from '../context.ts';
 import { explained } from '../errors.ts';
-import { checkNotInput, readDataFile, writeText } from '../files.ts';
+import { readDataFile } from '../files.ts';
 import { analysisFlags, createCommand, dataFlags, threadFlags, valuesOf } from '../flags.ts';
-import { pathsIn, withFileTexts } from '../option-files.ts';
+import { withFileTexts } from '../option-files.ts';
+import { forceOption, writerFor } from '../outputs.ts';
 import { printReport } from '../terminal/print-report.ts';
 import { progressBar } from '../terminal/progress.ts';
-import { penFor, printableLines } from '../terminal/text.ts';
+import { penFor, printable, printableLines } from '../terminal/text.ts';
 import { accepted, candidatesFor, chooseAmong } from './candidates.ts';
 import { describeCommands } from './list.ts';
 
@@ -34,17 +36,16 @@ const ABOUT = 'How bad can it get, how sure are we, and does the model hold? ra 
 
 function declare(context: Context, analysis?: Analysis): Command {
   const sets = [...(analysis ? [analysisFlags(analysis)] : []), threadFlags, dataFlags];
+  const formats = [...fileFormats, ...context.registry.readers].map(({ title }) => printable(title)).join(', ');
   const command = createCommand(
     analysis ? `ra ${analysis.id}` : 'ra',
     analysis?.description ?? ABOUT,
     sets,
     context,
   )
-    .argument(
-      '[file]',
-      'CSV or other delimited text, JSON, xlsx or Parquet, also gzipped. - is standard input.',
-    )
+    .argument('[file]', `The data file, which may be packed. - is standard input. Formats: ${formats}.`)
     .option('--html <path>', 'Also write the report, with its plots, as one HTML file.')
+    .addOption(forceOption(analysis))
     .option('--json', 'Print the report as JSON.')
     .addOption(new Option('--code', 'Print TypeScript that reproduces the answers.').conflicts('json'));
   if (analysis) return command;
@@ -74,39 +75,42 @@ async function run(
 
 /** `ra --html data.csv` has lost the name of its report, and must not write over the data. */
 function checkReportPath(path: string): void {
-  if (!/^\.(csv|tsv|txt|dat|jsonl?|xlsx|parquet|gz)$/i.test(extname(path)) && !path.startsWith('--')) return;
+  const ending = extname(path).slice(1).toLowerCase();
+  const isData = ending === 'gz' || fileFormats.some(({ extensions }) => extensions.includes(ending));
+  if (!isData && !path.startsWith('--')) return;
   throw new RaError(
     'usage',
     `--html needs the name of a page to write, as in --html report.html, not "${path}".`,
   );
 }
 
-function parse(words: readonly string[], context: Context, analysis?: Analysis): Command {
+function parse(words: readonly string[], context: Context, analysis?: Analysis): { command: Command; writer: Writer } {
   const command = declare(context, analysis).allowExcessArguments().parse(words, { from: 'user' });
   if (command.args.length > 1)
     throw new RaError(
       'usage',
       `Give one file. For several, use ra batch ${analysis?.id ?? 'ANALYSIS'} FILES...`,
     );
-  // A mistyped option is refused before a large file is read.
-  const paths = analysis ? pathsIn(analysis, valuesOf(command, analysisFlags(analysis))) : [];
+  // A mistyped option, or an output that cannot be written, is refused before a large file is read.
+  const options = analysis ? valuesOf(command, analysisFlags(analysis)) : {};
+  const writer = writerFor(command, { files: [command.args[0] ?? '-'], analysis, options }, context);
   const { html } = command.opts<Outputs>();
   if (html !== undefined) {
-    checkNotInput('--html', html, [...command.args, ...paths.map(([, path]) => path)]);
     checkReportPath(html);
+    writer.check(html);
   }
-  return command;
+  return { command, writer };
 }
 
 async function present(
   report: Report,
   invocation: Invocation,
-  { json, code, html }: Outputs,
+  { json, code, html, writer }: Outputs & { readonly writer: Writer },
   context: Context,
   choice?: { readonly text: string; readonly others: () => readonly string[] },
 ): Promise<string> {
   const command = commandOf(invocation, context);
-  if (html !== undefined) writeText(html, (await import('../drawing.ts')).renderReport(report, { command }));
+  if (html !== undefined) writer.write(html, [(await import('../drawing.ts')).renderReport(report, { command })]);
   if (code) return printableLines(report.code);
   if (json) {
     const { thinFigure } = await import('../drawing.ts');
@@ -134,18 +138,18 @@ export async function analyse(words: readonly string[], context: Context, named?
   const { terminal, registry } = context;
   const candidates = named ? [named] : candidatesFor(words, registry);
   const commands = candidates && accepted(candidates, (analysis) => parse(words, context, analysis));
-  const [command] = commands?.values() ?? [parse(words, context)];
+  const [{ command, writer }] = commands?.values() ?? [parse(words, context)];
   const dataOptions = valuesOf(command, dataFlags);
   const threads = valuesOf(command, threadFlags).threads as number | undefined;
 
   let analysis = named;
   try {
     const { file, fileName, bytes } = await readDataFile(command.args[0], terminal);
-    const dataset = await readDataset(bytes, { fileName, ...dataOptions });
+    const dataset = await readDataset(bytes, { fileName, readers: registry.readers, ...dataOptions });
     const columns = dataset.columns.map(({ name }) => name);
     const options = new Map<Analysis, OptionValues>(
       commands
-        ? [...commands].map(([owner, parsed]) => [owner, valuesOf(parsed, analysisFlags(owner), columns)])
+        ? [...commands].map(([owner, parsed]) => [owner, valuesOf(parsed.command, analysisFlags(owner), columns)])
         : registry.analyses.map((owner) => [owner, {}]),
     );
     const best = named ? { analysis: named } : chooseAmong(options, dataset, registry);
@@ -160,7 +164,7 @@ export async function analyse(words: readonly string[], context: Context, named?
           .map(({ id }) => id),
     };
     await terminal.out.write(
-      await present(report, invocation, command.opts(), context, named ? undefined : choice),
+      await present(report, invocation, { ...command.opts(), writer }, context, named ? undefined : choice),
     );
     return report.findings.some(({ severity }) => severity === 'error') ? EXIT.failure : EXIT.success;
   } catch (error) {

@@ -1,27 +1,23 @@
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
-import { availableParallelism, tmpdir } from 'node:os';
-import { extname, join } from 'node:path';
+import { availableParallelism } from 'node:os';
+import { extname } from 'node:path';
 import { RaError } from '@ra/core';
 import { formatInteger, type Analysis } from '@ra/core/plugin';
-import { createWorkerPool } from '@ra/node';
-import { flagName } from '@ra/node/internal';
+import { flagName, type Writer } from '@ra/node/internal';
 import type { Command } from 'commander';
+import { claim, holdsResults, type Places } from '../batch/destination.ts';
 import { fingerprint, listFiles } from '../batch/inputs.ts';
 import { Journal } from '../batch/journal.ts';
-import { parseRow, resultText, writeWhole } from '../batch/output.ts';
-import { reportName, writeIndex } from '../batch/reports.ts';
-import { runJob, type Job } from '../batch/schedule.ts';
-import { batchTask, type BatchResult, type BatchTask } from '../batch/task.ts';
+import { parseRow, resultText } from '../batch/output.ts';
+import { Site } from '../batch/reports.ts';
+import type { Job } from '../batch/schedule.ts';
+import { tally, work } from '../batch/work.ts';
 import { EXIT, type Context } from '../context.ts';
-import { checkNotInput, onFile, writeText } from '../files.ts';
 import { analysisFlags, createCommand, dataFlags, threadFlags, valuesOf, type FlagSet } from '../flags.ts';
 import { withFileTexts } from '../option-files.ts';
-import { progressBar } from '../terminal/progress.ts';
+import { forceOption, writerFor } from '../outputs.ts';
 import { printable, printableLines } from '../terminal/text.ts';
 
-interface Settings {
-  readonly out?: string;
-  readonly html?: string;
+interface Settings extends Places {
   readonly json?: boolean;
   readonly resume?: boolean;
 }
@@ -53,6 +49,7 @@ function parse(words: readonly string[], context: Context): { command: Command; 
     .option('--out <path>', 'The .csv or .jsonl file to write; by default CSV is printed.')
     .option('--resume', 'Finish a batch that was interrupted or killed. Needs --out.')
     .option('--html <folder>', "Also write each series' report there, with an index.html.")
+    .addOption(forceOption(analysis))
     .option('--json', 'Print JSON Lines in place of CSV.');
   if (analysis) return { command: command.parse(words.toSpliced(index, 1), { from: 'user' }), analysis };
   if (words.includes('--help') || words.includes('-h')) command.help();
@@ -74,8 +71,7 @@ function formatOf({ out, json, resume }: Settings): 'csv' | 'jsonl' {
 
 function describeJob(command: Command, analysis: Analysis, { plugins }: Context): Job {
   const { out, html } = command.opts<Settings>();
-  const files = listFiles(command.args, out);
-  if (out !== undefined) checkNotInput('--out', out, files);
+  const files = listFiles(command.args, { out, html });
   const options = valuesOf(command, analysisFlags(analysis));
   const dataOptions = valuesOf(command, dataFlags);
   const { each } = valuesOf(command, splitFlags);
@@ -101,58 +97,6 @@ function describeJob(command: Command, analysis: Analysis, { plugins }: Context)
   };
 }
 
-/** Runs what the journal lacks. Gives false if it was interrupted. Adds the unstudied columns to `leftOut`. */
-async function work(
-  job: Job,
-  journal: Journal,
-  threads: number,
-  context: Context,
-  { html, leftOut }: { html?: string; leftOut: Set<string> },
-): Promise<boolean> {
-  const pool = createWorkerPool({
-    entry: context.workerEntry,
-    threads,
-    workerData: { plugins: context.plugins },
-  });
-  const bar = progressBar(context.terminal.error);
-  let interrupted = false;
-  const interrupt = (): void => {
-    interrupted = true;
-    void pool.close();
-  };
-  async function run(task: BatchTask): Promise<BatchResult> {
-    const result = await pool.runTask(batchTask, task);
-    for (const name of result.leftOut ?? []) leftOut.add(name);
-    return result;
-  }
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
-  try {
-    for await (const chunk of runJob(job, journal.next, threads, run)) {
-      // A report is written before its row, so a resumed batch lacks none.
-      chunk.rows.forEach((row, index) => {
-        if (html !== undefined && row.html !== undefined)
-          writeText(join(html, reportName(parseRow(row), journal.rows + index)), row.html);
-      });
-      journal.append(chunk);
-      const done = (journal.next.file + journal.next.series / chunk.total) / job.files.length;
-      bar.update(done, tally(journal));
-    }
-    return true;
-  } catch (error) {
-    if (interrupted) return false;
-    throw error;
-  } finally {
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
-    bar.clear();
-    journal.close();
-    await pool.close();
-  }
-}
-
-function tally({ rows, failures }: Journal): string {
-  return `${formatInteger(rows)} series${failures > 0 ? `, ${formatInteger(failures)} failed` : ''}`;
-}
-
 function describeLeftOut(names: readonly string[]): string {
   const shown = names.slice(0, NAMES_SHOWN).map((name) => JSON.stringify(name));
   const more = names.length > NAMES_SHOWN ? ` and ${formatInteger(names.length - NAMES_SHOWN)} more` : '';
@@ -169,6 +113,42 @@ function firstFailure(journal: Journal): string {
   return '';
 }
 
+function describeResuming(journal: Journal): string {
+  const origin = ` An earlier release of ra began this batch, and its results may differ from this one's. To work them all out afresh, run it once more when it is done.`;
+  return `Resuming after ${tally(journal)}.${journal.isFromFirstRelease ? origin : ''}`;
+}
+
+interface Results {
+  readonly analysis: Analysis;
+  readonly journal: Journal;
+  readonly format: 'csv' | 'jsonl';
+  readonly out?: string;
+  readonly site?: Site;
+}
+
+/** Writes the outputs, and says where they are. If every series failed, earlier outputs stay as they were. */
+async function publish(results: Results, writer: Writer, { terminal }: Context): Promise<string> {
+  const { analysis, journal, format, out, site } = results;
+  const allFailed = journal.failures === journal.rows;
+  const [written, kept]: string[][] = [[], []];
+  if (site && allFailed && site.hasEarlier()) kept.push(site.index);
+  else if (site) {
+    site.publish(analysis, journal);
+    written.push(site.index);
+  }
+  if (out === undefined) {
+    for (const block of resultText(journal, format)) await terminal.out.write(printableLines(block));
+  } else if (allFailed && holdsResults(out)) kept.unshift(out);
+  else {
+    writer.write(out, resultText(journal, format));
+    written.unshift(out);
+  }
+  return [
+    written.length > 0 ? ` The results are in ${written.join(' and ')}.` : '',
+    kept.length > 0 ? ` Nothing succeeded, so the earlier results in ${kept.join(' and ')} were kept.` : '',
+  ].join('');
+}
+
 /** `ra batch ANALYSIS FILES...`. */
 export async function batch(words: readonly string[], context: Context): Promise<number> {
   const { terminal, plugins } = context;
@@ -178,27 +158,33 @@ export async function batch(words: readonly string[], context: Context): Promise
   const format = formatOf(settings);
   const threads = Number(valuesOf(command, threadFlags).threads ?? availableParallelism());
   const job = describeJob(command, analysis, context);
+  const options = valuesOf(command, analysisFlags(analysis));
+  const writer = writerFor(command, { files: job.files, analysis, options }, context);
   const say = (text: string): Promise<void> => terminal.error.write(`${printable(text)}\n`);
 
-  if (html !== undefined) onFile('write', html, () => mkdirSync(html, { recursive: true }));
-  const scratch = out === undefined ? mkdtempSync(join(tmpdir(), 'ra-batch-')) : undefined;
-  // Through an exit handler, as a reader that closes the pipe ends the process at once.
-  if (scratch) process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
-  const path = scratch ? join(scratch, 'journal') : `${out}.partial`;
-  const journal = new Journal(path, await fingerprint(job, { html, plugins }), resume);
-  if (journal.rows > 0) await say(`Resuming after ${tally(journal)}.`);
+  const destination = await claim(settings, writer);
+  let journal: Journal | undefined;
+  try {
+    journal = new Journal(destination.journal, await fingerprint(job, { html, plugins }), resume);
+    const site = html === undefined ? undefined : new Site(html, destination.drafts, writer);
+    if (journal.rows > 0) await say(describeResuming(journal));
+    else site?.discardDrafts();
 
-  const leftOut = new Set<string>();
-  if (!(await work(job, journal, threads, context, { html, leftOut }))) {
-    await say(`Stopped after ${tally(journal)}.${scratch ? '' : ' To finish, run it again with --resume.'}`);
-    return EXIT.interrupted;
+    const leftOut = new Set<string>();
+    if (!(await work(job, journal, context, { threads, site, leftOut }))) {
+      const advice = out === undefined ? '' : ' To finish, run it again with --resume.';
+      await say(`Stopped after ${tally(journal)}.${advice}`);
+      return EXIT.interrupted;
+    }
+    destination.confirm();
+    const places = await publish({ analysis, journal, format, out, site }, writer, context);
+    if (leftOut.size > 0) await say(describeLeftOut([...leftOut].sort()));
+    await say(`${tally(journal)}.${places}${firstFailure(journal)}`);
+    journal.remove();
+    site?.discardDrafts();
+    return journal.failures > 0 ? EXIT.problems : EXIT.success;
+  } finally {
+    journal?.close();
+    destination.release();
   }
-  if (html !== undefined) writeIndex(html, analysis, journal);
-  if (out !== undefined) writeWhole(out, resultText(journal, format));
-  else for (const block of resultText(journal, format)) await terminal.out.write(printableLines(block));
-  if (leftOut.size > 0) await say(describeLeftOut([...leftOut].sort()));
-  const places = [out, html && join(html, 'index.html')].filter(Boolean).join(' and ');
-  await say(`${tally(journal)}.${places && ` The results are in ${places}.`}${firstFailure(journal)}`);
-  journal.remove();
-  return journal.failures > 0 ? EXIT.problems : EXIT.success;
 }

@@ -26,7 +26,7 @@ function printFindings(table: Table, findings: readonly TableFinding[], pen: Pen
 
 /** `ra check FILE`. */
 export async function check(words: readonly string[], context: Context): Promise<number> {
-  const { terminal } = context;
+  const { terminal, registry } = context;
   const command = createCommand('ra check', ABOUT, [dataFlags], context)
     .argument('[file]', 'The data file. - is standard input.')
     .option('--json', 'Print the findings as JSON.')
@@ -34,7 +34,7 @@ export async function check(words: readonly string[], context: Context): Promise
   const { read, select } = splitDataOptions(valuesOf(command, dataFlags));
   try {
     const { fileName, bytes } = await readDataFile(command.args[0], terminal);
-    const table = await readTable(bytes, { fileName, ...read });
+    const table = await readTable(bytes, { fileName, readers: registry.readers, ...read });
     const findings = checkTable(table, select).toSorted(
       (a, b) => (a.place?.line ?? 0) - (b.place?.line ?? 0),
     );

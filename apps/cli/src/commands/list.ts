@@ -38,7 +38,7 @@ export async function list(words: readonly string[], context: Context): Promise<
   if (command.args.length > 0) {
     const options = valuesOf(command, dataFlags);
     const { fileName, bytes } = await readDataFile(command.args[0], terminal);
-    const dataset = await readDataset(bytes, { fileName, ...options }).catch((error: unknown) => {
+    const dataset = await readDataset(bytes, { fileName, readers: registry.readers, ...options }).catch((error: unknown) => {
       throw explained(error);
     });
     verdicts = registry.analyses.map((analysis) => suitability(analysis, dataset));

@@ -1,3 +1,6 @@
+import { fstatSync } from 'node:fs';
+import { writeAll } from '@ra/node/internal';
+
 /** One of the two output streams. */
 export interface Output {
   /** Resolves once the text has been taken, so that long output does not pile up in memory. */
@@ -13,6 +16,8 @@ export interface Terminal {
   readonly error: Output;
   /** Standard input, unless it is a keyboard. */
   input(): AsyncIterable<Uint8Array> | undefined;
+  /** The descriptors of standard input and output, behind which there may be files. */
+  readonly descriptors?: { readonly input: number; readonly out: number };
 }
 
 /** Colour is for terminals. `NO_COLOR` turns it off, and otherwise `FORCE_COLOR` turns it on or off. */
@@ -22,10 +27,20 @@ export function wantsColour(isTerminal: boolean, environment: NodeJS.ProcessEnv)
   return isTerminal;
 }
 
-function outputOf(stream: NodeJS.WriteStream): Output {
+/** Node takes a write to a file for done even if only part of it fitted on the disk. */
+async function writeToFile(stream: NodeJS.WriteStream & { fd: number }, text: string): Promise<void> {
+  try {
+    writeAll(stream.fd, text);
+  } catch (error) {
+    stream.emit('error', error);
+  }
+}
+
+function outputOf(stream: NodeJS.WriteStream & { fd: number }): Output {
+  const isFile = fstatSync(stream.fd).isFile();
   const isTerminal = Boolean(stream.isTTY) && process.env.TERM !== 'dumb';
   return {
-    write: (text) => new Promise((resolve) => stream.write(text, () => resolve())),
+    write: (text) => isFile ? writeToFile(stream, text) : new Promise((resolve) => stream.write(text, () => resolve())),
     columns: isTerminal ? stream.columns || 80 : undefined,
     colour: wantsColour(isTerminal, process.env),
   };
@@ -36,5 +51,6 @@ export function processTerminal(): Terminal {
     out: outputOf(process.stdout),
     error: outputOf(process.stderr),
     input: () => (process.stdin.isTTY ? undefined : process.stdin),
+    descriptors: { input: 0, out: 1 },
   };
 }

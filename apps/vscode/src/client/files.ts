@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { Writer } from '@ra/node/internal';
 import { commands, Range, TabInputText, Uri, ViewColumn, window, workspace } from 'vscode';
 
 export const nameOf = (uri: Uri): string => posix.basename(uri.path);
@@ -21,9 +22,13 @@ export async function revealLine(
   await commands.executeCommand('vscode.open', uri, { viewColumn, selection, preserveFocus: true });
 }
 
-/** Asks where to save, suggesting the data file's name with `suffix`. Gives the name that was chosen. */
+/**
+ * Asks where to save, suggesting the data file's name with `suffix`. Gives the name that was chosen. Neither the
+ * data nor one of the paths in `otherInputs` is ever replaced.
+ */
 export async function saveBeside(
   source: Uri,
+  otherInputs: readonly string[],
   suffix: string,
   bytes: Uint8Array,
 ): Promise<string | undefined> {
@@ -36,7 +41,14 @@ export async function saveBeside(
   if (target.toString() === source.toString()) {
     throw new Error(`${nameOf(source)} is the data being previewed. Save under another name.`);
   }
-  await workspace.fs.writeFile(target, bytes);
+  if (target.scheme === 'file') {
+    const inputs = [...(source.scheme === 'file' ? [source.fsPath] : []), ...otherInputs];
+    // The dialog has already asked whether to replace a file that exists.
+    new Writer({ inputs, force: true }).write(target.fsPath, [bytes]);
+  } else {
+    // Only the editor can reach a virtual file system.
+    await workspace.fs.writeFile(target, bytes);
+  }
   return nameOf(target);
 }
 

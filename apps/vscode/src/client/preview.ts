@@ -1,3 +1,4 @@
+import { isAbsolute } from 'node:path';
 import { RaError } from '@ra/core';
 import {
   CancellationTokenSource,
@@ -23,7 +24,7 @@ import { toProblem } from '../protocol/view.ts';
 import { watchFile } from './changes.ts';
 import { pickFile, revealLine, saveBeside } from './files.ts';
 import { loadPage } from './page.ts';
-import type { Server } from './server.ts';
+import { pluginPaths, type Server } from './server.ts';
 import type { ChoiceStore } from './store.ts';
 
 export interface Services {
@@ -67,6 +68,14 @@ export function attachPreview(panel: WebviewPanel, uri: Uri, { extension, server
     return reply.result as ResultOf<PreviewMethods, Name>;
   }
 
+  /** The files that options name, on any tab. The dialog that picks them gives whole paths. */
+  const optionFiles = (): string[] =>
+    Object.values(store.get(uri).options)
+      .flatMap(Object.values)
+      .filter((value) => typeof value === 'string' && isAbsolute(value));
+  const save = (suffix: string, bytes: Uint8Array): Promise<string | undefined> =>
+    saveBeside(uri, [...optionFiles(), ...pluginPaths()], suffix, bytes);
+
   const handlers: Handlers = {
     ready: async () => ({ choices: store.get(uri) }),
     analyse({ remember, ...params }, request) {
@@ -83,8 +92,8 @@ export function attachPreview(panel: WebviewPanel, uri: Uri, { extension, server
       return { unsaved: document?.isDirty ?? false };
     },
     export: async (params, request) =>
-      saveBeside(uri, params.suffix, Buffer.from(await ask('output', params, request))),
-    saveImage: ({ suffix, base64 }) => saveBeside(uri, suffix, Buffer.from(base64, 'base64')),
+      save(params.suffix, Buffer.from(await ask('output', params, request))),
+    saveImage: ({ suffix, base64 }) => save(suffix, Buffer.from(base64, 'base64')),
     pickFile: async ({ title }) => (await pickFile(title, uri))?.fsPath,
   };
 
@@ -114,7 +123,7 @@ export function attachPreview(panel: WebviewPanel, uri: Uri, { extension, server
     watchFile(uri, {
       onChange: () => post({ type: 'refresh' }),
       onDisk: () => server.notify(SERVER.touched, { uri: uri.toString() }),
-      uses: (path) => Object.values(store.get(uri).options).flatMap(Object.values).includes(path),
+      uses: (path) => optionFiles().includes(path),
     }),
     panel.webview.onDidReceiveMessage(receive),
     server.updates.event((event) => {

@@ -1,4 +1,5 @@
 import { homedir } from 'node:os';
+import { resolve } from 'node:path';
 import { EventEmitter, workspace, type CancellationToken, type ExtensionContext } from 'vscode';
 import { CloseAction, ErrorAction, LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
 import {
@@ -114,14 +115,22 @@ export class Server {
   }
 }
 
+const pluginSetting = (): string[] =>
+  [workspace.getConfiguration('ra').get<unknown>('plugins') ?? []].flat().map(String);
+
+const pluginDirectory = (): string => workspace.workspaceFolders?.[0]?.uri.fsPath ?? homedir();
+
+/** Where the plug-ins lie, if they are named by their paths. */
+export const pluginPaths = (): string[] => pluginSetting().map((name) => resolve(pluginDirectory(), name));
+
 function readSettings(store: ChoiceStore): ServerSettings {
   const settings = workspace.getConfiguration('ra');
-  const plugins = [settings.get<unknown>('plugins') ?? []].flat().map(String);
+  const plugins = pluginSetting();
   return {
     diagnostics: settings.get('diagnostics', 'previewed'),
     plugins: workspace.isTrusted ? plugins : [],
     untrustedPlugins: !workspace.isTrusted && plugins.length > 0,
-    directory: workspace.workspaceFolders?.[0]?.uri.fsPath ?? homedir(),
+    directory: pluginDirectory(),
     previewed: store.dataOptionsByUri(),
   };
 }
