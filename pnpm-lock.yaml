@@ -47,42 +47,27 @@ importers:
 
   apps/cli:
     devDependencies:
-      '@ra/backtest':
-        specifier: workspace:*
-        version: link:../../packages/backtest
-      '@ra/copula':
-        specifier: workspace:*
-        version: link:../../packages/copula
       '@ra/core':
         specifier: workspace:*
         version: link:../../packages/core
-      '@ra/evt':
-        specifier: workspace:*
-        version: link:../../packages/evt
       '@ra/io':
         specifier: workspace:*
         version: link:../../packages/io
-      '@ra/multivariate':
-        specifier: workspace:*
-        version: link:../../packages/multivariate
       '@ra/node':
         specifier: workspace:*
         version: link:../../packages/node
       '@ra/plot':
         specifier: workspace:*
         version: link:../../packages/plot
-      '@ra/portfolio':
-        specifier: workspace:*
-        version: link:../../packages/portfolio
-      '@ra/ts':
-        specifier: workspace:*
-        version: link:../../packages/ts
       commander:
         specifier: ^14.0.0
         version: 14.0.3
+      ra-shared:
+        specifier: workspace:*
+        version: link:../shared
 
-  apps/vscode:
-    devDependencies:
+  apps/shared:
+    dependencies:
       '@ra/backtest':
         specifier: workspace:*
         version: link:../../packages/backtest
@@ -95,24 +80,30 @@ importers:
       '@ra/evt':
         specifier: workspace:*
         version: link:../../packages/evt
-      '@ra/io':
-        specifier: workspace:*
-        version: link:../../packages/io
       '@ra/multivariate':
         specifier: workspace:*
         version: link:../../packages/multivariate
-      '@ra/node':
-        specifier: workspace:*
-        version: link:../../packages/node
-      '@ra/plot':
-        specifier: workspace:*
-        version: link:../../packages/plot
       '@ra/portfolio':
         specifier: workspace:*
         version: link:../../packages/portfolio
       '@ra/ts':
         specifier: workspace:*
         version: link:../../packages/ts
+
+  apps/vscode:
+    devDependencies:
+      '@ra/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@ra/io':
+        specifier: workspace:*
+        version: link:../../packages/io
+      '@ra/node':
+        specifier: workspace:*
+        version: link:../../packages/node
+      '@ra/plot':
+        specifier: workspace:*
+        version: link:../../packages/plot
       '@types/vscode':
         specifier: 1.100.0
         version: 1.100.0
@@ -128,6 +119,9 @@ importers:
       preact:
         specifier: ^11.3.0
         version: 11.3.0
+      ra-shared:
+        specifier: workspace:*
+        version: link:../shared
       vscode-languageclient:
         specifier: 11.0.0
         version: 11.0.0
@@ -228,9 +222,6 @@ importers:
       d3-shape:
         specifier: ^3.2.1
         version: 3.2.1
-      d3-time:
-        specifier: ^3.1.1
-        version: 3.1.1
     devDependencies:
       '@types/d3-array':
         specifier: ^3.2.2
@@ -244,9 +235,6 @@ importers:
       '@types/d3-shape':
         specifier: ^3.2.0
         version: 3.2.0
-      '@types/d3-time':
-        specifier: ^3.0.4
-        version: 3.0.4
 
   packages/portfolio:
     dependencies:

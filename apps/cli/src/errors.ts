@@ -1,5 +1,6 @@
-import { isRaError, RaError, type ErrorDetails } from '@ra/core';
+import { isRaError, RaError, type ErrorDetails, type Finding } from '@ra/core';
 import type { Analysis } from '@ra/core/plugin';
+import { isQuestion } from 'ra-shared/questions';
 import { actionFlags } from './actions.ts';
 import { analysisFlags, dataFlags, withFlagNames } from './flags.ts';
 
@@ -14,6 +15,15 @@ export function failureOf(error: unknown): Failure {
   if (isRaError(error)) return { code: error.code, message: error.message, ...error.details };
   const cause = error instanceof Error ? error.message : String(error);
   return { code: 'internal', message: `Something failed inside ra or a plug-in: ${cause}` };
+}
+
+/** Data may not suit only because an open choice about the file went the wrong way, so the error names that choice. */
+export function withQuestions(error: unknown, findings: readonly Finding[]): unknown {
+  const question = findings.find(isQuestion);
+  if (!question || !isRaError(error) || error.code !== 'unsuitable-data' || error.details.actions)
+    return error;
+  const details = { ...error.details, actions: question.actions };
+  return new RaError(error.code, `${error.message} ${question.message}`, details);
 }
 
 const MOST_ACTIONS = 3;

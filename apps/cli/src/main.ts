@@ -26,7 +26,8 @@ const COMMANDS: ReadonlyMap<string, Handler> = new Map([
 function firstOperand(words: readonly string[]): number {
   for (let index = 0; index < words.length && words[index] !== '--'; index++) {
     if (!words[index].startsWith('-')) return index;
-    if (!/^(-|-h|--help|--json|--code|--resume|--force|--force-output|--no-.*|.*=.*)$/s.test(words[index])) index++;
+    if (!/^(-|-h|--help|--json|--code|--resume|--force|--force-output|--no-.*|.*=.*)$/s.test(words[index]))
+      index++;
   }
   return -1;
 }

@@ -32,7 +32,8 @@ function withoutDefaults(specs: OptionSpecs, values: Values): Values {
 }
 
 /**
- * The `ra` command that reproduces a report, quoted so that no name in it is run. Defaults are left out.
+ * The `ra` command that reproduces a report, quoted so that no name in it is run. Defaults are left out,
+ * unless the analysis may guess other values in their place.
  *
  * @example
  * commandLine({ analysis: peaks, file: 'fire losses.csv', options: { threshold: 10 }, dataSpecs: dataOptions });
@@ -41,12 +42,14 @@ function withoutDefaults(specs: OptionSpecs, values: Values): Values {
 export function commandLine(given: CommandLineOptions): string {
   checkOptions(given, ['analysis', 'file', 'options', 'dataOptions', 'dataSpecs', 'plugins', 'shell']);
   const { analysis, file, options = {}, dataOptions = {}, dataSpecs, plugins = [] } = given;
+  // What an analysis guesses from the data replaces a default, so there a default has to be spelled out.
+  const guesses = 'guess' in analysis && analysis.guess !== undefined;
   const words = [
     'ra',
     analysis.id,
     /^-./s.test(file) ? `./${file}` : file,
     ...flagWords(dataSpecs, withoutDefaults(dataSpecs, dataOptions)),
-    ...flagWords(analysis.options, withoutDefaults(analysis.options, options), (key) =>
+    ...flagWords(analysis.options, guesses ? options : withoutDefaults(analysis.options, options), (key) =>
       analysisFlagName(analysis, key, dataSpecs),
     ),
     ...plugins.flatMap((plugin) => ['--plugin', plugin]),

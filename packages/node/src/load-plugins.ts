@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { RaError } from '@ra/core';
 import { checkOptions, show } from '@ra/core/internal/checks';
 import type { Plugin } from '@ra/core/plugin';
+import { lendCore } from './lend-core.ts';
 import { faultOfPlugin } from './plugin-shape.ts';
 
 /** Options of `loadPlugins`. */
@@ -50,6 +51,7 @@ async function loadPlugin(specifier: string, options: LoadPluginsOptions): Promi
   let module: { plugin?: unknown; default?: { plugin?: unknown } } | undefined;
   try {
     const url = await locate(specifier, resolve(directory));
+    await lendCore();
     module = url === undefined ? undefined : await importModule(url);
   } catch (error) {
     throw refuse(`failed to load: ${error instanceof Error ? error.message : String(error)}`);
@@ -63,7 +65,8 @@ async function loadPlugin(specifier: string, options: LoadPluginsOptions): Promi
 
 /**
  * Imports plug-ins, each named by the path of a module, the path of a package's folder, or the name of an
- * installed package. This runs their code with all the user's rights. Throws `invalid-plugin`.
+ * installed package. This runs their code with all the user's rights. An ES module with no `@ra/core` installed
+ * gets the caller's copy of it and of `@ra/core/plugin`. Throws `invalid-plugin`.
  *
  * @example const registry = createRegistry([...builtIn, ...(await loadPlugins(['./records.js']))]);
  */

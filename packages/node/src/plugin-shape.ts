@@ -23,6 +23,9 @@ const OPTION_TYPES: Readonly<Record<OptionSpec['type'], true>> = {
   file: true,
 };
 
+const ID = /^[a-z][a-z\d]*(-[a-z\d]+)*$/;
+const ROLES: readonly unknown[] = ['location', 'scale', 'shape'];
+
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null;
 
@@ -37,12 +40,12 @@ function faultOfOption([key, spec]: [string, unknown]): string | undefined {
 }
 
 function faultOfAnalysis(analysis: Record<string, unknown>): string | undefined {
-  const { id, title, description, options, suits, run } = analysis;
-  if (!/^[a-z][a-z\d]*(-[a-z\d]+)*$/.test(String(id))) return 'its id must be lower case with hyphens.';
+  const { title, description, options, guess, suits, run } = analysis;
   if (typeof title !== 'string' || typeof description !== 'string')
     return 'it needs a title and a description.';
   if (typeof suits !== 'function' || typeof run !== 'function')
     return 'it needs the functions suits and run.';
+  if (guess !== undefined && typeof guess !== 'function') return 'guess must be a function.';
   if (!isRecord(options)) return 'it needs options, which may be {}.';
   const fault = Object.entries(options).map(faultOfOption).find(Boolean);
   if (fault) return fault;
@@ -54,6 +57,50 @@ function faultOfAnalysis(analysis: Record<string, unknown>): string | undefined 
   }
 }
 
+function faultOfReader({ title, extensions, recognises, read }: Record<string, unknown>): string | undefined {
+  if (typeof title !== 'string') return 'it needs a title.';
+  if (typeof recognises !== 'function' || typeof read !== 'function')
+    return 'it needs the functions recognises and read.';
+  const isEnding = (ending: unknown): boolean =>
+    typeof ending === 'string' && /^[a-z\d][a-z\d_-]*$/.test(ending);
+  return Array.isArray(extensions) && extensions.every(isEnding)
+    ? undefined
+    : "it needs extensions, in lower case and without the dot, as in ['log']. They may be [].";
+}
+
+function faultOfParameter(parameter: unknown): string | undefined {
+  if (!isRecord(parameter) || typeof parameter.name !== 'string' || parameter.name === '')
+    return 'each parameter needs a name.';
+  const { role, lower = -Infinity, upper = Infinity } = parameter;
+  const name = `its parameter ${show(parameter.name)}`;
+  if (!ROLES.includes(role)) return `${name} needs a role, one of ${ROLES.join(', ')}.`;
+  const isRange = typeof lower === 'number' && typeof upper === 'number' && lower < upper;
+  return isRange ? undefined : `the bounds of ${name} must be numbers, with lower below upper.`;
+}
+
+function faultOfFamily(family: Record<string, unknown>): string | undefined {
+  const { title, parameters, distribution, starts } = family;
+  if (typeof title !== 'string') return 'it needs a title.';
+  if (typeof distribution !== 'function' || typeof starts !== 'function')
+    return 'it needs the functions distribution and starts.';
+  const hook = ['fromLMoments', 'fastLikelihood'].find(
+    (key) => family[key] !== undefined && typeof family[key] !== 'function',
+  );
+  if (hook) return `${hook} must be a function.`;
+  if (!Array.isArray(parameters) || parameters.length === 0) return 'it needs a list of parameters.';
+  const fault = parameters.map(faultOfParameter).find(Boolean);
+  if (fault) return fault;
+  const names = new Set(parameters.map(({ name }) => name));
+  return names.size === parameters.length ? undefined : 'two of its parameters have one name.';
+}
+
+/** The lists whose items are looked into, each with its noun. */
+const CHECKED = [
+  ['analyses', 'analysis', faultOfAnalysis],
+  ['readers', 'reader', faultOfReader],
+  ['families', 'family', faultOfFamily],
+] as const;
+
 /** What keeps a module's export from being a plug-in, as the end of a sentence. Its author may have no compiler. */
 export function faultOfPlugin(plugin: unknown): string | undefined {
   if (!isRecord(plugin)) return 'it exports no object named "plugin".';
@@ -64,9 +111,11 @@ export function faultOfPlugin(plugin: unknown): string | undefined {
     if (!Array.isArray(items) || !items.every((item) => isRecord(item) && typeof item.id === 'string'))
       return `${key} must be an array of objects with an id.`;
   }
-  for (const analysis of (plugin.analyses ?? []) as Record<string, unknown>[]) {
-    const fault = faultOfAnalysis(analysis);
-    if (fault) return `in the analysis ${show(analysis.id)}, ${fault}`;
+  for (const [key, noun, faultOf] of CHECKED) {
+    for (const item of (plugin[key] ?? []) as Record<string, unknown>[]) {
+      const fault = ID.test(String(item.id)) ? faultOf(item) : 'its id must be lower case with hyphens.';
+      if (fault) return `in the ${noun} ${show(item.id)}, ${fault}`;
+    }
   }
   return undefined;
 }

@@ -38,7 +38,8 @@ function attempt<Result>(action: () => Result): Result | undefined {
 }
 
 /** Where a process id means one process: this machine, and on Linux this container. */
-const thisMachine = (): Promise<string> => digest(`${hostname()} ${attempt(() => readlinkSync('/proc/self/ns/pid'))}`);
+const thisMachine = (): Promise<string> =>
+  digest(`${hostname()} ${attempt(() => readlinkSync('/proc/self/ns/pid'))}`);
 
 /** On Linux, when a process started, which tells it from a later one with its id. A killed one has `'ended'`. */
 function startOf(pid: number): string | undefined {
@@ -74,7 +75,10 @@ export interface Lock {
 }
 
 function hold(path: string, output: string): Lock {
-  const timer = setInterval(() => attempt(() => utimesSync(path, new Date(), new Date())), TOUCH_MILLISECONDS);
+  const timer = setInterval(
+    () => attempt(() => utimesSync(path, new Date(), new Date())),
+    TOUCH_MILLISECONDS,
+  );
   timer.unref();
   function release(): void {
     clearInterval(timer);
@@ -86,7 +90,10 @@ function hold(path: string, output: string): Lock {
     confirm() {
       if (existsSync(path)) return;
       const cause = `This batch no longer holds the lock on ${JSON.stringify(output)}`;
-      throw new RaError('running-batch', `${cause}, so it has left the file alone. Another may have taken over.`);
+      throw new RaError(
+        'running-batch',
+        `${cause}, so it has left the file alone. Another may have taken over.`,
+      );
     },
     release,
   };

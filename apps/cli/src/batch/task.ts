@@ -12,6 +12,7 @@ import {
 import { dataOptions as dataSpecs, readTable, toDataset, type Table } from '@ra/io';
 import { splitDataOptions } from '@ra/io/internal';
 import { commandLine } from '@ra/node';
+import { withReaderCode } from 'ra-shared/reader-code';
 import { explained, failureOf, type Failure } from '../errors.ts';
 import { readBytes } from '../files.ts';
 
@@ -87,7 +88,11 @@ async function tableOf({ file, dataOptions }: BatchTask, { readers }: Registry):
   const key = JSON.stringify([file, dataOptions]);
   if (last?.key !== key) {
     last = undefined;
-    const table = await readTable(readBytes(file), { fileName: file, readers, ...splitDataOptions(dataOptions).read });
+    const table = await readTable(readBytes(file), {
+      fileName: file,
+      readers,
+      ...splitDataOptions(dataOptions).read,
+    });
     last = { key, table };
   }
   return last.table;
@@ -131,8 +136,9 @@ async function runSeries(
   const dataset = toDataset(table, splitDataOptions(dataOptions).select);
   const { kind, count } = dataset.summary;
   const column = analysis.joint ? undefined : dataset.summary.column;
+  const studied = html ? withReaderCode(dataset, table.format, registry, html.plugins) : dataset;
   const host = { registry, answersOnly: !html };
-  const report = await runAnalysis(analysis, dataset, task.options, host).catch((error: unknown) =>
+  const report = await runAnalysis(analysis, studied, task.options, host).catch((error: unknown) =>
     failedRow(task, { ...name, column }, explained(error, analysis)),
   );
   if ('failed' in report) return report;

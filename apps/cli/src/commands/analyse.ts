@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { RaError } from '@ra/core';
+import { RaError, type Finding } from '@ra/core';
 import {
   runAnalysis,
   suitability,
@@ -9,13 +9,15 @@ import {
   type OptionValues,
   type Report,
 } from '@ra/core/plugin';
-import { fileFormats, readDataset } from '@ra/io';
+import { fileFormats, readTable, toDataset } from '@ra/io';
+import { splitDataOptions } from '@ra/io/internal';
 import { createWorkerPool } from '@ra/node';
 import type { Writer } from '@ra/node/internal';
 import { Option, type Command } from 'commander';
+import { withReaderCode } from 'ra-shared/reader-code';
 import { actionCommand, commandOf, type Invocation } from '../actions.ts';
 import { EXIT, type Context } from '../context.ts';
-import { explained } from '../errors.ts';
+import { explained, withQuestions } from '../errors.ts';
 import { readDataFile } from '../files.ts';
 import { analysisFlags, createCommand, dataFlags, threadFlags, valuesOf } from '../flags.ts';
 import { withFileTexts } from '../option-files.ts';
@@ -36,7 +38,9 @@ const ABOUT = 'How bad can it get, how sure are we, and does the model hold? ra 
 
 function declare(context: Context, analysis?: Analysis): Command {
   const sets = [...(analysis ? [analysisFlags(analysis)] : []), threadFlags, dataFlags];
-  const formats = [...fileFormats, ...context.registry.readers].map(({ title }) => printable(title)).join(', ');
+  const formats = [...fileFormats, ...(context.registry.readers ?? [])]
+    .map(({ title }) => printable(title))
+    .join(', ');
   const command = createCommand(
     analysis ? `ra ${analysis.id}` : 'ra',
     analysis?.description ?? ABOUT,
@@ -84,7 +88,11 @@ function checkReportPath(path: string): void {
   );
 }
 
-function parse(words: readonly string[], context: Context, analysis?: Analysis): { command: Command; writer: Writer } {
+function parse(
+  words: readonly string[],
+  context: Context,
+  analysis?: Analysis,
+): { command: Command; writer: Writer } {
   const command = declare(context, analysis).allowExcessArguments().parse(words, { from: 'user' });
   if (command.args.length > 1)
     throw new RaError(
@@ -110,7 +118,8 @@ async function present(
   choice?: { readonly text: string; readonly others: () => readonly string[] },
 ): Promise<string> {
   const command = commandOf(invocation, context);
-  if (html !== undefined) writer.write(html, [(await import('../drawing.ts')).renderReport(report, { command })]);
+  if (html !== undefined)
+    writer.write(html, [(await import('../drawing.ts')).renderReport(report, { command })]);
   if (code) return printableLines(report.code);
   if (json) {
     const { thinFigure } = await import('../drawing.ts');
@@ -135,7 +144,7 @@ async function present(
 
 /** `ra ANALYSIS FILE`, or `ra FILE`, which chooses among the analyses that have the options given. */
 export async function analyse(words: readonly string[], context: Context, named?: Analysis): Promise<number> {
-  const { terminal, registry } = context;
+  const { terminal, registry, plugins } = context;
   const candidates = named ? [named] : candidatesFor(words, registry);
   const commands = candidates && accepted(candidates, (analysis) => parse(words, context, analysis));
   const [{ command, writer }] = commands?.values() ?? [parse(words, context)];
@@ -143,13 +152,20 @@ export async function analyse(words: readonly string[], context: Context, named?
   const threads = valuesOf(command, threadFlags).threads as number | undefined;
 
   let analysis = named;
+  let findings: readonly Finding[] = [];
   try {
     const { file, fileName, bytes } = await readDataFile(command.args[0], terminal);
-    const dataset = await readDataset(bytes, { fileName, readers: registry.readers, ...dataOptions });
+    const { read, select } = splitDataOptions(dataOptions);
+    const table = await readTable(bytes, { fileName, readers: registry.readers, ...read });
+    const dataset = withReaderCode(toDataset(table, select), table.format, registry, plugins);
+    findings = dataset.findings;
     const columns = dataset.columns.map(({ name }) => name);
     const options = new Map<Analysis, OptionValues>(
       commands
-        ? [...commands].map(([owner, parsed]) => [owner, valuesOf(parsed.command, analysisFlags(owner), columns)])
+        ? [...commands].map(([owner, parsed]) => [
+            owner,
+            valuesOf(parsed.command, analysisFlags(owner), columns),
+          ])
         : registry.analyses.map((owner) => [owner, {}]),
     );
     const best = named ? { analysis: named } : chooseAmong(options, dataset, registry);
@@ -168,6 +184,6 @@ export async function analyse(words: readonly string[], context: Context, named?
     );
     return report.findings.some(({ severity }) => severity === 'error') ? EXIT.failure : EXIT.success;
   } catch (error) {
-    throw explained(error, analysis);
+    throw explained(withQuestions(error, findings), analysis);
   }
 }

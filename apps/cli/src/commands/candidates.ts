@@ -1,6 +1,7 @@
 import { RaError } from '@ra/core';
 import {
   chooseAnalysis,
+  suitability,
   type Analysis,
   type Dataset,
   type OptionValues,
@@ -53,7 +54,8 @@ export function chooseAmong(
   const originals = [...options.keys()];
   const analyses = originals.map((analysis): Analysis => ({
     ...analysis,
-    suits: (data, defaults) => analysis.suits(data, { ...defaults, ...options.get(analysis) }),
+    guess: undefined,
+    suits: (data) => suitability(analysis, data, options.get(analysis)),
   }));
   const { analysis, reason } = chooseAnalysis({ ...registry, analyses }, dataset);
   return { analysis: originals[analyses.indexOf(analysis)], reason };

@@ -38,9 +38,11 @@ export async function list(words: readonly string[], context: Context): Promise<
   if (command.args.length > 0) {
     const options = valuesOf(command, dataFlags);
     const { fileName, bytes } = await readDataFile(command.args[0], terminal);
-    const dataset = await readDataset(bytes, { fileName, readers: registry.readers, ...options }).catch((error: unknown) => {
-      throw explained(error);
-    });
+    const dataset = await readDataset(bytes, { fileName, readers: registry.readers, ...options }).catch(
+      (error: unknown) => {
+        throw explained(error);
+      },
+    );
     verdicts = registry.analyses.map((analysis) => suitability(analysis, dataset));
   }
   const analyses = registry.analyses.map(({ id, title, description, options }, index) => ({

@@ -1,6 +1,7 @@
 import type { Action, Finding, Severity } from '@ra/core';
 import { formatColumns } from '@ra/core/internal/kit';
 import type { Report } from '@ra/core/plugin';
+import { isQuestion } from 'ra-shared/questions';
 import { printTable } from './print-table.ts';
 import type { Pen, Style } from './text.ts';
 
@@ -59,11 +60,13 @@ export interface ReportNotes {
 
 export function printReport(report: Report, pen: Pen, { choice, describe, footer }: ReportNotes): string {
   const { data, answers, findings, tables } = report;
+  const print = (finding: Finding): string[] => printFinding(finding, pen, describe);
   const blocks = [
     [
       pen.paint(`${report.title}: ${formatColumns(report)} in ${data.fileName}`, 'bold'),
       ...[data.description, choice, report.summary].flatMap((text) => (text ? pen.paragraph(text) : [])),
     ],
+    findings.filter(isQuestion).flatMap(print),
     answers.map(({ label, text }) =>
       pen.paragraph(`${label}${label.endsWith('?') ? '' : ':'} ${text}`, {
         lead: '  • ',
@@ -71,7 +74,7 @@ export function printReport(report: Report, pen: Pen, { choice, describe, footer
         style: 'bold',
       }),
     ),
-    findings.flatMap((finding) => printFinding(finding, pen, describe)),
+    findings.filter((finding) => !isQuestion(finding)).flatMap(print),
     ...tables.map((table) => printTable(table, pen)),
     footer.map((text) => pen.paragraph(text, { style: 'dim' })),
   ];

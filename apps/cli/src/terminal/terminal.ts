@@ -40,7 +40,8 @@ function outputOf(stream: NodeJS.WriteStream & { fd: number }): Output {
   const isFile = fstatSync(stream.fd).isFile();
   const isTerminal = Boolean(stream.isTTY) && process.env.TERM !== 'dumb';
   return {
-    write: (text) => isFile ? writeToFile(stream, text) : new Promise((resolve) => stream.write(text, () => resolve())),
+    write: (text) =>
+      isFile ? writeToFile(stream, text) : new Promise((resolve) => stream.write(text, () => resolve())),
     columns: isTerminal ? stream.columns || 80 : undefined,
     colour: wantsColour(isTerminal, process.env),
   };

@@ -78,6 +78,15 @@ function registerPreviews(context: ExtensionContext, services: Services): void {
   );
 }
 
+/** The manifest lists the endings of ra's own formats, and its menus look for those of plug-ins under this key. */
+async function offerPluginFormats(server: Server): Promise<void> {
+  const endings = (await server.pluginEndings()).flatMap((ending) => [
+    `.${ending}`,
+    `.${ending.toUpperCase()}`,
+  ]);
+  await commands.executeCommand('setContext', 'ra.pluginEndings', endings);
+}
+
 export function activate(context: ExtensionContext): void {
   const store = new ChoiceStore(context.workspaceState);
   const services = { extension: context.extensionUri, server: new Server(context, store), store };
@@ -89,8 +98,10 @@ export function activate(context: ExtensionContext): void {
     if (TABLE_FILE.test(uri.path) || store.has(uri)) void services.server.start();
   }
   workspace.textDocuments.forEach(startFor);
+  void offerPluginFormats(services.server);
 
   context.subscriptions.push(
+    services.server.restarted.event(() => offerPluginFormats(services.server)),
     workspace.onDidOpenTextDocument(startFor),
     // The next new file has the same name, and other data. A change of language also fires this event.
     workspace.onDidCloseTextDocument(({ uri, isUntitled, isClosed }) => {

@@ -91,8 +91,7 @@ export function attachPreview(panel: WebviewPanel, uri: Uri, { extension, server
       const document = workspace.textDocuments.find((open) => open.uri.toString() === uri.toString());
       return { unsaved: document?.isDirty ?? false };
     },
-    export: async (params, request) =>
-      save(params.suffix, Buffer.from(await ask('output', params, request))),
+    export: async (params, request) => save(params.suffix, Buffer.from(await ask('output', params, request))),
     saveImage: ({ suffix, base64 }) => save(suffix, Buffer.from(base64, 'base64')),
     pickFile: async ({ title }) => (await pickFile(title, uri))?.fsPath,
   };

@@ -81,6 +81,13 @@ export class Server {
     }
   }
 
+  /** The endings of the files that plug-ins read. It starts the server only if there is a plug-in to ask. */
+  async pluginEndings(): Promise<readonly string[]> {
+    if (!workspace.isTrusted || pluginSetting().length === 0) return [];
+    await this.start();
+    return this.#client.sendRequest<string[]>(SERVER.endings).catch(() => []);
+  }
+
   notify(method: typeof SERVER.touched | typeof SERVER.closed, params: object): void {
     void this.#next(async () => {
       // A server that has gone has nothing to forget.

@@ -12,7 +12,7 @@ const installed = await install({ plugins: [], untrustedPlugins: false, director
 const pathOf = (name) => fileURLToPath(new URL(`../../../../examples/${name}`, import.meta.url));
 const jobFor = (source) => ({
   ...installed,
-  file: new DataFile(source),
+  file: new DataFile(source, installed),
   signal: { aborted: false },
   update() {},
 });

@@ -11,7 +11,7 @@ import { partOf, produce } from './output.ts';
 import { reportFor } from './reports.ts';
 import { rowsOf } from './rows.ts';
 import { forScreen } from './thinning.ts';
-import { buildView, isText } from './view.ts';
+import { buildView } from './view.ts';
 
 type Handlers = {
   [Name in keyof EngineMethods]: (
@@ -29,10 +29,11 @@ export const handlers: Handlers = {
     rowsOf(job.file, choices.dataOptions, partOf((await reportFor(job, choices)).figures, id), observations),
   output: (job, { choices, output }) => produce(job, choices, output),
   hover: (job, { dataOptions, place }) => hover(job, dataOptions, place),
+  endings: async ({ registry }) => (registry.readers ?? []).flatMap(({ extensions }) => extensions),
   async check({ file }, { dataOptions }) {
     try {
       const table = await file.table(dataOptions);
-      const findings = isText(table) ? checkTable(table, splitDataOptions(dataOptions).select) : [];
+      const findings = file.isText() ? checkTable(table, splitDataOptions(dataOptions).select) : [];
       // An assumption about the whole file belongs in the preview, not on the first line.
       return findings.filter(({ place, severity }) => place || severity !== 'info');
     } catch (error) {

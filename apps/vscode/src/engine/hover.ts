@@ -57,7 +57,7 @@ export async function hover(
   let dataset = await job.file.dataset({ ...dataOptions, ...group });
   if (dataset.summary.column !== cell.column) {
     // What was said of the previewed column need not hold for this one.
-    const { kind, tail, unit, returnScale, ...shared } = dataOptions;
+    const { kind, tail, unit, returnScale, returns, rateScale, ...shared } = dataOptions;
     dataset = await job.file.dataset({ ...shared, ...group, column: cell.column });
   }
   const { series, original } = dataset;

@@ -11,11 +11,10 @@ import { install } from './plugins.ts';
 
 function serveJobs({ cancelled, ...settings }: EngineSettings): void {
   const installed = install(settings);
-  const pool = createWorkerPool({ entry: __filename, workerData: settings });
+  const pool = createWorkerPool({ entry: new URL(import.meta.url), workerData: settings });
   let file: DataFile;
 
   parentPort?.on('message', async ({ method, params, source }: ToEngine) => {
-    if (source) file = file ? file.next(source) : new DataFile(source);
     // Tasks that outlive their job count as cancelled, and what they say must not reach the next job.
     let finished = false;
     const signal = {
@@ -25,8 +24,10 @@ function serveJobs({ cancelled, ...settings }: EngineSettings): void {
     };
     const post = (message: FromEngine): void => void (finished || parentPort?.postMessage(message));
     try {
+      const plugins = await installed;
+      if (source) file = file ? file.next(source) : new DataFile(source, plugins);
       const job: Job = {
-        ...(await installed),
+        ...plugins,
         file,
         signal,
         runTask: pool.forRun(signal),

@@ -1,16 +1,9 @@
-import { plugin as backtest } from '@ra/backtest/plugin';
-import { plugin as copula } from '@ra/copula/plugin';
 import type { Finding } from '@ra/core';
-import { createRegistry, plugin as core, type Plugin, type Registry } from '@ra/core/plugin';
-import { plugin as evt } from '@ra/evt/plugin';
-import { plugin as multivariate } from '@ra/multivariate/plugin';
+import { createRegistry, type Registry } from '@ra/core/plugin';
 import { loadPlugins } from '@ra/node';
-import { plugin as portfolio } from '@ra/portfolio/plugin';
-import { plugin as ts } from '@ra/ts/plugin';
+import { builtInPlugins } from 'ra-shared/built-in';
 import type { PluginSettings } from '../protocol/engine.ts';
 import { toProblem } from '../protocol/view.ts';
-
-const BUILT_IN: readonly Plugin[] = [core, evt, ts, multivariate, copula, portfolio, backtest];
 
 export interface Installed {
   readonly registry: Registry;
@@ -27,7 +20,7 @@ const UNTRUSTED: Finding = {
 
 /** All the analyses. A plug-in that fails to load costs only its own tabs. */
 export async function install({ plugins, untrustedPlugins, directory }: PluginSettings): Promise<Installed> {
-  let loaded = BUILT_IN;
+  let loaded = builtInPlugins;
   let registry = createRegistry(loaded);
   const specifiers: string[] = [];
   const notices = untrustedPlugins ? [UNTRUSTED] : [];

@@ -28,8 +28,8 @@ export async function rowsOf(
   const { series, summary } = await file.dataset(dataOptions);
   const { group, from = 1 } = splitDataOptions(dataOptions).select;
   const { lines } = selectRows(await file.table(dataOptions), { group });
-  // The first loss needs the price before it.
-  const before = summary.kind === 'prices' ? 1 : 0;
+  // The first loss needs the price or the rate before it.
+  const before = summary.kind === 'prices' || summary.kind === 'rates' ? 1 : 0;
   function rowOf(observation: number): number {
     const index = Math.min(series.values.length, observation) - 1;
     const line = lineAt(figure, observation) ?? series.lines?.[index] ?? 0;

@@ -1,19 +1,17 @@
-import { basename } from 'node:path';
 import type { Dataset, OptionSpecs, OptionValues, Report } from '@ra/core/plugin';
 import { dataOptions, type Table } from '@ra/io';
+import { isQuestion } from 'ra-shared/questions';
 import { optionsOf, type Choices } from '../protocol/choices.ts';
 import type { Screen } from '../protocol/methods.ts';
 import { pack } from '../protocol/packed.ts';
 import { toProblem, type Reading, type Tab, type View } from '../protocol/view.ts';
+import type { DataFile } from './data-file.ts';
 import type { Job } from './job.ts';
 import { analysisFor, reportFor, withFileTexts } from './reports.ts';
 import { judge, rank } from './tabs.ts';
 import { forScreen } from './thinning.ts';
 
-export const isText = ({ format, fileName }: Table): boolean =>
-  format !== 'xlsx' && format !== 'parquet' && !/\.gz$/i.test(basename(fileName));
-
-function describeReading(table: Table | undefined, dataset: Dataset | undefined): Reading {
+function describeReading(file: DataFile, table: Table | undefined, dataset: Dataset | undefined): Reading {
   const columns = table?.columns.filter(({ role }) => role === 'measurement').map(({ name }) => name) ?? [];
   const lists = { column: columns, group: table?.groups ?? [], sheet: table?.sheets ?? [] };
   const options: Record<string, OptionSpecs[string]> = { ...dataOptions };
@@ -26,7 +24,8 @@ function describeReading(table: Table | undefined, dataset: Dataset | undefined)
     options,
     guessed: { ...table?.chosen, ...(dataset && ({ column, kind, tail } as OptionValues)) },
     offered: Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0)),
-    isText: !table || isText(table),
+    isText: !table || file.isText(),
+    questions: dataset?.findings.filter(isQuestion) ?? [],
     summary: dataset?.summary,
     columns,
   };
@@ -53,10 +52,10 @@ export async function buildView(job: Job, choices: Choices, screen?: Screen): Pr
     table = await file.table(choices.dataOptions);
     dataset = await file.dataset(choices.dataOptions);
   } catch (error) {
-    return { reading: describeReading(table, undefined), tabs: [], notices, problem: toProblem(error) };
+    return { reading: describeReading(file, table, undefined), tabs: [], notices, problem: toProblem(error) };
   }
   const frame: View = {
-    reading: describeReading(table, dataset),
+    reading: describeReading(file, table, dataset),
     tabs: describeTabs(job, dataset, choices),
     notices,
     analysis: analysisFor(job, dataset, choices).id,

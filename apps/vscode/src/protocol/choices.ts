@@ -46,7 +46,17 @@ export function withOptions(choices: Choices, analysis: string, changes: OptionC
 }
 
 /** Data options that change what the numbers are, so that a threshold chosen before means nothing after. */
-const REDEFINING = ['column', 'kind', 'tail', 'sheet', 'group', 'groupColumn', 'returnScale'];
+const REDEFINING = [
+  'column',
+  'kind',
+  'tail',
+  'sheet',
+  'group',
+  'groupColumn',
+  'returnScale',
+  'returns',
+  'rateScale',
+];
 
 /** Data options that name a part of one sheet. */
 const WITHIN_SHEET = ['column', 'group', 'groupColumn', 'dateColumn', 'headerLine', 'skip', 'from', 'to'];

@@ -5,6 +5,8 @@ import type { PreviewMethods, Reply, ServerSettings, Update } from './methods.ts
 
 /** What the language server asks of an engine, its worker thread. */
 export interface EngineMethods extends PreviewMethods {
+  /** The endings of the files that plug-ins read. It looks at no file. */
+  endings(params: null): readonly string[];
   check(params: { dataOptions: OptionValues }): readonly TableFinding[];
   hover(params: {
     dataOptions: OptionValues;

@@ -82,6 +82,8 @@ export type ToWebview =
 export const SERVER = {
   /** Request: a `PreviewCall`, answered with a `Reply`. */
   call: 'ra/call',
+  /** Request: answered with the endings of the files that plug-ins read, without the dot. */
+  endings: 'ra/endings',
   /** To the client: a `PreviewUpdate`. */
   update: 'ra/update',
   /** To the server: `{ uri }`, which changed on disk. */

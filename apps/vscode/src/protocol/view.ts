@@ -30,6 +30,8 @@ export interface Reading {
   readonly offered: Readonly<Record<string, readonly string[]>>;
   /** Whether it has lines to jump to. */
   readonly isText: boolean;
+  /** Warnings that it may have to be read in another way. They hold even where there is no report. */
+  readonly questions: readonly Finding[];
   readonly summary?: DataSummary;
   /** The columns of measurements. */
   readonly columns: readonly string[];

@@ -35,7 +35,7 @@ const documents = new TextDocuments(TextDocument);
 function serve(settings: ServerSettings): void {
   const { plugins, untrustedPlugins, directory } = settings;
   const createEngine = (): Engine =>
-    new Engine(join(__dirname, 'engine.cjs'), { plugins, untrustedPlugins, directory });
+    new Engine(join(__dirname, 'engine.mjs'), { plugins, untrustedPlugins, directory });
   const previews = new Map<number, { uri: string; engine: Engine }>();
   const closedPreviews = new Set<number>();
   let spare: Engine | undefined = createEngine();
@@ -92,6 +92,16 @@ function serve(settings: ServerSettings): void {
     // Checking starts another engine, so it waits until the page itself has had its answer.
     if (method === 'analyse' && 'screen' in params) checker.previewed(uri, params.choices.dataOptions);
     return reply;
+  });
+  connection.onRequest(SERVER.endings, async () => {
+    const asked = createEngine();
+    const reply = await asked.run({
+      method: 'endings',
+      params: null,
+      source: () => ({ revision: '', name: '' }),
+    });
+    asked.dispose();
+    return 'result' in reply ? reply.result : [];
   });
   connection.onNotification(SERVER.closed, ({ preview }: { preview: number }) => {
     closedPreviews.add(preview);

@@ -7,7 +7,7 @@ import { Lighting } from './figure/lighting.tsx';
 import type { Props } from './props.ts';
 import { Headlines, OtherAnswers } from './report/answers.tsx';
 import { Comparison } from './report/comparison.tsx';
-import { ProblemCard, Trust, Verdict } from './report/findings.tsx';
+import { ProblemCard, Questions, Trust, Verdict } from './report/findings.tsx';
 import { TableCard } from './report/table.tsx';
 import { Toolbar } from './report/toolbar.tsx';
 
@@ -48,6 +48,7 @@ export function AnalysisPanel({ model, state, tab }: Props & { tab?: Tab }): JSX
     <Lighting {...common} figures={report?.figures}>
       <div id="panel" class="panel" role={tab && 'tabpanel'} aria-labelledby={tab && `tab-${tab.id}`}>
         {tab && <p class="summary">{report?.summary ?? tab.description}</p>}
+        <Questions {...common} findings={report?.findings ?? view?.reading.questions ?? []} />
         {problem && <ProblemCard {...common} problem={problem} />}
         {report && <Headlines report={report} partial={state.partial} />}
         {whole && <Trust {...common} findings={whole.findings} />}
@@ -56,7 +57,7 @@ export function AnalysisPanel({ model, state, tab }: Props & { tab?: Tab }): JSX
         <div class="lead">
           {lead}
           <div class="beside">
-            {whole && whole.findings.length > 0 && <Verdict {...common} findings={whole.findings} />}
+            {whole && <Verdict {...common} findings={whole.findings} />}
             {report && <OtherAnswers report={report} />}
             {whole && <Toolbar model={model} />}
           </div>

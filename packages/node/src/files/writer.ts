@@ -125,7 +125,8 @@ export class Writer {
       const name = JSON.stringify(path);
       if (stats?.isDirectory() || /(^|\/)$/.test(path))
         throw new RaError('unwritable-file', `Cannot write ${name}: it is a folder.`);
-      if (stats && !stats.isFile()) return { target: process.platform === 'win32' ? path : followLinks(path), stats };
+      if (stats && !stats.isFile())
+        return { target: process.platform === 'win32' ? path : followLinks(path), stats };
       const target = followLinks(path);
       if (stats) this.#refuseInput(path, `Writing ${name}`);
       if (descriptorAt(target) !== undefined) return { target, stats };
@@ -146,7 +147,8 @@ export class Writer {
     const identity = identityOf(output);
     const input = identity === undefined ? undefined : this.#inputs.get(identity);
     if (input === undefined) return;
-    const name = typeof input === 'string' ? `the input ${JSON.stringify(input)}` : 'the file on standard input';
+    const name =
+      typeof input === 'string' ? `the input ${JSON.stringify(input)}` : 'the file on standard input';
     throw new RaError('usage', `${subject} would overwrite ${name}. Give the output another name.`);
   }
 }

@@ -69,7 +69,7 @@ function SelectControl({ id, spec, value, fallback, offered, onChange }: Control
   return (
     <select
       id={id}
-      value={String(listed.indexOf(String(value ?? spec.default ?? '\0')))}
+      value={String(listed.indexOf(String(value ?? (spec.default === undefined ? '\0' : fallback))))}
       aria-describedby={`${id}-help`}
       onChange={(event) => onChange(listed[Number(event.currentTarget.value)])}
     >

@@ -21,7 +21,7 @@ export function ReadingBar({ model, state, reading }: Props & { reading: Reading
   const change = (changes: OptionChanges): void =>
     model.choose(withDataOptions(model.state.choices, changes));
   const flipped = reading.summary?.tail === 'upper' ? 'lower' : 'upper';
-  const isChange = reading.summary?.kind === 'prices' || reading.summary?.kind === 'returns';
+  const isChange = ['prices', 'returns', 'rates'].includes(reading.summary?.kind ?? '');
   const ends = isChange ? { upper: 'rises', lower: 'falls' } : { upper: 'high values', lower: 'low values' };
   const saysEnd = reading.summary?.description.includes('low is bad');
   return (

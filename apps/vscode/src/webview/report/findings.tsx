@@ -1,5 +1,6 @@
 import type { Finding, Severity } from '@ra/core';
 import type { JSX } from 'preact';
+import { isQuestion } from 'ra-shared/questions';
 import { withAction } from '../../protocol/choices.ts';
 import type { Problem } from '../../protocol/view.ts';
 import type { Props } from '../props.ts';
@@ -59,16 +60,38 @@ export function FindingList({
   );
 }
 
+/** Open choices about the file, each with a button for every other reading. They stand above the numbers. */
+export function Questions({
+  findings,
+  ...common
+}: Props & { findings: readonly Finding[] }): JSX.Element | null {
+  const questions = findings.filter(isQuestion);
+  if (questions.length === 0) return null;
+  return (
+    <section class="questions" aria-label="Is the file read rightly?">
+      <FindingList {...common} findings={questions} />
+    </section>
+  );
+}
+
+/** The warnings and errors, but for the questions, which are shown apart. */
+const doubtsIn = (findings: readonly Finding[]): Finding[] =>
+  findings.filter((finding) => finding.severity !== 'info' && !isQuestion(finding));
+
 const count = (items: readonly unknown[], noun: string): string =>
   `${items.length} ${noun}${items.length === 1 ? '' : 's'}`;
 
 /** Whether to trust the answers. Where the doubts lie below the figure and not beside it, the first is repeated here. */
 export function Trust({ findings, ...common }: Props & { findings: readonly Finding[] }): JSX.Element {
-  const doubts = findings.filter(({ severity }) => severity !== 'info');
+  const doubts = doubtsIn(findings);
   if (doubts.length === 0) {
     return (
       <div class="trust">
-        <strong>✓ No check raised a doubt.</strong>
+        <strong>
+          {findings.some(isQuestion)
+            ? '⚠ Before you rely on this, settle how the file is read, above.'
+            : '✓ No check raised a doubt.'}
+        </strong>
       </div>
     );
   }
@@ -89,8 +112,12 @@ export function Trust({ findings, ...common }: Props & { findings: readonly Find
 }
 
 /** Every doubt and assumption, with what can be done about it. */
-export function Verdict({ findings, ...common }: Props & { findings: readonly Finding[] }): JSX.Element {
-  const doubts = findings.filter(({ severity }) => severity !== 'info');
+export function Verdict({
+  findings,
+  ...common
+}: Props & { findings: readonly Finding[] }): JSX.Element | null {
+  if (findings.every(isQuestion)) return null;
+  const doubts = doubtsIn(findings);
   const notes = findings.filter(({ severity }) => severity === 'info');
   const folded = [
     { items: doubts.slice(FIRST_DOUBTS), noun: 'more doubt' },
