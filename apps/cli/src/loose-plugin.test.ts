@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import { runProgram } from '../../../tooling/testing/programs.ts';
+import { loggedNumbers } from '../../../tooling/testing/programs.ts';
 import { workbench } from './testing/command.ts';
 
 const { write, path, bundle, script } = workbench();
@@ -45,7 +45,7 @@ it('keeps a flag named --force', () => {
 
 it('is loaded by the code that reproduces a report of its format', async () => {
   const { code, answers } = json('maxima', dump, '--kind', 'maxima');
-  expect(await runProgram(code)).toContain(String(answers[0].estimate));
+  expect(await loggedNumbers(code)).toContain(answers[0].estimate);
   ra('batch', 'overview', dump, '--html', path('site'));
   expect(readFileSync(path('site/00001-gauge-lgr-stage.html'), 'utf8')).toContain('loadPlugins(');
 });

@@ -92,10 +92,9 @@ onPosix('an input, even with --force,', () => {
     expect(await ra([pirie, '--plugin', plugin, '--html', plugin, '--force'])).toMatchObject(refused);
   });
 
-  it('survives behind standard input, or standard output', () => {
+  it('survives behind standard input', () => {
     write('piped', DATA);
     expect(shell('ra --force --html piped < piped').status).toBe(2);
-    expect(shell('ra piped --json >> piped').status).toBe(2);
     expect(read('piped')).toBe(DATA);
   });
 });

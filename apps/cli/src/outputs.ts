@@ -21,17 +21,15 @@ interface Inputs {
 
 /** The writer of a run's outputs. It guards the data, the files that options name, and the plug-ins. */
 export function writerFor(command: Command, { files, analysis, options }: Inputs, context: Context): Writer {
-  const { descriptors } = context.terminal;
+  const { inputDescriptor } = context.terminal;
   const force = forceOption(analysis);
-  const writer = new Writer({
+  return new Writer({
     inputs: [
-      ...files.flatMap((file): string | number | [] => (file === '-' ? (descriptors?.input ?? []) : file)),
+      ...files.flatMap((file): string | number | [] => (file === '-' ? (inputDescriptor ?? []) : file)),
       ...(analysis ? pathsIn(analysis, options).map(([, path]) => path) : []),
       ...context.plugins,
     ],
     force: command.getOptionValue(force.attributeName()) === true,
     forceFlag: force.long,
   });
-  if (descriptors) writer.checkAppend(descriptors.out);
-  return writer;
 }

@@ -16,8 +16,8 @@ export interface Terminal {
   readonly error: Output;
   /** Standard input, unless it is a keyboard. */
   input(): AsyncIterable<Uint8Array> | undefined;
-  /** The descriptors of standard input and output, behind which there may be files. */
-  readonly descriptors?: { readonly input: number; readonly out: number };
+  /** The descriptor of standard input, behind which there may be a file. */
+  readonly inputDescriptor?: number;
 }
 
 /** Colour is for terminals. `NO_COLOR` turns it off, and otherwise `FORCE_COLOR` turns it on or off. */
@@ -52,6 +52,6 @@ export function processTerminal(): Terminal {
     out: outputOf(process.stdout),
     error: outputOf(process.stderr),
     input: () => (process.stdin.isTTY ? undefined : process.stdin),
-    descriptors: { input: 0, out: 1 },
+    inputDescriptor: 0,
   };
 }

@@ -4,7 +4,6 @@ import {
   constants,
   fchmodSync,
   fchownSync,
-  fstatSync,
   fsyncSync,
   openSync,
   renameSync,
@@ -99,12 +98,6 @@ export class Writer {
     this.#inspect(path);
   }
 
-  /** Refuses a standard output that the shell is appending to an input. */
-  checkAppend(descriptor: number): void {
-    const stats = fstatSync(descriptor);
-    if (stats.isFile() && stats.size > 0) this.#refuseInput(descriptor, 'Standard output');
-  }
-
   /** Writes the blocks as one file. If that fails, an earlier file stays. A device or a pipe is written directly. */
   write(path: string, blocks: readonly Block[] | Generator<Block>): void {
     const { target, stats } = this.#inspect(path);
@@ -128,7 +121,7 @@ export class Writer {
       if (stats && !stats.isFile())
         return { target: process.platform === 'win32' ? path : followLinks(path), stats };
       const target = followLinks(path);
-      if (stats) this.#refuseInput(path, `Writing ${name}`);
+      if (stats) this.#refuseInput(path);
       if (descriptorAt(target) !== undefined) return { target, stats };
       const { force = false, forceFlag = '--force' } = this.#options;
       if (stats && !force && !isReplaceable(path)) {
@@ -142,13 +135,13 @@ export class Writer {
     });
   }
 
-  #refuseInput(output: string | number, subject: string): void {
+  #refuseInput(output: string): void {
     this.#inputs ??= new Map(this.#options.inputs.map((input) => [identityOf(input), input]));
     const identity = identityOf(output);
     const input = identity === undefined ? undefined : this.#inputs.get(identity);
     if (input === undefined) return;
     const name =
       typeof input === 'string' ? `the input ${JSON.stringify(input)}` : 'the file on standard input';
-    throw new RaError('usage', `${subject} would overwrite ${name}. Give the output another name.`);
+    throw new RaError('usage', `Writing ${JSON.stringify(output)} would overwrite ${name}. Give the output another name.`);
   }
 }
