@@ -30,6 +30,8 @@ export default defineConfig([
     ...common,
     entry: { main: 'src/start.ts' },
     outExtensions: () => ({ js: '.js' }),
+    // The whole of @ra/core is imported on demand, to be lent to plug-ins, and most of it is needed at the start.
+    checks: { ...common.checks, ineffectiveDynamicImport: false },
     deps: { onlyBundle: false },
     plugins: [
       {
@@ -44,8 +46,16 @@ export default defineConfig([
       },
     ],
     minify: { compress: true, mangle: false },
-    inputOptions: { resolve: { conditionNames: ['@ra/source', 'node', 'import', 'default'] } },
-    // What is imported on demand is in the same file, but is still set up only when it is first needed.
-    outputOptions: { codeSplitting: false, dynamicImportInCjs: false },
+    inputOptions: {
+      preserveEntrySignatures: 'allow-extension',
+      resolve: { conditionNames: ['@ra/source', 'node', 'import', 'default'] },
+    },
+    // What is imported on demand, such as a heavy reader, is in parts/, and is not even read until it is needed.
+    // All the rest is in main.js, which alone is cached.
+    outputOptions: {
+      codeSplitting: { groups: [{ name: 'main', tags: ['$initial'] }] },
+      chunkFileNames: 'parts/[name].js',
+      dynamicImportInCjs: false,
+    },
   },
 ]);

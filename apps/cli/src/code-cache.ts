@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { createRequire, Module } from 'node:module';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 import type * as Start from './start.ts';
@@ -29,8 +29,10 @@ export function loadBundle(folder: string): Bundle {
   const cache = join(folder, `main.${process.version}-${process.platform}-${process.arch}.cache`);
   const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
   const script = new Script(source, { filename, cachedData: readIfThere(cache) });
-  const module = { exports: {} };
-  script.runInThisContext()(module.exports, createRequire(filename), module, filename, folder);
+  const load = createRequire(filename);
+  // The parts that are loaded on demand require the bundle, and must get this copy of it.
+  const module = (load.cache[filename] = Object.assign(new Module(filename), { filename, loaded: true }));
+  script.runInThisContext()(module.exports, load, module, filename, folder);
   return {
     exports: module.exports as typeof Start,
     cached: script.cachedDataRejected === false,

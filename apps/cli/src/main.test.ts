@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -96,6 +96,30 @@ describe('options', () => {
     expect(out).toContain(`Shift it: ra probe ${pirie} --pause 1 --shift=-1.5 --no-tidy --plugin ${PROBE}\n`);
     expect(out).toContain(`Look: ra overview ${pirie} --tail lower`);
     expect(out).not.toContain('Absent');
+  });
+});
+
+describe('an open choice about the file', () => {
+  const rows = Array.from({ length: 60 }, (_, i) => [
+    1950 + i,
+    50 + 9 * Math.sin(i * i),
+    20 + 4 * Math.cos(i * i),
+  ]);
+  const file = write('open.csv', `year,alpha,beta\n${rows.map((row) => row.join()).join('\n')}\n`);
+
+  it('stands above the numbers, with the command of each other reading', async () => {
+    const { findings, answers } = await json([file]);
+    const { message, actions } = findings.find(({ actions }) => actions?.[0].dataOptions?.column === 'beta');
+    const { out } = await ra([file]);
+    const places = [message, `${actions[0].label}: ra ${file} --column beta\n`, answers[0].text].map((text) =>
+      out.indexOf(text),
+    );
+    expect(places).toEqual(places.filter((place) => place >= 0).toSorted((a, b) => a - b));
+    expect(out.lastIndexOf(message)).toBe(places[0]);
+  });
+
+  it('is named when the guess does not suit the analysis', async () => {
+    expect((await ra(['backtest', file])).error).toMatch(/Try --column beta/);
   });
 });
 
@@ -214,6 +238,28 @@ describe('a terminal', () => {
     expect(text).toMatch(expected);
     expect(text).not.toContain('early');
   });
+});
+
+it('studies rates as rises in basis points', async () => {
+  const yields = Array.from({ length: 300 }, (_, i) => (i === 200 ? 4.5 : 4 + (i % 3) / 100).toFixed(2));
+  const file = write('yields.csv', `x (%)\n${yields.join('\n')}\n`);
+  const { answers, command } = await json(['overview', file, '--kind', 'rates']);
+  // From 4.01% to 4.50%.
+  expect(answers[0]).toMatchObject({ estimate: expect.closeTo(49, 6), unit: 'bp' });
+  expect(command).toContain('--kind rates');
+});
+
+it('reads no part that is loaded on demand before it needs one', () => {
+  const spy = write(
+    'spy.cjs',
+    "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));",
+  );
+  const parts = (...words: string[]) =>
+    spawnSync(process.execPath, ['-r', spy, script, ...words], { encoding: 'utf8' }).stderr.match(
+      /(?<=parts.)(?!rolldown).*/g,
+    );
+  expect(parts(danish)).toBeNull();
+  expect(parts(danish, '--json')).toContain('drawing.js');
 });
 
 it('starts from its code cache, and without it if that is damaged', () => {

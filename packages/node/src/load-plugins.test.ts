@@ -34,7 +34,32 @@ const analysis = (options: string) =>
     `analyses: [{ id: 'a', title: '', description: '', suits() {}, run() {}, options: ${options} }]`,
   );
 
+const reader = (rest: string) =>
+  source('x', `readers: [{ id: 'r', title: '', extensions: ['r'], recognises() {}, read() {}, ${rest} }]`);
+const family = (parameters: string, rest = '') =>
+  source(
+    'x',
+    `families: [{ id: 'f', title: '', distribution() {}, starts() {}, parameters: [${parameters}], ${rest} }]`,
+  );
+const SCALE = '{ name: "s", role: "scale", lower: 0 }';
+
+it('takes a sound reader and a sound family', async () => {
+  const files = [write('reader.mjs', reader('')), write('family.mjs', family(SCALE))];
+  const [first, second] = await loadPlugins(files, { directory });
+  expect([first.readers[0].id, second.families[0].id]).toEqual(['r', 'f']);
+});
+
 it.each([
+  [write('dot.mjs', reader('extensions: [".LOG"]')), /reader "r", it needs extensions/],
+  [write('spelling.mjs', reader('recognises: undefined')), /functions recognises and read/],
+  [write('id.mjs', reader('id: "My Format"')), /lower case with hyphens/],
+  [write('starts.mjs', family(SCALE, 'starts: [1]')), /family "f", it needs the functions/],
+  [write('moments.mjs', family(SCALE, 'fromLMoments: true')), /fromLMoments must be a function/],
+  [write('none.mjs', family('')), /a list of parameters/],
+  [write('role.mjs', family('{ name: "s", role: "rate" }')), /"s" needs a role/],
+  [write('bounds.mjs', family('{ name: "s", role: "shape", lower: 1, upper: 0 }')), /lower below upper/],
+  [write('twice.mjs', family(`${SCALE}, ${SCALE}`)), /have one name/],
+  [write('guess.mjs', analysis('{}, guess: {}')), /guess must be a function/],
   ['absent', /was not found/],
   ['node:fs', /was not found/],
   [write('throws.mjs', 'throw new Error("boom")'), /failed to load: boom/],

@@ -4,8 +4,12 @@ import { useEditor } from '../harness/use-editor.ts';
 
 describe('in a trusted workspace', () => {
   const editor = useEditor({
-    files: { 'unruly.mjs': readFileSync(new URL('fixtures/unruly-plugin.js', import.meta.url)) },
-    settings: { 'ra.plugins': ['./plugin', './absent.js', './unruly.mjs'] },
+    files: {
+      'unruly.mjs': readFileSync(new URL('fixtures/unruly-plugin.js', import.meta.url)),
+      'loose.mjs': readFileSync(new URL('../../../apps/cli/src/testing/loose.mjs', import.meta.url)),
+      'GAUGE.LGR': `LOGGER ${Array.from({ length: 30 }, (_, i) => ((7 * i) % 30) + 0.25).join('/')}`,
+    },
+    settings: { 'ra.plugins': ['./plugin', './absent.js', './unruly.mjs', './loose.mjs'] },
   });
 
   it('gives a plug-in its own tab, and names one that did not load', async () => {
@@ -20,6 +24,13 @@ describe('in a trusted workspace', () => {
     const preview = await editor().openPreview('danish.csv');
     await preview.selectTab('pooled');
     expect(await preview.answers()).toEqual(['Got 42.']);
+  });
+
+  it("offers itself for a loose plug-in's format, and lends that plug-in the library", async () => {
+    const preview = await editor().openPreview('GAUGE.LGR');
+    expect(await preview.frame.locator('.reading strong').innerText()).toMatch(/^30 .*stage/);
+    await preview.selectTab('loose');
+    expect(await preview.text()).toContain('The quantile is 1.96.');
   });
 
   it('shows progress and partial results, cancels, and lets newer work overtake', async () => {

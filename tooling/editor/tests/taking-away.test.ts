@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { inShell, runProgram } from '../harness/commands.ts';
@@ -82,6 +82,34 @@ it('exports the report, a figure as SVG and PNG, and a table without formulas', 
   const csv = String(await save(preview, /highest.* as CSV$/i, '.csv'));
   expect(csv).toContain("'=1+1");
   expect(csv).not.toMatch(/(^|,)"?=/m);
+});
+
+it('asks before it replaces a file, and never replaces the data, under any name', async () => {
+  const { page, session } = editor();
+  const [data, link, mine] = ['port-pirie.csv', 'link.html', 'mine.html'].map((name) =>
+    join(session.folder, name),
+  );
+  symlinkSync(data, link);
+  writeFileSync(mine, 'mine', { mode: 0o600 });
+  const preview = await editor().openPreview('port-pirie.csv');
+  async function exportOver(path) {
+    await preview.button('Export report').click();
+    await expect.poll(() => editor().input.inputValue()).toMatch(/port-pirie-.*\.html$/);
+    await editor().input.fill(path);
+    await editor().pick(basename(path)).waitFor();
+    await editor().input.press('Enter');
+    await page
+      .getByText(/already exists/)
+      .first()
+      .waitFor();
+    await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+  }
+  await exportOver(link);
+  await preview.frame.getByText(/would overwrite the input/).waitFor();
+  expect(readFileSync(data, 'utf8')).toBe(example('port-pirie.csv'));
+  await exportOver(mine);
+  await preview.frame.getByText('Saved mine.html.').waitFor();
+  expect([readFileSync(mine, 'utf8').slice(0, 9), statSync(mine).mode & 0o777]).toEqual(['<!doctype', 0o600]);
 });
 
 it('takes a second file from a dialog, names it in the command, and follows it', async () => {

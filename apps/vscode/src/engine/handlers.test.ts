@@ -87,11 +87,29 @@ it("ranks a hovered price by its loss, in the price's own column", async () => {
   expect(paragraphs[1]).toMatch(/^Rank 1 of 1,859/);
 });
 
+it("reads a plug-in's format for the preview, its problems and its code", async () => {
+  const reader = {
+    ...{ id: 'dump', title: 'Dump', extensions: ['dmp'] },
+    recognises: (bytes) => bytes[0] === 1,
+    read: (bytes) => ({ columns: [{ name: 'stage', values: Array.from(bytes, (byte) => byte + 0.5) }] }),
+  };
+  const registry = { ...installed.registry, readers: [reader] };
+  const plugins = { ...installed, registry, specifiers: ['./dump.js'] };
+  const source = { name: 'a.dmp', text: '\u0001abracadabra alakazam' };
+  const job = { ...jobFor(source), ...plugins, file: new DataFile(source, plugins) };
+  const { report, reading } = await analyse(job);
+  expect([report.data.column, report.data.count, reading.isText]).toEqual(['stage', 21, false]);
+  expect(report.code).toContain('loadPlugins(["./dump.js"])');
+  expect(await handlers.check(job, { dataOptions: {} })).toEqual([]);
+  expect(await handlers.endings(job, null)).toEqual(['dmp']);
+});
+
 const returns = Array.from({ length: 200 }, (_, i) => (i % 10 === 3 ? 'NA' : Math.sin(i * i).toFixed(3)));
 
 it.each([
   ['prices', onExample('eu-indices.csv'), {}],
   ['prices that were refitted before', onExample('eu-indices.csv'), { from: '501', to: '900' }],
+  ['rates', onExample('eu-indices.csv'), { kind: 'rates', rateScale: 'percent' }],
   ['returns with gaps', jobFor({ name: 'a.csv', text: `return\n${returns.join('\n')}\n` }), {}],
   [
     'JSON on one line',
@@ -102,5 +120,5 @@ it.each([
   const brushed = (await job.file.dataset(dataOptions)).series.values.slice(19, 120);
   const choices = { ...NO_CHOICES, analysis: 'overview', dataOptions };
   const rows = await handlers.rows(job, { choices, id: 'series', observations: [20, 120] });
-  expect((await job.file.dataset(rows)).series.values).toEqual(brushed);
+  expect((await job.file.dataset({ ...dataOptions, ...rows })).series.values).toEqual(brushed);
 });
