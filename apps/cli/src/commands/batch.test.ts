@@ -54,7 +54,7 @@ it('gives the answers and findings that a single run gives', async () => {
 
 it('names the columns of a wide file that get no row', async () => {
   const lines = range(20).map((i) =>
-    [1990 + i, (7 * i) % 20, '', 'closed', ((3 * i) % 20) + 1, i / 7, ''].join(),
+    [1990 + i, ((7 * i) % 20) + 0.5, '', 'closed', ((3 * i) % 20) + 1, i / 7, ''].join(),
   );
   const file = write('holes.csv', `year,Dover,Leith,Wick,Flag,Hull,\n${lines.join('\n')}\n`);
   const { code, out, error } = await ra([...probe, file, '--json']);
