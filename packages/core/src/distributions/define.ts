@@ -4,6 +4,7 @@ import { checkInteger, checkLevel, checkProbability, invalidArgument } from '../
 import { checkRng } from '../random/generator.ts';
 import type { Rng } from '../random/rng.ts';
 import type { Distribution } from './distribution.ts';
+import { centralMoment, integratedMean } from './integrated-moments.ts';
 
 type Curve = (x: number) => number;
 
@@ -17,7 +18,9 @@ type UpperTail = { survival: Curve; logSurvival?: Curve } | { survival?: Curve; 
  */
 export type DistributionDefinition = LowerTail &
   UpperTail &
-  Pick<Distribution, 'logPdf' | 'mean' | 'variance' | 'skewness' | 'excessKurtosis'> & {
+  // A moment that is left out is integrated from the density.
+  Partial<Pick<Distribution, 'mean' | 'variance' | 'skewness' | 'excessKurtosis'>> & {
+    logPdf: Curve;
     /** The whole line by default. */
     support?: readonly [number, number];
     pdf?: Curve;
@@ -55,8 +58,9 @@ function integratedShortfall(distribution: Distribution, level: number): number 
   const scale = distribution.upperQuantile(0.1 * (1 - level)) - halfway;
   if (!(scale > 0)) return halfway;
   const { survival } = distribution;
-  const excess =
-    integrate(survival, valueAtRisk, halfway) + integrate(survival, halfway, Infinity, { scale });
+  const end = distribution.quantile(1);
+  const rest = integrate(survival, halfway, end < halfway + 100 * scale ? end : Infinity, { scale });
+  const excess = integrate(survival, valueAtRisk, halfway) + rest;
   return valueAtRisk + excess / (1 - level);
 }
 
@@ -126,10 +130,10 @@ export function defineDistribution(definition: DistributionDefinition): Distribu
     quantile: inverse(quantile, lower, upper),
     upperQuantile: inverse(upperQuantile, upper, lower),
     expectedShortfall: (level) => expectedShortfall(checkLevel('level', level)),
-    mean: definition.mean,
-    variance: definition.variance,
-    skewness: definition.skewness,
-    excessKurtosis: definition.excessKurtosis,
+    mean: definition.mean ?? (() => integratedMean(self)),
+    variance: definition.variance ?? (() => centralMoment(self, 2)),
+    skewness: definition.skewness ?? (() => centralMoment(self, 3) / self.variance() ** 1.5),
+    excessKurtosis: definition.excessKurtosis ?? (() => centralMoment(self, 4) / self.variance() ** 2 - 3),
     sample(n, rng) {
       const values = new Float64Array(checkInteger('n', n, 0, 2 ** 31 - 1));
       fill(values, checkRng(rng));

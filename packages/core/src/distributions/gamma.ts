@@ -1,5 +1,5 @@
 import { incompleteGamma, logIncompleteGamma, logPoissonTerm } from '../numerics/incomplete-gamma.ts';
-import { checkOptions, checkPositive } from '../problems/checks.ts';
+import { checkOptions, checkPositive, invalidArgument } from '../problems/checks.ts';
 import { defineDistribution } from './define.ts';
 import type { Distribution } from './distribution.ts';
 
@@ -8,6 +8,8 @@ export interface GammaParameters {
   readonly shape: number;
   /** One over the scale, so that the mean is `shape / rate`; 1 by default. */
   readonly rate?: number;
+  /** In place of `rate`, as `fitDistribution` reports it. */
+  readonly scale?: number;
 }
 
 /** Parameters of `chiSquared`. */
@@ -22,8 +24,10 @@ export interface ChiSquaredParameters {
  * @example gamma({ shape: 2, rate: 0.5 }).quantile(0.99) // 13.28
  */
 export function gamma(parameters: GammaParameters): Distribution {
-  checkOptions(parameters, ['shape', 'rate']);
-  const { shape, rate = 1 } = parameters;
+  checkOptions(parameters, ['shape', 'rate', 'scale']);
+  const { shape, scale, rate = 1 / checkPositive('scale', scale ?? 1) } = parameters;
+  if (scale !== undefined && parameters.rate !== undefined)
+    throw invalidArgument('scale', scale, 'left out if rate is given');
   checkPositive('shape', shape);
   checkPositive('rate', rate);
   const logPdfAtZero = shape === 1 ? Math.log(rate) : (1 - shape) * Infinity;

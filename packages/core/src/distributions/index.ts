@@ -1,4 +1,5 @@
 export { binomial, type BinomialParameters } from './binomial.ts';
+export { continuousDistribution, type DistributionFormulas } from './continuous.ts';
 export { discrete, type DiscreteParameters } from './discrete.ts';
 export type { Distribution } from './distribution.ts';
 export { empirical } from './empirical.ts';
@@ -11,3 +12,4 @@ export { pareto, type ParetoParameters } from './pareto.ts';
 export { poisson, type PoissonParameters } from './poisson.ts';
 export { rescale, type RescaleOptions } from './rescale.ts';
 export { studentT, type StudentTParameters } from './student-t.ts';
+export { truncated, type TruncationOptions } from './truncated.ts';

@@ -1,1 +1,2 @@
-export type { Family, FamilyParameter } from './family.ts';
+export type { Family, FamilyMethod, FamilyParameter, FamilyParams } from './family.ts';
+export { distributionFamilies } from './list.ts';

@@ -4,16 +4,17 @@ import { invalidArgument } from '../problems/checks.ts';
 import { RaError } from '../problems/error.ts';
 import type { Fit, TestResult } from '../results.ts';
 
-/** What a fit to extremes says of the values that it took. */
-type AnyFit = Fit & { readonly threshold?: number; readonly tail?: string };
+/** What some fits say of the values that they took. */
+type AnyFit = Fit &
+  Partial<Record<'threshold' | 'censored' | 'truncated', number>> & { readonly tail?: string };
 
 function checkComparable(name: string, fit: AnyFit, first: AnyFit): void {
   if (typeof fit?.logLik !== 'number') throw invalidArgument(name, fit, 'a fitted model');
   checkConverged(fit);
-  if ('method' in fit && fit.method === 'l-moments') {
+  if ('method' in fit && (fit.method === 'l-moments' || fit.method === 'penalized')) {
     throw new RaError(
       'invalid-argument',
-      `${name} was fitted by L-moments. Compare maximum-likelihood fits.`,
+      `${name} was fitted by ${fit.method === 'penalized' ? 'penalized likelihood' : 'L-moments'}. Compare maximum-likelihood fits.`,
     );
   }
   const peaks = fit.threshold !== undefined && first.threshold !== undefined;
@@ -21,6 +22,12 @@ function checkComparable(name: string, fit: AnyFit, first: AnyFit): void {
     throw new RaError(
       'invalid-argument',
       `The likelihoods of a ${first.model} fit at the threshold ${first.threshold} and a ${fit.model} fit at ${fit.threshold} are of different data. Use one model and one threshold.`,
+    );
+  }
+  if ((fit.censored ?? 0) !== (first.censored ?? 0) || (fit.truncated ?? 0) !== (first.truncated ?? 0)) {
+    throw new RaError(
+      'invalid-argument',
+      'The fits censor or truncate the data differently, so their likelihoods do not compare. Give each the same limits.',
     );
   }
   if (fit.n !== first.n) {

@@ -1,19 +1,17 @@
 import type { Distribution } from '../distributions/distribution.ts';
-import { logNormal } from '../distributions/log-normal.ts';
-import { normal } from '../distributions/normal.ts';
-import { studentT } from '../distributions/student-t.ts';
-import { checkConverged, describeOptimum } from '../likelihood/fit.ts';
-import { maximizeLikelihood, type Optimum } from '../likelihood/maximize.ts';
-import { heldValues } from '../likelihood/model.ts';
-import { sampleMoments } from '../numerics/moments.ts';
-import { orderStatistic } from '../numerics/order.ts';
-import { checkChoice, checkOptions, invalidArgument } from '../problems/checks.ts';
-import type { Finding } from '../problems/finding.ts';
-import { formatNumber } from '../report/format.ts';
+import type { Family } from '../families/family.ts';
+import { distributionFamilies } from '../families/list.ts';
+import { logNormalFamily } from '../families/log-normal.ts';
+import { normalFamily } from '../families/normal.ts';
+import { studentTFamily } from '../families/student-t.ts';
+import { checkConverged } from '../likelihood/fit.ts';
+import { checkOptions, invalidArgument } from '../problems/checks.ts';
 import type { Fit } from '../results.ts';
-import { checkEnough, checkVaries, observedValues } from '../series/observed.ts';
 import type { Data, MissingOptions } from '../series/series.ts';
-import { locationScaleModel, type StandardSample } from './models.ts';
+import { chooseFamily, familyOf } from './choose-family.ts';
+import { fitFamily, type FittedFamily } from './fitter.ts';
+import { limitedValues, type LimitOptions } from './limits.ts';
+import { sampleOf } from './sample.ts';
 
 /** Options of `fitNormal`, `fitLogNormal` and `fitStudentT`. */
 export interface FitOptions<Name extends string> extends MissingOptions {
@@ -36,38 +34,29 @@ export type StudentTFit = FamilyFit<'t', 'location' | 'scale' | 'df'>;
 /** A fit from `fitNormal`, `fitLogNormal` or `fitStudentT`. */
 export type DistributionFit = NormalFit | LogNormalFit | StudentTFit;
 
-export interface FitState {
-  readonly sample: StandardSample;
-  readonly optimum: Optimum;
+/** Options of `fitDistribution`. */
+export interface FitDistributionOptions extends FitOptions<string>, LimitOptions {
+  /** The id of one of `distributionFamilies`, or a family of your own. */
+  readonly family: string | Family;
+  /** `'maximum-likelihood'` by default. L-moments take no limits, and have bootstrap intervals. */
+  readonly method?: 'maximum-likelihood' | 'l-moments';
 }
 
-export const FAMILIES: readonly string[] = ['normal', 'log-normal', 't'];
+/**
+ * Fits a family to values that may be cut off by deductibles and limits; R's `fitdistrplus::fitdist`. The
+ * estimates are those of the whole distribution, before the cuts.
+ *
+ * @example fitDistribution(claims, { family: 'burr', truncatedBelow: 2, censoredAbove: limits }).params
+ */
+export function fitDistribution(data: Data, options: FitDistributionOptions): FittedFamily {
+  checkOptions(options, ['family', 'method', 'fixed', 'truncatedBelow', 'censoredAbove', 'missing']);
+  const family = chooseFamily(options.family, distributionFamilies);
+  return fitFamily(family, sampleOf(family, limitedValues(data, options)), options, distributionFamilies);
+}
 
-function checkedValues(data: Data, options: FitOptions<string>, fewest: number, what: string): Float64Array {
+function fitPlainly(family: Family, data: Data, options: FitOptions<string>): Fit {
   checkOptions(options, ['fixed', 'missing']);
-  const values = observedValues(data, options.missing);
-  checkEnough(values, fewest, what);
-  checkVaries(values, what);
-  return values;
-}
-
-/** A t with fewer degrees of freedom is a spike on a heap of nearly equal values, and its VaR is absurd. */
-const LEAST_DF = 0.5;
-
-function fitFamily(
-  family: StandardSample['family'],
-  values: Float64Array,
-  { fixed }: FitOptions<string>,
-  { mean: center, sd: spread }: { mean: number; sd: number } = sampleMoments(values),
-): Fit & { state: FitState } {
-  const x = new Float64Array(values.length);
-  for (let i = 0; i < x.length; i++) x[i] = (values[i] - center) / spread;
-  const sample = { family, x, center, spread };
-  const model = locationScaleModel(sample);
-  const found = maximizeLikelihood(model, heldValues(model, fixed));
-  const isSpike = found.free.includes(2) && found.theta[2] < Math.log(LEAST_DF);
-  const optimum = isSpike ? { ...found, converged: false } : found;
-  return { ...describeOptimum(model, optimum, fixed), state: { sample, optimum } };
+  return fitDistribution(data, { ...options, family });
 }
 
 /**
@@ -76,7 +65,7 @@ function fitFamily(
  * @example fitNormal([1.2, 0.4, -0.3, 2.1]).params // { mean: 0.85, sd: 0.896 }
  */
 export function fitNormal(data: Data, options: FitOptions<'mean' | 'sd'> = {}): NormalFit {
-  return fitFamily('normal', checkedValues(data, options, 3, 'A normal fit'), options) as NormalFit;
+  return fitPlainly(normalFamily, data, options) as NormalFit;
 }
 
 /**
@@ -86,10 +75,7 @@ export function fitNormal(data: Data, options: FitOptions<'mean' | 'sd'> = {}): 
  * @example fitLogNormal([1.2, 0.4, 3.3, 2.1]).params.meanLog // 0.300
  */
 export function fitLogNormal(data: Data, options: FitOptions<'meanLog' | 'sdLog'> = {}): LogNormalFit {
-  const values = checkedValues(data, options, 3, 'A lognormal fit');
-  const bad = values.find((value) => value <= 0);
-  if (bad !== undefined) throw invalidArgument('Every value of a lognormal fit', bad, 'above 0');
-  return fitFamily('log-normal', values.map(Math.log), options) as LogNormalFit;
+  return fitPlainly(logNormalFamily, data, options) as LogNormalFit;
 }
 
 /**
@@ -99,31 +85,27 @@ export function fitLogNormal(data: Data, options: FitOptions<'meanLog' | 'sdLog'
  * @example fitStudentT(losses, { fixed: { df: 4 } })
  */
 export function fitStudentT(data: Data, options: FitOptions<'location' | 'scale' | 'df'> = {}): StudentTFit {
-  const values = checkedValues(data, options, 5, 'A Student t fit');
-  // Quartiles, since one outlier can make the standard deviation any size. A thousand values fix them well enough.
-  const stride = Math.ceil(values.length / 1000);
-  const some = stride > 1 ? values.filter((_, i) => i % stride === 0) : values;
-  const [low, mean, high] = [0.25, 0.5, 0.75].map((p) => orderStatistic(some, Math.floor(p * some.length)));
-  const sd = (high - low) / 1.45 || sampleMoments(values).sd;
-  const fit = fitFamily('t', values, options, { mean, sd }) as StudentTFit;
-  if (!(fit.params.df <= 2)) return fit;
-  const heavy: Finding = {
-    code: 'very-heavy-tail',
-    severity: 'warning',
-    message: `With ${formatNumber(fit.params.df)} degrees of freedom, the fitted distribution has no ${fit.params.df <= 1 ? 'mean' : 'variance'}.`,
-    hint: 'Check the largest values for errors. Expected shortfall is then infinite or very uncertain.',
-  };
-  return { ...fit, findings: [...fit.findings, heavy] };
+  return fitPlainly(studentTFamily, data, options) as StudentTFit;
+}
+
+/** Whether `fit` is from `fitDistribution`. A fit to extremes has a `tail`. */
+export function isDistributionFit(fit: Fit): boolean {
+  if (typeof fit?.params !== 'object' || 'tail' in fit) return false;
+  return 'censored' in fit || distributionFamilies.some(({ id }) => id === fit.model);
+}
+
+export function checkDistributionFit(fit: Fit): Fit {
+  if (isDistributionFit(fit)) return fit;
+  const rule = 'that of a fit from fitDistribution, fitNormal, fitLogNormal or fitStudentT';
+  throw invalidArgument('fit.model', fit?.model, rule, 'For a fit to extremes, use the function of @ra/evt.');
 }
 
 /**
- * The distribution that a normal, lognormal or t fit found.
+ * The distribution that a fit found: the whole of it, whatever limits the data had.
  *
  * @example fittedDistribution(fitStudentT(losses)).quantile(0.99)
  */
-export function fittedDistribution(fit: DistributionFit): Distribution {
-  checkChoice('fit.model', fit?.model, FAMILIES);
-  checkConverged(fit);
-  if (fit.model === 't') return studentT(fit.params);
-  return fit.model === 'normal' ? normal(fit.params) : logNormal(fit.params);
+export function fittedDistribution(fit: FittedFamily | DistributionFit): Distribution {
+  checkConverged(checkDistributionFit(fit));
+  return familyOf(fit, distributionFamilies).distribution(fit.params);
 }

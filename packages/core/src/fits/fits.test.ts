@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { expectDerivatives } from '../../../../tooling/testing/derivatives.ts';
 import { exampleColumn, expectClose, expectError, readReference } from '../../../../tooling/testing/index.ts';
-import { chiSquared, createRng, normal, studentT } from '../index.ts';
+import { chiSquared, createRng, distributionFamilies, normal, studentT } from '../index.ts';
 import * as fits from './index.ts';
-import { locationScaleModel } from './models.ts';
+import { familyModel } from './likelihood.ts';
 
 const { fitNormal, fitLogNormal, fitStudentT, parameterIntervals, tailRisk, likelihoodRatioTest } = fits;
 const reference = readReference(new URL('./fits.reference.json', import.meta.url));
@@ -16,8 +16,9 @@ const expectEstimate = (actual, expected, tolerance) => {
   for (const key of ['estimate', 'lower', 'upper']) expectClose(actual[key], expected[key], tolerance);
 };
 
-test.each(['normal', 't'])('the %s derivatives match differences', (family) => {
-  const model = locationScaleModel({ family, x: losses, center: 0, spread: 1 });
+test.each(['normal', 't'])('the %s derivatives match differences', (id) => {
+  const family = distributionFamilies.find((other) => other.id === id);
+  const model = familyModel(family, { values: losses, sign: 1, center: 0, spread: 1 }, 'maximum-likelihood');
   expectDerivatives(model, [0.3, 0.2, 1.1].slice(0, model.parameters.length));
 });
 

@@ -15,13 +15,18 @@ export function choleskyInPlace(a: Float64Array, size: number): boolean {
   return true;
 }
 
-/** Overwrites `b` with the solution of L Lᵀ x = b. */
-export function solveCholesky(factor: Float64Array, size: number, b: Float64Array): void {
+/** Overwrites `b` with L⁻¹ b. */
+export function solveLower(factor: Float64Array, size: number, b: Float64Array): void {
   for (let i = 0; i < size; i++) {
     let sum = b[i];
     for (let k = 0; k < i; k++) sum -= factor[i * size + k] * b[k];
     b[i] = sum / factor[i * size + i];
   }
+}
+
+/** Overwrites `b` with the solution of L Lᵀ x = b. */
+export function solveCholesky(factor: Float64Array, size: number, b: Float64Array): void {
+  solveLower(factor, size, b);
   for (let i = size - 1; i >= 0; i--) {
     let sum = b[i];
     for (let k = i + 1; k < size; k++) sum -= factor[k * size + i] * b[k];

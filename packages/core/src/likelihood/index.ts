@@ -1,5 +1,5 @@
 // A model describes its likelihood (model.ts), `fitModel` turns that into a `Fit`, and `minimize` is the bare search.
-export { choleskyInPlace, factorBlock, invertBlock, solveCholesky } from './cholesky.ts';
+export { choleskyInPlace, factorBlock, invertBlock, solveCholesky, solveLower } from './cholesky.ts';
 export {
   checkConverged,
   describeOptimum,
@@ -22,3 +22,4 @@ export type { Derivatives, Objective } from './objective.ts';
 export { INTERVAL_METHODS, INTERVAL_OPTIONS, Intervals, type Inference } from './intervals.ts';
 export { Profile, type Solved } from './profile.ts';
 export { numericalPin, parameterQuantity, type Pin, type Quantity } from './quantity.ts';
+export { intervalsOfParameters } from './parameter-intervals.ts';

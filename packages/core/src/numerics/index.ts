@@ -1,9 +1,9 @@
-export { digamma, logBeta, logGamma, logGamma1p, trigamma } from './gamma.ts';
+export { digamma, logBeta, logGamma, logGamma1p, stirlingError, trigamma } from './gamma.ts';
 export { incompleteBeta } from './incomplete-beta.ts';
-export { incompleteGamma } from './incomplete-gamma.ts';
+export { incompleteGamma, logIncompleteGamma } from './incomplete-gamma.ts';
 export * from './integrate.ts';
 export * from './least-squares.ts';
-export { log1mExp, log1pExp } from './logarithms.ts';
+export { deviance, log1mExp, log1pExp } from './logarithms.ts';
 export * from './minimize-scalar.ts';
 export * from './moments.ts';
 export * from './normal.ts';

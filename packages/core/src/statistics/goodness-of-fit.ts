@@ -6,7 +6,7 @@ import { throwIfCancelled, type CancelSignal } from '../problems/cancellation.ts
 import { checkInteger, checkOptions, invalidArgument } from '../problems/checks.ts';
 import { isRaError, RaError } from '../problems/error.ts';
 import { resolveRng } from '../random/generator.ts';
-import type { RandomOptions } from '../random/rng.ts';
+import type { RandomOptions, Rng } from '../random/rng.ts';
 import type { TestResult } from '../results.ts';
 import { checkEnough, observedValues } from '../series/observed.ts';
 import type { Data, MissingOptions } from '../series/series.ts';
@@ -14,14 +14,14 @@ import { kolmogorovSurvival, scaledDistance } from './kolmogorov.ts';
 import { andersonDarlingSurvival, cramerVonMisesSurvival } from './quadratic-limits.ts';
 
 /** The three distances between a sample and a distribution, and the size of the sample. */
-interface Distances {
+export interface Distances {
   readonly n: number;
   readonly largest: number;
   readonly squared: number;
   readonly weighted: number;
 }
 
-function distances(values: Float64Array, distribution: Distribution): Distances {
+export function distances(values: Float64Array, distribution: Distribution): Distances {
   if (atomsOf(checkDistribution(distribution))) {
     throw new RaError(
       'invalid-argument',
@@ -134,22 +134,33 @@ export function goodnessOfFit(
     throw invalidArgument('fit', fit, 'a function from a sample to a distribution');
   const values = observedValues(data, options.missing);
   checkEnough(values, 5, 'A test of fit');
-  const wanted = checkInteger('resamples', options.resamples ?? 999, 19);
-  const size = Math.min(values.length, checkInteger('maxSampleSize', options.maxSampleSize ?? 2 ** 31, 100));
-  const rng = resolveRng(options);
   const fitted = fit(values.slice());
-  const observed = distances(values, fitted);
+  return testBySimulation(distances(values, fitted), options, (size, rng) => {
+    const sample = fitted.sample(size, rng);
+    try {
+      return distances(sample, fit(sample));
+    } catch (error) {
+      if (!isRaError(error) || error.code === 'cancelled') throw error;
+      return undefined;
+    }
+  });
+}
 
+/** Ranks the data's distances among simulated ones. `simulate` gives undefined where its fit fails. */
+export function testBySimulation(
+  observed: Distances,
+  options: GoodnessOfFitOptions,
+  simulate: (size: number, rng: Rng) => Distances | undefined,
+): GoodnessOfFit {
+  const wanted = checkInteger('resamples', options.resamples ?? 999, 19);
+  const size = Math.min(observed.n, checkInteger('maxSampleSize', options.maxSampleSize ?? 2 ** 31, 100));
+  const rng = resolveRng(options);
   const simulated: Distances[] = [];
   for (let k = 0; k < wanted; k++) {
     throwIfCancelled(options.signal);
-    const sample = fitted.sample(size, rng);
-    try {
-      simulated.push(distances(sample, fit(sample)));
-    } catch (error) {
-      // The data could be fitted, so it is fairly compared with the samples that can be.
-      if (!isRaError(error) || error.code === 'cancelled') throw error;
-    }
+    const found = simulate(size, rng);
+    // The data could be fitted, so it is fairly compared with the samples that can be.
+    if (found) simulated.push(found);
   }
   if (simulated.length < wanted / 2) {
     const message = `Only ${simulated.length} of ${wanted} simulated samples could be fitted, so there are no p-values.`;

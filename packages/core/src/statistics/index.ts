@@ -6,6 +6,7 @@ export {
   type GoodnessOfFit,
   type GoodnessOfFitOptions,
 } from './goodness-of-fit.ts';
+export { lMoments, type LMoments } from './l-moments.ts';
 export { fitLinear, predictLinear, type LinearFit, type LinearPredictionOptions } from './linear.ts';
 export {
   fitLogistic,

@@ -1,8 +1,9 @@
 import { RaError, type GoodnessOfFit, type RandomOptions, type TestResult } from '@ra/core';
 import { checkInteger, checkOptions, resolveRng } from '@ra/core/internal/checks';
+import { spreadZeros } from '@ra/core/internal/likelihood';
 import { sortedCopy } from '@ra/core/internal/numerics';
 import { stateOf } from '../fits/common.ts';
-import type { ExtremeFit } from '../fits/types.ts';
+import type { ExtremeFit, MaximaFit } from '../fits/types.ts';
 import { refit } from '../model/resample.ts';
 import type { FitState } from '../model/sample.ts';
 import { residualsOf } from './residuals.ts';
@@ -22,10 +23,9 @@ function inOrder(values: Float64Array): Float64Array {
 export function distances(state: FitState): [number, number, number] {
   const sorted = inOrder(residualsOf(state));
   const n = sorted.length;
-  const gumbel = state.sample.family === 'gev';
+  const gumbel = state.sample.layout === 'maxima';
   // Equal values in a block leave a residual of 0, whose logarithm alone would reject any r-largest fit.
-  const tied = gumbel ? 0 : sorted.findIndex((residual) => residual > 0);
-  for (let i = 0; i < tied; i++) sorted[i] = (sorted[tied] * (i + 0.5)) / tied;
+  if (!gumbel) spreadZeros(sorted);
   const result: [number, number, number] = [-n, 1 / (12 * n), 0];
   for (let i = 0; i < n; i++) {
     // The Gumbel's lower tail is the exponential's upper one at exp(-y), so one formula serves both.
@@ -48,14 +48,17 @@ export function distances(state: FitState): [number, number, number] {
  *
  * @example goodnessOfFit(fitGev(annualMaxima)).andersonDarling.pValue
  */
-export function goodnessOfFit(fit: ExtremeFit, options: GoodnessOfFitOptions = {}): GoodnessOfFit {
+export function goodnessOfFit(
+  fit: ExtremeFit | MaximaFit,
+  options: GoodnessOfFitOptions = {},
+): GoodnessOfFit {
   checkOptions(options, ['resamples', 'seed', 'rng']);
   const wanted = checkInteger('resamples', options.resamples ?? 999, 19);
   const state = stateOf(fit);
   const rng = resolveRng(options);
   const simulated: number[][] = [];
   for (let round = 0; round < wanted; round++) {
-    const again = refit(state, fit.method, rng);
+    const again = refit(state, rng);
     if (again.optimum.converged) simulated.push(distances(again));
   }
   const resamples = simulated.length;

@@ -22,12 +22,17 @@ export function sharedShapeTest(first: ExtremeFit, second: ExtremeFit): SharedSh
   const states = [first, second].map((fit) => {
     const state = stateOf(fit);
     if (
+      state.route === 'kernel' &&
       fit.method === 'maximum-likelihood' &&
       !fit.fixed.includes('shape') &&
       !state.sample.terms?.shape.length
     )
       return state;
-    throw invalidArgument('fit', fit, 'a maximum-likelihood fit with a free and constant shape');
+    throw invalidArgument(
+      'fit',
+      fit,
+      'a maximum-likelihood fit of a GEV or a GPD with a free and constant shape, and without limits',
+    );
   });
   const loss = (shape: number): number =>
     states.reduce((sum, { sample, optimum }) => {

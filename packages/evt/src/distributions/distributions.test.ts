@@ -1,9 +1,9 @@
 import { createRng, studentT } from '@ra/core';
 import { expect, test } from 'vitest';
 import { describeDistribution } from '../../../../tooling/testing/distributions.ts';
+import { mirror } from '@ra/core/internal/distributions';
 import { gev, gpd } from '../index.ts';
 import { expectClose, expectError, reference } from '../testing/fixtures.ts';
-import { mirror } from './mirror.ts';
 import { splice } from './spliced.ts';
 
 for (const shape of [-0.4, -1e-9, 0, 0.05, 0.15]) {

@@ -1,148 +1,107 @@
-import { createRng, RaError, type Finding, type Fit, type Tail } from '@ra/core';
+// A fit takes one of two routes. The GEV's own models have a kernel, with covariates; any declared family, and the
+// GPD under limits, goes through core's fitter.
+import { RaError, type Family, type Fit, type Tail } from '@ra/core';
 import { checkChoice, invalidArgument } from '@ra/core/internal/checks';
-import { checkConverged, describeOptimum, heldValues, type Solved } from '@ra/core/internal/likelihood';
-import { formatNumber } from '@ra/core/plugin';
+import {
+  checkConverged,
+  describeOptimum,
+  fitFamily,
+  fittedOf,
+  heldValues,
+  lostData,
+  supportFindings,
+  withSimulatedCovariance,
+  type FamilyState,
+} from '@ra/core/internal/likelihood';
+import { shapeFindings } from '../families/findings.ts';
+import { gpdFamily } from '../families/gpd.ts';
+import { maximaFamilies } from '../families/list.ts';
 import { likelihoodOf } from '../model/likelihood.ts';
-import { refit, solveByLMoments, type FitMethod } from '../model/resample.ts';
-import type { FitState, Rate, Sample } from '../model/sample.ts';
-import { solve } from '../model/solve.ts';
-import { tieFindings } from './ties.ts';
-import type { ExtremeFit, ExtremeFitOptions } from './types.ts';
+import { inferenceOf, solveKernel, type FitMethod } from '../model/resample.ts';
+import type { DeclaredState, FitState, KernelState, Rate, Sample } from '../model/sample.ts';
+import { sizeFindings, withCause } from './findings.ts';
+import { gapFindings, heapFindings } from './ties.ts';
+import type { ExtremeFit, ExtremeFitOptions, MaximaFit, MaximaMethod } from './types.ts';
+
+const knownFamilies = (): Family[] => [...maximaFamilies, gpdFamily];
 
 export function signOf(tail: Tail = 'upper'): 1 | -1 {
   return checkChoice('tail', tail, ['upper', 'lower']) === 'upper' ? 1 : -1;
 }
 
 /** The state of a fit that converged. */
-export function stateOf(fit: ExtremeFit): FitState {
-  if (!['gev', 'gpd', 'point-process', 'r-largest'].includes(fit?.model) || !fit.state) {
-    throw invalidArgument('fit', fit, 'a result of fitGev, fitGpd, fitPointProcess or fitRLargest');
-  }
-  checkConverged(fit);
-  const state = fit.state as FitState;
-  if (ArrayBuffer.isView(state.sample.x)) return state;
-  throw new RaError(
-    'invalid-argument',
-    'This fit has lost its data, as it does in JSON. Copy fits with structuredClone.',
-  );
-}
-
-/** L-moment estimates have no Hessian, so their covariance is that of refits to simulated samples. */
-function withSimulatedCovariance(sample: Sample, held: readonly number[]): Solved {
-  if (sample.terms || held.slice(0, -1).some((value) => !Number.isNaN(value))) {
+export function stateOf(fit: ExtremeFit | MaximaFit): FitState {
+  const state = fit?.state as FitState | undefined;
+  if (!state?.route)
     throw invalidArgument(
-      'method',
-      'l-moments',
-      "'maximum-likelihood' with covariates or a fixed location or scale",
+      'fit',
+      fit,
+      'a result of fitGev, fitMaxima, fitGpd, fitPointProcess or fitRLargest',
     );
-  }
-  const solved = solveByLMoments(sample, held);
-  const { optimum } = solved;
-  if (!optimum.converged) return solved;
-  const rng = createRng(1);
-  const draws = Array.from(
-    { length: sample.observed > 2000 ? 100 : 500 },
-    () => refit({ sample, optimum }, 'l-moments', rng).optimum,
-  )
-    .filter((draw) => draw.converged)
-    .map((draw) => draw.theta);
-  const means = optimum.theta.map((_, i) => draws.reduce((sum, theta) => sum + theta[i], 0) / draws.length);
-  for (const theta of draws) {
-    for (const i of optimum.free) {
-      for (const j of optimum.free) {
-        optimum.covariance[i * theta.length + j] +=
-          ((theta[i] - means[i]) * (theta[j] - means[j])) / (draws.length - 1);
-      }
-    }
-  }
-  return solved;
+  if (state.route === 'declared') return { ...state, family: fittedOf(fit, knownFamilies()).family };
+  checkConverged(fit);
+  if (ArrayBuffer.isView(state.sample.x)) return state;
+  throw lostData();
 }
 
-function doubts(fit: Fit, sample: Sample, method: FitMethod): Finding[] {
-  const findings: Finding[] = [];
-  const warn = (code: string, message: string, hint: string): number =>
-    findings.push({ code, severity: 'warning', message, hint });
-  const { family, observed, firstFloor } = sample;
-  const shape = sample.terms?.shape.length ? NaN : fit.params.shape;
-  if ((family === 'gpd' || family === 'point-process') && observed < 30) {
-    warn(
-      'few-exceedances',
-      `Only ${observed} peaks were fitted, so the shape of the tail is poorly known.`,
-      'Use a less extreme threshold, or a longer record.',
-    );
-  } else if ((family === 'gev' || family === 'r-largest') && observed - firstFloor < 20) {
-    warn(
-      'few-maxima',
-      `Only ${observed - firstFloor} blocks were fitted, so the shape of the tail is poorly known.`,
-      'Peaks over a threshold use more of the record.',
-    );
-  }
-  if (family === 'gev' && method === 'maximum-likelihood' && observed < 25 && !fit.fixed.includes('shape')) {
-    warn(
-      'low-coverage',
-      `With ${observed} blocks, a 95% profile interval can hold the true return level under 92% of the time.`,
-      "The calibrated interval (interval: 'calibrated') comes closer to what it claims.",
-    );
-  }
-  if (shape < -0.5 && method === 'maximum-likelihood') {
-    warn(
-      'irregular-shape',
-      `The shape is ${formatNumber(shape, 2)}. Below -0.5, standard errors and likelihood intervals do not hold.`,
-      'The data seems to have a hard limit. Check that it is not capped, and prefer the calibrated interval.',
-    );
-  }
-  if (shape >= 1) {
-    warn(
-      'very-heavy-tail',
-      `The shape is ${formatNumber(shape, 2)}. From 1 on the tail has no mean, so expected shortfall is infinite.`,
-      'Check the most extreme values for errors.',
-    );
-  }
-  if (fit.logLik === -Infinity) {
-    warn(
-      'outside-support',
-      'An observation lies beyond the end of the fitted distribution.',
-      'Fit by maximum likelihood, which cannot do that.',
-    );
-  }
-  return findings;
-}
-
-/** The finding of a failed fit, with its likely cause where one is known. */
-function withCause(finding: Finding, { terms }: Sample, [tie]: readonly Finding[]): Finding {
-  if (finding.code !== 'not-converged') return finding;
-  if (tie) return { ...finding, hint: `${tie.message} ${tie.hint}` };
-  if (!terms?.shape.length) return finding;
-  return {
-    ...finding,
-    hint: 'A shape that varies often runs to -1 at one end of its covariate. Keep the shape constant.',
-  };
-}
-
-/** Fits a sample, and gives what the fits of all families have. */
+/** Fits a sample by the kernel. */
 export function fitSample(
   sample: Sample,
   { fixed, method = 'maximum-likelihood' }: ExtremeFitOptions & { readonly method?: FitMethod },
   rate?: Rate,
 ): Fit & Pick<ExtremeFit, 'method' | 'tail' | 'state'> {
+  const { layout, terms, observed, firstFloor } = sample;
   checkChoice('method', method, ['maximum-likelihood', 'l-moments']);
-  const plain = sample.family === 'gpd' ? [NaN, NaN] : [NaN, NaN, NaN];
-  const held = fixed || sample.terms ? heldValues(likelihoodOf(sample), fixed) : plain;
-  if (sample.observed < held.length + 2) {
+  const plain = layout === 'excesses' ? [NaN, NaN] : [NaN, NaN, NaN];
+  const held = fixed || terms ? heldValues(likelihoodOf(sample), fixed) : plain;
+  if (observed < held.length + 2) {
     throw new RaError(
       'too-few-observations',
-      `A model with ${held.length} parameters needs at least ${held.length + 2} values, but has ${sample.observed}.`,
+      `A model with ${held.length} parameters needs at least ${held.length + 2} values, but has ${observed}.`,
     );
   }
-  const { model, optimum } =
-    method === 'l-moments' ? withSimulatedCovariance(sample, held) : solve(sample, held);
-  const fit = describeOptimum(model, optimum, fixed);
-  const state: FitState = { sample, optimum, rate };
-  const ties = tieFindings(sample);
+  if (method === 'l-moments' && terms)
+    throw invalidArgument('method', method, "'maximum-likelihood' with covariates");
+  const solved = solveKernel(sample, method, held);
+  let state: KernelState = { route: 'kernel', method, sample, optimum: solved.optimum, rate };
+  if (method === 'l-moments')
+    state = { ...state, optimum: withSimulatedCovariance(inferenceOf(state)).optimum };
+  const fit = describeOptimum(solved.model, state.optimum, fixed);
+  const ties = sample.centers ? [] : [...heapFindings(sample, 'GEV'), ...gapFindings(sample)];
+  const shapeVaries = Boolean(terms?.shape.length);
+  const profilesShape = method === 'maximum-likelihood' && !fit.fixed.includes('shape');
   const findings = [
-    ...fit.findings.map((finding) => withCause(finding, sample, ties)),
+    ...fit.findings.map((finding) => withCause(finding, ties, shapeVaries)),
     ...ties,
-    ...doubts(fit, sample, method),
+    ...sizeFindings(layout, layout === 'r-largest' ? observed - firstFloor : observed, profilesShape),
+    ...shapeFindings(shapeVaries ? NaN : fit.params.shape, method),
+    ...supportFindings(fit),
   ];
   return Object.assign(fit, { findings, method, tail: sample.sign > 0 ? 'upper' : 'lower', state } as const);
+}
+
+/** Fits a sample by core's fitter. */
+export function fitDeclared(
+  family: Family,
+  sample: DeclaredState['sample'],
+  options: ExtremeFitOptions & { readonly method?: MaximaMethod },
+  rate?: Rate,
+): MaximaFit {
+  const { tail = 'upper' } = options;
+  const { layout, values, censoredAbove, spread } = sample;
+  const fit = fitFamily(family, sample, options, knownFamilies());
+  const sign = signOf(tail);
+  const side = sign * sample.sign;
+  const x = values.filter((value, i) => value !== censoredAbove?.[i]).map((value) => side * value);
+  const points = { layout, x, observed: x.length, sign, center: side * sample.center, spread };
+  const ties = heapFindings(points, `${family.name ?? family.title} distribution`);
+  const profilesShape =
+    fit.method === 'maximum-likelihood' &&
+    family.parameters.some(({ name, role }) => role === 'shape' && !fit.fixed.includes(name));
+  return {
+    ...fit,
+    findings: [...fit.findings, ...ties, ...sizeFindings(layout, x.length, profilesShape)],
+    tail,
+    state: { ...(fit.state as FamilyState), route: 'declared', tail, rate },
+  };
 }

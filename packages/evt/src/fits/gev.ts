@@ -1,10 +1,10 @@
 import type { Data, Tail } from '@ra/core';
 import { checkOptions } from '@ra/core/internal/checks';
+import { quartileScale } from '@ra/core/internal/likelihood';
 import { asSeries, checkEnough, checkVaries, observedValues } from '@ra/core/internal/series';
 import { hasCovariates, termsOf, type CovariateOptions } from '../model/covariates.ts';
 import type { FitMethod } from '../model/resample.ts';
-import type { Sample } from '../model/sample.ts';
-import { quartileScale } from '../model/solve.ts';
+import { maximaSample } from '../model/sample.ts';
 import { fitSample, signOf } from './common.ts';
 import type { ExtremeFitOptions, GevFit } from './types.ts';
 
@@ -39,16 +39,5 @@ export function fitGev(data: Data, options: GevOptions = {}): GevFit {
   for (let i = 0; i < x.length; i++) x[i] = (sign * (values[i] - center)) / spread;
   const all = hasCovariates(options) ? asSeries(data).values : undefined;
   const terms = all && termsOf(options, all.length, observedRows(all));
-  const sample: Sample = {
-    family: 'gev',
-    sign,
-    center: sign * center,
-    spread,
-    x,
-    observed: x.length,
-    firstFloor: 0,
-    weight: 1,
-    terms,
-  };
-  return fitSample(sample, options) as GevFit;
+  return fitSample({ ...maximaSample(x, spread, sign, sign * center), terms }, options) as GevFit;
 }

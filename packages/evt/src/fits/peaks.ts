@@ -71,6 +71,7 @@ function tooFew(
 export function peaksOf(
   record: ObservedRecord,
   options: Pick<PeakOptions, 'threshold' | 'decluster'>,
+  known?: readonly number[],
 ): Peaks {
   const { series, sign, observations, years } = record;
   const { decluster } = options;
@@ -78,7 +79,7 @@ export function peaksOf(
   const exceedances = exceedancesOf(record, threshold);
   if (exceedances.length < 5) throw tooFew(record, threshold, exceedances.length, 'values');
   if (decluster !== undefined) checkOptions(decluster, ['method', 'run', 'block']);
-  const indices = peakIndices(record, exceedances, decluster);
+  const indices = known ?? peakIndices(record, exceedances, decluster);
   const count = indices.length;
   if (count < 5) throw tooFew(record, threshold, count, 'clusters');
 

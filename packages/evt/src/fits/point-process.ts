@@ -1,7 +1,7 @@
 import type { Data } from '@ra/core';
 import { checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import { countAtMost, sampleMean } from '@ra/core/internal/numerics';
-import { recordOf } from '../clusters/record.ts';
+import { recordOf, type ObservedRecord } from '../clusters/record.ts';
 import { termsOf, type CovariateOptions } from '../model/covariates.ts';
 import { mergeFloors } from '../model/merge-floors.ts';
 import type { Sample } from '../model/sample.ts';
@@ -21,27 +21,23 @@ export function yearsUnknown(): Error {
   );
 }
 
-/**
- * Fits the times and sizes of peaks together as a Poisson process, in the parameters of the GEV of a year's
- * maximum; ismev's `pp.fit`. Unlike the GPD's, they do not depend on the threshold, and a covariate on them
- * changes the rate of peaks too. Covariates have one value for each observation.
- *
- * @example fitPointProcess(rainfall, { threshold: 30, location: { year: decimalYears(rainfall.time) } })
- */
-export function fitPointProcess(data: Data, options: PointProcessOptions): PointProcessFit {
-  checkOptions(options, [...PEAK_OPTIONS, 'location']);
-  const record = recordOf(data, options);
+/** `fitPointProcess` on a record that has been checked. `known` has the indices of its peaks, if they have been found. */
+export function fitProcessRecord(
+  record: ObservedRecord,
+  options: PointProcessOptions,
+  known?: readonly number[],
+): PointProcessFit {
   const { sign, years, sampling } = record;
   const { values } = record.series;
   if (Number.isNaN(years)) throw yearsUnknown();
-  const { indices, threshold, meanExcess: spread, counts, rate, findings } = peaksOf(record, options);
+  const { indices, threshold, meanExcess: spread, counts, rate, findings } = peaksOf(record, options, known);
   const varies =
     typeof threshold !== 'number' ||
     [options.location, options.scale, options.shape].some((part) => Object.keys(part ?? {}).length > 0);
   if (varies && sampling?.record === 'events') {
     throw invalidArgument(
       'data',
-      data,
+      record.series,
       'a regular series for a point process that varies',
       'A list of events has no covariates between its events: use fitGpd.',
     );
@@ -51,7 +47,7 @@ export function fitPointProcess(data: Data, options: PointProcessOptions): Point
   const center = sampleMean(floors);
   const count = indices.length;
   const sample: Sample = {
-    family: 'point-process',
+    layout: 'point-process',
     sign,
     center,
     spread,
@@ -67,4 +63,16 @@ export function fitPointProcess(data: Data, options: PointProcessOptions): Point
   };
   const fit = fitSample(mergeFloors(sample), options, rate);
   return { ...fit, ...counts, findings: [...fit.findings, ...findings] } as PointProcessFit;
+}
+
+/**
+ * Fits the times and sizes of peaks together as a Poisson process, in the parameters of the GEV of a year's
+ * maximum; ismev's `pp.fit`. Unlike the GPD's, they do not depend on the threshold, and a covariate on them
+ * changes the rate of peaks too. Covariates have one value for each observation.
+ *
+ * @example fitPointProcess(rainfall, { threshold: 30, location: { year: decimalYears(rainfall.time) } })
+ */
+export function fitPointProcess(data: Data, options: PointProcessOptions): PointProcessFit {
+  checkOptions(options, [...PEAK_OPTIONS, 'location']);
+  return fitProcessRecord(recordOf(data, options), options);
 }

@@ -1,10 +1,10 @@
 import type { Tail } from '@ra/core';
 import { checkInteger, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { quartileScale } from '@ra/core/internal/likelihood';
 import { sortedCopy } from '@ra/core/internal/numerics';
 import { checkEnough, checkVaries, observedValues, toFloats } from '@ra/core/internal/series';
 import { termsOf, type CovariateOptions } from '../model/covariates.ts';
 import type { Sample } from '../model/sample.ts';
-import { quartileScale } from '../model/solve.ts';
 import { fitSample, signOf } from './common.ts';
 import type { ExtremeFitOptions, RLargestFit } from './types.ts';
 
@@ -59,7 +59,7 @@ export function fitRLargest(
   );
   const points = [...upper, ...blocks.map(({ row, sorted }) => ({ row, value: sorted[sorted.length - 1] }))];
   const sample: Sample = {
-    family: 'r-largest',
+    layout: 'r-largest',
     sign,
     center,
     spread,

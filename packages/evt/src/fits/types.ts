@@ -50,6 +50,17 @@ export interface PointProcessFit extends FitOf<'point-process', 'location' | 'sc
 /** Any fitted model of extremes. */
 export type ExtremeFit = GevFit | GpdFit | PointProcessFit | RLargestFit;
 
+/** How `fitMaxima` estimates a family. */
+export type MaximaMethod = FitMethod | 'penalized';
+
+/** A family fitted by `fitMaxima`. Its `model` is the family's id, and its `logLik` has no penalty in it. */
+export interface MaximaFit extends Fit {
+  readonly method: MaximaMethod;
+  readonly tail: Tail;
+  /** What intervals and diagnostics need later. Its form is not public. */
+  readonly state: unknown;
+}
+
 /** GPD fits at the plausible thresholds, from `fitThresholdAverage`. */
 export interface ThresholdAverage {
   readonly model: 'threshold-average';

@@ -112,6 +112,13 @@ export function hasCovariates({ location, scale, shape }: CovariateOptions): boo
   return (location ?? scale ?? shape) !== undefined;
 }
 
+/** For a model that takes none. `reason` says which do. */
+export function refuseCovariates(options: CovariateOptions, reason: string): void {
+  const part = PARTS.find((name) => options[name] !== undefined);
+  if (part)
+    throw invalidArgument(part, options[part], 'left out', `${reason} To hold a parameter, use fixed.`);
+}
+
 /**
  * Checks the covariates, which have `length` values each, and keeps those at `rows`. Undefined if there are
  * none. Centring mixes a line's slope into its intercept, so it is left out where one of them is `fixed`.

@@ -1,5 +1,4 @@
 import type { Sample } from './sample.ts';
-import { exp, log } from './tabulated.ts';
 
 // `parameters` holds the location, the log scale and the shape. `sums` holds the value, its derivatives in
 // those three, and the upper triangle of its Hessian.
@@ -43,11 +42,11 @@ export function addPoints(
       yX = z * z * (u * (2 / 3 - u * (3 / 4 - u * (4 / 5 - u * (5 / 6 - (u * 6) / 7)))) - 1 / 2);
       yXX = z * z * z * (2 / 3 - u * (3 / 2 - u * (12 / 5 - u * (10 / 3 - (u * 30) / 7))));
     } else {
-      y = log(1 + u) * reciprocal;
+      y = Math.log(1 + u) * reciprocal;
       yX = (z * r - y) * reciprocal;
       yXX = -(z * r * z * r + 2 * yX) * reciprocal;
     }
-    const e = i < firstFloor ? 0 : (copies ? weight * copies[i - firstFloor] : weight) * exp(-y);
+    const e = i < firstFloor ? 0 : (copies ? weight * copies[i - firstFloor] : weight) * Math.exp(-y);
     const fY = a * (1 + shape) - e;
     const fZ = fY * r;
     const fZZ = (e - fY * shape) * r * r;
@@ -110,66 +109,5 @@ export function addPeaks(sample: Sample, parameters: Float64Array, sums: Float64
   sums[7] += fY * zrr;
   sums[8] -= zr - fY * zzrr;
   sums[9] += 2 * yX - (fY * (zzrr + 2 * yX)) / shape;
-  return sums[0] < Infinity;
-}
-
-// Evaluation never yields, so every sample can share these.
-let reduced = /* @__PURE__ */ new Float64Array(0);
-let expected = reduced;
-
-/**
- * `addPoints` for maxima, which are all both observed and floors. The logarithms and the exponentials have loops
- * of their own, so that the sums can stay in registers. Near a shape of 0 the general route takes over.
- */
-export function addMaxima(sample: Sample, parameters: Float64Array, sums: Float64Array): boolean {
-  const { x } = sample;
-  const n = x.length;
-  const location = parameters[0];
-  const shape = parameters[2];
-  if (Math.abs(shape) < 0.004) return addPoints(sample, 0, n, parameters, sums);
-  if (reduced.length < n) [reduced, expected] = [new Float64Array(n), new Float64Array(n)];
-  const ys = reduced;
-  const es = expected;
-  const inverse = Math.exp(-parameters[1]);
-  const reciprocal = 1 / shape;
-  for (let i = 0; i < n; i++) {
-    const t = 1 + shape * ((x[i] - location) * inverse);
-    if (!(t > 0)) return false;
-    ys[i] = log(t) * reciprocal;
-  }
-  for (let i = 0; i < n; i++) es[i] = exp(-ys[i]);
-  let [sumY, sumE, byZ, byScale, byShape] = [0, 0, 0, 0, 0];
-  let [zz, zScale, zShape, scaleScale, scaleShape, shapeShape] = [0, 0, 0, 0, 0, 0];
-  for (let i = 0; i < n; i++) {
-    const z = (x[i] - location) * inverse;
-    const r = 1 / (1 + shape * z);
-    const e = es[i];
-    const yX = (z * r - ys[i]) * reciprocal;
-    const fY = 1 + shape - e;
-    const fZ = fY * r;
-    const fZZ = (e - fY * shape) * r * r;
-    const fZX = (1 + e * yX - fZ * z) * r;
-    sumY += ys[i];
-    sumE += e;
-    byZ += fZ;
-    byScale += z * fZ;
-    byShape += fY * yX;
-    zz += fZZ;
-    zScale += z * fZZ + fZ;
-    zShape += fZX;
-    scaleScale += z * (z * fZZ + fZ);
-    scaleShape += z * fZX;
-    shapeShape += (2 + e * yX) * yX - fY * (z * r * z * r + 2 * yX) * reciprocal;
-  }
-  sums[0] += n * parameters[1] + (1 + shape) * sumY + sumE;
-  sums[1] -= byZ * inverse;
-  sums[2] += n - byScale;
-  sums[3] += sumY + byShape;
-  sums[4] += zz * inverse * inverse;
-  sums[5] += zScale * inverse;
-  sums[6] -= zShape * inverse;
-  sums[7] += scaleScale;
-  sums[8] -= scaleShape;
-  sums[9] += shapeShape;
   return sums[0] < Infinity;
 }

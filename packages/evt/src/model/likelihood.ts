@@ -1,26 +1,31 @@
 import type { LikelihoodModel, ParameterSpec } from '@ra/core/internal/likelihood';
-import { addMaxima, addPeaks, addPoints, SECOND } from './kernel.ts';
+import { addPeaks, addPoints, SECOND } from './kernel.ts';
 import { parametersAt, predictorsOf, type Predictor } from './predictor.ts';
-import type { Sample } from './sample.ts';
+import type { Layout, Sample } from './sample.ts';
 
 type Evaluate = LikelihoodModel['evaluate'];
+
+const MODELS: Readonly<Record<Layout, string>> = {
+  maxima: 'gev',
+  excesses: 'gpd',
+  'point-process': 'point-process',
+  'r-largest': 'r-largest',
+};
 
 // Evaluation never yields, so every model can share these.
 const parameters = /* @__PURE__ */ new Float64Array(3);
 const sums = /* @__PURE__ */ new Float64Array(10);
 
-function stationary(sample: Sample): Evaluate {
-  const skipped = sample.family === 'gpd' ? 1 : 0;
+export function stationaryLikelihood(sample: Sample): Evaluate {
+  const skipped = sample.layout === 'excesses' ? 1 : 0;
   const size = 3 - skipped;
   return (theta, gradient, hessian) => {
     parameters[0] = 0;
     for (let i = 0; i < size; i++) parameters[i + skipped] = theta[i];
     for (let i = 0; i < 10; i++) sums[i] = 0;
     const inside =
-      sample.family === 'gev'
-        ? addMaxima(sample, parameters, sums)
-        : addPeaks(sample, parameters, sums) &&
-          addPoints(sample, sample.firstFloor, sample.x.length, parameters, sums);
+      addPeaks(sample, parameters, sums) &&
+      addPoints(sample, sample.firstFloor, sample.x.length, parameters, sums);
     if (!inside) return Infinity;
     for (let i = 0; gradient && i < size; i++) {
       gradient[i] = sums[1 + i + skipped];
@@ -64,19 +69,19 @@ function withCovariates(sample: Sample, predictors: readonly Predictor[]): Evalu
   };
 }
 
-/** The likelihood of a sample of any family. `starts` is needed only to fit it. */
+/** The likelihood of a sample of any layout. `starts` is needed only to fit it. */
 export function likelihoodOf(sample: Sample, starts: LikelihoodModel['starts'] = () => []): LikelihoodModel {
   const predictors = predictorsOf(sample);
   const specs: ParameterSpec[] = [];
   for (const predictor of predictors) specs.push(...predictor.specs);
   const { terms, observed } = sample;
   return {
-    id: sample.family,
+    id: MODELS[sample.layout],
     n: observed,
     parameters: specs,
     logJacobian: -observed * Math.log(sample.spread),
     derivatives: terms && predictors.some((predictor) => predictor.hasCurve) ? 'none' : 'hessian',
-    evaluate: terms ? withCovariates(sample, predictors) : stationary(sample),
+    evaluate: terms ? withCovariates(sample, predictors) : stationaryLikelihood(sample),
     starts,
     // Short samples can have two maxima, and the likelihood often rises again towards a shape of -1.
     tryAllStarts: observed < 25 || terms !== undefined,

@@ -115,10 +115,10 @@ export class Predictor {
   }
 }
 
-/** The predictors of a sample's family, in the order of its parameters. The GPD has no location. */
+/** The predictors of a sample, in the order of its parameters. The GPD has no location. */
 export function predictorsOf(sample: Sample): Predictor[] {
   let first = 0;
-  return PARTS.slice(sample.family === 'gpd' ? 1 : 0).map((part) => {
+  return PARTS.slice(sample.layout === 'excesses' ? 1 : 0).map((part) => {
     const predictor = new Predictor(part, sample, first);
     first += predictor.specs.length;
     return predictor;

@@ -1,12 +1,19 @@
 import type { Rng } from '@ra/core';
-import { heldAt, type Optimum, type Solved } from '@ra/core/internal/likelihood';
-import { sortedCopy } from '@ra/core/internal/numerics';
+import {
+  heldAt,
+  inferenceOf as inferenceOfFamily,
+  refitFamily,
+  solveByLMoments,
+  type Inference,
+  type Solved,
+} from '@ra/core/internal/likelihood';
 import { expand, reduce } from '../distributions/shape.ts';
+import { gevFamily } from '../families/gev.ts';
+import { gpdFamily } from '../families/gpd.ts';
 import { mapTerms } from './covariates.ts';
-import { gevByLMoments, gpdByLMoments } from './l-moments.ts';
 import { likelihoodOf } from './likelihood.ts';
 import { parametersAt, predictorsOf } from './predictor.ts';
-import type { FitState, Sample } from './sample.ts';
+import type { FitState, KernelState, Sample } from './sample.ts';
 import { solve } from './solve.ts';
 
 /** How a model of extremes is estimated. */
@@ -31,7 +38,7 @@ function pointParameters(
 }
 
 /** The reduced variate of every point. */
-export function reducedPoints({ sample, optimum }: FitState): Float64Array {
+export function reducedPoints({ sample, optimum }: KernelState): Float64Array {
   const { location, scale, shape, stride } = pointParameters(sample, optimum.theta);
   const reduced = new Float64Array(sample.x.length);
   for (let i = 0, k = 0; i < reduced.length; i++, k += stride)
@@ -40,7 +47,7 @@ export function reducedPoints({ sample, optimum }: FitState): Float64Array {
 }
 
 /** A point process has its own number of peaks each time, and each takes the covariates of its floor. */
-function drawPeaks(state: FitState, value: (point: number, y: number) => number, rng: Rng): Sample {
+function drawPeaks(state: KernelState, value: (point: number, y: number) => number, rng: Rng): Sample {
   const { sample } = state;
   const { x, firstFloor, copies, terms } = sample;
   const reduced = reducedPoints(state);
@@ -86,47 +93,50 @@ function drawExcesses(count: number, scale: number, shape: number, rng: Rng): Fl
 }
 
 /** A sample like the fit's own, drawn from the fit. */
-function resample(state: FitState, rng: Rng): Sample {
+function resample(state: KernelState, rng: Rng): Sample {
   const { sample, optimum } = state;
-  const { family, floors } = sample;
+  const { layout, floors } = sample;
   const count = sample.x.length;
   const { location, scale, shape, stride } = pointParameters(sample, optimum.theta);
-  if (family === 'gpd' && stride === 0) return { ...sample, x: drawExcesses(count, scale[0], shape[0], rng) };
+  if (layout === 'excesses' && stride === 0)
+    return { ...sample, x: drawExcesses(count, scale[0], shape[0], rng) };
   const value = (i: number, y: number): number =>
     location[i * stride] + scale[i * stride] * expand(y, shape[i * stride]);
-  if (family === 'point-process') return drawPeaks(state, value, rng);
+  if (layout === 'point-process') return drawPeaks(state, value, rng);
   // exp(-y) of a block's largest values, in turn, are the arrivals of a unit Poisson process.
   const x = new Float64Array(count);
   for (let i = 0; i < count; i++) {
     // Until its own turn, which is its block's last, a floor's place holds the latest arrival.
     const arrival = (x[floors?.[i] ?? i] += rng.exponential());
-    x[i] = value(i, family === 'gpd' ? arrival : -Math.log(arrival));
+    x[i] = value(i, layout === 'excesses' ? arrival : -Math.log(arrival));
   }
   return { ...sample, x };
 }
 
-/** The L-moment estimates in the form of a maximum, without a covariance. Only the shape may be held. */
-export function solveByLMoments(sample: Sample, held: readonly number[]): Solved {
-  const model = likelihoodOf(sample);
-  const estimate = sample.family === 'gpd' ? gpdByLMoments : gevByLMoments;
-  const theta = Float64Array.from(estimate(sortedCopy(sample.x), held[held.length - 1]));
-  const optimum: Optimum = {
-    theta,
-    value: model.evaluate(theta, null, null),
-    covariance: new Float64Array(theta.length ** 2),
-    free: held.flatMap((value, i) => (Number.isNaN(value) ? [i] : [])),
-    onBound: [],
-    converged: theta.every(Number.isFinite),
-  };
-  return { model, optimum };
+export function solveKernel(
+  sample: Sample,
+  method: FitMethod,
+  held: readonly number[],
+  start?: Float64Array,
+): Solved {
+  if (method === 'maximum-likelihood') return solve(sample, held, start);
+  return solveByLMoments(
+    sample.layout === 'excesses' ? gpdFamily : gevFamily,
+    likelihoodOf(sample),
+    sample.x,
+    held,
+  );
 }
 
 /** Draws a sample from the fit, and fits it in the same way. */
-export function refit(state: FitState, method: FitMethod, rng: Rng): Solved & FitState {
+export function refit(state: FitState, rng: Rng): Solved & FitState {
+  if (state.route === 'declared') return refitFamily(state, rng);
+  const { method, optimum } = state;
   const sample = resample(state, rng);
-  const held = heldAt(state.optimum);
-  return {
-    sample,
-    ...(method === 'l-moments' ? solveByLMoments(sample, held) : solve(sample, held, state.optimum.theta)),
-  };
+  return { route: 'kernel', method, sample, ...solveKernel(sample, method, heldAt(optimum), optimum.theta) };
+}
+
+export function inferenceOf(state: FitState): Inference {
+  if (state.route === 'declared') return inferenceOfFamily(state);
+  return { model: likelihoodOf(state.sample), optimum: state.optimum, refit: (rng) => refit(state, rng) };
 }

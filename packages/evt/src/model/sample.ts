@@ -1,22 +1,21 @@
-import type { Optimum } from '@ra/core/internal/likelihood';
+import type { Tail } from '@ra/core';
+import type { FamilySample, Fitted, Frame, Optimum } from '@ra/core/internal/likelihood';
 import type { Terms } from './covariates.ts';
 
-export type Family = 'gev' | 'gpd' | 'point-process' | 'r-largest';
+/** What the values of a sample are. */
+export type Layout = 'maxima' | 'excesses' | 'point-process' | 'r-largest';
 
 /**
- * Data as the likelihood sees it, the same for every family. With y the reduced variate of a point, it adds
+ * Data as the kernel sees it, the same for every layout. With y the reduced variate of a point, it adds
  * log scale + (1 + shape) y to the negative log-likelihood if it was observed, and weight × exp(-y), the
  * expected number of points above it, if it is a floor: a value above which every point is in the sample.
  *
  * - GEV: each maximum is both. r largest: all are observed, and the least of each block is also a floor.
  * - GPD: only observed points. Point process: the peaks are observed, and the threshold is the floor.
  */
-export interface Sample {
-  readonly family: Family;
-  /** Each value is sign × (center + spread × x). For the GPD, `center` is the threshold. */
-  readonly sign: 1 | -1;
-  readonly center: number;
-  readonly spread: number;
+export interface Sample extends Frame {
+  readonly layout: Layout;
+  /** The working values. For the GPD, `center` is the threshold. */
   readonly x: Float64Array;
   /** The points before `observed` are observed, and those from `firstFloor` on are floors. */
   readonly observed: number;
@@ -32,13 +31,30 @@ export interface Sample {
   readonly terms?: Terms;
 }
 
-/** What a fit keeps for later calls. */
-export interface FitState {
+/** The sample of maxima that are already in working units. */
+export function maximaSample(x: Float64Array, spread: number, sign: 1 | -1 = 1, center: number = 0): Sample {
+  return { layout: 'maxima', sign, center, spread, x, observed: x.length, firstFloor: 0, weight: 1 };
+}
+
+/** What a fit by the kernel keeps for later calls. */
+export interface KernelState {
+  readonly route: 'kernel';
+  readonly method: 'maximum-likelihood' | 'l-moments';
   readonly sample: Sample;
   readonly optimum: Optimum;
   /** For peaks: how they were counted. */
   readonly rate?: Rate;
 }
+
+/** The same for a fit by core's fitter. */
+export interface DeclaredState extends Fitted {
+  readonly route: 'declared';
+  readonly sample: FamilySample & { readonly layout: 'maxima' | 'excesses' };
+  readonly tail: Tail;
+  readonly rate?: Rate;
+}
+
+export type FitState = KernelState | DeclaredState;
 
 export interface Rate {
   /** The share of observations above the threshold. */

@@ -1,5 +1,4 @@
 import { maximizeLikelihood, type Solved } from '@ra/core/internal/likelihood';
-import { sortedCopy } from '@ra/core/internal/numerics';
 import { expand } from '../distributions/shape.ts';
 import { likelihoodOf } from './likelihood.ts';
 import { predictorsOf } from './predictor.ts';
@@ -18,15 +17,17 @@ function momentShape(x: Float64Array, count: number): number {
   return Math.max(-0.4, 0.5 - (0.5 * sum * sum) / (count * squares - sum * sum));
 }
 
+/** The location and scale of the GEV whose median is 0 and whose quartiles are 1 apart, as maxima are standardised. */
+export function maximaStart(shape: number): [number, number] {
+  const scale = 1 / (expand(1.2459, shape) - expand(-0.3266, shape));
+  return [-scale * expand(0.3665, shape), scale];
+}
+
 /** The location and scale that suit a shape. The sample's own center and spread are already about right. */
-function guess({ family, x, observed, firstFloor, weight, copies }: Sample, shape: number): [number, number] {
-  if (family === 'gev' || family === 'r-largest') {
-    // The maxima were standardised by their median and the distance between their quartiles.
-    const scale = 1 / (expand(1.2459, shape) - expand(-0.3266, shape));
-    return [-scale * expand(0.3665, shape), scale];
-  }
+function guess({ layout, x, observed, firstFloor, weight, copies }: Sample, shape: number): [number, number] {
+  if (layout === 'maxima' || layout === 'r-largest') return maximaStart(shape);
   const scale = shape < 0.5 ? 1 - shape : 0.25 / shape ** 2;
-  if (family === 'gpd') return [0, scale];
+  if (layout === 'excesses') return [0, scale];
   const floors = copies?.reduce((sum, count) => sum + count) ?? x.length - firstFloor;
   const logRate = Math.log(observed / (weight * floors));
   return [scale * expand(logRate, shape), scale * Math.exp(shape * logRate)];
@@ -34,9 +35,9 @@ function guess({ family, x, observed, firstFloor, weight, copies }: Sample, shap
 
 /** Starts for a sample without covariates, each moved until every point is inside its support. */
 function* stationaryStarts(sample: Sample, held: readonly number[]): Generator<number[]> {
-  const { x, family, observed } = sample;
-  const [heldLocation, heldLogScale, heldShape] = family === 'gpd' ? [0, ...held] : held;
-  const first = family === 'gpd' ? [momentShape(x, observed)] : [];
+  const { x, layout, observed } = sample;
+  const [heldLocation, heldLogScale, heldShape] = layout === 'excesses' ? [0, ...held] : held;
+  const first = layout === 'excesses' ? [momentShape(x, observed)] : [];
   for (const shape of Number.isNaN(heldShape) ? [...first, ...SHAPES] : [heldShape]) {
     let [location, scale] = guess(sample, shape);
     if (!Number.isNaN(heldLocation)) location = heldLocation;
@@ -48,7 +49,7 @@ function* stationaryStarts(sample: Sample, held: readonly number[]): Generator<n
     }
     if (needed > scale && Number.isNaN(heldLogScale)) scale = needed;
     else if (needed > scale && Number.isNaN(heldLocation)) location -= (needed - scale) / (shape || 0.05);
-    yield family === 'gpd' ? [Math.log(scale), shape] : [location, Math.log(scale), shape];
+    yield layout === 'excesses' ? [Math.log(scale), shape] : [location, Math.log(scale), shape];
   }
 }
 
@@ -76,11 +77,4 @@ function* covariateStarts(sample: Sample, held: readonly number[]): Generator<Ar
 export function solve(sample: Sample, held: readonly number[], start?: ArrayLike<number>): Solved {
   const model = likelihoodOf(sample, () => (sample.terms ? covariateStarts : stationaryStarts)(sample, held));
   return { model, optimum: maximizeLikelihood(model, held, { start }) };
-}
-
-/** A center and a spread for maxima that no outlier moves. */
-export function quartileScale(values: Float64Array): { center: number; spread: number } {
-  const sorted = sortedCopy(values);
-  const at = (p: number): number => sorted[Math.round(p * (sorted.length - 1))];
-  return { center: at(0.5), spread: at(0.75) - at(0.25) || (at(1) - at(0)) / 4 };
 }

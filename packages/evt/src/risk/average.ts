@@ -6,6 +6,10 @@ import type { GpdFit, ThresholdAverage } from '../fits/types.ts';
 /** Each fit's intervals are found at these multiples of the normal score that is asked for. */
 const MULTIPLES = [0.4, 0.75, 1, 1.25, 1.7];
 
+export function isAverage(fit: { readonly model: string }): fit is ThresholdAverage {
+  return fit?.model === 'threshold-average' && 'fits' in fit;
+}
+
 /** Piecewise linear between the knots, and level beyond them. Towards an infinite knot it stays level too. */
 function interpolate(knots: readonly number[], scores: readonly number[], value: number): number {
   const next = knots.findIndex((knot) => knot > value);

@@ -53,8 +53,8 @@ function extrapolations({ terms }: Sample, at: Readonly<Record<string, Float64Ar
 }
 
 /** The highest threshold. A point process with covariates may expect no peak at all above it in some conditions. */
-function floorOf({ family, x, firstFloor }: Sample, mixed: boolean): number {
-  if (family !== 'point-process') return family === 'gpd' ? 0 : -Infinity;
+function floorOf({ layout, x, firstFloor }: Sample, mixed: boolean): number {
+  if (layout !== 'point-process') return layout === 'excesses' ? 0 : -Infinity;
   return x.subarray(firstFloor).reduce((a, b) => (mixed ? Math.max(a, b) : Math.min(a, b)));
 }
 
@@ -76,17 +76,21 @@ function valuesOf(name: string, given: number | ArrayLike<number>): Float64Array
   return Float64Array.from(values, (value) => checkFinite(name, value));
 }
 
+export function checkNoConditions(at: ConditionOptions['at']): void {
+  if (at !== undefined && at !== 'average')
+    throw invalidArgument('at', at, 'left out, since the fit has no covariates');
+}
+
 export function conditionsOf(sample: Sample, at: ConditionOptions['at']): Conditions {
-  const { terms, centers, family } = sample;
+  const { terms, centers, layout } = sample;
   const firsts = predictorsOf(sample).map((predictor) => predictor.first);
   const intercepts = [firsts.at(-3) ?? -1, firsts[firsts.length - 2], firsts[firsts.length - 1]] as const;
   const names = [...new Set(PARTS.flatMap((part) => terms?.[part].map((term) => term.name) ?? []))];
   if (centers) names.push('threshold');
   if (names.length === 0) {
-    if (at !== undefined && at !== 'average')
-      throw invalidArgument('at', at, 'left out, since the fit has no covariates');
+    checkNoConditions(at);
     const parameters = (theta: Float64Array): ReturnType<Conditions['parameters']> =>
-      family === 'gpd' ? [[0], [theta[0]], [theta[1]]] : [[theta[0]], [theta[1]], [theta[2]]];
+      layout === 'excesses' ? [[0], [theta[0]], [theta[1]]] : [[theta[0]], [theta[1]], [theta[2]]];
     return {
       parameters,
       count: 1,
@@ -97,7 +101,7 @@ export function conditionsOf(sample: Sample, at: ConditionOptions['at']): Condit
     };
   }
   if (at === 'average') {
-    const from = family === 'gpd' ? 0 : sample.firstFloor;
+    const from = layout === 'excesses' ? 0 : sample.firstFloor;
     const floors = { ...sample, terms: terms && mapTerms(terms, ({ values }) => values.subarray(from)) };
     return {
       ...mixture(floors, sample.x.length - from),

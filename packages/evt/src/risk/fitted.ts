@@ -1,27 +1,33 @@
-import type { Distribution, Estimate, IntervalOptions } from '@ra/core';
-import { checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import type { Distribution, Estimate, Fit, IntervalOptions } from '@ra/core';
+import { checkChoice, checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import {
   INTERVAL_OPTIONS,
+  intervalOptionsFor,
   Intervals,
   intervalsOfParameters,
   parameterQuantity,
 } from '@ra/core/internal/likelihood';
-import { gev } from '../distributions/gev.ts';
-import { gpd } from '../distributions/gpd.ts';
-import { mirror } from '../distributions/mirror.ts';
 import { stateOf } from '../fits/common.ts';
-import type { ExtremeFit } from '../fits/types.ts';
-import { conditionsOf, type ConditionOptions } from './conditions.ts';
-import { inferenceOf, intervalOptionsOf } from './question.ts';
+import type { ExtremeFit, MaximaFit } from '../fits/types.ts';
+import { inferenceOf } from '../model/resample.ts';
+import type { ConditionOptions } from './conditions.ts';
+import { figuresOf } from './question.ts';
 
 /**
  * An interval for each parameter, by profile likelihood unless asked otherwise; evd's `confint(profile(fit))`.
  *
  * @example parameterIntervals(fitGev(annualMaxima)).shape // { estimate: -0.05, lower: -0.22, upper: 0.17 }
  */
-export function parameterIntervals(fit: ExtremeFit, options: IntervalOptions = {}): Record<string, Estimate> {
+export function parameterIntervals(
+  fit: ExtremeFit | MaximaFit,
+  options: IntervalOptions = {},
+): Record<string, Estimate> {
   checkOptions(options, INTERVAL_OPTIONS);
-  return intervalsOfParameters<string>(fit, inferenceOf(fit), intervalOptionsOf(fit, options));
+  return intervalsOfParameters<string>(
+    fit,
+    inferenceOf(stateOf(fit)),
+    intervalOptionsFor(fit.method, options),
+  );
 }
 
 /**
@@ -30,29 +36,31 @@ export function parameterIntervals(fit: ExtremeFit, options: IntervalOptions = {
  *
  * @example fittedDistribution(fitGev(levels, { location: { year } }), { at: { year: 2030 } }).survival(2)
  */
-export function fittedDistribution(fit: ExtremeFit, options: ConditionOptions = {}): Distribution {
+export function fittedDistribution(
+  fit: ExtremeFit | MaximaFit,
+  options: ConditionOptions = {},
+): Distribution {
   checkOptions(options, ['at']);
-  const { sample, optimum } = stateOf(fit);
-  const { parameters, center, count } = conditionsOf(sample, options.at);
-  if (count > 1) throw invalidArgument('at', options.at, 'a value for each covariate');
-  const [working, logScale, shape] = parameters(optimum.theta).map((part) => part[0]);
-  const location = center + sample.spread * working;
-  const scale = sample.spread * Math.exp(logScale);
-  const upper =
-    fit.model === 'gpd' ? gpd({ threshold: location, scale, shape }) : gev({ location, scale, shape });
-  return sample.sign > 0 ? upper : mirror(upper);
+  const figures = figuresOf(stateOf(fit), options.at);
+  if (figures.count > 1) throw invalidArgument('at', options.at, 'a value for each covariate');
+  return figures.distribution();
 }
 
-export function shapeInterval(fit: ExtremeFit, options: IntervalOptions): Estimate {
+export function shapeInterval(fit: ExtremeFit | MaximaFit, options: IntervalOptions): Estimate {
   return parameterInterval(fit, 'shape', options);
 }
 
 /** One of `parameterIntervals`, without the work of the others. */
-export function parameterInterval(fit: ExtremeFit, name: string, options: IntervalOptions): Estimate {
-  const inference = inferenceOf(fit);
+export function parameterInterval(
+  fit: ExtremeFit | MaximaFit,
+  name: string,
+  options: IntervalOptions,
+): Estimate {
+  checkChoice('name', name, Object.keys(fit.params));
+  const inference = inferenceOf(stateOf(fit));
   const quantity = parameterQuantity(inference.model, Object.keys(fit.params).indexOf(name));
   return {
-    ...new Intervals(inference, intervalOptionsOf(fit, options)).of(quantity),
-    estimate: fit.params[name],
+    ...new Intervals(inference, intervalOptionsFor(fit.method, options)).of(quantity),
+    estimate: (fit as Fit).params[name],
   };
 }

@@ -1,39 +1,51 @@
 import type { Estimate, Finding, IntervalOptions } from '@ra/core';
 import { checkPositive, invalidArgument } from '@ra/core/internal/checks';
-import { Intervals, Profile, type Inference, type Quantity } from '@ra/core/internal/likelihood';
+import {
+  estimateInData,
+  intervalOptionsFor,
+  Intervals,
+  Profile,
+  type Inference,
+  type Quantity,
+} from '@ra/core/internal/likelihood';
 import { findRoot } from '@ra/core/internal/numerics';
 import { formatNumber } from '@ra/core/plugin';
 import { stateOf } from '../fits/common.ts';
-import type { ExtremeFit } from '../fits/types.ts';
-import { likelihoodOf } from '../model/likelihood.ts';
-import { refit } from '../model/resample.ts';
-import type { FitState } from '../model/sample.ts';
-import { conditionsOf, type ConditionOptions, type Conditions } from './conditions.ts';
-import { levelQuantity, reducedQuantity } from './quantities.ts';
+import type { ExtremeFit, MaximaFit } from '../fits/types.ts';
+import { inferenceOf } from '../model/resample.ts';
+import type { FitState, Rate } from '../model/sample.ts';
+import { checkNoConditions, type ConditionOptions } from './conditions.ts';
+import { declaredFigures } from './declared-figures.ts';
+import type { Figures } from './figures.ts';
+import { kernelFigures } from './kernel-figures.ts';
 
 /** A figure with its interval, and any doubts about it that the fit itself does not hold. */
 export interface RiskEstimate extends Estimate {
   readonly findings: readonly Finding[];
 }
 
-export function inferenceOf(fit: ExtremeFit): Inference {
-  const state = stateOf(fit);
-  return {
-    model: likelihoodOf(state.sample),
-    optimum: state.optimum,
-    refit: (rng) => refit(state, fit.method, rng),
-  };
+/** The figures of a fit at the covariates `at`. A closed form of the GEV's is reached only through its kernel. */
+export function figuresOf(state: FitState, at: ConditionOptions['at']): Figures {
+  switch (state.route) {
+    case 'kernel':
+      return kernelFigures(state, at);
+    case 'declared':
+      checkNoConditions(at);
+      return declaredFigures(state);
+  }
 }
 
-/** The options with the kind of interval that the fit's method has by default. */
-export function intervalOptionsOf(fit: ExtremeFit, options: IntervalOptions): IntervalOptions {
-  if (fit.method !== 'l-moments') return options;
-  const { interval = 'bootstrap' } = options;
-  if (interval !== 'profile' && interval !== 'calibrated') return { ...options, interval };
-  throw invalidArgument('interval', interval, "'bootstrap', 'delta' or 'simulation' for an L-moment fit");
+/** How many blocks, or for peaks how many years, a fit has seen. */
+export function recordLength(fit: ExtremeFit | MaximaFit): number {
+  if ('exceedances' in fit) return fit.years ?? NaN;
+  return 'blocks' in fit ? fit.blocks : fit.n;
 }
 
-export function logExtremalIndex(fit: ExtremeFit, index: number | undefined, applies: boolean): number {
+export function logExtremalIndex(
+  fit: ExtremeFit | MaximaFit,
+  index: number | undefined,
+  applies: boolean,
+): number {
   if (index === undefined) return 0;
   if (checkPositive('extremalIndex', index) > 1) throw invalidArgument('extremalIndex', index, 'at most 1');
   if (applies && !('clusters' in fit)) return Math.log(index);
@@ -47,57 +59,53 @@ const MOST_REDUCED = 40;
 /** A fit under given conditions, with a way of finding intervals: what every risk function starts from. */
 export class Question {
   readonly state: FitState;
-  readonly conditions: Conditions;
+  readonly figures: Figures;
+  /** For a fit to excesses, whose figures are about single peaks and not about blocks: how often they come. */
+  readonly peaks: Rate | undefined;
   private readonly inference: Inference;
   private readonly intervals: Intervals;
 
-  constructor(fit: ExtremeFit, options: IntervalOptions & ConditionOptions) {
+  constructor(fit: ExtremeFit | MaximaFit, options: IntervalOptions & ConditionOptions) {
     this.state = stateOf(fit);
-    this.conditions = conditionsOf(this.state.sample, options.at);
-    this.inference = inferenceOf(fit);
-    this.intervals = new Intervals(this.inference, intervalOptionsOf(fit, options));
-  }
-
-  private toData(working: number): number {
-    const { sign, spread } = this.state.sample;
-    return sign * (this.conditions.center + spread * working);
+    this.figures = figuresOf(this.state, options.at);
+    this.peaks = this.state.sample.layout === 'excesses' ? this.state.rate : undefined;
+    this.inference = inferenceOf(this.state);
+    this.intervals = new Intervals(this.inference, intervalOptionsFor(fit.method, options));
   }
 
   /** The threshold, in words. */
   get floor(): string {
-    return `the threshold, ${formatNumber(this.toData(this.conditions.floor), 4)}`;
+    const { sign, center, spread, floor } = this.figures;
+    return `the threshold, ${formatNumber(sign * (center + spread * floor), 4)}`;
   }
 
   /** A quantity in working units, as an estimate in the data's. */
   estimate(quantity: Quantity): Estimate {
-    const { estimate, lower, upper } = this.intervals.of(quantity);
-    const [from, to] = this.state.sample.sign > 0 ? [lower, upper] : [upper, lower];
-    return { estimate: this.toData(estimate), lower: this.toData(from), upper: this.toData(to) };
+    return estimateInData(this.figures, this.intervals.of(quantity));
   }
 
   /** The value whose reduced variate is `y`; undefined if that falls short of the threshold. */
   level(y: number, rateError: number): Estimate | undefined {
-    const quantity = levelQuantity(this.conditions, y, rateError);
-    const inside = quantity.value(this.state.optimum.theta, 0) >= this.conditions.floor - 1e-12;
+    const quantity = this.figures.level(y, rateError);
+    const inside = quantity.value(this.state.optimum.theta, 0) >= this.figures.floor - 1e-12;
     return inside ? this.estimate(quantity) : undefined;
   }
 
   /** The reduced variate of `value`. Its profile interval holds those whose level's interval holds `value`. */
   reduced(value: number, rateError: number): Estimate {
-    const { conditions, intervals } = this;
-    const { sign, spread, family } = this.state.sample;
-    const x = (sign * value - conditions.center) / spread;
-    if (x < conditions.floor)
+    const { figures, intervals, peaks } = this;
+    const x = (figures.sign * value - figures.center) / figures.spread;
+    if (x < figures.floor)
       throw invalidArgument('value', value, `at or beyond ${this.floor}, where the model begins`);
-    const quantity = reducedQuantity(conditions, x, rateError);
+    const quantity = figures.reduced(x, rateError);
     if (intervals.method !== 'profile' && intervals.method !== 'calibrated') return intervals.of(quantity);
 
     const estimate = quantity.value(this.state.optimum.theta, 0);
-    if (family === 'gpd' && conditions.count === 1 && x === 0)
+    if (peaks && figures.count === 1 && x === figures.floor)
       return { estimate, lower: estimate, upper: estimate };
-    const least = family === 'gpd' ? Math.min(1e-9, estimate / 2) : LEAST_REDUCED;
+    const least = peaks ? Math.min(1e-9, estimate / 2) : LEAST_REDUCED;
     const middle = Math.min(MOST_REDUCED, Math.max(least, estimate));
-    const levelAt = (y: number): Quantity => levelQuantity(conditions, y, 0);
+    const levelAt = (y: number): Quantity => figures.level(y, 0);
     const [below, above] = intervals.cutoffs(levelAt(middle));
     const meet = (z: number): number => {
       const miss = (y: number): number => Math.asinh(new Profile(this.inference, levelAt(y)).end(z).end - x);
@@ -106,7 +114,7 @@ export class Question {
       // Away from the estimate, the end of the level's interval passes `x` in steps that double.
       for (let stride = Math.max(0.25, Math.abs(middle) / 8); !Number.isNaN(atNear); stride *= 2) {
         const far = Math.min(MOST_REDUCED, Math.max(least, near - Math.sign(atNear) * stride));
-        if (far === near) return atNear === 0 || (atNear > 0 && family === 'gpd') ? near : -atNear * Infinity;
+        if (far === near) return atNear === 0 || (atNear > 0 && peaks) ? near : -atNear * Infinity;
         const atFar = miss(far);
         if (atFar * atNear <= 0)
           return findRoot(miss, near, far, { tolerance: 1e-5, atLower: atNear, atUpper: atFar });

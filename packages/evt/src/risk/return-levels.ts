@@ -4,10 +4,10 @@ import { INTERVAL_OPTIONS } from '@ra/core/internal/likelihood';
 import { formatNumber } from '@ra/core/plugin';
 import { gumbelSurvival, gumbelUpperQuantile } from '../distributions/shape.ts';
 import { yearsUnknown } from '../fits/point-process.ts';
-import type { ExtremeFit, ThresholdAverage } from '../fits/types.ts';
-import { averageFigure } from './average.ts';
+import type { ExtremeFit, MaximaFit, ThresholdAverage } from '../fits/types.ts';
+import { averageFigure, isAverage } from './average.ts';
 import type { ConditionOptions } from './conditions.ts';
-import { logExtremalIndex, Question, type RiskEstimate } from './question.ts';
+import { logExtremalIndex, Question, recordLength, type RiskEstimate } from './question.ts';
 
 /** Options of `returnLevel` and `returnPeriod`. */
 export interface ReturnLevelOptions extends IntervalOptions, ConditionOptions {
@@ -23,13 +23,13 @@ interface PeriodScale {
 }
 
 function periodScale(
-  fit: ExtremeFit,
-  { state: { rate } }: Question,
+  fit: ExtremeFit | MaximaFit,
+  { state, peaks: rate }: Question,
   options: ReturnLevelOptions,
 ): PeriodScale {
   checkOptions(options, [...INTERVAL_OPTIONS, 'at', 'extremalIndex']);
-  const shift = logExtremalIndex(fit, options.extremalIndex, rate !== undefined);
-  if (fit.model !== 'gpd' || !rate) {
+  const shift = logExtremalIndex(fit, options.extremalIndex, state.rate !== undefined);
+  if (!rate) {
     return {
       toReduced: (period) => gumbelUpperQuantile(1 / period) + shift,
       toPeriod: (y) => 1 / gumbelSurvival(y - shift),
@@ -46,8 +46,8 @@ function periodScale(
 }
 
 /** A doubt if `period` is far beyond the record. `named` says it in other units than the fit's blocks. */
-export function beyondRecord(fit: ExtremeFit, period: number, named?: string): Finding[] {
-  const record = fit.model === 'gev' ? fit.n : fit.model === 'r-largest' ? fit.blocks : (fit.years ?? NaN);
+export function beyondRecord(fit: ExtremeFit | MaximaFit, period: number, named?: string): Finding[] {
+  const record = recordLength(fit);
   if (!(period > 4 * record && period < Infinity)) return [];
   const unit = 'years' in fit ? 'years' : 'blocks';
   return [
@@ -62,35 +62,35 @@ export function beyondRecord(fit: ExtremeFit, period: number, named?: string): F
 
 /** A function that gives the return level of any period. Simulated intervals share their draws. */
 export function returnLevelsOf(
-  fit: ExtremeFit,
+  fit: ExtremeFit | MaximaFit,
   options: ReturnLevelOptions,
 ): (period: number) => RiskEstimate {
   const question = new Question(fit, options);
   const { toReduced, rateError } = periodScale(fit, question, options);
   return (period) => {
-    if (checkPositive('period', period) <= 1 && fit.model !== 'gpd') {
+    if (checkPositive('period', period) <= 1 && !question.peaks) {
       throw invalidArgument('period', period, 'above 1, since it is one over the chance in a block');
     }
     const level = question.level(toReduced(period), rateError);
     if (!level)
       throw invalidArgument('period', period, `long enough for its level to reach ${question.floor}`);
-    return { ...level, findings: [...beyondRecord(fit, period), ...question.conditions.findings] };
+    return { ...level, findings: [...beyondRecord(fit, period), ...question.figures.findings] };
   };
 }
 
 /**
- * The level that is passed once in `period`; extRemes' `return.level`. For the GEV, the r largest and the point
+ * The level that is passed once in `period`; extRemes' `return.level`. For maxima, the r largest and the point
  * process, a block's maximum passes it with probability 1 / `period`. For the GPD it is passed once in `period`
  * years on average.
  *
  * @example returnLevel(fitGev(annualMaxima), 100) // { estimate: 4.69, lower: 4.49, upper: 5.26, findings: [] }
  */
 export function returnLevel(
-  fit: ExtremeFit | ThresholdAverage,
+  fit: ExtremeFit | MaximaFit | ThresholdAverage,
   period: number,
   options: ReturnLevelOptions = {},
 ): RiskEstimate {
-  if (fit?.model !== 'threshold-average') return returnLevelsOf(fit, options)(period);
+  if (!isAverage(fit)) return returnLevelsOf(fit, options)(period);
   const average = averageFigure(fit, options, (member, confidence) =>
     returnLevel(member, period, { ...options, confidence }),
   );
@@ -126,12 +126,12 @@ export function mapEstimate({ estimate, lower, upper }: Estimate, map: (value: n
  * @example returnPeriod(fitGev(annualMaxima), 4.69).estimate // 101
  */
 export function returnPeriod(
-  fit: ExtremeFit | ThresholdAverage,
+  fit: ExtremeFit | MaximaFit | ThresholdAverage,
   value: number,
   options: ReturnLevelOptions = {},
 ): RiskEstimate {
   checkFinite('value', value);
-  if (fit?.model === 'threshold-average') {
+  if (isAverage(fit)) {
     const invert = (period: Estimate): Estimate => mapEstimate(period, (end) => 1 / end);
     const period = invert(
       averageOnLogScale(fit, options, (member, confidence) =>
@@ -143,5 +143,5 @@ export function returnPeriod(
   const question = new Question(fit, options);
   const { toPeriod, rateError } = periodScale(fit, question, options);
   const period = mapEstimate(question.reduced(value, rateError), toPeriod);
-  return { ...period, findings: [...beyondRecord(fit, period.estimate), ...question.conditions.findings] };
+  return { ...period, findings: [...beyondRecord(fit, period.estimate), ...question.figures.findings] };
 }

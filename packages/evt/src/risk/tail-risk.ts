@@ -8,13 +8,12 @@ import {
 } from '@ra/core/internal/checks';
 import { INTERVAL_OPTIONS } from '@ra/core/internal/likelihood';
 import { formatNumber, formatPercent } from '@ra/core/plugin';
-import { expand, gevShortfall, gpdShortfall, gumbelSurvival } from '../distributions/shape.ts';
-import type { ExtremeFit, ThresholdAverage } from '../fits/types.ts';
+import { gumbelSurvival } from '../distributions/shape.ts';
+import type { ExtremeFit, MaximaFit, ThresholdAverage } from '../fits/types.ts';
 import { hillProbability, hillRisk, type HillEstimate } from '../tails/hill.ts';
-import { averageFigure } from './average.ts';
+import { averageFigure, isAverage } from './average.ts';
 import type { ConditionOptions } from './conditions.ts';
-import { scaledQuantity, shapeQuantity } from './quantities.ts';
-import { logExtremalIndex, Question, type RiskEstimate } from './question.ts';
+import { logExtremalIndex, Question, recordLength, type RiskEstimate } from './question.ts';
 import { averageOnLogScale, mapEstimate } from './return-levels.ts';
 
 /** Options of `tailProbability` and `tailRisk`. */
@@ -29,10 +28,10 @@ export interface TailRiskOptions extends IntervalOptions, ConditionOptions {
 }
 
 /** The logarithm of the number of independent observations in a block. */
-function logBlockSize(fit: ExtremeFit, options: TailRiskOptions): number {
+function logBlockSize(fit: ExtremeFit | MaximaFit, { peaks }: Question, options: TailRiskOptions): number {
   checkOptions(options, [...INTERVAL_OPTIONS, 'at', 'blockSize', 'extremalIndex']);
   const { blockSize, extremalIndex } = options;
-  if (blockSize !== undefined && fit.model === 'gpd') {
+  if (blockSize !== undefined && peaks) {
     throw invalidArgument(
       'blockSize',
       blockSize,
@@ -45,15 +44,17 @@ function logBlockSize(fit: ExtremeFit, options: TailRiskOptions): number {
   );
 }
 
+const isHill = (fit: { readonly model: string }): fit is HillEstimate => fit?.model === 'hill' && 'k' in fit;
+
 function hillConfidence(estimate: HillEstimate, options: TailRiskOptions): number {
   checkOptions(options, ['confidence']);
   return checkLevel('confidence', options.confidence ?? estimate.confidence);
 }
 
-function doubts(fit: ExtremeFit, probability: number, blockSize = 1): Finding[] {
+function chanceFindings(fit: ExtremeFit | MaximaFit, probability: number, blockSize = 1): Finding[] {
   const findings: Finding[] = [];
-  const blocks = fit.model === 'gev' ? fit.n : fit.model === 'r-largest' ? fit.blocks : (fit.years ?? NaN);
-  const record = fit.model === 'gpd' ? fit.observations : blocks * blockSize;
+  const peaks = 'exceedances' in fit && fit.model === 'gpd' ? fit : undefined;
+  const record = peaks?.observations ?? recordLength(fit) * blockSize;
   if (probability > 0 && 4 * probability * record < 1) {
     findings.push({
       code: 'extrapolation',
@@ -62,7 +63,7 @@ function doubts(fit: ExtremeFit, probability: number, blockSize = 1): Finding[] 
       hint: 'So far out, the figure rests on the model more than on the data, and its interval does not allow for that.',
     });
   }
-  if (fit.model === 'gpd' && (fit.clusters ?? Infinity) < fit.exceedances) {
+  if (peaks && (peaks.clusters ?? Infinity) < peaks.exceedances) {
     findings.push({
       code: 'cluster-peaks-only',
       severity: 'warning',
@@ -82,13 +83,13 @@ function doubts(fit: ExtremeFit, probability: number, blockSize = 1): Finding[] 
  * @example tailRisk(fitGpd(claims, { threshold: 10 }), 0.99).valueAtRisk // { estimate: 27.3, lower: 23.3, upper: 33.2 }
  */
 export function tailRisk(
-  fit: ExtremeFit | ThresholdAverage | HillEstimate,
+  fit: ExtremeFit | MaximaFit | ThresholdAverage | HillEstimate,
   level: number,
   options: TailRiskOptions = {},
 ): TailRisk {
   checkLevel('level', level);
-  if (fit?.model === 'hill') return hillRisk(fit, level, hillConfidence(fit, options));
-  if (fit?.model === 'threshold-average') {
+  if (isHill(fit)) return hillRisk(fit, level, hillConfidence(fit, options));
+  if (isAverage(fit)) {
     const [valueAtRisk, expectedShortfall] = (['valueAtRisk', 'expectedShortfall'] as const).map((measure) =>
       averageFigure(
         fit,
@@ -96,14 +97,13 @@ export function tailRisk(
         (member, confidence) => tailRisk(member, level, { ...options, confidence })[measure],
       ),
     );
-    return { valueAtRisk, expectedShortfall, findings: doubts(fit.fits[0], 1 - level) };
+    return { valueAtRisk, expectedShortfall, findings: chanceFindings(fit.fits[0], 1 - level) };
   }
   const question = new Question(fit, options);
-  const { conditions, state } = question;
-  if (conditions.count > 1)
+  const { figures, peaks: rate } = question;
+  if (figures.count > 1)
     throw invalidArgument('at', options.at, 'a value for each covariate, for VaR and expected shortfall');
-  const logSize = logBlockSize(fit, options);
-  const rate = fit.model === 'gpd' ? state.rate : undefined;
+  const logSize = logBlockSize(fit, question, options);
   const y = rate ? Math.log(rate.perObservation) - Math.log1p(-level) : -Math.log(-Math.log(level));
   const error = rate?.perObservationError ?? 0;
 
@@ -114,15 +114,8 @@ export function tailRisk(
       : 'high enough for its VaR to reach';
     throw invalidArgument('level', level, `${least} ${question.floor}`);
   }
-  const standard = (shape: number, noise: number): number =>
-    rate
-      ? gpdShortfall(y + error * noise, shape)
-      : expand(-logSize, shape) + Math.exp(-shape * logSize) * gevShortfall(y, shape);
-  const shortfall = {
-    ...scaledQuantity(conditions, standard, y - logSize > 0.5),
-    tailShape: shapeQuantity(conditions),
-  };
-  const findings = [...doubts(fit, 1 - level, options.blockSize), ...conditions.findings];
+  const shortfall = figures.shortfall(y, logSize, error);
+  const findings = [...chanceFindings(fit, 1 - level, options.blockSize), ...figures.findings];
   return { valueAtRisk, expectedShortfall: question.estimate(shortfall), findings };
 }
 
@@ -133,27 +126,26 @@ export function tailRisk(
  * @example tailProbability(fitGpd(claims, { threshold: 10 }), 100).estimate // 0.00089
  */
 export function tailProbability(
-  fit: ExtremeFit | ThresholdAverage | HillEstimate,
+  fit: ExtremeFit | MaximaFit | ThresholdAverage | HillEstimate,
   value: number,
   options: TailRiskOptions = {},
 ): RiskEstimate {
   checkFinite('value', value);
-  if (fit?.model === 'hill')
-    return { ...hillProbability(fit, value, hillConfidence(fit, options)), findings: [] };
-  if (fit?.model === 'threshold-average') {
+  if (isHill(fit)) return { ...hillProbability(fit, value, hillConfidence(fit, options)), findings: [] };
+  if (isAverage(fit)) {
     const average = averageOnLogScale(fit, options, (member, confidence) =>
       tailProbability(member, value, { ...options, confidence }),
     );
-    return { ...average, findings: doubts(fit.fits[0], average.estimate) };
+    return { ...average, findings: chanceFindings(fit.fits[0], average.estimate) };
   }
   const question = new Question(fit, options);
-  const logSize = logBlockSize(fit, options);
-  const rate = fit.model === 'gpd' ? question.state.rate : undefined;
+  const logSize = logBlockSize(fit, question, options);
+  const rate = question.peaks;
   const probability = mapEstimate(question.reduced(value, rate?.perObservationError ?? 0), (y) =>
     rate ? Math.min(1, rate.perObservation * Math.exp(-y)) : gumbelSurvival(y + logSize),
   );
   return {
     ...probability,
-    findings: [...doubts(fit, probability.estimate, options.blockSize), ...question.conditions.findings],
+    findings: [...chanceFindings(fit, probability.estimate, options.blockSize), ...question.figures.findings],
   };
 }

@@ -1,12 +1,16 @@
-// Risk figures as functions of the working coordinates. They are in working units, where higher is worse.
+// The figures of the GEV's own models in closed form, under any covariates.
+import { mirror } from '@ra/core/internal/distributions';
 import { numericalPin, type Pin, type Quantity } from '@ra/core/internal/likelihood';
 import { findIncreasingRoot } from '@ra/core/internal/numerics';
-import { expand, reduce } from '../distributions/shape.ts';
-
-import type { Conditions } from './conditions.ts';
+import { gev } from '../distributions/gev.ts';
+import { gpd } from '../distributions/gpd.ts';
+import { expand, gevShortfall, gpdShortfall, reduce } from '../distributions/shape.ts';
+import type { KernelState } from '../model/sample.ts';
+import { conditionsOf, type ConditionOptions, type Conditions } from './conditions.ts';
+import type { Figures } from './figures.ts';
 
 /** location + scale × standard(shape, noise), under a single set of conditions. */
-export function scaledQuantity(
+function scaledQuantity(
   { parameters, intercepts: [locationIndex, scaleIndex], floor }: Conditions,
   standard: (shape: number, noise: number) => number,
   far: boolean,
@@ -32,7 +36,7 @@ export function scaledQuantity(
 }
 
 /** The reduced variate of `x`. Under mixed conditions, from the mean number of points expected above it. */
-export function reducedQuantity(conditions: Conditions, x: number, rateError: number): Quantity {
+function reducedQuantity(conditions: Conditions, x: number, rateError: number): Quantity {
   const { count, copies } = conditions;
   const total = copies?.reduce((sum, each) => sum + each) ?? count;
   return {
@@ -48,7 +52,7 @@ export function reducedQuantity(conditions: Conditions, x: number, rateError: nu
 }
 
 /** The value whose reduced variate is `y`. `rateError` is the standard error of the log rate within `y`. */
-export function levelQuantity(conditions: Conditions, y: number, rateError: number): Quantity {
+function levelQuantity(conditions: Conditions, y: number, rateError: number): Quantity {
   if (conditions.count === 1) {
     return scaledQuantity(conditions, (shape, noise) => expand(y + rateError * noise, shape), y > 1.5);
   }
@@ -65,11 +69,39 @@ export function levelQuantity(conditions: Conditions, y: number, rateError: numb
 }
 
 /** The shape under a single set of conditions, as far up as 1. */
-export function shapeQuantity({ parameters, intercepts: [, , index] }: Conditions): Quantity {
+function shapeQuantity({ parameters, intercepts: [, , index] }: Conditions): Quantity {
   const value = (theta: Float64Array): number => parameters(theta)[2][0];
   return {
     value,
     pins: [{ index, solve: (theta, target) => theta[index] + target - value(theta) }],
     range: [-0.99, 1],
+  };
+}
+
+export function kernelFigures({ sample, optimum }: KernelState, at: ConditionOptions['at']): Figures {
+  const { layout, sign, spread } = sample;
+  const conditions = conditionsOf(sample, at);
+  const { center, count, floor, findings } = conditions;
+  return {
+    ...{ sign, center, spread, count, floor, findings },
+    level: (y, rateError) => levelQuantity(conditions, y, rateError),
+    reduced: (x, rateError) => reducedQuantity(conditions, x, rateError),
+    shortfall(y, logSize, rateError) {
+      const standard = (shape: number, noise: number): number =>
+        layout === 'excesses'
+          ? gpdShortfall(y + rateError * noise, shape)
+          : expand(-logSize, shape) + Math.exp(-shape * logSize) * gevShortfall(y, shape);
+      return {
+        ...scaledQuantity(conditions, standard, y - logSize > 0.5),
+        tailShape: shapeQuantity(conditions),
+      };
+    },
+    distribution() {
+      const [working, logScale, shape] = conditions.parameters(optimum.theta).map((part) => part[0]);
+      const [location, scale] = [center + spread * working, spread * Math.exp(logScale)];
+      const upper =
+        layout === 'excesses' ? gpd({ threshold: location, scale, shape }) : gev({ location, scale, shape });
+      return sign > 0 ? upper : mirror(upper);
+    },
   };
 }
