@@ -7,8 +7,8 @@ export const CALENDAR_BLOCKS: readonly CalendarBlock[] = ['year', 'water-year', 
 
 /** Numbers the blocks of a calendar, consecutively. */
 export interface Calendar {
-  blockAt(time: number): number;
-  startOf(block: number): number;
+  readonly blockAt: (time: number) => number;
+  readonly startOf: (block: number) => number;
 }
 
 const monthStart = (year: number, month: number): number => new Date(0).setUTCFullYear(year, month, 1);

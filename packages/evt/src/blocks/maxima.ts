@@ -2,7 +2,7 @@ import type { Data, Finding, Tail, TypedSeries } from '@ra/core';
 import { checkInteger, checkOptions } from '@ra/core/internal/checks';
 import { pickObservations } from '@ra/core/internal/series';
 import { measure, type Span } from '../clusters/decluster.ts';
-import { recordOf } from '../clusters/record.ts';
+import { recordOf, type ObservedRecord } from '../clusters/record.ts';
 import { BLOCK_OPTIONS, splitBlocks, type BlockOptions } from './split.ts';
 
 /** The extreme of each block, at its own time. `fitGev` takes it as it is. */
@@ -25,7 +25,11 @@ export interface BlockExtremes extends TypedSeries {
  */
 export function blockMaxima(data: Data, options: BlockOptions = {}): BlockExtremes {
   checkOptions(options, BLOCK_OPTIONS);
-  const record = recordOf(data, options);
+  return extremesOfRecord(recordOf(data, options), options);
+}
+
+/** `blockMaxima` on a record that has been checked. */
+export function extremesOfRecord(record: ObservedRecord, options: BlockOptions): BlockExtremes {
   const { series, sign } = record;
   const { values } = series;
   const { blocks, findings } = splitBlocks(record, options);

@@ -53,13 +53,19 @@ function calendarBlocks(
       'a number of observations, since the data has no times',
     );
   const calendar = calendarOf((options.block ?? 'year') as CalendarBlock, options.startMonth);
+  let [first, last] = [time[0], time[time.length - 1]];
+  if (sampling?.period) {
+    // Events that are dated by a period cover all of it.
+    const { startOf, blockAt } = calendarOf(sampling.period, undefined);
+    [first, last] = [startOf(blockAt(first)), startOf(blockAt(last) + 1)];
+  }
   const spans: Block[] = [];
   for (let from = 0, to = 0; from < time.length; from = to) {
     const index = calendar.blockAt(time[from]);
     const [start, end] = [calendar.startOf(index), calendar.startOf(index + 1)];
     while (to < time.length && time[to] < end) to++;
     const count = countObserved(values, from, to);
-    const coverage = (Math.min(end, time[time.length - 1]) - Math.max(start, time[0])) / (end - start);
+    const coverage = (Math.min(end, last) - Math.max(start, first)) / (end - start);
     if (count > 0) spans.push({ from, to, start, count, coverage });
   }
   if (spans.length === 0) return { blocks: spans, empty: 0 };

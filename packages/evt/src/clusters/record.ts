@@ -26,13 +26,15 @@ export interface ObservedRecord {
   readonly seasonal: boolean;
 }
 
+/** `known` is the data's sampling, if the caller has it. */
 export function recordOf(
   data: Data,
   options: RecordOptions & { readonly observationsPerYear?: number },
+  known?: Sampling,
 ): ObservedRecord {
   const series = asSeries(data);
   const observations = series.values.length - countMissing(series, options.missing);
-  const sampling = series.time && samplingOf(series);
+  const sampling = known ?? (series.time && samplingOf(series));
   const { observationsPerYear } = options;
   const seasons = observationsPerYear === undefined ? seasonsObserved(series, sampling) : undefined;
   const years =

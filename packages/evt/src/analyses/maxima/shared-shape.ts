@@ -1,14 +1,15 @@
 // Whether a second column has the same tail shape.
-import { isRaError, logReturns, RaError, type Estimate, type NamedSeries } from '@ra/core';
+import { isRaError, losses, RaError, type Estimate, type NamedSeries } from '@ra/core';
 import { show } from '@ra/core/internal/checks';
 import { checkConverged } from '@ra/core/internal/likelihood';
+import { isFinancialKind } from '@ra/core/plugin';
 import { blockMaxima } from '../../blocks/maxima.ts';
 import { sharedShapeTest, type SharedShapeTest } from '../../diagnostics/shared-shape.ts';
 import { fitGev, observedRows } from '../../fits/gev.ts';
 import type { GevFit } from '../../fits/types.ts';
 import { shapeInterval } from '../../risk/fitted.ts';
 import { rankTest } from '../shared/checks.ts';
-import type { Traced } from '../shared/record.ts';
+import { dataOptionsOf, type Traced } from '../shared/record.ts';
 import type { FittedMaxima } from './fits.ts';
 
 /** Extremes, each with a key that is the same for the same block of another column. */
@@ -17,14 +18,16 @@ interface Keyed {
   readonly keys: ArrayLike<number>;
 }
 
-/** The other column's extremes. A shape does not depend on units, so its bad tail serves for its losses. */
+/** The other column's extremes, read as the studied one is. */
 function otherExtremes({ dataset, extremes, code }: FittedMaxima, column: NamedSeries): Keyed {
   const { kind, tail } = dataset.summary;
-  let text = code.call('toSeries', ['table'], { column: column.name, record: column.record }, [], '@ra/io');
   const gaps = { missing: 'drop' } as const;
-  const series = kind === 'prices' ? logReturns(column, gaps) : column;
-  if (kind === 'prices') text = code.call('logReturns', [text], gaps, [], '@ra/core');
-  const blocks = extremes.blocks && { ...extremes.blocks, tail, ...gaps };
+  const short = tail === (kind === 'rates' ? 'lower' : 'upper');
+  const asLosses = isFinancialKind(kind) && { ...(dataset.lossOptions ?? { from: kind, short }), ...gaps };
+  const series = asLosses ? losses(column, asLosses) : column;
+  const read = code.call('toSeries', ['table'], { column: column.name, record: column.record }, [], '@ra/io');
+  const text = asLosses ? code.call('losses', [read], asLosses, [], '@ra/core') : read;
+  const blocks = extremes.blocks && { ...extremes.blocks, ...gaps };
   code.define('other', blocks ? code.call('blockMaxima', [text], blocks) : text);
   if (!blocks) {
     const keys = observedRows(series.values);
@@ -35,10 +38,10 @@ function otherExtremes({ dataset, extremes, code }: FittedMaxima, column: NamedS
 }
 
 /** The test takes the columns as independent. This is Spearman's test of that, on the blocks that both have. */
-function checkDependence(first: Keyed, second: Keyed, sign: number): SharedShape['dependence'] {
+function checkDependence(first: Keyed, second: Keyed): SharedShape['dependence'] {
   const others = new Map(Array.from(second.keys, (key, i) => [key, second.values[i]]));
   const shared = Array.from(first.values.keys()).filter((i) => others.has(first.keys[i]));
-  const own = Float64Array.from(shared, (i) => sign * first.values[i]);
+  const own = Float64Array.from(shared, (i) => first.values[i]);
   return rankTest(
     own,
     Float64Array.from(shared, (i) => others.get(first.keys[i]) ?? NaN),
@@ -59,8 +62,7 @@ export function sharedShapeOf(study: FittedMaxima): SharedShape | undefined {
   const column = dataset.columns.find(({ name }) => name === options.compareWith);
   if (!column) return undefined;
   const { name } = column;
-  const { tail } = dataset.summary;
-  const settings = { ...(tail === 'lower' && { tail }), missing: 'drop' } as const;
+  const settings = { ...dataOptionsOf(dataset), missing: 'drop' } as const;
   let other: Keyed;
   let second: GevFit;
   try {
@@ -77,7 +79,7 @@ export function sharedShapeOf(study: FittedMaxima): SharedShape | undefined {
     code: code.call('sharedShapeTest', ['fit', code.call('fitGev', ['other'], settings)]),
     name,
     second,
-    dependence: checkDependence(own, other, tail === dataset.tail ? 1 : -1),
+    dependence: checkDependence(own, other),
     shapes: () => [fit, second].map((each) => shapeInterval(each, intervals)),
   };
 }

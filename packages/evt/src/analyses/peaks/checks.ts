@@ -1,7 +1,7 @@
 import type { NamedSeries } from '@ra/core';
 import { once, optional } from '@ra/core/internal/kit';
 import type { Dataset } from '@ra/core/plugin';
-import { arrivalsOf, type ArrivalTest } from '../../clusters/arrivals.ts';
+import { arrivalsAt, type ArrivalTest } from '../../clusters/arrivals.ts';
 import type { GpdFit, PointProcessFit } from '../../fits/types.ts';
 import { checkFit, checkTrend, type Drift, type FitCheck } from '../shared/checks.ts';
 import { pickNamed } from '../shared/record.ts';
@@ -28,7 +28,7 @@ export interface PeakChecks {
 }
 
 export function checkPeaks(dataset: Dataset, selection: Selection, fits: PeakFits, seed: number): PeakChecks {
-  const { record, indices, threshold, decluster } = selection;
+  const { record, indices } = selection;
   const peaks = pickNamed(dataset.series, indices);
   return {
     dataset,
@@ -36,7 +36,7 @@ export function checkPeaks(dataset: Dataset, selection: Selection, fits: PeakFit
     fits,
     peaks,
     fit: checkFit(fits.peaks, seed),
-    arrivals: once(() => optional(() => arrivalsOf(record, { threshold, decluster }))),
-    trend: once(() => peaks.time && checkTrend(peaks)),
+    arrivals: once(() => optional(() => arrivalsAt(record, indices))),
+    trend: once(() => peaks.time && checkTrend(peaks, record.sampling)),
   };
 }

@@ -142,7 +142,7 @@ export function peakFigures(study: PeaksStudy, risk: TailRisk, levelsFirst: bool
   ];
   const arrivals = study.arrivals();
   const waits =
-    arrivals &&
+    arrivals?.waitingTimes.length &&
     qqFigure({ values: arrivals.waitingTimes, name: 'Wait over mean wait' }, exponential(), {
       id: 'waiting-times',
       title: 'Waits between peaks',

@@ -52,7 +52,12 @@ function clusteringOf(
       option: 'runHours',
     });
   }
-  if ((method ?? '').startsWith('blocks') !== (block !== undefined)) {
+  const period = record.sampling?.period;
+  if (period && runHours !== undefined) {
+    const message = `The events are dated only by their ${period}, so the hours between them are not known.`;
+    throw new RaError('invalid-argument', message, { option: 'runHours' });
+  }
+  if ((method === 'blocks' || method === 'blocks-runs') !== (block !== undefined)) {
     throw new RaError(
       'invalid-argument',
       'A block length goes with declustering by blocks or blocks-runs: give both or neither.',

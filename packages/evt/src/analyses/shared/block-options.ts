@@ -1,4 +1,10 @@
-import { formatInteger, formatNumber, type Dataset, type OptionSpecsFor } from '@ra/core/plugin';
+import {
+  formatInteger,
+  formatNumber,
+  type Dataset,
+  type OptionSpecsFor,
+  type Sampling,
+} from '@ra/core/plugin';
 import { CALENDAR_BLOCKS, type CalendarBlock } from '../../blocks/calendar.ts';
 import type { BlockOptions } from '../../blocks/split.ts';
 import { isSortedBySize, recordFor } from './record.ts';
@@ -59,13 +65,37 @@ export function blocksFor(dataset: Dataset, choices: BlockChoices, wanted: numbe
   if (summary.kind === 'maxima') return undefined;
   const { sampling, seasonal, years } = recordFor(dataset);
   if (seasonal && years >= wanted) return 'year';
+  // The order of events within their period is not known, so a block holds whole periods.
+  const period = sampling?.period;
   const calendar = (['year', 'quarter', 'month', 'week'] as const).find(
     (block) =>
       sampling &&
+      PER_YEAR[block] <= PER_YEAR[period ?? 'week'] &&
       sampling.observedYears * PER_YEAR[block] >= (block === 'quarter' ? 2 : 1) * wanted - 0.1 &&
       sampling.observationsPerYear >= 4 * PER_YEAR[block],
   );
-  return calendar ?? Math.max(10, Math.floor(summary.count / 50));
+  return calendar ?? period ?? Math.max(10, Math.floor(summary.count / 50));
+}
+
+/** The same for events that are dated only by their year, quarter or month. */
+function lackOfPeriods(
+  { period, observedYears }: Sampling,
+  block: BlockOptions['block'],
+  { startMonth }: BlockChoices,
+  fewest: number,
+): string | undefined {
+  if (!period || typeof block !== 'string') return undefined;
+  const dated = `The events are dated only by their ${period}`;
+  const months = 12 / PER_YEAR[period];
+  if (
+    PER_YEAR[block] > PER_YEAR[period] ||
+    ((startMonth ?? (block === 'water-year' ? 10 : 1)) - 1) % months > 0
+  )
+    return `${dated}, so each block must be made of whole ${period}s.`;
+  const count = Math.floor(observedYears * PER_YEAR[block] + 1e-9);
+  return count < fewest
+    ? `${dated}, and make ${count} blocks where ${fewest} are needed. Use peaks over a threshold.`
+    : undefined;
 }
 
 /** Why the dataset does not have `fewest` blocks; undefined if it may have. */
@@ -79,8 +109,11 @@ export function lackOfBlocks(dataset: Dataset, choices: BlockChoices, fewest: nu
     return "A first month and a minimum coverage are for cutting blocks, but each value is taken as a block's extreme already. Give a block too.";
   if (block !== undefined && isSortedBySize(dataset.series))
     return "The rows are sorted by size, so blocks of them mean nothing. Use peaks, or if each value is already a block's extreme, set the kind to maxima.";
+  const { sampling } = recordFor(dataset);
+  const ofPeriods = sampling && lackOfPeriods(sampling, block, choices, fewest);
+  if (ofPeriods) return ofPeriods;
   if (typeof block === 'string' && PER_YEAR[block] > 1) {
-    const perYear = recordFor(dataset).sampling?.observationsPerYear ?? NaN;
+    const perYear = sampling?.observationsPerYear ?? NaN;
     if (perYear < 0.6 * PER_YEAR[block])
       return `Most ${block}s have no value, since a year has about ${formatNumber(perYear, 2)}. Use longer blocks.`;
   }

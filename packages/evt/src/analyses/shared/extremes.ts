@@ -3,7 +3,7 @@ import { once } from '@ra/core/internal/kit';
 import { observedSeries, stepName } from '@ra/core/internal/series';
 import { formatNumber, type Dataset, type OptionValues, type Recorder } from '@ra/core/plugin';
 import { decimalYears, type CalendarBlock } from '../../blocks/calendar.ts';
-import { blockMaxima } from '../../blocks/maxima.ts';
+import { extremesOfRecord } from '../../blocks/maxima.ts';
 import type { BlockOptions } from '../../blocks/split.ts';
 import type { ObservedRecord } from '../../clusters/record.ts';
 import { observedRows } from '../../fits/gev.ts';
@@ -90,7 +90,7 @@ function listed({ series }: Dataset, { sampling }: ObservedRecord): Taken {
 
 function cut(dataset: Dataset, blocks: BlockOptions, size: CalendarBlock | number, given: boolean): Taken {
   const { name, unit } = dataset.series;
-  const { values, time, lines, indices, starts, findings } = blockMaxima(dataset.series, blocks);
+  const { values, time, lines, indices, starts, findings } = extremesOfRecord(recordFor(dataset), blocks);
   const common = { series: { values, time, lines, name, unit }, indices, keys: starts, blocks, findings };
   return typeof size === 'number'
     ? { ...common, starts: undefined, block: 'block', chosen: given ? {} : { blockLength: size } }

@@ -24,7 +24,7 @@ const records = /* @__PURE__ */ new WeakMap<Dataset, ObservedRecord>();
 
 export function recordFor(dataset: Dataset, observationsPerYear?: number): ObservedRecord {
   const read = (): ObservedRecord =>
-    recordOf(dataset.series, { ...dataOptionsOf(dataset), observationsPerYear });
+    recordOf(dataset.series, { ...dataOptionsOf(dataset), observationsPerYear }, dataset.sampling);
   if (observationsPerYear !== undefined) return read();
   const record = records.get(dataset) ?? read();
   records.set(dataset, record);

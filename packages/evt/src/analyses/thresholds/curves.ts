@@ -59,7 +59,8 @@ export function curvesOf(
     modifiedScale: curveOf(eventRows, (row) => row.modifiedScale),
     valueAtRisk: curveOf(rows, ({ fit }) => tailRisk(fit, level, profile).valueAtRisk),
     returnLevel: curveOf(dated ? eventRows : [], ({ fit }) => returnLevel(fit, period, profile)),
-    extremalIndex: curveOf(rows, ({ threshold }) =>
+    // Rows that share a year are often sorted by size, which would look like clusters.
+    extremalIndex: curveOf(record.sampling?.period ? [] : rows, ({ threshold }) =>
       extremalIndexOf(record, { threshold, confidence, seed, resamples: 199 }),
     ),
     hill: hillCurve(record, top, confidence),

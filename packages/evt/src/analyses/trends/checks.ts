@@ -1,7 +1,7 @@
 import type { IntervalOptions } from '@ra/core';
 import { optional } from '@ra/core/internal/kit';
 import { sortedCopy } from '@ra/core/internal/numerics';
-import { ranksOf } from '../../clusters/record.ts';
+import { arrivalShares } from '../../clusters/arrivals.ts';
 import { signOf } from '../../fits/common.ts';
 import type { RiskEstimate } from '../../risk/question.ts';
 import { driftOf, isSound, rankTest, type Drift } from '../shared/checks.ts';
@@ -12,11 +12,8 @@ import type { Options } from './options.ts';
 import type { SelectedPeaks, Subject } from './subject.ts';
 
 /** Laplace's statistic, in observed time: positive if the peaks come late. */
-function timeScore({ record, when }: SelectedPeaks, rows: readonly number[]): number {
-  const shares =
-    record.sampling?.record === 'events'
-      ? rows.map((row) => (when[row] - when[0]) / (when[when.length - 1] - when[0]))
-      : ranksOf(record, rows).map((rank) => (rank + 0.5) / record.observations);
+function timeScore({ record }: SelectedPeaks, rows: readonly number[]): number {
+  const { shares } = arrivalShares(record, rows);
   return shares.reduce((sum, share) => sum + share - 0.5, 0) * Math.sqrt(12 / rows.length);
 }
 

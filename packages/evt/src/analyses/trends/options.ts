@@ -153,6 +153,8 @@ function lackOfPeaks(dataset: Dataset, options: Partial<Options>, family: TrendF
   if (options.thresholdLevel !== undefined && !options.varyingThreshold)
     return 'A threshold level goes with a varying threshold: seasonal or moving.';
   if (options.varyingThreshold === 'seasonal' && !series.time) return 'A seasonal threshold needs dates.';
+  if (options.varyingThreshold === 'seasonal' && sampling?.period === 'year')
+    return 'The events are dated only by their year, so their seasons are not known.';
   if (family === 'point-process') return lackOfProcess(dataset, options.covariate);
   const change = changeNamed(options.model);
   return change?.parts.includes('scale')

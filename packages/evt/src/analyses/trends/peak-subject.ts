@@ -1,4 +1,3 @@
-import type { NamedSeries } from '@ra/core';
 import type { Dataset, Recorder } from '@ra/core/plugin';
 import { decimalYears } from '../../blocks/calendar.ts';
 import { exceedancesOf, recordOf, type ObservedRecord } from '../../clusters/record.ts';
@@ -20,12 +19,15 @@ const FEWEST_STEPS = 40;
  * not one for each row. Seasons move by the half month, and trends by the year, or less in a short record.
  */
 function clockOf(
-  { values, time }: NamedSeries,
+  { series: { values, time }, sampling }: ObservedRecord,
   observationsPerYear: number = NaN,
   code: Recorder,
 ): Record<'when' | 'year' | 'season', Float64Array> {
   const when = time ? decimalYears(time) : values.map((_, i) => 1 + i / observationsPerYear);
-  const steps = 2 ** Math.max(0, Math.ceil(Math.log2(FEWEST_STEPS / (when[when.length - 1] - when[0]))));
+  const steps =
+    sampling?.period === 'year'
+      ? 1
+      : 2 ** Math.max(0, Math.ceil(Math.log2(FEWEST_STEPS / (when[when.length - 1] - when[0]))));
   code.define(
     'when',
     time
@@ -70,11 +72,11 @@ export function peakSubject(dataset: Dataset, options: Options, code: Recorder):
   const { values, covariate, lost } = withCovariate(dataset, options.covariate, source, code);
   const series = covariate ? { ...dataset.series, values } : dataset.series;
   const name = covariate ? code.define('record', '{ ...series, values }') : 'series';
-  const { when, year, season } = clockOf(series, options.observationsPerYear, code);
   const reading = { ...dataOptionsOf(dataset), ...(covariate && { missing: 'drop' as const }) };
   const kept = covariate
     ? recordOf(series, { ...reading, observationsPerYear: options.observationsPerYear })
     : recordFor(dataset, options.observationsPerYear);
+  const { when, year, season } = clockOf(kept, options.observationsPerYear, code);
   const { threshold, chosen } = thresholdOf(kept, { year, season }, reading, options, code);
   const lostEvents = kept.sampling?.record === 'events' && kept.observations < dataset.summary.count;
   const observationsPerYear = lostEvents
