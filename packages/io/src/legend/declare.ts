@@ -46,7 +46,7 @@ function declareUnit(draft: Draft, said: Statements, alone: boolean, notes: Tabl
     return { unit };
   }
   if (fromLegend && !scale) {
-    const message = `The text beside the table gives ${show(name)} in ${unit}.`;
+    const message = `The unit of ${show(name)}, ${show(unit)}, was taken from the text beside the table.`;
     notes.push({ code: 'stated-unit', severity: 'info', message, column: name });
   }
   return { unit, ...(scale && { scale }) };

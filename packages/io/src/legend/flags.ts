@@ -60,7 +60,7 @@ export function readFlaggedCells(
     if (!meanings.has(flag)) meanings.set(flag, meaningOf(flag, legend.flags));
     const meaning = meanings.get(flag);
     // A letter that nothing explains may be a slip of the hand, or stand for thousands or for tonnes.
-    if (!legend.flags.has(flag) && (meaning === TRACE ? value !== 0 : !meaning && !/^[*#†‡]/.test(flag)))
+    if (!legend.flags.has(flag) && (meaning === TRACE ? value !== 0 : !meaning && !/[*#†‡)]$/.test(text)))
       return true;
     const isBound = /^[<>≤≥]/.test(flag);
     if (!isBound) values[row] = value;
@@ -134,7 +134,7 @@ export function readFlagColumns(
     const read = flagReader(draft, legend);
     const target = read && flaggedBy(draft, measured);
     if (!read || !target) continue;
-    const flags = found.get(target.index) ?? [];
+    const flags: Flag[] = [];
     const known = new Map<string, Meaning | undefined>();
     let [lastStart, lastLength, text] = [0, 0, ''];
     for (let row = 0; row < grid.rowCount; row++) {
@@ -146,9 +146,12 @@ export function readFlagColumns(
       if (!same) [lastStart, lastLength, text] = [start, end - start, cursor.text()];
       if (!known.has(text) && known.size < 1000) known.set(text, read(text));
       const meaning = known.get(text);
-      if (meaning) flags.push({ row, text, meaning });
+      if (meaning && (meaning !== TRACE || target.numbers?.values[row] === 0))
+        flags.push({ row, text, meaning });
     }
-    found.set(target.index, flags);
+    // One letter on every row is a name, as the ticker E is.
+    const isName = flags.length === grid.rowCount && known.size === 1 && text.length === 1;
+    if (!isName) found.set(target.index, [...(found.get(target.index) ?? []), ...flags]);
   }
   return found;
 }

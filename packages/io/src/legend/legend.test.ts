@@ -150,13 +150,16 @@ describe('a flag in a cell', () => {
     ]);
   });
 
-  test('keeps its number under a warning if nothing explains it', async () => {
-    const table = await withCell('12.3*');
-    expect([table.columns[1].values[3], marksOf(table, 'x')]).toEqual([12.3, []]);
-    expect(table.findings).toMatchObject([
-      { code: 'flagged-value', severity: 'warning', place: { line: 5 } },
-    ]);
-  });
+  test.each(['12.3*', '12.3(P)'])(
+    '%s keeps its number under a warning if nothing explains it',
+    async (cell) => {
+      const table = await withCell(cell);
+      expect([table.columns[1].values[3], marksOf(table, 'x')]).toEqual([12.3, []]);
+      expect(table.findings).toMatchObject([
+        { code: 'flagged-value', severity: 'warning', place: { line: 5 } },
+      ]);
+    },
+  );
 
   test('is not seen in longitudes', async () => {
     const table = await readTable(
@@ -228,6 +231,8 @@ describe('a column of flags', () => {
   test.each([
     ['wind', 'E', 'N'],
     ['class', 'E', ''],
+    ['symbol', 'E', 'E'],
+    ['symbol', 'T', 'F'],
     ['status', 'not estimated', 'ok'],
   ])('is not %s holding %s', async (name, flag, others) => {
     expect(marksOf(await withFlag(name, flag, others), 'flow')).toEqual([]);

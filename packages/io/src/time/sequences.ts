@@ -77,7 +77,7 @@ function unnamedMonths(drafts: readonly Draft[]): Sequence | undefined {
   const cell = (column: number, row: number): number => drafts[column].numbers?.values[row] ?? NaN;
   const byDay = drafts.length === 14 && TWELVE.every((day, row) => cell(1, row) === day);
   // A year that repeats has a month or a station beside it.
-  if (!byDay && cell(0, 1) !== cell(0, 0) + 1) return undefined;
+  if (!byDay && cell(0, 2) !== cell(0, 1) + 1) return undefined;
   return { columns: TWELVE.map((month) => month + Number(byDay)), numbers: TWELVE, stem: '', numbered: true };
 }
 
