@@ -6,3 +6,4 @@ export * from '../kit/options.ts';
 export * from '../kit/recorder.ts';
 export * from '../kit/study.ts';
 export { formatAnswer, formatColumns } from '../report/format.ts';
+export { familiesFor } from '../plugin/registry.ts';

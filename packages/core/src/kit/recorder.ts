@@ -27,10 +27,12 @@ export class Recorder {
     return name;
   }
 
-  /** Imports what an expression needs, and returns its text. */
-  embed({ imports, text }: CodeExpression): string {
-    for (const [module, names] of Object.entries(imports)) for (const name of names) this.use(name, module);
-    return text;
+  /** The text for something that a plug-in added. Without an expression, it is left for the reader to fill in. */
+  refer({ id, expression }: { readonly id: string; readonly expression?: CodeExpression }): string {
+    if (!expression) return `fromYourPlugin(${literal(id)})`;
+    for (const [module, names] of Object.entries(expression.imports))
+      for (const name of names) this.use(name, module);
+    return expression.text;
   }
 
   /** The text of a call. `args` and `code` are source text, and `options` are values. `code` holds more options. */

@@ -19,6 +19,12 @@ interface Range {
   readonly exclusive?: boolean;
 }
 
+interface Choices {
+  readonly choices: readonly string[];
+  /** A registry adds the ids of its plug-ins' families of this use to the choices. */
+  readonly families?: 'maxima' | 'amounts';
+}
+
 /**
  * An option, from which hosts build a control, a flag and its help. `'column'` and `'columns'` name columns
  * of the dataset. For `'file'` a host asks for a path, and the analysis is given that file's text.
@@ -27,7 +33,7 @@ export type OptionSpec =
   | (Declared<'number' | 'integer', number> & Range)
   | (Declared<'numbers', readonly number[]> & Range)
   | Declared<'boolean', boolean>
-  | (Declared<'choice', string> & { readonly choices: readonly string[] })
+  | (Declared<'choice', string> & Choices)
   | Declared<'text' | 'column' | 'file', string>
   | Declared<'columns', readonly string[]>;
 

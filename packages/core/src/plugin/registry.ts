@@ -1,8 +1,27 @@
+import type { Family } from '../families/family.ts';
 import { show } from '../problems/checks.ts';
 import { RaError } from '../problems/error.ts';
 import type { Analysis, Plugin, Registry, Suitability } from './contract.ts';
 import type { Dataset } from './dataset.ts';
-import { resolveOptions, type OptionValues } from './options.ts';
+import { resolveOptions, type OptionSpec, type OptionValues } from './options.ts';
+
+/** The families that plug-ins have added for one use. */
+export const familiesFor = ({ families = [] }: Pick<Registry, 'families'>, use: Family['use']): Family[] =>
+  families.filter((family) => (family.use ?? 'amounts') === use);
+
+/** The analysis with the plug-ins' families among its choices, or itself if there are none. */
+function withFamilies(analysis: Analysis, families: readonly Family[]): Analysis {
+  const extended = Object.entries(analysis.options).flatMap(([name, spec]): [string, OptionSpec][] => {
+    if (spec.type !== 'choice' || !spec.families) return [];
+    const ids = familiesFor({ families }, spec.families).map(({ id }) => id);
+    const taken = ids.find((id) => spec.choices.includes(id));
+    if (taken)
+      throw new RaError('invalid-plugin', `A plug-in adds the family ${show(taken)}, which ra has already.`);
+    return ids.length > 0 ? [[name, { ...spec, choices: [...spec.choices, ...ids] }]] : [];
+  });
+  if (extended.length === 0) return analysis;
+  return { ...analysis, options: { ...analysis.options, ...Object.fromEntries(extended) } };
+}
 
 /** Gathers what the plug-ins add, in order. Two things of one kind may not share an id. */
 export function createRegistry(plugins: readonly Plugin[]): Registry {
@@ -26,14 +45,15 @@ export function createRegistry(plugins: readonly Plugin[]): Registry {
       }),
     );
   }
+  const families = gather((plugin) => plugin.families);
   return {
-    analyses: gather((plugin) => plugin.analyses),
+    analyses: gather((plugin) => plugin.analyses).map((analysis) => withFamilies(analysis, families)),
     tailEstimators: gather((plugin) => plugin.tailEstimators),
     forecasters: gather((plugin) => plugin.forecasters),
     volatilityFilters: gather((plugin) => plugin.volatilityFilters),
     tasks: gather((plugin) => plugin.tasks),
     readers: gather((plugin) => plugin.readers),
-    families: gather((plugin) => plugin.families),
+    families,
   };
 }
 

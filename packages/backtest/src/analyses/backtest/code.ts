@@ -10,10 +10,6 @@ interface Recording {
   readonly options: BacktestOptions;
 }
 
-/** A plug-in that gives no expression leaves its part for the reader to fill in. */
-const expressionOf = (code: Recorder, { id, expression }: Pairing['family' | 'tail']): string =>
-  expression ? code.embed(expression) : `fromYourPlugin(${literal(id)})`;
-
 /** Rolls the leader as `record` and the runner-up as `runnerUp`. */
 export function recordRolls(
   { code, league, options: { confidence } }: Recording,
@@ -22,10 +18,10 @@ export function recordRolls(
 ): void {
   function roll(name: string, id: string): void {
     for (const { family, tail } of pairings.filter((pairing) => pairing.id === id)) {
-      const call = code.call('rollingForecast', ['history', expressionOf(code, family), 'options']);
+      const call = code.call('rollingForecast', ['history', code.refer(family), 'options']);
       code.write(
         `const ${name} = (() => {`,
-        `  const tail = ${expressionOf(code, tail)};`,
+        `  const tail = ${code.refer(tail)};`,
         `  return ${call};`,
         '})();',
       );
