@@ -22,6 +22,12 @@ GENERATORS = {
     ),
     "joe": lambda a: (lambda t: 1 - (1 - exp(-t)) ** (1 / a), lambda u: -log(1 - (1 - u) ** a)),
     "amh": lambda a: (lambda t: (1 - a) / (exp(t) - a), lambda u: log((1 - a * (1 - u)) / u)),
+    "bb1": lambda a, d: (lambda t: (1 + t ** (1 / d)) ** (-1 / a), lambda u: (u**-a - 1) ** d),
+    "bb7": lambda a, d: (lambda t: 1 - (1 - (1 + t) ** (-1 / d)) ** (1 / a), lambda u: (1 - (1 - u) ** a) ** -d - 1),
+}
+TWO_PARAMETERS = {
+    "bb1": [(0.001, 1.001), (0.6, 1.7), (0.01, 12), (15, 1.02), (3, 4)],
+    "bb7": [(1.001, 0.001), (1.8, 0.9), (15, 0.01), (1.02, 20), (9, 8)],
 }
 THETAS = {
     "clayton": [-0.02, 0.001, 1.5, 40],
@@ -38,8 +44,8 @@ def slope(f, x, order):
     return sum((-1) ** k * binomial(order, k) * f(x + (mpf(order) / 2 - k) * h) for k in range(order + 1)) / h**order
 
 
-def archimedean(family, theta, point):
-    psi, phi = GENERATORS[family](mpf(theta))
+def archimedean(family, theta, point, **more):
+    psi, phi = GENERATORS[family](mpf(theta), *map(mpf, more.values()))
     counts = Counter(point)
     steps = [phi(mpf(u)) for u in counts]
     whole = sum(step * count for step, count in zip(steps, counts.values()))
@@ -49,7 +55,7 @@ def archimedean(family, theta, point):
         survival += (-1) ** sum(taken) * ways * psi(sum(step * k for step, k in zip(steps, taken)))
     density = slope(psi, whole, len(point)) * fprod(slope(phi, mpf(u), 1) ** k for u, k in counts.items())
     values = {"cdf": psi(whole), "survival": survival, "logPdf": log(density)}
-    return {"family": family, "theta": theta, "point": POINTS.index(point), **values}
+    return {"family": family, "theta": theta, **more, "point": POINTS.index(point), **values}
 
 
 OVERLAPS = {
@@ -80,6 +86,12 @@ cases = [
     for point in POINTS
     if theta > 0 or len(point) == 2
 ] + [extreme(family, theta, point) for family in OVERLAPS for theta in [0.4, 5] for point in POINTS[:3]]
+cases += [
+    archimedean(family, theta, point, delta=delta)
+    for family, pairs in TWO_PARAMETERS.items()
+    for theta, delta in pairs
+    for point in POINTS
+]
 with open("packages/copula/src/contract/families.reference.json", "w") as file:
     result = {"points": POINTS, "cases": cases, "frank": [frank_measures(theta) for theta in [0.1, 5, 80]]}
     json.dump(result, file, default=float, separators=(",", ":"))

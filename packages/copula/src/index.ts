@@ -1,4 +1,6 @@
 export { amhCopula } from './archimedean/amh.ts';
+export { bb1Copula, type BbParameters } from './archimedean/bb1.ts';
+export { bb7Copula } from './archimedean/bb7.ts';
 export { claytonCopula } from './archimedean/clayton.ts';
 export { frankCopula } from './archimedean/frank.ts';
 export type { ArchimedeanParameters } from './archimedean/generator.ts';

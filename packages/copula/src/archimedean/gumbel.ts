@@ -7,7 +7,7 @@ import { archimedeanKernel } from './kernel.ts';
 import { logPolynomials } from './polynomials.ts';
 
 /** ψ(t) = exp(-t^α) with α = 1/θ, and |ψ⁽ᵏ⁾| = α t^(α - k) ψ Pₖ₋₁(t^α). */
-function gumbelGenerator(theta: number): Generator {
+export function gumbelGenerator(theta: number): Generator {
   const alpha = 1 / theta;
   const logAlpha = Math.log(alpha);
   const polynomial = logPolynomials(

@@ -9,7 +9,7 @@ import { archimedeanKernel } from './kernel.ts';
 import { logPolynomials } from './polynomials.ts';
 
 /** ψ(t) = 1 - y^α with α = 1/θ and y = 1 - e^-t, and |ψ⁽ᵏ⁾| = α y^α w Pₖ₋₁(w) with w = e^-t / y. */
-function joeGenerator(theta: number): Generator {
+export function joeGenerator(theta: number): Generator {
   const alpha = 1 / theta;
   const logAlpha = Math.log(alpha);
   const logSine = -logBeta(alpha, 1 - alpha);

@@ -46,7 +46,15 @@ export function archimedeanOrthant(generator: Generator, bounds: readonly Bound[
     if (sum >= 1e-6 * 2 ** logSteps.length * alternatingSum(generator, logBase, [])) return sum;
   }
   if (!generator.frailty) return integratedDifference(generator, logBase, logSteps);
+  // The levels are often all the same.
+  const groups = [...new Set(logSteps)].map((logStep) => ({
+    logStep,
+    count: logSteps.filter((other) => other === logStep).length,
+  }));
   const given = (logV: number): number =>
-    logSteps.reduce((sum, logStep) => sum + logOneMinusDecay(logV + logStep), -Math.exp(logV + logBase));
+    groups.reduce(
+      (sum, { logStep, count }) => sum + count * logOneMinusDecay(logV + logStep),
+      -Math.exp(logV + logBase),
+    );
   return Math.exp(generator.frailty.logMean(given, -Math.max(logBase, Math.min(...logSteps))));
 }

@@ -10,15 +10,21 @@ const makers = {
   frank: ra.frankCopula,
   joe: ra.joeCopula,
   amh: ra.amhCopula,
+  bb1: ra.bb1Copula,
+  bb7: ra.bb7Copula,
   galambos: ra.galambosCopula,
   'husler-reiss': ra.huslerReissCopula,
 };
 
 test.each(cases)(
-  '$family $theta at point $point matches high precision',
-  ({ family, theta, point, ...wanted }) => {
+  '$family $theta $delta at point $point matches high precision',
+  ({ family, theta, delta, point, ...wanted }) => {
     const u = points[point];
-    const copula = makers[family](u.length > 2 ? { theta, dimension: u.length } : { theta });
+    const copula = makers[family]({
+      theta,
+      ...(delta && { delta }),
+      ...(u.length > 2 && { dimension: u.length }),
+    });
     expectClose(copula.cdf(u), wanted.cdf, 1e-8);
     expectClose(copula.survival(u), wanted.survival, 1e-8);
     expectClose(copula.logPdf(u), wanted.logPdf, 1e-10, 1e-9);

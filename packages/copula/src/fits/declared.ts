@@ -6,7 +6,7 @@ import { addMultiple, dot, total } from '@ra/multivariate/internal';
 import { createCopula, kernelAt, type CopulaParameter, type DeclaredFamily } from '../families/declared.ts';
 import type { FitRequest, FittableFamily, SearchedParameter } from './family.ts';
 import { logDensitiesOf } from './influence.ts';
-import { maximizePseudoLikelihood } from './pseudo-likelihood.ts';
+import { maximizePseudoLikelihood, type SmallModel } from './pseudo-likelihood.ts';
 import { rankMatrix } from './rank-matrix.ts';
 import type { Estimates } from './results.ts';
 import type { RankSample } from './sample.ts';
@@ -101,39 +101,45 @@ function byInversion(family: DeclaredFamily, sample: RankSample, method: 'kendal
 
 function byLikelihood(family: DeclaredFamily, sample: RankSample, request: FitRequest): Estimates {
   const { dimension, orderings } = sample;
-  const parameters = searched(family, dimension);
-  const [lead] = family.parameters;
-  // The starts lie on a line from independence, along which every parameter moves as far as the first.
-  const along = (value: number): number[] =>
-    family.parameters.map(({ independence }, k) =>
-      k === 0 ? value : Math.min(parameters[k].upper, independence + Math.abs(value - lead.independence)),
-    );
+  const all = family.parameters;
+  /** The point at which `moving[0]` is `value`, the rest of `moving` as far from independence, and the others at it. */
+  const along = (moving: readonly CopulaParameter[], value: number): number[] =>
+    all.map((parameter) => {
+      const { independence, highest = ENDLESS } = parameter;
+      if (parameter === moving[0]) return value;
+      return moving.includes(parameter)
+        ? Math.min(highest, independence + Math.abs(value - moving[0].independence))
+        : independence;
+    });
   function* starts(): Iterable<number[]> {
-    if (!lead) return;
+    if (all.length === 0) return;
     const first = { ...sample, dimension: Math.min(dimension, 4), orderings: orderings.slice(0, 4) };
     const tau = sampleMean(rankMatrix(first, 'kendall').values.flatMap((row, i) => row.slice(0, i)));
     // Near independence some likelihoods are flat, and a search that began there would stay.
-    const target = tau < 0 && parameters[0].lower < lead.independence ? tau : Math.max(tau, 0.02);
-    const tauAt = (value: number): number => kernelAt(family, along(value), 2).kendallTau(0, 1);
-    yield along(invert(lead, dimension, tauAt, target, 1e-3));
-    yield along(lead.independence);
-    yield along(lead.independence + 0.5);
+    const matched = (moving: readonly CopulaParameter[]): number[] => {
+      const [lead] = moving;
+      const target = tau < 0 && rangeOf(lead, dimension)[0] < lead.independence ? tau : Math.max(tau, 0.02);
+      const tauAt = (value: number): number => kernelAt(family, along(moving, value), 2).kendallTau(0, 1);
+      return along(moving, invert(lead, dimension, tauAt, target, 1e-3));
+    };
+    yield matched(all);
+    // With several parameters there can be a second maximum, on the edge where one of them acts alone.
+    if (all.length > 1) for (const parameter of all) yield matched([parameter]);
+    else for (const step of [0, 0.5]) yield along(all, all[0].independence + step);
   }
-  return maximizePseudoLikelihood(
-    sample,
-    { parameters, starts, kernelAt: (values) => kernelAt(family, values, dimension) },
-    request,
-  );
+  const model: SmallModel = {
+    parameters: searched(family, dimension),
+    starts,
+    tryAllStarts: all.length > 1,
+    kernelAt: (values) => kernelAt(family, values, dimension),
+  };
+  return maximizePseudoLikelihood(sample, model, request);
 }
 
 export function fittable(family: DeclaredFamily): FittableFamily {
-  const { title, pairsOnly, symmetric, usual } = family;
   const names = family.parameters.map(({ name }) => name);
   return {
-    title,
-    pairsOnly,
-    symmetric,
-    usual,
+    ...family,
     // One rank correlation cannot settle two parameters.
     methods: names.length > 1 ? ['maximum-likelihood'] : ['maximum-likelihood', 'kendall', 'spearman'],
     searched: (dimension) => searched(family, dimension),

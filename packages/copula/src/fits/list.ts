@@ -1,4 +1,6 @@
 import { amhFamily } from '../archimedean/amh.ts';
+import { bb1Family } from '../archimedean/bb1.ts';
+import { bb7Family } from '../archimedean/bb7.ts';
 import { claytonFamily } from '../archimedean/clayton.ts';
 import { frankFamily } from '../archimedean/frank.ts';
 import { gumbelFamily } from '../archimedean/gumbel.ts';
@@ -28,5 +30,7 @@ export function fittableFamilies(): Record<CopulaFamily, FittableFamily> {
     amh: fittable(amhFamily),
     galambos: fittable(galambosFamily),
     'husler-reiss': fittable(huslerReissFamily),
+    bb1: fittable(bb1Family),
+    bb7: fittable(bb7Family),
   };
 }

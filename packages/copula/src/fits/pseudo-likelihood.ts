@@ -18,6 +18,7 @@ export interface SmallModel {
   readonly parameters: readonly ParameterSpec[];
   /** In working coordinates. */
   starts(): Iterable<ArrayLike<number>>;
+  readonly tryAllStarts?: boolean;
   kernelAt(values: readonly number[]): Kernel;
   /** Only where it is quicker than summing the kernel's log-densities. */
   logLikAt?(values: readonly number[]): number;
@@ -40,6 +41,7 @@ export function maximizePseudoLikelihood(
     logJacobian: 0,
     derivatives: 'none',
     starts: small.starts,
+    tryAllStarts: small.tryAllStarts,
     evaluate(theta) {
       const value = logLikAt(reportedValues(model, theta));
       return Number.isFinite(value) ? -value : Infinity;

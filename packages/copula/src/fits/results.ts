@@ -14,7 +14,9 @@ export type CopulaFamily =
   | 'joe'
   | 'amh'
   | 'galambos'
-  | 'husler-reiss';
+  | 'husler-reiss'
+  | 'bb1'
+  | 'bb7';
 
 /** Pseudo-likelihood, or inversion of a rank correlation. A t copula's `df` always comes from the likelihood. */
 export type CopulaMethod = 'maximum-likelihood' | 'kendall' | 'spearman';
@@ -26,7 +28,7 @@ export interface CopulaModel {
   readonly rotation?: Rotation;
   /** For `'grouped-t'`: the name or number of each variable's group. */
   readonly groups?: readonly (string | number)[];
-  /** Holds `theta`, `df`, `skew` or a group's `df:name` at a value. */
+  /** Holds `theta`, `delta`, `df`, `skew` or a group's `df:name` at a value. */
   readonly fixed?: Readonly<Record<string, number>>;
 }
 
@@ -40,9 +42,9 @@ export interface CopulaFitOptions extends CopulaModel, MissingOptions {
 }
 
 /**
- * A fitted copula; `fittedCopula` turns it into one that can be used. `params` has `theta`, or `df` and `skew`,
- * or `df:name` for each group, and in a Gauss or t copula of two variables also `rho`. `freeParameters` counts
- * every correlation.
+ * A fitted copula; `fittedCopula` turns it into one that can be used. `params` has `theta` (with `delta` in BB1 and
+ * BB7), or `df` and `skew`, or `df:name` for each group, and in a Gauss or t copula of two variables also `rho`.
+ * `freeParameters` counts every correlation.
  */
 export interface CopulaFit extends Fit {
   readonly model: 'copula';

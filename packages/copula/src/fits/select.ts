@@ -44,9 +44,13 @@ export function modelsOf(
   ];
 }
 
-export function usualModels({ orderings, dimension, n }: RankSample): ModelName[] {
+/** The default candidates for a sample, or `all` the families with a closed likelihood that have its dimension. */
+export function candidateModels({ orderings, dimension, n }: RankSample, all: boolean = false): ModelName[] {
   const opposed = dimension === 2 && tauCounter(n)(orderings[0], orderings[1]) < 0;
-  return modelsOf(({ usual }) => usual, opposed ? [90, 270] : [0, 180]);
+  return modelsOf(
+    ({ usual, searched, pairsOnly }) => usual || (all && searched && (dimension === 2 || !pairsOnly)),
+    opposed ? [90, 270] : [0, 180],
+  );
 }
 
 export function bestFirst(fits: readonly CopulaFit[], criterion: 'aic' | 'bic'): CopulaFit[] {
@@ -66,7 +70,7 @@ export function selectCopula(u: Columns, options: CopulaSelectionOptions = {}): 
   const criterion = checkChoice('criterion', options.criterion ?? 'aic', ['aic', 'bic']);
   const data = columnsToFit(u, options.missing);
   const sample = rankSample(data);
-  const { candidates = usualModels(sample) } = options;
+  const { candidates = candidateModels(sample) } = options;
   if (!Array.isArray(candidates) || candidates.length === 0)
     throw invalidArgument('candidates', candidates, 'an array of at least one family');
   const fits = candidates.map((candidate: CopulaFamily | CopulaModel) => {

@@ -28,7 +28,7 @@ export interface JointFitOptions extends Pick<CopulaModel, 'family' | 'rotation'
 
 /**
  * A fitted joint model. `params` has each margin's parameters with its index, as `sd:0`, and then the copula's:
- * `theta`, or `rho` (`rho:0:1` and so on above two dimensions) and `df`.
+ * `theta` and perhaps `delta`, or `rho` (`rho:0:1` and so on above two dimensions) and `df`.
  */
 export interface JointFit extends Fit {
   readonly model: 'joint';

@@ -26,6 +26,8 @@ const anyDimension: Record<string, (dimension: number) => ra.Copula> = {
   frank: (dimension) => ra.frankCopula({ theta: 4.5, dimension }),
   joe: (dimension) => ra.joeCopula({ theta: 2.3, dimension }),
   amh: (dimension) => ra.amhCopula({ theta: 0.8, dimension }),
+  bb1: (dimension) => ra.bb1Copula({ theta: 0.7, delta: 1.5, dimension }),
+  bb7: (dimension) => ra.bb7Copula({ theta: 1.8, delta: 0.9, dimension }),
   'survival clayton': (dimension) => ra.survivalCopula(ra.claytonCopula({ theta: 1.2, dimension })),
   'survival gumbel': (dimension) => ra.survivalCopula(ra.gumbelCopula({ theta: 1.4, dimension })),
 };
@@ -46,6 +48,7 @@ const pairsOnly: Record<string, () => ra.Copula> = {
   'husler-reiss': () => ra.huslerReissCopula({ theta: 1.6 }),
   pickands: () => ra.extremeValueCopula({ pickands: tawn }),
   'joe turned 90': () => ra.rotatedCopula(ra.joeCopula({ theta: 2 }), { rotation: 90 }),
+  'bb7 turned 270': () => ra.rotatedCopula(ra.bb7Copula({ theta: 1.4, delta: 2 }), { rotation: 270 }),
   'pickands turned 270': () => ra.rotatedCopula(ra.extremeValueCopula({ pickands: tawn }), { rotation: 270 }),
 };
 

@@ -125,3 +125,24 @@ test('one series to plot gets its closest partner, and three are a question', as
   const error = await runAnalysis(dependence, dataset, { pair: ['s0', 's1', 's3'] }).catch((e) => e);
   expect(error.details.actions.map(({ label }) => label)).toEqual(['s0 and s1', 's0 and s3', 's1 and s3']);
 });
+
+test('BB1 and BB7 join the choice only when asked, and are then compared in both tails', async () => {
+  const source = ra.bb7Copula({ theta: 2.2, delta: 0.8, dimension: 3 });
+  const dataset = datasetOf(source.sample(800, createRng(5)));
+  const models = (report) => report.tables.find(({ id }) => id === 'models').rows;
+  expect(models(await runAnalysis(dependence, dataset))).toHaveLength(10);
+
+  const report = await runAnalysis(dependence, dataset, { candidates: 'all' });
+  expect(report.chosen.family).toBe('bb7');
+  expect(models(report).map(({ model }) => model)).toEqual(expect.arrayContaining(['BB1', 'survival BB1']));
+  expectClose(models(report)[0].tailDependence, source.tailDependence().upper, 0, 0.05);
+  expectClose(models(report)[0].lowerTailDependence, source.tailDependence().lower, 0, 0.08);
+  expectClose(answer(report, 'together').estimate, 1 / source.survival([0.99, 0.99, 0.99]), 0.1);
+  const { label, x, y } = report.figures.find(({ id }) => id === 'models').layers[2];
+  expect(label).toBe('BB7');
+  expectClose(y[0], source.cdf([x[0], x[0], 1]) / x[0], 0, 0.08);
+  expectClose(y.at(-1), source.survival([x.at(-1), x.at(-1), 0]) / x[0], 0, 0.05);
+
+  const asked = await runAnalysis(dependence, dataset, { family: 'survival-bb1' });
+  expect(asked.code).toContain('{ family: "bb1", rotation: 180 }');
+}, 60_000);

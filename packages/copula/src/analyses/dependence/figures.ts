@@ -1,7 +1,8 @@
-import { createRng } from '@ra/core';
-import { positionAxis, seriesPositions } from '@ra/core/internal/kit';
+import { createRng, type Estimate } from '@ra/core';
+import { linearGrid, positionAxis, seriesPositions } from '@ra/core/internal/kit';
 import { formatPercent, type Axis, type Figure, type Layer } from '@ra/core/plugin';
-import { modelTitle } from '../../fits/fit.ts';
+import type { Copula } from '../../contract/copula.ts';
+import { fittedCopula, modelTitle } from '../../fits/fit.ts';
 import { tauCounter } from '../../measures/concordance.ts';
 import { empiricalTailDependence } from '../../measures/empirical.ts';
 import { orderingOf } from '../../measures/ordering.ts';
@@ -52,6 +53,29 @@ function scatterFigures({ names, pair, data, first, main, options }: Study): Fig
   ];
 }
 
+/** Of the `share` of rows at one end for one of the pair, the part that a copula puts there for the other too. */
+function shared(study: Study, copula: Copula, tail: 'upper' | 'lower', share: number): number {
+  const joint =
+    tail === 'upper'
+      ? copula.survival(pairPoint(study, 1 - share, 0))
+      : copula.cdf(pairPoint(study, share, 1));
+  return joint / share;
+}
+
+function observedLayers(x: readonly number[], seen: readonly Estimate[], confidence: number): Layer[] {
+  return [
+    {
+      type: 'band',
+      role: 'data',
+      label: `${formatPercent(confidence)} band`,
+      x,
+      lower: seen.map(({ lower }) => lower),
+      upper: seen.map(({ upper }) => upper),
+    },
+    { type: 'points', role: 'data', label: 'Observed', x, y: seen.map(({ estimate }) => estimate) },
+  ];
+}
+
 function tailFigure(study: Study, tail: 'upper' | 'lower'): Figure {
   const { data, pair, names, main, gauss } = study;
   const { confidence } = study.options;
@@ -64,17 +88,13 @@ function tailFigure(study: Study, tail: 'upper' | 'lower'): Figure {
     confidence,
   });
   const fitted = (gauss ? [main, gauss] : [main]).map(({ fit, copula }, k): Layer => {
-    const joint = (share: number): number =>
-      tail === 'upper'
-        ? copula.survival(pairPoint(study, 1 - share, 0))
-        : copula.cdf(pairPoint(study, share, 1));
     return {
       type: 'line',
       label: `${modelTitle(fit)} copula`,
       role: k === 0 ? 'fit' : 'reference',
       dashed: k > 0,
       x,
-      y: x.map((share) => joint(share) / share),
+      y: x.map((share) => shared(study, copula, tail, share)),
     };
   });
   const end = tail === 'upper' ? 'worst' : 'best';
@@ -84,18 +104,45 @@ function tailFigure(study: Study, tail: 'upper' | 'lower'): Figure {
     caption: `Of the ${end} rows of ${names[pair[0]]}, the share that are also among the ${end} of ${names[pair[1]]}. A good fit stays in the band towards the left.`,
     x: { label: `Share of rows counted as ${end}`, scale: 'log', format: 'percent' },
     y: { label: 'Shared by both', domain: [0, 1], format: 'percent' },
-    layers: [
-      {
-        type: 'band',
-        role: 'data',
-        label: `${formatPercent(confidence)} band`,
-        x,
-        lower: seen.map(({ lower }) => lower),
-        upper: seen.map(({ upper }) => upper),
-      },
-      { type: 'points', role: 'data', label: 'Observed', x, y: seen.map(({ estimate }) => estimate) },
-      ...fitted,
-    ],
+    layers: [...observedLayers(x, seen, confidence), ...fitted],
+  };
+}
+
+const MOST_CURVES = 5;
+
+/** Both tails in one plot, under the chosen copula and the best of the other families, each in its best rotation. */
+function comparisonFigure(study: Study): Figure {
+  const { data, pair, names, main, fits, options } = study;
+  const shown = [main.fit, ...fits]
+    .filter((fit, k, all) => fit.converged && all.findIndex(({ family }) => family === fit.family) === k)
+    .slice(0, MOST_CURVES);
+  const rising = Array.from(linearGrid(Math.sqrt(Math.min(0.2, 10 / data.n)), Math.SQRT1_2, 25), (root) =>
+    Math.min(0.5, root ** 2),
+  );
+  const ends = [
+    ['lower', rising],
+    ['upper', rising.toReversed().slice(1)],
+  ] as const;
+  const x = ends.flatMap(([tail, shares]) => shares.map((share) => (tail === 'upper' ? 1 - share : share)));
+  const seen = ends.flatMap(([tail, shares]) =>
+    empiricalTailDependence(data.columns[pair[0]], data.columns[pair[1]], {
+      levels: shares.map((share) => 1 - share),
+      tail,
+      confidence: options.confidence,
+    }),
+  );
+  const curves = shown.map((fit, role): Layer => {
+    const copula = fittedCopula(fit);
+    const y = ends.flatMap(([tail, shares]) => shares.map((share) => shared(study, copula, tail, share)));
+    return { type: 'line', role, label: modelTitle(fit), x, y };
+  });
+  return {
+    id: 'models',
+    title: 'Copulas compared in both tails',
+    caption: `Of the rows in which ${names[pair[0]]} is beyond a rank, the share in which ${names[pair[1]]} is too: the best rows on the left, and the worst on the right. A good fit stays in the band at both ends.`,
+    x: { label: 'Rank, from best to worst', domain: [0, 1], format: 'percent' },
+    y: { label: 'Shared by both', format: 'percent' },
+    layers: [...observedLayers(x, seen, options.confidence), ...curves],
   };
 }
 
@@ -156,6 +203,7 @@ export function figuresOf(study: Study): Figure[] {
     ...scatterFigures(study),
     tailFigure(study, 'upper'),
     tailFigure(study, 'lower'),
+    ...(study.extended ? [comparisonFigure(study)] : []),
     heatMap(study),
     rollingFigure(study),
   ];

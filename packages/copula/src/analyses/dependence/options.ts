@@ -6,10 +6,10 @@ import { modelsOf } from '../../fits/select.ts';
 
 /** The copulas that the analysis can be told to use, by the value of its `family` option. */
 export const MODELS: Readonly<Record<string, ModelName>> = Object.fromEntries(
-  modelsOf(({ usual }) => usual, [0, 180]).map((model) => [
-    rotatedName(model.family, model.rotation ?? 0),
-    model,
-  ]),
+  [
+    ...modelsOf(({ usual }) => usual, [0, 180]),
+    ...modelsOf(({ usual, searched }) => !usual && searched, [0, 180]),
+  ].map((model) => [rotatedName(model.family, model.rotation ?? 0), model]),
 );
 
 export const isModel = (model: ModelName, other: ModelName): boolean =>
@@ -27,6 +27,7 @@ export interface Options {
   readonly level: number;
   readonly filter?: string;
   readonly family?: string;
+  readonly candidates?: 'usual' | 'all';
   readonly pair?: readonly string[];
   readonly window?: number;
   readonly latest: number;
@@ -51,6 +52,12 @@ export const options: OptionSpecsFor<Options> = {
     label: 'Copula',
     help: 'The copula behind the answers; by default the one with the lowest AIC.',
     choices: Object.keys(MODELS),
+  },
+  candidates: {
+    type: 'choice',
+    label: 'Copulas to compare',
+    help: 'If unset, the usual ten. With all, the rarer families, such as BB1 and BB7, are compared and may be chosen too.',
+    choices: ['usual', 'all'],
   },
   pair: {
     type: 'columns',

@@ -5,11 +5,11 @@ import { checkConverged } from '@ra/core/internal/likelihood';
 import { normalQuantile } from '@ra/core/internal/numerics';
 import { literal, throwIfCancelled, type Dataset, type RunContext } from '@ra/core/plugin';
 import type { Copula } from '../../contract/copula.ts';
-import { fitSample, fittedCopula, modelTitle } from '../../fits/fit.ts';
+import { familyOf, fitSample, fittedCopula, modelTitle } from '../../fits/fit.ts';
 import { rankMatrix } from '../../fits/rank-matrix.ts';
 import type { CopulaFit, ModelName } from '../../fits/results.ts';
 import { rankSample, type RankSample } from '../../fits/sample.ts';
-import { bestFirst, usualModels } from '../../fits/select.ts';
+import { bestFirst, candidateModels } from '../../fits/select.ts';
 import { checkCorner, checkSerial, roughChance, type Misfit, type SerialCheck } from './checks.ts';
 import { BLOCKS, jackknifeProbability, leaveOutBlocks } from './jackknife.ts';
 import { idOf, isModel, MODELS, type Options } from './options.ts';
@@ -33,6 +33,8 @@ export interface Study extends Ranked {
   readonly window: number;
   /** Best first. */
   readonly fits: readonly CopulaFit[];
+  /** Whether they go beyond the default candidates. */
+  readonly extended: boolean;
   readonly main: Shown;
   /** Absent where `main` is the Gauss copula. */
   readonly gauss?: Shown;
@@ -91,8 +93,9 @@ export function studyDependence(dataset: Dataset, options: Options, context: Run
   );
   const sample = rankSample(data);
   const asked = options.family === undefined ? undefined : MODELS[options.family];
-  const usual = usualModels(sample);
-  const models = asked && !usual.some((model) => isModel(model, asked)) ? [...usual, asked] : usual;
+  const candidates = candidateModels(sample, options.candidates === 'all');
+  const models =
+    asked && !candidates.some((model) => isModel(model, asked)) ? [...candidates, asked] : candidates;
   let done = 0;
   function step(message: string): void {
     throwIfCancelled(context.signal);
@@ -129,6 +132,7 @@ export function studyDependence(dataset: Dataset, options: Options, context: Run
     options,
     window,
     fits,
+    extended: fits.some(({ family }) => !familyOf(family).usual),
     main,
     gauss,
     pairShare: jackknifeProbability(share(main.copula), main.refits.map(share), confidence),

@@ -8,7 +8,7 @@ import { badStep } from './answers.ts';
 import type { Study } from './study.ts';
 
 function modelTable(study: Study): ReportTable {
-  const { pair, names, sampling, data, fits } = study;
+  const { pair, names, sampling, data, fits, extended } = study;
   const chances = study.chances();
   return {
     id: 'models',
@@ -19,6 +19,7 @@ function modelTable(study: Study): ReportTable {
       { id: 'logLik', label: 'Log-likelihood', digits: 5 },
       { id: 'aicDifference', label: 'AIC above the best', digits: 3 },
       { id: 'tailDependence', label: 'Tail dependence', digits: 2 },
+      ...(extended ? [{ id: 'lowerTailDependence', label: 'At the good end', digits: 2 }] : []),
       { id: 'wait', label: `Together once in (${stepName(sampling)}s)`, digits: 3 },
       { id: 'expected', label: 'Expected in the record', digits: 2 },
     ],
@@ -33,6 +34,9 @@ function modelTable(study: Study): ReportTable {
       logLik: numberCell(fit.logLik),
       aicDifference: numberCell(fit.aic - fits[0].aic),
       tailDependence: fit.converged ? fittedCopula(fit).tailDependence(...pair).upper : null,
+      ...(extended && {
+        lowerTailDependence: fit.converged ? fittedCopula(fit).tailDependence(...pair).lower : null,
+      }),
       wait: numberCell(1 / chances[k]),
       expected: numberCell(data.n * chances[k]),
     })),
