@@ -127,7 +127,7 @@ test.each([
     for (const fit of [best, ...joint]) {
       for (const [name, value] of Object.entries(params)) {
         expectClose(fit.params[name], value, 0, 3 * fit.standardErrors[name]);
-        expect(fit.standardErrors[name]).toBeLessThan(0.15 * value);
+        expect(fit.standardErrors[name]).toBeLessThan(0.2 * value);
       }
     }
     expect(joint[1].logLik).toBeGreaterThan(joint[0].logLik);

@@ -108,7 +108,7 @@ function tailFigure(study: Study, tail: 'upper' | 'lower'): Figure {
   };
 }
 
-const MOST_CURVES = 5;
+const MOST_CURVES = 4;
 
 /** Both tails in one plot, under the chosen copula and the best of the other families, each in its best rotation. */
 function comparisonFigure(study: Study): Figure {
