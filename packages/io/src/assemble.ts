@@ -71,7 +71,7 @@ export function assemble(
   );
   const grouping = findGroups(grid, others, times?.time, options, notes);
   notes.push(...doubtColumns(others.filter(({ role }) => role !== 'label')).slice(0, 100));
-  const legend = readLegend(`${preamble}\n${found.footer}`, drafts);
+  const legend = readLegend(found.legend, drafts);
   const cells = others.map((draft) => draft.numbers && readFlaggedCells(grid, draft, draft.numbers, legend));
   const roles = assignRoles(drafts, timeColumns, grouping?.columns ?? []);
   if (found.header.rowNames && roles[0] === 'measurement') roles[0] = 'label';
@@ -94,12 +94,9 @@ export function assemble(
       ...(numbers && { values: numbers.values }),
     };
   });
-  const main = defaultColumn(unsorted)?.values;
-  const totals = new Set(
-    main && found.typed && !(times && isComplete(times.time))
-      ? findTotals(grid, drafts, main, times?.time, notes)
-      : [],
-  );
+  const mayHaveTotals = found.typed && !(times && isComplete(times.time));
+  const main = mayHaveTotals ? defaultColumn(unsorted, declared)?.values : undefined;
+  const totals = new Set(main ? findTotals(grid, drafts, main, times?.time, notes) : []);
   const { rows, groups, groupStarts } = arrangeRows(
     grid.rowCount,
     totals,

@@ -22,9 +22,10 @@ export interface FoundCells {
   readonly ragged: RaggedRows;
   readonly remarks: readonly Remark[];
   readonly passed?: PassedLines;
-  /** The text above the table, and that below it. */
+  /** The text above the header. */
   readonly preamble: string;
-  readonly footer: string;
+  /** All the text above and below the table that may explain it. */
+  readonly legend: string;
   readonly origins?: Origins;
   /** Whether a person may have typed in it, so that some of its rows may be totals. */
   readonly typed: boolean;
@@ -45,7 +46,7 @@ export function findCells(
       ragged: { rows: [], cells: [], shifted: [] },
       remarks: [],
       preamble: '',
-      footer: '',
+      legend: '',
       typed: false,
     };
   }
@@ -56,5 +57,8 @@ export function findCells(
   const scanned = scanGrid(bytes, layout, notes);
   const end = scanned.grid.bounds.at(-1) ?? bytes.length;
   const footer = bytes.length - end <= LONGEST_FOOTER ? decode(bytes, Math.min(end, bytes.length)) : '';
-  return { ...scanned, header, delimiter, preamble, footer, typed: true };
+  // A sentence just above the names may have been taken for another row of the header.
+  const explaining = above.filter((row) => row.line < (header.row?.line ?? 0) || !header.rows.includes(row));
+  const legend = [...explaining.map(({ text }) => text), '', footer].join('\n');
+  return { ...scanned, header, delimiter, preamble, legend, typed: true };
 }

@@ -137,15 +137,18 @@ export function readFlagColumns(
     const flags: Flag[] = [];
     const known = new Map<string, Meaning | undefined>();
     let [lastStart, lastLength, text] = [0, 0, ''];
+    let meaning: Meaning | undefined;
     for (let row = 0; row < grid.rowCount; row++) {
       const { start, end } = cursor.at(grid, row, draft.index);
       if (start === end || end - start > 24) continue;
       // A flag is mostly that of the row above, which spares making a string of it.
       let same = end - start === lastLength;
       for (let i = 0; same && i < lastLength; i++) same = bytes[start + i] === bytes[lastStart + i];
-      if (!same) [lastStart, lastLength, text] = [start, end - start, cursor.text()];
-      if (!known.has(text) && known.size < 1000) known.set(text, read(text));
-      const meaning = known.get(text);
+      if (!same) {
+        [lastStart, lastLength, text] = [start, end - start, cursor.text()];
+        if (!known.has(text) && known.size < 1000) known.set(text, read(text));
+        meaning = known.get(text);
+      }
       if (meaning && (meaning !== TRACE || target.numbers?.values[row] === 0))
         flags.push({ row, text, meaning });
     }
