@@ -53,7 +53,8 @@ export function pickColumn(table: Table, name: string | undefined): NumericColum
  * has one value for each date, and a year without a claim was observed all the same.
  */
 export function impliedRecord({ time }: Table, { name }: Column): RecordType | undefined {
-  if (!time || !isLossName(name) || !periodOf(time)) return undefined;
+  if (!time || !(isLossName(name) || /^(?:amount|betrag|montant)$/i.test(name)) || !periodOf(time))
+    return undefined;
   let repeats = 0;
   for (let i = 1; i < time.length; i++) if (time[i] === time[i - 1]) repeats++;
   return repeats >= Math.max(2, 0.1 * time.length) ? 'events' : undefined;

@@ -1,3 +1,5 @@
+import { selectInPlace } from '../numerics/order.ts';
+
 /** How many values are looked at, so that a long series costs no more than a short one. */
 const MOST = 5000;
 
@@ -13,9 +15,11 @@ export function leadingValues(values: ArrayLike<number>): number[] {
 export function usualChange(values: readonly number[], lag: number): number {
   const sizes = new Float64Array(Math.max(0, values.length - lag));
   for (let i = 0; i < sizes.length; i++) sizes[i] = Math.abs(values[i + lag] - values[i]);
-  sizes.sort();
-  const cap = sizes[Math.floor(0.98 * (sizes.length - 1))] || Infinity;
-  return sizes.reduce((sum, size) => sum + Math.min(size, cap), 0) / sizes.length;
+  if (sizes.length === 0) return NaN;
+  const cap = selectInPlace(sizes, Math.floor(0.98 * (sizes.length - 1))) || Infinity;
+  let sum = 0;
+  for (const size of sizes) sum += Math.min(size, cap);
+  return sum / sizes.length;
 }
 
 /**

@@ -5,7 +5,7 @@ import { guessKind } from '../dataset/kind.ts';
 import { datasetSpecs, resolve, type DatasetOptions } from '../options.ts';
 import type { Table, TableFinding } from '../table.ts';
 import { checkIsTable, findGroup, sliceGroup, slicePeriod, tableFor } from '../select-rows.ts';
-import { hasNumbers, impliedRecord } from '../to-series.ts';
+import { hasNumbers, impliedRecord, seriesOf, type NumericColumn } from '../to-series.ts';
 import { reportCalendar } from './calendar.ts';
 import { Collector } from './collector.ts';
 import { measuredColumns, reportReading } from './reading.ts';
@@ -28,7 +28,7 @@ export function checkTable(table: Table, options: CheckOptions = {}): TableFindi
   checkIsTable(table);
   checkOptions(options, [...Object.keys(datasetSpecs), 'maxRepeats']);
   const { maxRepeats = 20, ...rest } = options;
-  const { column, group, kind, record, from, to } = resolve<DatasetOptions>(datasetSpecs, rest);
+  const { column, group, kind, record, marked, from, to } = resolve<DatasetOptions>(datasetSpecs, rest);
   table = tableFor(table, column);
   const collector = new Collector(checkInteger('maxRepeats', maxRepeats, 1) - 1);
   const scope = group === undefined ? table : sliceGroup(table, findGroup(table, group));
@@ -46,7 +46,8 @@ export function checkTable(table: Table, options: CheckOptions = {}): TableFindi
       const studied = whole.columns[index];
       if (!hasNumbers(studied)) continue;
       const given = studied.name === main?.name ? kind : undefined;
-      reportValues(part, index, given ?? guessKind(whole, studied).value, ordered, collector);
+      const { values } = seriesOf(part, part.columns[index] as NumericColumn, { marked });
+      reportValues(part, index, values, given ?? guessKind(whole, studied).value, ordered, collector);
     }
   }
   return collector

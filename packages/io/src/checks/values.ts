@@ -1,6 +1,7 @@
 import type { Action } from '@ra/core';
 import { show } from '@ra/core/internal/checks';
 import { orderStatistic } from '@ra/core/internal/numerics';
+import { longGaps } from '@ra/core/internal/series';
 import { formatInteger, formatNumber, type DataKind } from '@ra/core/plugin';
 import { cellText, gridPlace, gridRow } from '../places.ts';
 import type { Table, TableFinding } from '../table.ts';
@@ -120,17 +121,17 @@ function reportStray(values: Float64Array, name: string, report: Report): void {
   }));
 }
 
-/** Reports values that were read but look wrong. `ordered` is whether one row follows on from the last. */
+/** Reports which of a column's studied `values` look wrong. `ordered` is whether one row follows on from the last. */
 export function reportValues(
   table: Table,
   index: number,
+  values: Float64Array,
   kind: DataKind,
   ordered: boolean,
   collector: Collector,
 ): void {
-  const { source } = table;
-  const { name, values } = table.columns[index];
-  if (!values) return;
+  const { source, time } = table;
+  const { name } = table.columns[index];
   const reported = new Set<number>();
   const report: Report = (code, row, make) => {
     if (reported.has(row)) return;
@@ -158,7 +159,12 @@ export function reportValues(
   }
   // A rate may be held at one level for months.
   if (ordered && kind !== 'losses' && kind !== 'rates') reportStaleRuns(values, kind, name, report);
+  let gaps: Set<number> | undefined;
   if (ordered && (kind === 'prices' || kind === 'measurements' || kind === 'maxima'))
-    reportJumps(values, kind === 'prices', name, report);
+    reportJumps(values, kind === 'prices', name, (code, row, make) => {
+      // Anything can happen to a price over a long gap.
+      gaps ??= new Set(kind === 'prices' ? longGaps({ values, time }).map(({ after }) => after) : []);
+      if (!gaps.has(row)) report(code, row, make);
+    });
   if (kind !== 'prices') reportStray(values, name, report);
 }

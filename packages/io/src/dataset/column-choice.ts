@@ -4,7 +4,7 @@ import { isFinancialKind, type DataKind } from '@ra/core/plugin';
 import { measuredColumns } from '../checks/reading.ts';
 import type { Column, Table } from '../table.ts';
 import { listed } from '../wording.ts';
-import { guessKind } from './kind.ts';
+import { couldBe } from './kind.ts';
 import { KNOWN, LEAD, rankColumns } from './rank-columns.ts';
 
 const MOST_NAMED = 6;
@@ -33,7 +33,7 @@ export function columnFinding(table: Table, kind: DataKind): Finding | undefined
   const close = best.score < 0 ? above(-10) : crowded ? above(-1) : above(best.score - LEAD);
   const { name } = best.column;
   const isAlike = (column: Column): boolean =>
-    ranksBelow(column, best.column) || (isFinancialKind(kind) && guessKind(table, column).value === kind);
+    ranksBelow(column, best.column) || (isFinancialKind(kind) && couldBe(table, column, kind));
   const names = (columns: readonly Column[]): string =>
     listed(
       columns.map((column) => column.name),
@@ -41,12 +41,13 @@ export function columnFinding(table: Table, kind: DataKind): Finding | undefined
     );
   const named = close.slice(0, MOST_NAMED);
   if (named.filter(isAlike).length < named.length / 2) {
+    const offered = close.length > plausible.length ? close : plausible;
     return {
       code: 'ambiguous-column',
       severity: 'warning',
-      message: `${show(name)} was studied, but ${names(close)} could as well be what the file is about.`,
+      message: `${show(name)} was studied, but ${names(offered)} could as well be what the file is about.`,
       hint: 'Say which column to study.',
-      actions: [...named, best.column].map(study),
+      actions: [...offered.slice(0, MOST_NAMED), best.column].map(study),
     };
   }
   const rivals = best.score >= KNOWN ? close : plausible;

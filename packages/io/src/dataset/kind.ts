@@ -40,6 +40,15 @@ function question(name: string, best: Evidence, rivals: readonly Evidence[]): Fi
   };
 }
 
+const closeTo = (best: Evidence, others: readonly Evidence[]): Evidence[] =>
+  others.filter(({ score }) => score > best.score - KIND_LEAD);
+
+/** Whether a kind is the best guess for a column, or close to it. */
+export function couldBe(table: Table, column: Column, kind: DataKind): boolean {
+  const ranked = rankKinds(table, cluesOf(table, column));
+  return closeTo(ranked[0], ranked).some((evidence) => evidence.kind === kind);
+}
+
 /** What a column is: as its file declares, or else by its name, its values, its dates and the words around it. */
 export function guessKind(
   table: Table,
@@ -49,7 +58,7 @@ export function guessKind(
   const declared = declaredOf(table, column)?.kind;
   if (declared) return { value: declared };
   const [best, ...others] = rankKinds(table, clues);
-  const rivals = others.filter(({ score }) => score > best.score - KIND_LEAD);
+  const rivals = closeTo(best, others);
   if (rivals.length > 0) return { value: best.kind, finding: question(column.name, best, rivals) };
   if (!best.reason) return { value: best.kind };
   return {

@@ -98,6 +98,15 @@ const KEPT: Treatment = {
   outcome: 'As asked, they are studied like the others, which can bias every answer.',
 };
 
+const TRACES: Treatment = { severity: 'info', outcome: 'They are too small to measure, and count as 0.' };
+
+/** Whether every censored value is a trace that the column holds as 0, which cannot move its high values. */
+export function hasOnlyTraces(table: Table, column: Column): boolean {
+  return marksInTable(table, column).every(
+    ({ mark, row }) => mark !== 'censored' || column.values?.[row] === 0,
+  );
+}
+
 function examples(values: readonly MarkedValue[]): string {
   const shown = values.slice(0, 3).map(({ value, time, line }) => {
     const when = time === undefined ? `line ${line}` : formatDate(time).replace(/-01-01$/, '');
@@ -107,11 +116,16 @@ function examples(values: readonly MarkedValue[]): string {
 }
 
 /** One finding for each sort of mark. */
-export function markFindings(name: string, marks: readonly MarkedValue[], keep: boolean): Finding[] {
+export function markFindings(
+  name: string,
+  marks: readonly MarkedValue[],
+  { keep, traces }: { keep: boolean; traces: boolean },
+): Finding[] {
   return (Object.keys(TREATMENTS) as Mark[]).flatMap((sort) => {
     const values = marks.filter(({ mark }) => mark === sort);
     if (values.length === 0) return [];
-    const { severity, outcome, hint } = keep && isOmitted(sort) ? KEPT : TREATMENTS[sort];
+    const { severity, outcome, hint } =
+      keep && isOmitted(sort) ? KEPT : traces && sort === 'censored' ? TRACES : TREATMENTS[sort];
     const notes = [...new Set(values.flatMap(({ note }) => (note === sort ? [] : (note ?? []))))].slice(0, 3);
     const meaning = notes.length > 0 ? ` (${notes.join('; ')})` : '';
     const action = keep

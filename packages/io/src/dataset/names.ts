@@ -30,7 +30,7 @@ export const isOpening: NameTest = isWord('open|ouv|ouverture|apertura|abertura|
 /** What a quote has beside its latest price. */
 export const isStale: NameTest = hasWord('prev|previous|prior|change|open|high|low|bid|ask');
 
-export const isSpread: NameTest = hasWord('spreads?|oas|cds|bps?');
+export const isSpread: NameTest = hasWord('spreads?|oas|cds|cdx|itraxx|bps?');
 /** Words that say so only of values that move slowly: there are yields of reactions, and spreads of fires. */
 export const isVagueRate: NameTest = hasWord('yields?|spreads?|treasury|gilts?|bunds?|swaps?|aaa|baa');
 
@@ -38,10 +38,10 @@ const isCrop = hasWord(
   'crops?|grain|corn|maize|wheat|barley|oats|rice|soy\\w*|milk|harvest|water|sediment|ha|acres?|bushels?|ensemble|dew ?point',
 );
 const hasRateWord = hasWord(
-  'yields?|yld|ytm|spreads?|oas|cds|t ?bills?|treasury|gilts?|bunds?|swaps?|libor|euribor|sofr|sonia|estr|eonia|saron|fed ?funds|' +
+  'yields?|yld|ytm|spreads?|oas|cds|cdx|itraxx|t ?bills?|bank discount|coupon equivalent|treasury|gilts?|bunds?|swaps?|libor|euribor|sofr|sonia|estr|eonia|saron|fed ?funds|' +
     '(?:interest|policy|bank|repo|prime|mortgage|discount|deposit|lending|funds|overnight|bill|bond|zero|forward|short|long) rates?|zins\\w*|taux|' +
     // The codes of the Federal Reserve's series.
-    '(?:d?gs|dfii|dtb|dswp|sveny)\\d+(?:mo)?|tb\\dms|t\\d+y(?:\\d+[ym]|ie|ff)|dff|effr|dprime|[dw]?(?:aaa|baa)(?:10y)?|baml[a-z\\d]+|mortgage\\d+us|tedrate|irltlt\\w+',
+    '(?:d?gs|dfii|dtb|dswp|sveny)\\d+(?:mo)?|tb\\dms|t\\d+y(?:\\d+[ym]m?|iem?|ifrm?|ffm?)|dff|effr|dprime|[dw]?(?:aaa|baa)(?:10y)?|baml[a-z\\d]+|mortgage\\d+us|tedrate|irltlt\\w+',
 );
 export const isRate: NameTest = (name) => hasRateWord(name) && !isCrop(name);
 /** A rate of anything: of interest, of unemployment or of exchange. */
@@ -100,11 +100,10 @@ export const isDescriptor: NameTest = either(
     'lat|latitude|lon|lng|longitude|easting|northing|coord\\w*|(?:veh|driv|lic|car)?age|agecat|sex|gender|zone|class|category|type|' +
       'weekday|dow|rank|directions?|dir|bearing|heading|azimuth|\\w*richtung|[wm]w?dir|mwd|ddvec|wdf\\d|wd|id|code|hourly division|time of',
   ),
-  isWord('long|elev|elevation|altitude|day of week|dd|.* (?:years?|month|day|hour|time)'),
+  isWord('long|elev|elevation|altitude|day of week|dd|(?!.*(?:\\d| per | for | by )).* (?:year|month)'),
 );
 
-/** What goes with an outcome: its volume, its terms, its count, its error or its forecast. */
-export const isSupport: NameTest = either(
+const hasSupportWord = either(
   isRiskForecast,
   hasWord(
     'volume|vol|wolumen|turnover|open ?int\\w*|dividends?|splits?|market ?cap|exposure|expo|insured|deductible|limit|premiums?|' +
@@ -113,3 +112,8 @@ export const isSupport: NameTest = either(
   ),
   isWord('rf|n|weights?'),
 );
+const isInsuredLoss = hasWord('insured (?:loss|losses|damages?|claims?)|net of|after|excess');
+
+/** What goes with an outcome: its volume, its terms, its count, its error or its forecast. */
+export const isSupport: NameTest = (name) =>
+  hasSupportWord(name) && !isInsuredLoss(name) && !(/volume/i.test(name) && (isFlow(name) || isHazard(name)));

@@ -2,6 +2,7 @@ import { isLossName, type NameTest } from '../columns/vocabulary.ts';
 import type { Declared } from '../source.ts';
 import type { Column } from '../table.ts';
 import * as names from './names.ts';
+import { tellingName } from './tickers.ts';
 
 /** A column that could be the one to study. */
 export interface Candidate {
@@ -52,7 +53,7 @@ function scoreOf(name: string): number | undefined {
   return NAME_SCORES.find(([test]) => test(name))?.[1];
 }
 
-function nameScore({ name }: Column, description: string | undefined, besideForecast: boolean): number {
+function nameScore(name: string, description: string | undefined, besideForecast: boolean): number {
   // A legend explains a cryptic name, but its asides must not overrule a plain one.
   const score = scoreOf(name) ?? (description ? scoreOf(description.replace(/[(;].*/, '')) : undefined) ?? 0;
   if (score <= 0) return score;
@@ -126,10 +127,11 @@ function rank(columns: readonly Column[], declared: Declared): Candidate[] {
     if (declared[i]?.main) return { column, score: 3 * KNOWN };
     // A data frame writes its index first, and without a name.
     if (i === 0 && headed && column.header === '') return { column, score: -8 };
-    if (quoted && names.isQuote(column.name) && names.isStale(column.name)) return { column, score: -4 };
+    const name = tellingName(column.name, columns);
+    if (quoted && names.isQuote(name) && names.isStale(name)) return { column, score: -4 };
     // What never falls below 0 is not a trader's profit and loss.
-    if (names.isProfit(column.name) && neverFalls(column)) return { column, score: 2 };
-    return { column, score: nameScore(column, declared[i]?.description, besideForecast) };
+    if (names.isProfit(name) && neverFalls(column)) return { column, score: 2 };
+    return { column, score: nameScore(name, declared[i]?.description, besideForecast) };
   });
   const byScore = (a: Candidate, b: Candidate): number => b.score - a.score;
   return named

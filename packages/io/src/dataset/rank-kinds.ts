@@ -5,6 +5,7 @@ import { isLossName } from '../columns/vocabulary.ts';
 import type { Column, Table } from '../table.ts';
 import type { Clues } from './clues.ts';
 import * as names from './names.ts';
+import { isTicker, tellingName } from './tickers.ts';
 import { HIGHEST_RATE, isRandomWalk, isSeasonal, mayBeRates, traitsOf, type Traits } from './traits.ts';
 
 /** A reason to take a column for one kind of data. */
@@ -25,8 +26,6 @@ const LIKELY = 4;
 const NAMED = 8;
 /** A kind that leads by this much is far ahead. */
 export const KIND_LEAD = 1;
-
-const isTicker = (name: string): boolean => /^\^?[A-Z][A-Z\d]{0,6}(?:[.=/-][A-Z]{1,3})?$/.test(name);
 
 /** The start of the text around the table, where a title would be. */
 const titleOf = ({ context }: Clues): string => context.replace(/\.\w+(?= )/, '').slice(0, 200);
@@ -52,7 +51,10 @@ const profitAndLoss: Rule = (clues, { count, falls, size, changes, traded, physi
   return changes && (size >= 15 || money) && { kind, score: traded || money ? PROBABLE : POSSIBLE, reason };
 };
 
-const returns: Rule = (clues, { count, falls, size, changes, traded, physical }, table) => {
+const takesBothSigns = ({ role, values }: Column): boolean =>
+  role !== 'measurement' || leadingValues(values ?? []).some((value) => value < 0);
+
+const returns: Rule = (clues, { count, falls, size, changes, traded, regular, physical }, table) => {
   const kind = 'returns';
   const { name, words, unit } = clues;
   if (names.isRiskForecast(name)) return false;
@@ -68,7 +70,9 @@ const returns: Rule = (clues, { count, falls, size, changes, traded, physical },
   // A table of returns often keeps the names of the prices that they came from.
   const financial = traded || unit === '%' || names.isPrice(name) || besideForecast(table, name);
   if (count >= 100 && (size < 0.05 || (traded && isTicker(name)))) return { kind, score: LIKELY, reason };
-  return { kind, score: financial || isTicker(name) || size < 0.05 ? PROBABLE : POSSIBLE, reason };
+  // Tables of portfolios and funds have many such columns.
+  const many = regular && table.columns.length > 6 && table.columns.slice(1, 7).every(takesBothSigns);
+  return { kind, score: financial || many || isTicker(name) || size < 0.05 ? PROBABLE : POSSIBLE, reason };
 };
 
 /** Whether a column is one of a quote's open, high, low and last. */
@@ -84,10 +88,11 @@ const namedPrices: Rule = ({ name, words, values }, { count, falls, size, regula
   // A "closing yield" or a "bid spread" is no price.
   if (names.isRate(name) && !/price|px/i.test(name) && (size < HIGHEST_RATE || names.isSpread(name)))
     return false;
+  if (quoted || count < (table.time ? 30 : 12)) return { kind, score: NAMED };
   const positive = values.filter((value) => value > 0);
   const memory = wandering(positive.map(Math.log));
   const wanders = looksLikePrices(positive) && (regular || (memory > 0.25 && memory < 0.85));
-  if (quoted || count < (table.time ? 30 : 12) || wanders) return { kind, score: NAMED };
+  if (wanders) return { kind, score: NAMED };
   // The prices of different houses have no returns. Those of electricity have, but do not wander.
   return regular
     ? { kind, score: PROBABLE, reason: 'of their name, though they do not move like the price of one asset' }
@@ -133,11 +138,11 @@ const namedRates: Rule = (clues, { count, size, slow, changes, regular, yearly, 
     const score = slow && count >= 100 ? PROBABLE : POSSIBLE;
     return (slow || regular) && { kind, score, reason: 'of their name' };
   }
-  if (!slow || !small || physical) return false;
+  const title = titleOf(clues);
+  if (!slow || physical || !(small || (names.isSpread(title) && !names.isTenor(name)))) return false;
   const curve = names.isShortTenor(name) && columns.slice(0, 100).some((other) => names.isTenor(other.name));
   if (names.isTenor(name) || curve)
     return { kind, score: LIKELY + 1.5, reason: 'the column is named for a maturity' };
-  const title = titleOf(clues);
   if (
     !(names.isRate(title) || /\^(?:TNX|TYX|FVX|IRX)\b/.test(title)) ||
     /\b(?:fund|etf|nav)\b/i.test(`${title} ${name}`)
@@ -185,15 +190,21 @@ const RULES: readonly Rule[] = [
   ({ words }) => names.isExtreme(words) && { kind: 'maxima', score: NAMED - 1 },
   (_, { yearly }) => yearly && { kind: 'maxima', score: NAMED - 2, reason: 'there is one value a year' },
   losses,
-  unnamedPrices,
-  unnamedRates,
-  () => ({ kind: 'measurements', score: PLAIN }),
 ];
 
+/** These cost more, and count for too little to rival a name. */
+const BY_VALUES: readonly Rule[] = [unnamedPrices, unnamedRates];
+
 /** The kinds that a column could be, likeliest first, each with its best evidence. */
-export function rankKinds(table: Table, clues: Clues): Evidence[] {
+export function rankKinds(table: Table, given: Clues): Evidence[] {
+  const name = tellingName(given.name, table.columns);
+  const clues = name === given.name ? given : { ...given, name, words: name };
   const traits = traitsOf(table, clues);
-  return RULES.flatMap((rule) => rule(clues, traits, table) || [])
+  const weigh = (rules: readonly Rule[]): Evidence[] =>
+    rules.flatMap((rule) => rule(clues, traits, table) || []);
+  const evidence = [...weigh(RULES), { kind: 'measurements', score: PLAIN } as const];
+  if (evidence.every(({ score }) => score < LIKELY + KIND_LEAD)) evidence.push(...weigh(BY_VALUES));
+  return evidence
     .sort((a, b) => b.score - a.score)
     .filter(({ kind }, i, all) => all.findIndex((other) => other.kind === kind) === i);
 }

@@ -25,7 +25,7 @@ import { columnFinding } from './column-choice.ts';
 import { columnsAround } from './columns.ts';
 import { countValues, describe } from './describe.ts';
 import { guessKind, inferTail } from './kind.ts';
-import { isOmitted, markedValues, markFindings } from './marks.ts';
+import { hasOnlyTraces, isOmitted, markedValues, markFindings } from './marks.ts';
 import { toLosses } from './to-losses.ts';
 
 const SEVERITIES = ['error', 'warning', 'info'];
@@ -88,7 +88,7 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
   const index = part.columns.indexOf(column);
   reportReading(part, [index], collector);
   const rows = reportCalendar(part, original.record, collector);
-  reportValues(part, index, kind, rows?.record !== 'events', collector);
+  reportValues(part, index, original.values, kind, rows?.record !== 'events', collector);
   const findings: TableFinding[] = collector.finish();
   const fatal = findings.find(({ severity }) => severity === 'error');
   if (fatal) {
@@ -99,7 +99,8 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
   const keep = given.marked === 'keep';
   const marked = markedValues(part, column, keep);
   findings.unshift(...[ofColumn, ofKind].flatMap((finding) => finding ?? []));
-  findings.push(...assumed, ...markFindings(column.name, marked, keep));
+  const traces = tail === 'upper' && hasOnlyTraces(part, column);
+  findings.push(...assumed, ...markFindings(column.name, marked, { keep, traces }));
   // Values that are kept are in the series, and an analysis must not count them a second time.
   const marks = marked.filter(({ mark }) => !(keep && isOmitted(mark)));
   const omitted = marks.filter(({ mark }) => isOmitted(mark)).length;

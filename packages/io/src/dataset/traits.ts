@@ -59,7 +59,7 @@ export function traitsOf(table: Table, { words, unit, values }: Clues): Traits {
     falls,
     size: medianSize(values),
     slow: !(memory < 0.3 - 1.5 * doubt),
-    changes: falls > 0.3 - doubt && falls < 0.6 + doubt && falls > 0 && memory < 0.08 + 1.2 * doubt,
+    changes: falls > 0.25 - doubt && falls < 0.6 + doubt && falls > 0 && memory < 0.12 + 1.5 * doubt,
     traded: sampling?.pauses ?? false,
     regular: sampling?.record === 'regular',
     yearly: isYearly(table.time),

@@ -1,0 +1,128 @@
+import { createRng } from '@ra/core';
+import { describe, expect, test } from 'vitest';
+import { readDataset, readTable, toSeries } from '../index.ts';
+import { DAY, iso, text } from '../testing/files.ts';
+
+const rng = createRng(11);
+const draw = (make, length = 400) => Array.from({ length }, (_, i) => make(i));
+const whole = (least, most) => draw(() => least + Math.floor(rng.uniform() * (most - least + 1)));
+const noise = (size, length) => draw(() => +(size * rng.normal()).toFixed(4), length);
+const amounts = () => draw(() => +Math.exp(7 + 1.2 * rng.normal()).toFixed(2));
+const walk = (start, move, length) =>
+  draw(() => +(start *= Math.exp(move * rng.normal())).toFixed(4), length);
+const yields = (level, length) => draw(() => +(level += 0.04 * rng.normal()).toFixed(2), length);
+const weekdays = (i) => iso(Date.UTC(2018, 0, 1) + (7 * Math.floor(i / 5) + (i % 5)) * DAY);
+const days = (i) => iso(Date.UTC(2018, 0, 1) + i * DAY);
+const months = (i) => iso(Date.UTC(1990, i));
+
+function file(columns, date) {
+  const values = Object.values(columns);
+  return text(
+    [...(date ? ['date'] : []), ...Object.keys(columns)].join(),
+    values[0].map((_, i) => [...(date ? [date(i)] : []), ...values.map((column) => column[i])].join()),
+  );
+}
+const questions = ({ findings }) => findings.filter(({ code }) => code.startsWith('ambiguous'));
+
+describe('the column', () => {
+  const speeds = () => draw(() => Math.round(60 * Math.exp(0.4 * rng.normal())));
+  test.each([
+    ['ClaimAmount', { IDpol: whole(1e5, 4e6), ClaimAmount: amounts() }],
+    ['Summe', { Vertrag: whole(1e5, 4e6), Summe: amounts() }],
+    ['x2', { k: whole(1, 6), x2: amounts() }],
+    ['IncurLoss', { GRCODE: whole(100, 99999), age_of_driver: whole(18, 90), IncurLoss: amounts() }],
+    ['charges', { age: whole(18, 64), bmi: walk(25, 0.01), charges: amounts() }],
+    ['Insured loss', { 'Sum insured': amounts(), 'Insured loss': amounts() }],
+    ['Total', { Building: amounts(), Profits: amounts(), Total: amounts(), lat: noise(1) }, 'asks'],
+    ['F', { D: whole(0, 360), F: speeds() }],
+    ['depth', { lat: noise(20), lon: noise(50), depth: amounts() }],
+    ['h', { '': draw((i) => (i * 7) % 400), h: noise(1).map(Math.abs) }],
+    ['rain 24 hour', { q: noise(1), 'rain 24 hour': amounts() }],
+    ['Actual P&L', { 'VaR 99%': walk(2e4, 0.01), 'Actual P&L': noise(1e4) }],
+    ['ret', { close: walk(50, 0.01), VaR_95: walk(0.02, 0.01), ret: noise(0.01) }],
+    ['AAPL', { AAPL: walk(90, 0.02), COST: walk(200, 0.01), SNOW: walk(150, 0.03) }],
+    ['AAPL', { AAPL: noise(0.02), COST: noise(0.01), DOW: noise(0.03) }],
+  ])('is %s (%#)', async (name, columns, asks = undefined) => {
+    const dataset = await readDataset(file(columns));
+    expect(dataset.summary.column).toBe(name);
+    expect(toSeries(await readTable(file(columns))).name).toBe(name);
+    expect(questions(dataset).some(({ code }) => code === 'ambiguous-column')).toBe(asks === 'asks');
+  });
+
+  test('is asked for among several measures, until any answer is given', async () => {
+    const weather = file({ tmax: noise(5), rain: amounts(), wind: speeds() }, days);
+    const [question] = questions(await readDataset(weather));
+    expect(question).toMatchObject({ code: 'ambiguous-column', severity: 'warning' });
+    expect(question.actions.map(({ dataOptions }) => dataOptions.column).sort()).toEqual([
+      'rain',
+      'tmax',
+      'wind',
+    ]);
+    for (const { dataOptions } of question.actions) {
+      const { findings } = await readDataset(weather, dataOptions);
+      expect(findings.filter(({ code }) => code.endsWith('-column'))).toEqual([]);
+    }
+  });
+
+  test('of a quote is its close, without a word', async () => {
+    const close = walk(80, 0.01);
+    const quote = { Open: close, High: close, Low: close, Close: close, Volume: whole(1e5, 1e7) };
+    const { summary, findings } = await readDataset(file(quote, weekdays));
+    expect([summary.column, findings]).toEqual(['Close', []]);
+  });
+});
+
+describe('the kind', () => {
+  test.each([
+    ['rates', { DGS10: yields(3) }, weekdays],
+    ['rates', { 'Bid yield': yields(3) }, weekdays],
+    ['rates', { '3 Mo': yields(2), '10 Yr': yields(3) }, weekdays],
+    ['rates', { 'CDS spread': walk(120, 0.03) }, weekdays],
+    ['rates', { 'policy rate': draw((i) => 1 + Math.floor(i / 90) / 4) }, days],
+    ['measurements', { 'yield (kg)': walk(5, 0.02) }, days],
+    ['measurements', { yield: draw(() => 70 + rng.normal()) }],
+    ['prices', { Bund: walk(130, 0.004) }, weekdays],
+    ['prices', { 'exchange rate': walk(1.1, 0.005) }, weekdays],
+    ['prices', { COST: walk(200, 0.01), KO: walk(40, 0.01), GE: walk(90, 0.01) }, weekdays],
+    ['returns', { 'Mkt-RF': noise(4) }, months],
+    ['profit-and-loss', { Actual: noise(1e4), VaR: walk(2e4, 0.01) }, weekdays],
+  ])('is %s, unasked (%#)', async (kind, columns, date = undefined) => {
+    const dataset = await readDataset(file(columns, date));
+    expect([dataset.summary.kind, questions(dataset)]).toEqual([kind, []]);
+  });
+
+  test.each([
+    ['prices', 'measurements', { KO: walk(40, 0.05, 60), GE: walk(30, 0.07, 60) }, months],
+    ['prices', 'measurements', { Value: walk(900, 0.01) }, weekdays],
+    ['prices', 'rates', { r1: yields(4) }, weekdays],
+    ['measurements', 'returns', { fund: noise(3) }, months],
+    ['measurements', 'prices', { price: amounts() }],
+  ])('is taken for %s, and could be %s (%#)', async (kind, other, columns, date = undefined) => {
+    const dataset = await readDataset(file(columns, date));
+    const [question] = questions(dataset);
+    expect([dataset.summary.kind, question.code]).toEqual([kind, 'ambiguous-kind']);
+    expect(question.actions.map(({ dataOptions }) => dataOptions.kind)).toEqual(
+      expect.arrayContaining([kind, other]),
+    );
+    for (const { dataOptions } of question.actions)
+      expect(
+        questions(await readDataset(file(columns, date), dataOptions)).map(({ code }) => code),
+      ).not.toContain('ambiguous-kind');
+  });
+
+  test('of short price series is seldom missed without a question', async () => {
+    let silent = 0;
+    for (let run = 0; run < 100; run++) {
+      const dataset = await readDataset(file({ Acme: walk(40, 0.06, 60) }, months));
+      if (dataset.summary.kind !== 'prices' && questions(dataset).length === 0) silent++;
+    }
+    expect(silent).toBeLessThanOrEqual(3);
+  });
+
+  test('of a quote is asked for where its title says yield', async () => {
+    const dataset = await readDataset(file({ Price: yields(3) }, weekdays), {
+      fileName: '10-Year Bond Yield.csv',
+    });
+    expect([dataset.summary.kind, questions(dataset).length]).toEqual(['rates', 1]);
+  });
+});
