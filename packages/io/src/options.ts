@@ -57,8 +57,6 @@ export interface SeriesOptions extends RowOptions {
   readonly column?: string;
   readonly unit?: string;
   readonly record?: RecordType;
-  /** Whether values that the file marks as historic or rejected are left out, as they are by default, or kept. */
-  readonly marked?: 'omit' | 'keep';
 }
 
 /** Which series of a table to take, and what it is. */
@@ -72,6 +70,8 @@ export interface DatasetOptions extends SeriesOptions {
   readonly returns?: 'simple' | 'log';
   /** Whether a rate of 1% is written 1, 0.01 or 100. */
   readonly rateScale?: 'percent' | 'fraction' | 'bp';
+  /** Whether values that the file marks as historic or rejected are left out, as they are by default, or kept. */
+  readonly marked?: 'omit' | 'keep';
 }
 
 const text = (label: string, help: string, advanced = true): OptionSpecs[string] => ({
@@ -108,11 +108,6 @@ export const seriesSpecs: OptionSpecsFor<SeriesOptions> = {
     ['regular', 'events'],
     'Whether rows are observations at even steps or a list of events; by default the dates decide.',
   ),
-  marked: choice(
-    'Historic and rejected values',
-    ['omit', 'keep'],
-    'Whether to study values that the file marks as historic or rejected; by default they are left out.',
-  ),
 };
 
 export const datasetSpecs: OptionSpecsFor<DatasetOptions> = {
@@ -138,6 +133,11 @@ export const datasetSpecs: OptionSpecsFor<DatasetOptions> = {
     'Returns',
     ['simple', 'log'],
     'Whether returns are simple or logarithmic; by default log for prices, and simple for returns unless named log.',
+  ),
+  marked: choice(
+    'Historic and rejected values',
+    ['omit', 'keep'],
+    'Whether to study values that the file marks as historic or rejected; by default they are left out.',
   ),
   rateScale: choice(
     'Rates written as',

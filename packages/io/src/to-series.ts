@@ -4,7 +4,7 @@ import { periodOf } from '@ra/core/internal/series';
 import { findColumn } from './columns/names.ts';
 import { defaultColumn } from './columns/roles.ts';
 import { isLossName } from './columns/vocabulary.ts';
-import { studiedValues } from './dataset/marks.ts';
+import { isOmitted, markedValues } from './dataset/marks.ts';
 import { resolve, seriesSpecs, type SeriesOptions } from './options.ts';
 import { cellText, gridRow } from './places.ts';
 import type { Column, Table } from './table.ts';
@@ -24,6 +24,16 @@ export function pickColumn(table: Table, name: string | undefined): NumericColum
       ? defaultColumn(columns, source.declared)
       : columns[findColumn(columns, name, 'column')];
   if (hasNumbers(column as Column | undefined)) return column as NumericColumn;
+  if (column && markedValues(table, column, false).some(({ mark }) => isOmitted(mark))) {
+    throw new RaError(
+      'too-few-observations',
+      `The file marks every value of ${show(column.name)} as historic or rejected.`,
+      {
+        option: 'marked',
+        actions: [{ label: 'Keep them', dataOptions: { marked: 'keep' } }],
+      },
+    );
+  }
   const usable = columns
     .filter((other) => other.role !== 'time' && hasNumbers(other))
     .map((other) => other.name);
@@ -60,14 +70,14 @@ export function impliedRecord({ time }: Table, { name }: Column): RecordType | u
   return repeats >= Math.max(2, 0.1 * time.length) ? 'events' : undefined;
 }
 
-/** A column as a series. It shares the table's memory, unless marks change its values. */
+/** A column as a series that shares the table's memory. */
 export function seriesOf(table: Table, column: NumericColumn, options: SeriesOptions): NamedSeries {
   const { time, lines } = table;
-  const { unit = column.unit, record = impliedRecord(table, column), marked } = options;
+  const { unit = column.unit, record = impliedRecord(table, column) } = options;
   return {
     name: column.name,
     ...(unit && { unit }),
-    values: studiedValues(table, column, marked === 'keep'),
+    values: column.values,
     ...(time && { time }),
     lines,
     ...(record && { record }),
@@ -76,8 +86,8 @@ export function seriesOf(table: Table, column: NumericColumn, options: SeriesOpt
 
 /**
  * One column of a table with its times and lines, oldest first and NaN where a value is missing. By default
- * it is the column that `toDataset` would study: never an id, an index, a flag or a part of a date. Values that
- * the file marks as historic or rejected are NaN, unless `marked` is `'keep'`. The series shares the table's arrays.
+ * it is the column that `toDataset` would study: never an id, an index, a flag or a part of a date. The series shares
+ * the table's arrays, and so holds values that the file marks as historic or rejected. `applyMarks` leaves them out.
  *
  * @example toSeries(await readTable(bytes), { column: 'DAX' })
  */

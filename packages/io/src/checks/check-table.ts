@@ -1,11 +1,12 @@
 import { checkInteger, checkOptions } from '@ra/core/internal/checks';
 import { findColumn } from '../columns/names.ts';
 import { defaultColumn } from '../columns/roles.ts';
+import { applyMarks } from '../dataset/apply-marks.ts';
 import { guessKind } from '../dataset/kind.ts';
 import { datasetSpecs, resolve, type DatasetOptions } from '../options.ts';
 import type { Table, TableFinding } from '../table.ts';
 import { checkIsTable, findGroup, sliceGroup, slicePeriod, tableFor } from '../select-rows.ts';
-import { hasNumbers, impliedRecord, seriesOf, type NumericColumn } from '../to-series.ts';
+import { hasNumbers, impliedRecord } from '../to-series.ts';
 import { reportCalendar } from './calendar.ts';
 import { Collector } from './collector.ts';
 import { measuredColumns, reportReading } from './reading.ts';
@@ -29,7 +30,7 @@ export function checkTable(table: Table, options: CheckOptions = {}): TableFindi
   checkOptions(options, [...Object.keys(datasetSpecs), 'maxRepeats']);
   const { maxRepeats = 20, ...rest } = options;
   const { column, group, kind, record, marked, from, to } = resolve<DatasetOptions>(datasetSpecs, rest);
-  table = tableFor(table, column);
+  table = applyMarks(tableFor(table, column), { marked });
   const collector = new Collector(checkInteger('maxRepeats', maxRepeats, 1) - 1);
   const scope = group === undefined ? table : sliceGroup(table, findGroup(table, group));
   const indices =
@@ -46,8 +47,7 @@ export function checkTable(table: Table, options: CheckOptions = {}): TableFindi
       const studied = whole.columns[index];
       if (!hasNumbers(studied)) continue;
       const given = studied.name === main?.name ? kind : undefined;
-      const { values } = seriesOf(part, part.columns[index] as NumericColumn, { marked });
-      reportValues(part, index, values, given ?? guessKind(whole, studied).value, ordered, collector);
+      reportValues(part, index, given ?? guessKind(whole, studied).value, ordered, collector);
     }
   }
   return collector

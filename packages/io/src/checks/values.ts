@@ -121,17 +121,17 @@ function reportStray(values: Float64Array, name: string, report: Report): void {
   }));
 }
 
-/** Reports which of a column's studied `values` look wrong. `ordered` is whether one row follows on from the last. */
+/** Reports values that were read but look wrong. `ordered` is whether one row follows on from the last. */
 export function reportValues(
   table: Table,
   index: number,
-  values: Float64Array,
   kind: DataKind,
   ordered: boolean,
   collector: Collector,
 ): void {
   const { source, time } = table;
-  const { name } = table.columns[index];
+  const { name, values } = table.columns[index];
+  if (!values) return;
   const reported = new Set<number>();
   const report: Report = (code, row, make) => {
     if (reported.has(row)) return;

@@ -1,10 +1,9 @@
-import type { NamedSeries } from '@ra/core';
-import type { SeriesOptions } from '../options.ts';
+import type { NamedSeries, RecordType } from '@ra/core';
 import type { Table } from '../table.ts';
 import { hasNumbers, seriesOf, type NumericColumn } from '../to-series.ts';
 
 interface Measured {
-  readonly options: SeriesOptions;
+  readonly record: RecordType | undefined;
   readonly columns: readonly NumericColumn[];
   readonly series: readonly NamedSeries[];
 }
@@ -17,13 +16,12 @@ export function columnsAround(
   table: Table,
   column: NumericColumn,
   series: NamedSeries,
-  { record, marked }: SeriesOptions,
+  record: RecordType | undefined,
 ): NamedSeries[] {
   let measured = known.get(table);
-  if (!measured || measured.options.record !== record || measured.options.marked !== marked) {
+  if (!measured || measured.record !== record) {
     const columns = table.columns.filter(hasNumbers).filter(({ role }) => role === 'measurement');
-    const options = { record, marked };
-    measured = { options, columns, series: columns.map((other) => seriesOf(table, other, options)) };
+    measured = { record, columns, series: columns.map((other) => seriesOf(table, other, { record })) };
     known.set(table, measured);
   }
   const index = measured.columns.indexOf(column);

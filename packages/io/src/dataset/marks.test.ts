@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { checkTable, readTable, toDataset, toSeries } from '../index.ts';
 import { text } from '../testing/files.ts';
+import { applyMarks } from './apply-marks.ts';
 
 /** Two gauges, newest first, so that the table's rows are not the file's. */
 async function gauges(marks) {
@@ -31,7 +32,9 @@ test('historic values are left out, and the others stay and are named', async ()
     ['regulated', 111, 2],
   ]);
   expect([dataset.series.values[0], dataset.series.values[5]]).toEqual([NaN, 150]);
-  expect(toSeries(table, { group: 'A' }).values).toEqual(dataset.series.values);
+  expect(toSeries(applyMarks(table), { group: 'A' }).values).toEqual(dataset.series.values);
+  expect(toSeries(table, { group: 'A' }).values[0]).toBe(90000);
+  expect(dataset.code.lines[0]).toContain('selectRows(applyMarks(');
   expect(dataset.summary.description).toContain('2001 to 2011, with 1 left out');
   expect(codes(dataset)).toEqual([
     'warning censored-values',
@@ -53,7 +56,12 @@ test('values that are kept draw a warning, and are not listed to be counted agai
   expect(dataset.series.values[0]).toBe(90000);
   expect(dataset.marks.map(({ mark }) => mark)).not.toContain('historic');
   expect(codes(dataset)).toContain('warning historic-values');
-  expect(dataset.code.lines.at(-1)).toContain('marked');
+  expect(dataset.code.lines[0]).toContain('keep');
+});
+
+test('a period of nothing but rejected values is refused for that reason', async () => {
+  const table = await gauges(MARKS);
+  expect(() => toDataset(table, { group: 'B', from: '2011' })).toThrow(/historic or rejected/);
 });
 
 test('what a file declares beats its names', async () => {

@@ -1,6 +1,6 @@
 import type { Finding } from '@ra/core';
 import { show } from '@ra/core/internal/checks';
-import { formatDate, formatNumber, type Mark, type MarkedValue } from '@ra/core/plugin';
+import { formatDate, type Mark, type MarkedValue } from '@ra/core/plugin';
 import type { CellMark, DeclaredColumn } from '../source.ts';
 import type { Column, Table } from '../table.ts';
 import { counted } from '../wording.ts';
@@ -13,7 +13,7 @@ export const declaredOf = (table: Table, column: Column): DeclaredColumn | undef
 export const isOmitted = (mark: Mark): boolean => mark === 'historic' || mark === 'rejected';
 
 /** The marks of a column that are on the table's rows, in its order. `row` is the table's, not the grid's. */
-function marksInTable(table: Table, column: Column): readonly CellMark[] {
+export function marksInTable(table: Table, column: Column): readonly CellMark[] {
   const marks = declaredOf(table, column)?.marks ?? [];
   const { rows } = table.source;
   if (marks.length === 0) return marks;
@@ -34,22 +34,6 @@ function marksByRow(marks: readonly CellMark[]): Map<number, CellMark[]> {
     for (const mark of marks) byRow.set(mark.row, [...(byRow.get(mark.row) ?? []), mark]);
   }
   return byRow;
-}
-
-/** A column's values with each censored one at its bound, and unless they are kept, NaN for historic and rejected ones. */
-export function studiedValues(
-  table: Table,
-  column: Column & { readonly values: Float64Array },
-  keep: boolean,
-): Float64Array {
-  const marks = marksInTable(table, column);
-  const bounds = marks.filter(({ row, value }) => value !== undefined && Number.isNaN(column.values[row]));
-  const omitted = keep ? [] : marks.filter(({ mark }) => isOmitted(mark));
-  if (bounds.length + omitted.length === 0) return column.values;
-  const values = column.values.slice();
-  for (const { row, value = NaN } of bounds) values[row] = value;
-  for (const { row } of omitted) values[row] = NaN;
-  return values;
 }
 
 /** The marked values of a column, oldest first. A value that is left out has only the mark that left it out. */
@@ -107,10 +91,11 @@ export function hasOnlyTraces(table: Table, column: Column): boolean {
   );
 }
 
-function examples(values: readonly MarkedValue[]): string {
+function examples(values: readonly MarkedValue[], yearly: boolean): string {
   const shown = values.slice(0, 3).map(({ value, time, line }) => {
-    const when = time === undefined ? `line ${line}` : formatDate(time).replace(/-01-01$/, '');
-    return `${formatNumber(value, 6)} (${when})`;
+    const when =
+      time === undefined ? `line ${line}` : formatDate(time).replace(yearly ? /-01-01$/ : /$^/, '');
+    return `${value.toLocaleString('en-US', { maximumSignificantDigits: 7 })} (${when})`;
   });
   return `${shown.join(', ')}${values.length > 3 ? ` and ${counted(values.length - 3, 'more', 'more')}` : ''}`;
 }
@@ -119,7 +104,7 @@ function examples(values: readonly MarkedValue[]): string {
 export function markFindings(
   name: string,
   marks: readonly MarkedValue[],
-  { keep, traces }: { keep: boolean; traces: boolean },
+  { keep, traces, yearly }: Readonly<Record<'keep' | 'traces' | 'yearly', boolean>>,
 ): Finding[] {
   return (Object.keys(TREATMENTS) as Mark[]).flatMap((sort) => {
     const values = marks.filter(({ mark }) => mark === sort);
@@ -134,7 +119,7 @@ export function markFindings(
     return {
       code: `${sort}-values`,
       severity,
-      message: `The file marks ${counted(values.length, 'value')} of ${show(name)} as ${sort}${meaning}: ${examples(values)}. ${outcome}`,
+      message: `The file marks ${counted(values.length, 'value')} of ${show(name)} as ${sort}${meaning}: ${examples(values, yearly)}. ${outcome}`,
       ...(hint && { hint }),
       place: { line: values[0].line },
       ...(isOmitted(sort) && { actions: [action] }),

@@ -54,8 +54,9 @@ function scoreOf(name: string): number | undefined {
 }
 
 function nameScore(name: string, description: string | undefined, besideForecast: boolean): number {
-  // A legend explains a cryptic name, but its asides must not overrule a plain one.
-  const score = scoreOf(name) ?? (description ? scoreOf(description.replace(/[(;].*/, '')) : undefined) ?? 0;
+  // A legend explains a short code, but its asides must not overrule a plain name.
+  const explained = description ? scoreOf(description.replace(/[(;].*/, '')) : undefined;
+  const score = (name.length <= 3 ? (explained ?? scoreOf(name)) : (scoreOf(name) ?? explained)) ?? 0;
   if (score <= 0) return score;
   if (besideForecast && isOutcome(name)) return score + KNOWN;
   return isLossName(name) && /total|incur|ultimate/i.test(name) ? score + 1 : score;

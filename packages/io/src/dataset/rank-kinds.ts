@@ -80,11 +80,13 @@ const isQuoted = ({ columns }: Table, name: string): boolean =>
   names.isQuote(name) &&
   columns.some((other) => names.isPrice(other.name) || (other.name !== name && names.isOpening(other.name)));
 
-const namedPrices: Rule = ({ name, words, values }, { count, falls, size, regular }, table) => {
+const namedPrices: Rule = ({ name, words, values }, { count, falls, size, regular, physical }, table) => {
   const kind = 'prices';
   const quoted = names.isClose(name) || isQuoted(table, name);
   if (!(quoted || names.isPrice(words)) || falls >= 0.1 || /volume|change(?! ?rate)/i.test(name))
     return false;
+  // In a weather file, FX in m/s is a gust.
+  if (physical && !quoted && !/price|prix|precio|kurs|level/i.test(words)) return false;
   // A "closing yield" or a "bid spread" is no price.
   if (names.isRate(name) && !/price|px/i.test(name) && (size < HIGHEST_RATE || names.isSpread(name)))
     return false;

@@ -14,12 +14,14 @@ import {
   type DatasetOptions,
   type ReaderOptions,
   type ReadOptions,
+  type SeriesOptions,
 } from '../options.ts';
 import { readTable } from '../read-table.ts';
 import type { Input, Table, TableFinding } from '../table.ts';
 import { checkIsTable, singleGroup, singlePeriod, tableFor } from '../select-rows.ts';
 import { pickColumn, seriesOf } from '../to-series.ts';
 import { inWholeUnits } from '../whole-units.ts';
+import { applyMarks } from './apply-marks.ts';
 import { cluesOf } from './clues.ts';
 import { columnFinding } from './column-choice.ts';
 import { columnsAround } from './columns.ts';
@@ -30,33 +32,45 @@ import { toLosses } from './to-losses.ts';
 
 const SEVERITIES = ['error', 'warning', 'info'];
 
+/** A function of this package that is called on a table, with its options. */
+type Step = readonly [name: string, options?: object];
+
 function snippet(
   table: Table,
-  column: string,
-  { unit, record, marked }: DatasetOptions,
+  preparation: readonly Step[],
+  seriesOptions: SeriesOptions,
   lossOptions: LossOptions | undefined,
-  scaled: boolean,
 ): Snippet {
   const { options, selections } = table.source;
-  const stored = `await readTable(await readFile(${literal(table.fileName)}), ${literal(options)})`;
-  const read = scaled ? `inWholeUnits(${stored})` : stored;
-  const original = `toSeries(table, ${literal({ column, unit, record, marked })})`;
+  const steps = [...preparation, ...selections.map((selection): Step => ['selectRows', selection])];
+  const read = steps.reduce(
+    (from, [name, given]) => `${name}(${from}${given ? `, ${literal(given)}` : ''})`,
+    `await readTable(await readFile(${literal(table.fileName)}), ${literal(options)})`,
+  );
+  const original = `toSeries(table, ${literal(seriesOptions)})`;
   return {
     imports: {
       'node:fs/promises': ['readFile'],
-      '@ra/io': [
-        'readTable',
-        'toSeries',
-        ...(scaled ? ['inWholeUnits'] : []),
-        ...(selections.length > 0 ? ['selectRows'] : []),
-      ],
+      '@ra/io': ['readTable', 'toSeries', ...new Set(steps.map(([name]) => name))],
       ...(lossOptions && { '@ra/core': ['losses'] }),
     },
     lines: [
-      `const table = ${selections.reduce((from, selection) => `selectRows(${from}, ${literal(selection)})`, read)};`,
+      `const table = ${read};`,
       `const series = ${lossOptions ? `losses(${original}, ${literal(lossOptions)})` : original};`,
     ],
   };
+}
+
+/** The table in whole units and with its marks applied, and those steps of the two that changed it. */
+function prepare(table: Table, { column, unit, marked }: DatasetOptions): [Table, Step[]] {
+  const laidOut = tableFor(table, column);
+  // A unit that the user gives with its scale, as "0.1 mm", is that of the file's own numbers.
+  const scaled = /^0?\.0*1\b|tenth|hundredth/.test(unit ?? '') ? laidOut : inWholeUnits(laidOut);
+  const applied = applyMarks(scaled, { marked });
+  const steps: Step[] = [];
+  if (scaled !== laidOut) steps.push(['inWholeUnits']);
+  if (applied !== scaled) steps.push(['applyMarks', marked && { marked }]);
+  return [applied, steps];
 }
 
 /**
@@ -68,11 +82,9 @@ function snippet(
 export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
   checkIsTable(table);
   const given = resolve<DatasetOptions>(datasetSpecs, options);
-  const laidOut = tableFor(table, given.column);
-  // A unit that the user gives with its scale, as "0.1 mm", is that of the file's own numbers.
-  const scaled = /^0?\.0*1\b|tenth|hundredth/.test(given.unit ?? '') ? laidOut : inWholeUnits(laidOut);
+  const [prepared, preparation] = prepare(table, given);
   // What the data is must not change with the period that is looked at.
-  const whole = singleGroup(scaled, given.group);
+  const whole = singleGroup(prepared, given.group);
   const wholeColumn = pickColumn(whole, given.column);
   const part = singlePeriod(whole, given);
   const column = pickColumn(part, wholeColumn.name);
@@ -88,7 +100,7 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
   const index = part.columns.indexOf(column);
   reportReading(part, [index], collector);
   const rows = reportCalendar(part, original.record, collector);
-  reportValues(part, index, original.values, kind, rows?.record !== 'events', collector);
+  reportValues(part, index, kind, rows?.record !== 'events', collector);
   const findings: TableFinding[] = collector.finish();
   const fatal = findings.find(({ severity }) => severity === 'error');
   if (fatal) {
@@ -100,7 +112,10 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
   const marked = markedValues(part, column, keep);
   findings.unshift(...[ofColumn, ofKind].flatMap((finding) => finding ?? []));
   const traces = tail === 'upper' && hasOnlyTraces(part, column);
-  findings.push(...assumed, ...markFindings(column.name, marked, { keep, traces }));
+  findings.push(
+    ...assumed,
+    ...markFindings(column.name, marked, { keep, traces, yearly: kind === 'maxima' }),
+  );
   // Values that are kept are in the series, and an analysis must not count them a second time.
   const marks = marked.filter(({ mark }) => !(keep && isOmitted(mark)));
   const omitted = marks.filter(({ mark }) => isOmitted(mark)).length;
@@ -117,12 +132,17 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
     series,
     tail: conversion.lossOptions ? 'upper' : tail,
     original,
-    columns: columnsAround(part, column, original, given),
+    columns: columnsAround(part, column, original, given.record),
     ...(sampling && { sampling }),
     ...conversion,
     ...(marks.length > 0 && { marks }),
     findings: findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity)),
-    code: snippet(part, column.name, given, conversion.lossOptions, scaled !== laidOut),
+    code: snippet(
+      part,
+      preparation,
+      { column: column.name, unit: given.unit, record: given.record },
+      conversion.lossOptions,
+    ),
   };
 }
 
