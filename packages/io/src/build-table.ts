@@ -76,6 +76,16 @@ function inUnitOf(joined: Table, wide: Table, parts: readonly number[]): Table {
   return { ...wide, columns, source: { ...source, declared, notes } };
 }
 
+/** What was said of a table's rows and dates holds for the series that they are joined into. */
+const ABOUT_ROWS = /* @__PURE__ */ new Set([
+  'ragged-row',
+  'unreadable-date',
+  'assumed-dates',
+  'assumed-date-order',
+  'assumed-century',
+  'merged-cells',
+]);
+
 /** The one series of a table whose months, days or hours run across; undefined for any other table. */
 function joinColumns(content: Content, options: ReadOptions, reading: Attempt): Table | undefined {
   const { table: wide, found, drafts, times, given } = reading;
@@ -94,10 +104,12 @@ function joinColumns(content: Content, options: ReadOptions, reading: Attempt): 
     { role: 'measurement', ...(unit !== undefined && { unit }), fraction, missing, kind },
   ];
   const summaries = withRole('measurement').filter((i) => i > across.columns[0]);
-  const aboutRows = wide.findings.filter(({ code }) => code === 'unreadable-date' || code === 'ragged-row');
+  const aboutRows = wide.findings.filter(
+    ({ code }) => ABOUT_ROWS.has(code) && (times || code !== 'unreadable-date'),
+  );
   const notes = [
     ...reading.layoutNotes,
-    ...(times ? aboutRows : []),
+    ...aboutRows,
     joinedNote(
       drafts,
       across,

@@ -34,6 +34,17 @@ describe('years down and months across', () => {
     expect(await read(byYear(names))).toMatchObject({ ...series(MONTH_TIMES), codes: ['joined-columns'] });
   });
 
+  test('in the order of the alphabet', async () => {
+    const names = ENGLISH.toSorted();
+    const lines = YEARS.map((year) =>
+      [...names.map((name) => monthly(year, ENGLISH.indexOf(name))), year].join(),
+    );
+    expect(await read(text(`${names},Year`, lines))).toMatchObject({
+      ...series(MONTH_TIMES),
+      codes: ['joined-columns'],
+    });
+  });
+
   test('numbered, with nothing after them', async () => {
     const lines = yearRows().map((line) => line.replace(/,[^,]*$/, ''));
     expect(await read(text(`Year,${range(12, 1)}`, lines))).toMatchObject(series(MONTH_TIMES));

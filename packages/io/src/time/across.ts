@@ -114,7 +114,8 @@ function monthsAcross(reading: Reading): Across | undefined {
   const found = yearsDown(reading, months, down?.draft);
   if (!found) return undefined;
   const { key, years } = found;
-  const january = numbers.indexOf(1);
+  const inTurn = numbers.every((month, k) => month === ((numbers[0] + k - 1) % 12) + 1);
+  const january = inTurn ? numbers.indexOf(1) : 0;
   // A year that starts in October is named after its end, unless it is written 1950/51.
   const seasons = !Number.isNaN(parseSeason(drafts[key].sample[0] ?? ''));
   const shift = (k: number): number => (january === 0 ? 0 : Number(seasons) - Number(k < january));

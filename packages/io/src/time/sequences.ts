@@ -61,7 +61,6 @@ export function findSequence(
 
 function splitMonth(name: string): [string, number] | undefined {
   for (const { 0: word, index } of name.matchAll(/\p{L}{3,}/gu)) {
-    // French has "jui" for two months, and some tables write "Jly".
     const month = /^jly$/i.test(word) ? 7 : monthNumber(word);
     if (month > 0) return [name.slice(0, index) + name.slice(index + word.length), month];
   }
@@ -81,12 +80,10 @@ function unnamedMonths(drafts: readonly Draft[]): Sequence | undefined {
   return { columns: TWELVE.map((month) => month + Number(byDay)), numbers: TWELVE, stem: '', numbered: true };
 }
 
-/** The twelve columns of the months, in the order of a calendar year or of one that starts in another month. */
+/** The twelve columns of the months. Those with names may be in any order, as a pivot table sorts them by letter. */
 export function monthColumns(drafts: readonly Draft[]): Sequence | undefined {
   const named = byStem(drafts, splitMonth).filter(
-    ([, members]) =>
-      members.length === 12 &&
-      members.every(({ number }, k) => number === ((members[0].number + k - 1) % 12) + 1),
+    ([, members]) => members.length === 12 && new Set(members.map(({ number }) => number)).size === 12,
   );
   if (named.length > 0) return named.length === 1 ? toSequence(named[0]) : undefined;
   const initials = drafts.map(({ header }) => (header.length === 1 ? header.toUpperCase() : ' ')).join('');
