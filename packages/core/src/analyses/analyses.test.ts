@@ -177,6 +177,39 @@ describe('distribution', () => {
     expect(report.tables[1].rows[2].lower).toBeGreaterThan(0);
   });
 
+  it('recovers whole claims from those that a deductible and a limit left', async () => {
+    const truth = core.gamma({ shape: 3, scale: 10 });
+    const paid = truth
+      .sample(4000, createRng(4))
+      .filter((x) => x > 10)
+      .map((x) => Math.min(x, 60));
+    const options = { ...quick, truncatedBelow: 10, censoredAbove: 60, model: 'gamma' };
+    const report = await run(distribution, datasetOf({ paid }), options);
+    const wanted = truth.upperQuantile(0.01 * truth.survival(10));
+    expect(answer(report, 'value-at-risk-0.99').lower).toBeLessThan(wanted);
+    expect(answer(report, 'value-at-risk-0.99').upper).toBeGreaterThan(wanted);
+    expect(codes(report)).toContain('extrapolation');
+    expect(codes(report)).not.toContain('tied-values');
+    expect(report.tables[0].rows.length).toBeGreaterThan(6);
+    expect(report.tables[0].rows.at(-1)).toMatchObject({ valueAtRisk: null, expectedShortfall: null });
+  });
+
+  it('finds a family beyond the basic three only when all are compared', async () => {
+    const dataset = datasetOf({
+      values: core
+        .exponential()
+        .sample(3000, createRng(2))
+        .map((x) => x ** (1 / 1.7)),
+    });
+    const [basic, all] = [
+      await run(distribution, dataset, quick),
+      await run(distribution, dataset, { ...quick, candidates: 'all' }),
+    ];
+    expect(basic.findings[0].actions.at(-1).options).toEqual({ candidates: 'all' });
+    expect(all.chosen).toEqual({ model: 'weibull' });
+    expect(all.figures[0].id).toBe('tails');
+  });
+
   it('says why it does not suit', () => {
     const reason = (values: number[], options = {}) =>
       suitability(distribution, datasetOf({ values }), options).reason;

@@ -1,28 +1,37 @@
 import { binomial } from '../../distributions/binomial.ts';
+import type { Family } from '../../families/family.ts';
+import { complement } from '../../kit/answers.ts';
+import { switchTo } from '../../kit/findings.ts';
 import { countAtMost, quantileIndex } from '../../numerics/order.ts';
 import type { RunContext } from '../../plugin/contract.ts';
 import type { Finding } from '../../problems/finding.ts';
 import { formatInteger, formatNumber, formatPercent } from '../../report/format.ts';
 import type { Tail } from '../../series/series.ts';
-import { complement, switchTo } from '../shared.ts';
-import type { Candidate } from './candidates.ts';
-import type { Risk } from './risk.ts';
+import { serialFindings } from '../serial-dependence.ts';
+import { nameOf } from './answers.ts';
+import type { Candidate, Risk, Study } from './study.ts';
 
-export function poorFit({ family, tests }: Candidate, context: RunContext): Finding[] {
+function poorFit({ chosen, isBasic, sorted }: Study, context: RunContext): Finding[] {
+  const { family } = chosen;
+  const tests = chosen.tests();
   if (!tests || tests.andersonDarling.pValue > 0.05) return [];
+  const actions = [
+    ...(switchTo(context, 'peaks', 'Fit the tail').actions ?? []),
+    ...(isBasic && sorted[0] > 0 ? [{ label: 'Compare all families', options: { candidates: 'all' } }] : []),
+  ];
   return [
     {
       code: 'poor-fit',
       severity: 'warning',
-      message: `The Anderson-Darling test rejects the ${family.name} distribution, and the intervals do not allow for a wrong model.`,
+      message: `The Anderson-Darling test rejects the ${nameOf(family)} distribution, and the intervals do not allow for a wrong model.`,
       hint: 'See in the Q-Q plot whether the misfit is in the tail that matters. A model of the tail alone assumes less.',
-      ...switchTo(context, 'peaks', 'Fit the tail'),
+      ...(actions.length > 0 && { actions }),
     },
   ];
 }
 
 /** Whether the data itself passes the VaR about as often as it should, and reaches so far at all. */
-export function levelDoubts(
+function levelFindings(
   { level, valueAtRisk }: Risk,
   sorted: Float64Array,
   tail: Tail,
@@ -65,7 +74,7 @@ export function levelDoubts(
 }
 
 /** Strengths and flows cannot be negative, but a symmetric model of them can. */
-export function impossibleSign(
+function impossibleSign(
   { family }: Candidate,
   risks: readonly Risk[],
   sorted: Float64Array,
@@ -77,7 +86,7 @@ export function impossibleSign(
     {
       code: 'below-zero',
       severity: 'warning',
-      message: `The ${family.name} distribution gives figures below 0, which the data never reaches.`,
+      message: `The ${nameOf(family)} distribution gives figures below 0, which the data never reaches.`,
       hint: 'If values cannot be negative, do not rely on this model in the lower tail.',
       ...(sorted[0] > 0 && { actions: [{ label: 'Use the lognormal', options: { model: 'log-normal' } }] }),
     },
@@ -85,7 +94,7 @@ export function impossibleSign(
 }
 
 /** A continuous model gives no value twice, so a heap of equal ones is enough to make the tests reject it. */
-export function ties(sorted: Float64Array): Finding[] {
+function ties(sorted: Float64Array): Finding[] {
   let most = 1;
   let value = sorted[0];
   for (let i = 1; i < sorted.length; i++) {
@@ -102,5 +111,48 @@ export function ties(sorted: Float64Array): Finding[] {
       message: `${formatInteger(most)} of the values are exactly ${formatNumber(value, 4)}, which no continuous model allows for.`,
       hint: 'Rounding, dry days or days without trade can make the tests reject a model that is good in the tail.',
     },
+  ];
+}
+
+function leftOut(family: Family): Finding {
+  const message = `The ${nameOf(family)} distribution could not be fitted, and is left out.`;
+  return {
+    code: 'model-left-out',
+    severity: 'info',
+    message,
+    hint: 'Look for many equal values, or a wild one.',
+  };
+}
+
+function beyondLimit({ level }: Risk): Finding {
+  const message = `The ${formatPercent(level)} VaR lies beyond the limit, where nothing was observed, so it rests on the model's shape.`;
+  return {
+    code: 'extrapolation',
+    severity: 'warning',
+    message,
+    hint: 'See how far the models in the table disagree.',
+  };
+}
+
+export function findingsOf(study: Study, context: RunContext): Finding[] {
+  const {
+    chosen,
+    risks,
+    sorted,
+    dataset: { tail },
+  } = study;
+  const { censoredAbove = Infinity } = study.options;
+  return [
+    ...poorFit(study, context),
+    ...risks.flatMap((risk) =>
+      risk.valueAtRisk.estimate < censoredAbove
+        ? levelFindings(risk, sorted, tail, context)
+        : beyondLimit(risk),
+    ),
+    ...impossibleSign(chosen, risks, sorted, tail),
+    ...chosen.fit.findings,
+    ...serialFindings(study.dependence, context),
+    ...ties(sorted.subarray(0, sorted.length - chosen.fit.censored)),
+    ...study.leftOut.map(leftOut),
   ];
 }
