@@ -103,7 +103,9 @@ export function study(dataset: Dataset, options: DistributionOptions, context: R
   const candidates = families.flatMap((family, k) => {
     context.progress(k / (families.length + 1), `Fitting the ${family.name ?? family.title} distribution`);
     const fit = fitDistribution(values, { family, ...limits });
-    if (fit.converged) return [candidateOf(fit, family, values, options, context)];
+    // A fit may also put so little above the deductible that its share rounds to 0.
+    const candidate = fit.converged && optional(() => candidateOf(fit, family, values, options, context));
+    if (candidate) return [candidate];
     if (family !== named) return [];
     const hint = fit.findings[0]?.hint ?? 'Look for many equal values, or a wild one.';
     throw new RaError('not-converged', `The ${model} model could not be fitted. ${hint}`, {
