@@ -1,5 +1,75 @@
-// A third-party plug-in: one analysis, which becomes a tab in the preview and a subcommand of `ra`.
-// It imports nothing at run time, so it works from any folder.
+// A third-party plug-in: a family of distributions, and two analyses, each of which becomes a tab in the preview and
+// a subcommand of `ra`. The host lends it @ra/core, so this one file works from any folder.
+import { continuousDistribution, fitDistribution, fittedDistribution, tailRisk } from '@ra/core';
+import {
+  confidenceOption,
+  formatPercent,
+  levelOption,
+  parameterTable,
+  qqFigure,
+  Recorder,
+  riskAnswers,
+} from '@ra/core/plugin';
+
+/**
+ * F(x) = exp(-(x / scale)^-shape). Declaring it is enough for `ra distribution --model frechet`.
+ * @type {import('@ra/core').Family}
+ */
+export const frechet = {
+  id: 'frechet',
+  title: 'Fréchet',
+  positive: true,
+  parameters: [
+    { name: 'shape', role: 'shape', lower: 0 },
+    { name: 'scale', role: 'scale' },
+  ],
+  distribution: ({ shape, scale }) =>
+    continuousDistribution({
+      logPdf: (x) => Math.log(shape / x) - shape * Math.log(x / scale) - (x / scale) ** -shape,
+      cdf: (x) => Math.exp(-((x / scale) ** -shape)),
+      quantile: (p) => scale * Math.abs(Math.log(p)) ** (-1 / shape),
+    }),
+  tailShape: ({ shape }) => 1 / shape,
+  expression: { imports: { 'ra-plugin-records/plugin': ['frechet'] }, text: 'frechet' },
+};
+
+/** @type {import('@ra/core/plugin').Analysis} */
+const frechetRisk = {
+  id: 'frechet',
+  title: 'Fréchet',
+  description: 'VaR and expected shortfall under a Fréchet distribution.',
+  options: { level: levelOption(), confidence: confidenceOption },
+  suits: ({ series, summary, tail }) =>
+    tail === 'upper' && summary.count >= 10 && !series.values.some((value) => value <= 0)
+      ? { suits: true }
+      : { suits: false, reason: 'It needs at least 10 values above 0, of which the high ones are bad.' },
+
+  run({ series }, options) {
+    const [level, confidence] = [Number(options.level), Number(options.confidence)];
+    const code = new Recorder('@ra/core');
+    const fit = fitDistribution(series, { family: frechet, missing: 'drop' });
+    code.define(
+      'fit',
+      code.call('fitDistribution', ['series'], { missing: 'drop' }, [`family: ${code.refer(frechet)}`]),
+    );
+    const risk = tailRisk(fit, level, { confidence });
+    code.print('risk', code.call('tailRisk', ['fit', String(level)], { confidence }));
+    return {
+      summary: 'A Fréchet distribution was fitted by maximum likelihood.',
+      answers: riskAnswers(risk, {
+        level,
+        confidence,
+        unit: series.unit,
+        valueAtRisk: (figure) => `${formatPercent(level)} of values stay below ${figure}.`,
+        expectedShortfall: (figure) => `The others average ${figure}.`,
+      }),
+      findings: fit.findings,
+      tables: [parameterTable(fit, { confidence })],
+      figures: [qqFigure(series, fittedDistribution(fit), { model: 'fitted Fréchet', confidence })],
+      code: code.snippet(),
+    };
+  },
+};
 
 /**
  * The indices of the values that beat all before them.
@@ -101,4 +171,9 @@ const records = {
 };
 
 /** @type {import('@ra/core/plugin').Plugin} */
-export const plugin = { name: 'ra-plugin-records', contract: 1, analyses: [records] };
+export const plugin = {
+  name: 'ra-plugin-records',
+  contract: 1,
+  analyses: [records, frechetRisk],
+  families: [frechet],
+};
