@@ -55,12 +55,17 @@ export function allowanceFor(fileSize: number): Allowance {
 export const BYTES_PER_CELL = 8;
 
 const ALWAYS_LAID_OUT = 5_000_000;
-const MOST_CELLS_PER_VALUE = 50;
+const MOST_CELLS_PER_VALUE = 10;
 
-/** Refuses a large table that is nearly empty, since an empty cell takes as much memory as a full one. */
-export function checkDensity(rows: number, columns: number, filled: number): void {
+/** Refuses a table of more than `free` cells that is nearly empty, since empty cells take memory too. */
+export function checkDensity(
+  rows: number,
+  columns: number,
+  filled: number,
+  free: number = ALWAYS_LAID_OUT,
+): void {
   const cells = rows * columns;
-  if (cells <= ALWAYS_LAID_OUT) return;
+  if (cells <= free) return;
   checkLimit('cells', cells);
   if (cells <= MOST_CELLS_PER_VALUE * filled) return;
   throw new RaError(

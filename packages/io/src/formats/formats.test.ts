@@ -76,6 +76,20 @@ describe('JSON', () => {
     expect((await read(file, { sheet: 'south' })).values).toEqual(VALUES.slice(0, 8));
   });
 
+  test("pandas' split series have their name and their dates", async () => {
+    const series = (index) => JSON.stringify({ name: 'level', index, data: VALUES });
+    const near1970 = TIMES.map((_, i) => (i - 5) * DAY);
+    for (const time of [TIMES, near1970])
+      expect(await read(series(time))).toMatchObject({ name: 'level', values: VALUES, time, codes: [] });
+    expect((await read(series(TIMES.map((_, i) => 1960 + i)))).time[0]).toBe(Date.UTC(1960, 0));
+    expect(await read(series([...TIMES.keys()]), {}, { column: 'data' })).toMatchObject({
+      values: VALUES,
+      time: undefined,
+    });
+    const frame = JSON.stringify({ columns: ['x'], index: TIMES, data: VALUES.map((x) => [x]) });
+    expect(await read(frame)).toMatchObject({ ...clean, codes: [] });
+  });
+
   test('cells keep their places', async () => {
     const table = await readTable('[{"é": "a", "x": 1.5},\n {"é": "b", "x": 22}, {"é": "c", "x": 3}]');
     expect(cellPlace(table, { row: 1, column: 'x' })).toEqual({ line: 2, column: 18, length: 2 });
@@ -194,4 +208,37 @@ test('a stated size beyond the limit is refused before unpacking', async () => {
   const file = gzipSync('0'.repeat(2 ** 21), { level: 0 });
   file.writeUint32LE(inputLimits.unpackedBytes + 1, file.length - 4);
   await expect(readTable(file)).rejects.toMatchObject({ code: 'too-large' });
+});
+
+describe('a small file that would fill the memory is refused', () => {
+  const padding = ' '.repeat(2 ** 25 + 1);
+  const sparse = Array.from({ length: 16_000 }, (_, i) => ({ x: i, [`key ${i % 3000}`]: 1 }));
+  const reference = { xml: '<c t="s"><v>0</v></c>' };
+  test.each([
+    ['a padded sheet', () => workbook({ a: [[1, { xml: padding }]] }), /padding or repeats/],
+    ['padded text in gzip', () => gzipSync(`x\n1\n${padding}`), /padding or repeats/],
+    [
+      'a long shared string',
+      () => workbook({ a: [['ab'.repeat(16_000)], ...Array(2000).fill([reference])] }),
+      /padding or repeats/,
+    ],
+    [
+      'a far row',
+      () => workbook({ a: [[{ xml: '</row><row r="16000000"><c><v>1</v></c>' }]] }),
+      /padding or repeats/,
+    ],
+    ['records with keys of their own', () => JSON.stringify(sparse), /nearly all its cells are empty/],
+    ['deep nesting', () => `${'['.repeat(5000)}1${']'.repeat(5000)}`, /no table/],
+    [
+      'gzip in gzip in gzip in gzip',
+      () => [1, 2, 3, 4].reduce((file) => gzipSync(file), 'x\n1\n'),
+      /more than 3 times/,
+    ],
+  ])(
+    '%s',
+    async (_, make, message) => {
+      await expect(readTable(make())).rejects.toThrow(message);
+    },
+    60_000,
+  );
 });

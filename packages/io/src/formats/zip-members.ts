@@ -29,7 +29,7 @@ function looksLikeData(bytes: Uint8Array): boolean {
   if (text.includes('\0') || /^\s*[[{]/.test(text)) return true;
   const lines = text.split(/[\r\n]+/).filter((line) => line.trim() !== '' && !line.startsWith('#'));
   const isSentence = (line: string): boolean =>
-    !/[,;\t|]\S/.test(line) && /(?:\p{L}{2} +\p{L}+ +){2}/u.test(line.slice(0, 500));
+    !/[,;\t|]\S/.test(line) && /(?:\p{L}{2,30} ){5}/u.test(line.slice(0, 500));
   const rows = lines.filter((line) => /\d/.test(line) && !isSentence(line));
   return rows.length >= 2 && 2 * rows.length >= lines.length;
 }

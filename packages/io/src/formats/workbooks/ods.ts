@@ -5,6 +5,7 @@ import { decode } from '../../bytes/utf8.ts';
 import { allowanceFor, inputLimits } from '../../limits.ts';
 import type { Archive } from '../archive.ts';
 import { cellOf } from '../cell-writer.ts';
+import type { Shown } from './number-formats.ts';
 import { Sheet } from './sheet.ts';
 import type { Tab } from './workbook.ts';
 import { walkXml } from './xml.ts';
@@ -33,19 +34,22 @@ function daysIn(span: string): number {
   return (match[1] ? -1 : 1) * (days + (hours + (minutes + seconds / 60) / 60) / 24);
 }
 
-/** The styles that show a time as a duration, and those that hide a sheet. */
+/** The styles that show a number as a percentage or a duration, and those that hide a sheet. */
 class Styles {
-  readonly durations: Set<string | undefined> = new Set();
+  readonly shown: Map<string | undefined, Shown> = new Map();
   readonly hidden: Set<string | undefined> = new Set();
   private current = '';
 
   open(name: string, attribute: Attributes): void {
-    if (name !== 'time-style' && name !== 'style' && name !== 'table-properties') return;
+    if (!/^(?:(?:time-|percentage-)?style|table-properties)$/.test(name)) return;
     this.current = attribute('style:name') ?? this.current;
     if (attribute('table:display') === 'false') this.hidden.add(this.current);
-    const format = attribute('style:data-style-name') ?? attribute('style:parent-style-name');
-    if (attribute('number:truncate-on-overflow') === 'false' || this.durations.has(format))
-      this.durations.add(this.current);
+    const inherited = this.shown.get(
+      attribute('style:data-style-name') ?? attribute('style:parent-style-name'),
+    );
+    const elapsed = attribute('number:truncate-on-overflow') === 'false';
+    const shown = elapsed ? 'duration' : name === 'percentage-style' ? 'percent' : inherited;
+    if (shown) this.shown.set(this.current, shown);
   }
 }
 
@@ -62,12 +66,13 @@ function openCell(attribute: Attributes): Cell {
   };
 }
 
-function setCell(sheet: Sheet, column: number, { type, value, text }: Cell, isDuration: boolean): void {
+function setCell(sheet: Sheet, column: number, { type, value, text }: Cell, shown: Shown | undefined): void {
   if (value === undefined) sheet.setText(column, cellOf(text).trim());
   else if (type === 'boolean') sheet.setText(column, cellOf(value).toUpperCase());
   else if (type === 'date') sheet.setText(column, cellOf(value).replace(/T00:00:00$/, ''));
-  else if (type === 'time') sheet.setNumber(column, daysIn(value), isDuration ? 'duration' : 'clock', false);
-  else sheet.setNumber(column, cellOf(value), type === 'percentage' ? 'percent' : 'number', false);
+  else if (type === 'time')
+    sheet.setNumber(column, daysIn(value), shown === 'duration' ? shown : 'clock', false);
+  else sheet.setNumber(column, cellOf(value), type === 'percentage' ? 'percent' : (shown ?? 'number'), false);
 }
 
 /** The sheets of an OpenDocument spreadsheet. They share one part of the file, so all are read at once. */
@@ -86,7 +91,7 @@ export function odsTabs(archive: Archive): Tab[] {
     const empty = ended.value === undefined && ended.text.trim() === '';
     if (empty && ended.formula && ended.type !== 'string') sheet.uncalculated++;
     for (let at = column; !empty && at < column + ended.repeats; at++)
-      setCell(sheet, at, ended, styles.durations.has(ended.style ?? columnStyles[at]));
+      setCell(sheet, at, ended, styles.shown.get(ended.style ?? columnStyles[at]));
     column += ended.repeats;
   }
 

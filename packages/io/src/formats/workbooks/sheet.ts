@@ -8,6 +8,11 @@ import { storedCell, type Shown } from './number-formats.ts';
 
 const SEPARATOR = String.fromCharCode(DELIMITERS.cells);
 const LAST_ROW = 16 * 1_048_576;
+const BYTES_PER_ROW = 16;
+/** A cell's text is held as a row, as a piece of the sheet's text and twice as bytes. */
+const COPIES = 4;
+/** A stray note far to the right makes a sheet wide and empty, and must not cost it its table. */
+const FREE_CELLS = 20_000_000;
 
 /** Gathers a sheet of any kind of workbook, row by row, as delimited text with one line for each row. */
 export class Sheet {
@@ -59,10 +64,15 @@ export class Sheet {
     [this.cells, this.styled] = [[], []];
     let [filled, size] = [0, cells.length];
     for (const cell of cells)
-      if (cell) [filled, size] = [filled + 1, size + Math.max(cell.length, BYTES_PER_CELL - 1)];
+      if (cell) [filled, size] = [filled + 1, size + Math.max(COPIES * cell.length, BYTES_PER_CELL)];
     this.width = Math.max(this.width, cells.length);
-    this.spend(repeats * size);
-    checkDensity((this.rowCount += repeats), this.width - this.left, (this.filled += repeats * filled));
+    this.spend(repeats * size + BYTES_PER_ROW * Math.max(0, row - this.rows.length));
+    checkDensity(
+      (this.rowCount += repeats),
+      this.width - this.left,
+      (this.filled += repeats * filled),
+      FREE_CELLS,
+    );
     if (!(row >= 0 && row + repeats <= LAST_ROW)) throw new RangeError('No sheet has such a row.');
     const text = cells.join(SEPARATOR);
     if (/\d/.test(text) && cells.some((cell) => /^\W{0,3}\d[^\p{L}]*$|^\W\d/u.test(cell)))
