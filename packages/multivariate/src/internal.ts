@@ -4,6 +4,7 @@ export * from './data/columns.ts';
 export * from './data/moments.ts';
 export * from './dataset/checks.ts';
 export * from './dataset/findings.ts';
+export * from './dataset/kinds.ts';
 export * from './dataset/losses.ts';
 export * from './matrix/algebra.ts';
 export * from './matrix/checks.ts';

@@ -1,17 +1,36 @@
-import type { NamedSeries } from '@ra/core';
+import type { NamedSeries, TypedSeries } from '@ra/core';
 import { orderStatistic } from '@ra/core/internal/numerics';
+import { longGaps } from '@ra/core/internal/series';
+import type { Stranger } from './kinds.ts';
 
-/** What aligning several columns cost, and what looks wrong in their changes. */
+/** What aligning several columns cost, and what looks wrong in them. */
 export interface ColumnChecks {
   readonly names: readonly string[];
   /** Of the `rows` in which some column has a value, all have one in `kept`. `name` has the fewest, `own`. */
   readonly incomplete: { rows: number; kept: number; name: string; own: number };
-  readonly gap?: { name: string; rows: number; line?: number };
+  /** The changes that were left out. `name` is the column that lacks the most there, unless all lack the same. */
+  readonly gaps: readonly { name?: string; line?: number; from?: number; to?: number }[];
   /** Prices that change by `factor` in one step. */
   readonly jumps: readonly { name: string; factor: number; line?: number }[];
+  readonly strangers: readonly Stranger[];
 }
 
-export function incompleteRows(given: readonly NamedSeries[], kept: number): ColumnChecks['incomplete'] {
+/** The first of several columns on the same rows, with a gap wherever any of them has one. */
+function common(given: readonly TypedSeries[]): TypedSeries {
+  const values = given[0].values.slice();
+  for (const column of given) {
+    for (let i = 0; i < values.length; i++) if (Number.isNaN(column.values[i])) values[i] = NaN;
+  }
+  return { ...given[0], values };
+}
+
+function countPresent(values: Float64Array): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) count++;
+  return count;
+}
+
+export function incompleteRows(given: readonly NamedSeries[]): ColumnChecks['incomplete'] {
   const observed = new Uint8Array(given[0].values.length);
   const counts = given.map(({ values }) => {
     let count = 0;
@@ -21,42 +40,28 @@ export function incompleteRows(given: readonly NamedSeries[], kept: number): Col
   const own = Math.min(...counts);
   return {
     rows: observed.reduce((sum, flag) => sum + flag, 0),
-    kept,
+    kept: countPresent(common(given).values),
     name: given[counts.indexOf(own)].name,
     own,
   };
 }
 
-/** More rows than any market closes for. */
-const LONG_GAP = 10;
+/** Changes are taken between complete rows, so a long hole in one column is a long gap in them all. */
+export function sharedGaps(given: readonly NamedSeries[]): ColumnChecks['gaps'] {
+  const { time, lines } = given[0];
+  return longGaps(common(given)).map(({ before, after }) => {
+    const counts = given.map(({ values }) => countPresent(values.subarray(before, after)));
+    const name = Math.max(...counts) > 1 ? given[counts.indexOf(Math.min(...counts))].name : undefined;
+    return { name, line: lines?.[after], from: time?.[before], to: time?.[after] };
+  });
+}
 
-/** Changes are taken between complete rows, so a long hole in one column makes one large change in them all. */
-export function longestGap(given: readonly NamedSeries[]): ColumnChecks['gap'] {
-  const { values, lines } = given[0];
-  let [previous, skipped, steps, spanned] = [-1, 0, 0, 0];
-  let longest = { skipped: 0, from: 0, to: 0 };
-  for (let i = 0; i < values.length; i++) {
-    let present = 0;
-    for (const column of given) if (!Number.isNaN(column.values[i])) present++;
-    if (present < given.length) {
-      if (present > 0) skipped++;
-      continue;
-    }
-    if (previous >= 0) {
-      steps++;
-      spanned += skipped + 1;
-      if (skipped > longest.skipped) longest = { skipped, from: previous, to: i };
-    }
-    previous = i;
-    skipped = 0;
-  }
-  // Beside a weekly or monthly column every step skips rows, and all are alike.
-  if (longest.skipped < Math.max(LONG_GAP, (3 * spanned) / steps) || steps === 0) return undefined;
-  const holes = given.map(
-    ({ values }) => values.subarray(longest.from, longest.to).filter(Number.isNaN).length,
-  );
-  const { name } = given[holes.indexOf(Math.max(...holes))];
-  return { name, rows: longest.skipped, line: lines?.[longest.to] };
+/** Which changes of `aligned`, the first of `given` after alignment, cross a long gap. */
+export function changesAcrossGaps(given: readonly TypedSeries[], aligned: TypedSeries): number[] {
+  if (aligned.time) return longGaps(aligned).map(({ before }) => before);
+  // Without dates, alignment leaves no trace of the rows that it dropped.
+  const series = common(given);
+  return longGaps(series).map(({ before }) => countPresent(series.values.subarray(0, before)));
 }
 
 /** What looks like a split or a slip in log-returns of either sign, where 1 is `whole`. */

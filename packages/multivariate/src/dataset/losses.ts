@@ -1,8 +1,10 @@
-import { logReturns, losses, RaError, type NamedSeries } from '@ra/core';
+import { losses, RaError, type LossOptions, type NamedSeries } from '@ra/core';
 import { checkChoice, show } from '@ra/core/internal/checks';
-import { literal, Recorder, type Dataset } from '@ra/core/plugin';
+import { isFinancialKind, literal, Recorder, type Dataset } from '@ra/core/plugin';
 import { alignSeries, forColumn } from '../data/align.ts';
-import { incompleteRows, longestGap, priceJumps, type ColumnChecks } from './checks.ts';
+import { changesAcrossGaps, incompleteRows, priceJumps, sharedGaps, type ColumnChecks } from './checks.ts';
+import { checkCommonRows, refuseStrangers, withoutColumns } from './findings.ts';
+import { notPrices, notRates, statedScale } from './kinds.ts';
 
 /** Several columns of a dataset on their common dates, turned so that higher is worse. */
 export interface DatasetLosses {
@@ -13,25 +15,24 @@ export interface DatasetLosses {
   readonly code: Recorder;
 }
 
-type Conversion = [name: string, options: object, convert: (series: NamedSeries) => Partial<NamedSeries>];
-
-function conversionFor({ summary: { kind, tail } }: Dataset): Conversion | undefined {
-  if (tail === 'upper') {
-    const options = { percent: true };
-    return kind === 'prices' ? ['logReturns', options, (series) => logReturns(series, options)] : undefined;
-  }
-  const from = kind === 'prices' || kind === 'profit-and-loss' ? kind : 'returns';
-  const options = { from, ...(kind === 'prices' && { percent: true }) } as const;
-  return ['losses', options, (series) => losses(series, options)];
+/** How every column becomes losses; undefined where higher is worse already. Returns keep their own scale. */
+function conversionFor({ summary: { kind, tail }, lossOptions }: Dataset): LossOptions | undefined {
+  const { returns, rateScale } = lossOptions ?? {};
+  if (kind === 'prices') return { from: kind, percent: true, returns, short: tail === 'upper' || undefined };
+  if (kind === 'rates') return { from: kind, rateScale, short: tail === 'lower' || undefined };
+  return tail === 'upper' ? undefined : { from: isFinancialKind(kind) ? kind : 'returns' };
 }
 
 /** The columns to study when none are chosen: all, but for what a price download has beside its prices. */
 export function usualColumns({ columns, summary }: Dataset): string[] {
+  const { kind, column } = summary;
   const isExtra = (name: string): boolean =>
-    /\b(volume|vol\.|turnover|dividends?|splits?)(\b|$)|%/i.test(name.replaceAll('_', ' '));
-  return columns
-    .map(({ name }) => name)
-    .filter((name) => summary.kind !== 'prices' || name === summary.column || !isExtra(name));
+    /\b(volume|vol\.|turnover|dividends?|splits?)(\b|$)/i.test(name.replaceAll('_', ' ')) ||
+    (kind === 'prices' ? name.includes('%') : /\bchange\b/i.test(name));
+  const names = columns.map(({ name }) => name);
+  return kind === 'prices' || kind === 'rates'
+    ? names.filter((name) => name === column || !isExtra(name))
+    : names;
 }
 
 /** The named columns of a dataset. Throws on a name that is unknown or repeated. */
@@ -49,35 +50,89 @@ export function pickColumns(dataset: Dataset, names: readonly string[]): NamedSe
   });
 }
 
+/** `options` are each column's own. With `blank`, incomplete rows stay in as gaps, so that their length is known. */
+function record(names: readonly string[], options: readonly LossOptions[], blank: boolean): Recorder {
+  const code = new Recorder('@ra/core');
+  code.define('names', literal(names));
+  const read = `names.map((column) => ${code.use('toSeries', '@ra/io')}(table, { column }))`;
+  const align = code.use('alignSeries', '@ra/multivariate');
+  if (blank) {
+    code.define('given', read);
+    code.define('isComplete', '(row: number) => given.every(({ values }) => !Number.isNaN(values[row]))');
+    code.define(
+      'aligned',
+      'given.map((each) => ({ ...each, values: each.values.map((x, row) => (isComplete(row) ? x : NaN)) }))',
+    );
+  } else code.define(options.length > 0 ? 'aligned' : 'columns', `${align}(${read})`);
+  if (options.length === 0) return code;
+
+  const scales = options.map(({ rateScale }) => rateScale ?? 'percent');
+  const alike = new Set(scales).size === 1;
+  if (!alike) code.define('scales', `${literal(scales)} as const`);
+  const convert = alike
+    ? `(each) => ${code.call('losses', ['each'], options[0])}`
+    : `(each, j) => ${code.call('losses', ['each'], { ...options[0], rateScale: undefined }, ['rateScale: scales[j]'])}`;
+  code.define('columns', blank ? `${align}(aligned.map(${convert}))` : `aligned.map(${convert})`);
+  return code;
+}
+
 /**
- * The chosen columns (by default `usualColumns`), each taken as the dataset takes its own. Prices are aligned before they
- * become losses, so a move over one market's holiday is kept, and covers the same days in every column.
+ * The chosen columns, each taken as the dataset takes its own. Prices and rates are aligned before they become
+ * losses, so a move over one market's holiday is kept, and covers the same days in every column. A move across a
+ * long gap is left out. A column that leaves fewer than `minimum` rows is named in an error.
  */
 export function datasetLosses(
   dataset: Dataset,
   names: readonly string[] = usualColumns(dataset),
+  minimum: number = 2,
 ): DatasetLosses {
+  const { kind, column: own } = dataset.summary;
+  const unit = kind === 'prices' ? '%' : kind === 'rates' ? 'bp' : undefined;
   const given = pickColumns(dataset, names);
   const aligned = alignSeries(given);
-  const arePrices = dataset.summary.kind === 'prices';
-  const conversion = conversionFor(dataset);
-  const columns = aligned.map((series) => ({
-    ...series,
-    ...forColumn(show(series.name), () => conversion?.[2](series)),
-    ...(arePrices && { unit: '%' }),
-  }));
+  const incomplete = incompleteRows(given);
+  checkCommonRows(incomplete, unit ? minimum + 1 : minimum, withoutColumns(names));
+  const others = given.filter(({ name }) => name !== own);
+  const strangers =
+    kind === 'prices' ? notPrices(others) : kind === 'rates' ? notRates(others, dataset.original) : [];
+  refuseStrangers(
+    strangers.filter(({ unusable }) => unusable),
+    withoutColumns(names),
+  );
 
-  const code = new Recorder('@ra/core');
-  code.define('names', literal(names));
-  const read = `names.map((column) => ${code.use('toSeries', '@ra/io')}(table, { column }))`;
-  code.define(conversion ? 'aligned' : 'columns', `${code.use('alignSeries', '@ra/multivariate')}(${read})`);
-  if (conversion)
-    code.define('columns', `aligned.map((each) => ${code.call(conversion[0], ['each'], conversion[1])})`);
-  const checks = {
-    names,
-    incomplete: incompleteRows(given, aligned[0].values.length),
-    gap: arePrices ? longestGap(given) : undefined,
-    jumps: arePrices ? priceJumps(columns, 100) : [],
+  const gaps = unit ? sharedGaps(given) : [];
+  const shared = conversionFor(dataset);
+  const options = given.flatMap((column): LossOptions[] => {
+    const stated = kind === 'rates' && column.name !== own ? statedScale(column) : undefined;
+    return shared
+      ? [
+          {
+            ...shared,
+            ...(stated && { rateScale: stated }),
+            ...(gaps.length > 0 && { longGaps: 'omit', missing: 'drop' }),
+          },
+        ]
+      : [];
+  });
+  const omitted = gaps.length > 0 ? changesAcrossGaps(given, aligned[0]) : [];
+  function convert(changes: Partial<LossOptions>): NamedSeries[] {
+    const converted = aligned.map((series, j) => {
+      const found = forColumn(show(series.name), () =>
+        losses(series, { ...options[j], longGaps: 'span', ...changes }),
+      );
+      for (const row of omitted) found.values[row] = NaN;
+      return { ...series, ...found, ...(unit && { unit }) };
+    });
+    return omitted.length > 0 ? alignSeries(converted) : converted;
+  }
+  const columns = shared ? convert({}) : aligned;
+  const jumps =
+    kind === 'prices'
+      ? priceJumps(shared?.returns === 'simple' ? convert({ returns: 'log' }) : columns, 100)
+      : [];
+  return {
+    columns,
+    checks: { names, incomplete, gaps, jumps, strangers },
+    code: record(names, options, gaps.length > 0),
   };
-  return { columns, checks, code };
 }

@@ -1,5 +1,5 @@
 import { RaError } from '@ra/core';
-import { choleskyInPlace, solveCholesky } from '@ra/core/internal/likelihood';
+import { choleskyInPlace, solveCholesky, solveLower } from '@ra/core/internal/likelihood';
 import { buildSymmetric, symmetricEigen, type Matrix } from './algebra.ts';
 
 /** L, where Σ = L Lᵀ. */
@@ -87,15 +87,9 @@ export function cholesky(matrix: Matrix, name: string, labels?: readonly string[
 
 /** Overwrites `x` with L⁻¹x, and returns its squared length xᵀΣ⁻¹x. */
 export function whiten({ size, lower }: Cholesky, x: Float64Array): number {
+  solveLower(lower, size, x);
   let squared = 0;
-  for (let i = 0; i < size; i++) {
-    let sum = x[i];
-    const row = i * size;
-    for (let k = 0; k < i; k++) sum -= lower[row + k] * x[k];
-    sum /= lower[row + i];
-    x[i] = sum;
-    squared += sum * sum;
-  }
+  for (let i = 0; i < size; i++) squared += x[i] * x[i];
   return squared;
 }
 

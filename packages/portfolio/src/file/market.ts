@@ -3,6 +3,7 @@ import { invalidArgument, show } from '@ra/core/internal/checks';
 import { asSeries, samplingOf } from '@ra/core/internal/series';
 import { formatDate } from '@ra/core/plugin';
 import { alignSeries } from '@ra/multivariate';
+import { changesAcrossGaps } from '@ra/multivariate/internal';
 import { forPosition, positionName, unknownFactor } from '../positions/portfolio.ts';
 import { UNIT_SIZES, type PositionsFile } from './format.ts';
 
@@ -27,6 +28,7 @@ interface Use {
 function unitSize({ units = {} }: PositionsFile, { name, unit }: NamedSeries): number {
   if (Object.hasOwn(units, name)) return UNIT_SIZES[units[name]];
   if (unit === '%') return UNIT_SIZES.percent;
+  if (unit === 'bp') return UNIT_SIZES['basis-points'];
   throw new RaError(
     'invalid-positions',
     `The unit of ${show(name)} is not known. Add "units": { ${show(name)}: "percent" } to the positions file, or "fraction" or "basis-points".`,
@@ -91,7 +93,8 @@ export function readMarket(file: PositionsFile, columns: readonly NamedSeries[])
     );
   }
   checkLatest(uses);
-  const aligned = alignSeries(uses.map(({ series }) => series)).map((series, j) => {
+  const given = uses.map(({ series }) => series);
+  const aligned = alignSeries(given).map((series, j) => {
     const { size } = uses[j];
     return size === undefined ? series : { ...series, values: series.values.map((value) => value / size) };
   });
@@ -101,9 +104,16 @@ export function readMarket(file: PositionsFile, columns: readonly NamedSeries[])
       uses[j].size === undefined ? logReturns(series) : differences(series),
     ),
   }));
+  // A change across a long gap is not one step's. Aligning with this series drops it from every factor.
+  const kept = {
+    name: 'kept',
+    values: new Float64Array(aligned[0].values.length - 1),
+    time: aligned[0].time?.subarray(1),
+  };
+  for (const row of changesAcrossGaps(given, aligned[0])) kept.values[row] = NaN;
   const pace = samplingOf(aligned[0])?.observationsPerYear;
   return {
-    changes,
+    changes: alignSeries<NamedSeries>([...changes, kept]).slice(0, -1),
     levels: new Map(aligned.map(({ name, values }) => [name, values[values.length - 1]])),
     prices: new Set(uses.filter(({ size }) => size === undefined).map(({ series }) => series.name)),
     time: aligned[0].time?.at(-1),

@@ -15,6 +15,7 @@ import {
   forColumn,
   leaveOut,
   usualColumns,
+  withoutColumns,
   type CheckedColumns,
   type ColumnChecks,
 } from '@ra/multivariate/internal';
@@ -89,7 +90,8 @@ function recordFilter(code: Recorder, { id }: VolatilityFilter): void {
 export function rankColumns(dataset: Dataset, options: Options, context: RunContext): Ranked {
   const names = options.columns ?? defaultNames(dataset);
   const filter = findFilter(options.filter, context);
-  const all = datasetLosses(dataset, names);
+  const fewest = Math.max(FEWEST_ROWS, 2 * names.length);
+  const all = datasetLosses(dataset, names, fewest);
   const total = all.columns[0].values.length;
   const rows = Math.min(total, options.latest);
   const recent = all.columns.map(({ values, time, lines, ...rest }) => ({
@@ -101,14 +103,12 @@ export function rankColumns(dataset: Dataset, options: Options, context: RunCont
   const constant = recent.find(({ values }) => rows > 1 && values.every((value) => value === values[0]));
   if (constant) {
     const message = `${show(constant.name)} never changes, so it cannot depend on the others.`;
-    throw new RaError('constant-data', message, { option: 'columns', ...leaveOut(constant.name, names) });
+    throw new RaError('constant-data', message, {
+      option: 'columns',
+      ...leaveOut([constant.name], withoutColumns(names)),
+    });
   }
-  const checked = dependentColumns(
-    recent,
-    undefined,
-    'A study of dependence',
-    Math.max(FEWEST_ROWS, 2 * names.length),
-  );
+  const checked = dependentColumns(recent, undefined, 'A study of dependence', fewest);
   const filtered = recent.map(({ name, values }) => {
     throwIfCancelled(context.signal);
     return filter ? forColumn(show(name), () => filter.residuals(values)) : values;
@@ -118,7 +118,10 @@ export function rankColumns(dataset: Dataset, options: Options, context: RunCont
   const [i, j] = choosePair(names, tau, undefined);
   if (Math.abs(tau[i][j]) === 1) {
     const message = `The ranks of ${show(names[i])} fix those of ${show(names[j])}: one is a copy or a function of the other. Leave one out.`;
-    throw new RaError('singular-matrix', message, { option: 'columns', ...leaveOut(names[j], names) });
+    throw new RaError('singular-matrix', message, {
+      option: 'columns',
+      ...leaveOut([names[j]], withoutColumns(names)),
+    });
   }
 
   const { checks, code } = all;

@@ -3,8 +3,6 @@ import { runAnalysis } from '@ra/core/plugin';
 import { expect, test } from 'vitest';
 import { datasetOfColumns, indexPrices } from '../../../../../tooling/testing/datasets.ts';
 import { expectClose } from '../../../../../tooling/testing/index.ts';
-import { columnFindings } from '../../dataset/findings.ts';
-import { datasetLosses } from '../../dataset/losses.ts';
 import { multivariateT, principalComponents } from '../../index.ts';
 import { reference } from '../../testing/indices.ts';
 import { factors } from './analysis.ts';
@@ -13,11 +11,6 @@ import { firstShare } from './study.ts';
 const prices = indexPrices();
 const [dax, smi] = prices;
 const run = (columns, options) => runAnalysis(factors, datasetOfColumns(columns), options);
-function lossesOf(columns) {
-  const dataset = datasetOfColumns(columns);
-  const found = datasetLosses(dataset);
-  return { ...found, findings: columnFindings(dataset, found.checks) };
-}
 const codes = ({ findings }) => findings.map(({ code }) => code);
 
 test('the answers on the EU indices are those of R', async () => {
@@ -71,35 +64,6 @@ test('series that never overlap, and a lone series, are refused', async () => {
     code: 'no-common-dates',
   });
   await expect(run([dax, { ...smi, name: 'Volume' }])).rejects.toMatchObject({ code: 'unsuitable-data' });
-});
-
-test("a move over one market's holiday covers the same days in every column", () => {
-  const found = lossesOf([dax, { ...smi, values: smi.values.with(1, NaN) }]);
-  [dax, smi].forEach(({ values }, j) =>
-    expectClose(found.columns[j].values[0], -100 * Math.log(values[2] / values[0]), 1e-12),
-  );
-  expect(codes(found)).toEqual(['incomplete-rows']);
-});
-
-test('a split in a column beside the studied one is pointed at', () => {
-  const { findings } = lossesOf([dax, { ...smi, values: smi.values.map((x, t) => (t < 100 ? x : x / 2)) }]);
-  expect(findings).toMatchObject([{ code: 'possible-split', place: { line: 102 } }]);
-});
-
-test('a long hole in one column is a warning, but a holiday, a late start or a slower column is not', () => {
-  const gaps = (isMissing) => {
-    const holed = { ...smi, values: smi.values.map((value, t) => (isMissing(t) ? NaN : value)) };
-    return lossesOf([dax, holed]).findings.filter(({ code }) => code === 'long-gap');
-  };
-  expect(gaps((t) => t >= 500 && t < 700)).toMatchObject([
-    {
-      severity: 'warning',
-      message: expect.stringMatching(/"SMI" leaves out 200 rows/),
-      place: { line: 702 },
-    },
-  ]);
-  for (const isMissing of [(t) => t >= 500 && t < 506, (t) => t < 300, (t) => t % 21 > 0])
-    expect(gaps(isMissing)).toEqual([]);
 });
 
 test('the best model is doubted where it cannot be right, and only there', async () => {

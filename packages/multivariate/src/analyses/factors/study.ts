@@ -50,7 +50,7 @@ function obstacleOf(n: number, dimension: number, singular: boolean): Study['obs
 }
 
 export function studyFactors(dataset: Dataset, options: Options, context: RunContext): Study {
-  const { columns, checks, code } = datasetLosses(dataset, options.columns);
+  const { columns, checks, code } = datasetLosses(dataset, options.columns, 3);
   // The columns are aligned, so their dates need not be checked and matched again.
   const undated = columns.map(({ name, values }) => ({ name, values }));
   const data = checkColumns(undated);

@@ -127,8 +127,8 @@ test('over a longer horizon, the worst run is marked at its own date and line', 
   expect([marks.x[0], marks.y[0], marks.lines[0], date]).toEqual([date, loss, line, prices[0].time[end]]);
 });
 
-test('a report is headed by what is held, and warns of a long gap', async () => {
-  const holed = { ...short[1], values: short[1].values.map((value, t) => (t > 9 && t < 25 ? NaN : value)) };
+test('a report is headed by what is held, and tells of a long gap', async () => {
+  const holed = { ...short[1], values: short[1].values.map((value, t) => (t > 9 && t < 30 ? NaN : value)) };
   const report = await run({ weights: 'CAC=0.5, SMI=0.5' }, short.with(1, holed));
   expect(formatColumns(report)).toBe('CAC and SMI');
   expect(report.data.description).toMatch(/from one column/);
@@ -159,4 +159,98 @@ test('an option that expires within the horizon is a warning, and a gain is call
 test('a scenario in which every position gains has no largest loser', async () => {
   const scenarios = rows(await run({}), 'scenarios');
   expect(scenarios.map(({ position }) => position !== null)).toEqual([true, true, false, false]);
+});
+
+const beside = (name, change) => [
+  ...prices.slice(0, 2),
+  { ...prices[2], name, values: prices[2].values.map(change) },
+];
+const held = (report) =>
+  rows(report, 'contributions')
+    .slice(0, -1)
+    .map(({ position, value }) => [position, value]);
+const bundYield = beside('Bund yield', (x) => x / 1000);
+
+test.each([
+  [{}, [50, 50]],
+  [{ weights: 'DAX=0.6, SMI=0.2, Bund yield=0.2' }, [75, 25]],
+  [{ weights: '30%, 10%, 40%' }, [60, 20]],
+  [{ weights: '600, 200, 200' }, [600, 200]],
+])('a yield held by %j is doubted, and the button leaves it out', async (options, values) => {
+  const { findings } = await run(options, bundYield);
+  const { severity, message, actions } = findings.find(({ code }) => code === 'mixed-kinds');
+  expect([severity, message]).toEqual([
+    'warning',
+    expect.stringContaining('"Bund yield" looks like a yield'),
+  ]);
+  const mended = await run({ ...options, ...actions[0].options }, bundYield);
+  expect(codes(mended)).not.toContain('mixed-kinds');
+  expect(held(mended)).toEqual([
+    ['DAX', values[0]],
+    ['SMI', values[1]],
+  ]);
+});
+
+test('a column of returns is not held by default, and is refused if it is given a weight', async () => {
+  const columns = beside('Change', (x, t, all) => x / all[Math.max(0, t - 1)] - 1);
+  const report = await run({}, columns);
+  expect(report.columns).toEqual(['DAX', 'SMI']);
+  expect(report.findings.find(({ code }) => code === 'mixed-kinds').message).toMatch(/not held: "Change"/);
+  await expect(run({ weights: 'DAX=0.5, Change=0.5' }, columns)).rejects.toMatchObject({
+    details: { actions: [{ options: { columns: ['DAX'], weights: '1' } }] },
+  });
+});
+
+test('in a file taken for rates, only prices and bonds can be held', async () => {
+  const dataset = datasetOfColumns(bundYield.toReversed(), 'rates');
+  const ask = (options) => runAnalysis(portfolio, dataset, { draws: 1000, ...options });
+  await expect(ask({})).rejects.toThrow(/positions file of bonds/);
+  await expect(ask({ weights: '0.2, 0.4, 0.4' })).rejects.toThrow(/"Bund yield" looks like a yield/);
+  expect(held(await ask({ columns: ['DAX'] }))).toEqual([['DAX', 100]]);
+});
+
+test.each(['absent', 'blank', 'undated'])(
+  'the change across a gap of years is left out where its rows are %s',
+  async (how) => {
+    const outside = (_, t) => t < 500 || t >= 1300;
+    const gapped = bundYield.map(({ name, values, time }) =>
+      how === 'absent'
+        ? { name, values: values.filter(outside), time: time.filter(outside) }
+        : { name, values: values.map((x, t) => (outside(x, t) ? x : NaN)), ...(how === 'blank' && { time }) },
+    );
+    const file = JSON.stringify({
+      version: 1,
+      units: { 'Bund yield': 'percent' },
+      positions: [
+        { type: 'stock', factor: 'DAX', value: -100 },
+        { type: 'zero-coupon-bond', face: 1e-6, maturity: 5, rateFactor: 'Bund yield' },
+      ],
+    });
+    const report = await run({ positions: file }, gapped);
+    const rises = prices[0].values.map((x, t, all) =>
+      t > 0 && (t < 500 || t > 1300) ? x / all[t - 1] - 1 : 0,
+    );
+    expectClose(rows(report, 'worst-days')[0].loss, 100 * Math.max(...rises), 1e-6);
+    expect(report.summary).toMatch(/from 1,058 past changes/);
+    expect(codes(report)).toContain('long-gap');
+  },
+);
+
+test('a holding that begins too late is named, with a button', async () => {
+  await expect(
+    run(
+      {},
+      beside('New', (x, t) => (t < 1850 ? NaN : x)),
+    ),
+  ).rejects.toMatchObject({
+    message: expect.stringContaining('"New" has the fewest'),
+    details: { actions: [{ options: { columns: ['DAX', 'SMI'] } }] },
+  });
+});
+
+test('over many steps returns compound, so a long position never loses more than it is worth', async () => {
+  const values = Float64Array.from({ length: 200 }, (_, t) => 100 * 0.9 ** t * (1 + 0.01 * (t % 2)));
+  const dataset = { ...datasetOfColumns([{ name: 'Falling', values }]), compounding: 'simple' };
+  const { answers } = await runAnalysis(portfolio, dataset, { horizon: 20, draws: 1000 });
+  expectClose(answers[0].estimate, 100 * (1 - 0.9 ** 20), 1e-9);
 });

@@ -1,7 +1,7 @@
 import type { Finding } from '@ra/core';
 import { show } from '@ra/core/internal/checks';
 import { formatInteger, formatNumber, formatPercent } from '@ra/core/plugin';
-import { columnFindings } from '@ra/multivariate/internal';
+import { columnFindings, describeStrangers } from '@ra/multivariate/internal';
 import type { Comparison } from './comparison.ts';
 import { MOST_ROWS_TO_FIT } from './methods.ts';
 import type { Study } from './study.ts';
@@ -130,6 +130,10 @@ function weightFindings({ holdings, portfolio, options: { weights, value } }: St
   if (!holdings.weights) return [];
   const { sum, areShares } = holdings.weights;
   const findings: Finding[] = [];
+  if (holdings.passedOver.length > 0) {
+    const message = `What cannot be a price is not held: ${describeStrangers(holdings.passedOver)}.`;
+    findings.push({ code: 'mixed-kinds', severity: 'warning', message, hint: 'Name the columns to hold.' });
+  }
   if (weights === undefined && portfolio.factors.length > 1) {
     const message = `The ${portfolio.factors.length} columns are ${sum > 0 ? 'held' : 'sold short'} in equal amounts of money.`;
     findings.push({
@@ -155,7 +159,6 @@ function weightFindings({ holdings, portfolio, options: { weights, value } }: St
 }
 
 export function findingsOf(study: Study, comparison: Comparison): Finding[] {
-  const { positions, weights } = study.options;
   return [
     ...study.losses.findings,
     ...sampleFindings(study),
@@ -167,7 +170,7 @@ export function findingsOf(study: Study, comparison: Comparison): Finding[] {
       severity: 'warning',
       message: `“${title}” is left out. ${error.message}`,
     })),
-    ...columnFindings(study.dataset, study.checks, positions === undefined && weights === undefined),
+    ...columnFindings(study.dataset, study.checks, study.holdings.without, 'prices'),
     ...weightFindings(study),
   ];
 }

@@ -1,7 +1,15 @@
 import { RaError } from '@ra/core';
 import { invalidArgument, show } from '@ra/core/internal/checks';
 import type { Dataset } from '@ra/core/plugin';
-import { pickColumns, total, usualColumns } from '@ra/multivariate/internal';
+import {
+  notPrices,
+  pickColumns,
+  refuseStrangers,
+  total,
+  usualColumns,
+  type Stranger,
+  type Without,
+} from '@ra/multivariate/internal';
 import { parsePositions, type PositionsFile } from '../../file/format.ts';
 import type { Options } from './options.ts';
 
@@ -9,6 +17,11 @@ export interface Holdings {
   readonly file: PositionsFile;
   /** Without a positions file: what the weights add up to, and whether they were taken for shares. */
   readonly weights?: { readonly sum: number; readonly areShares: boolean };
+  /** What is held as a price, but does not pass for one. */
+  readonly strangers: readonly Stranger[];
+  /** What would have been held by default, but cannot be a price. */
+  readonly passedOver: readonly Stranger[];
+  readonly without: Without;
 }
 
 const NUMBER = /^[+-]?(?!0\d)(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -61,6 +74,30 @@ function defaultColumns(dataset: Dataset): string[] {
   return isOneStock ? [dataset.summary.column] : names;
 }
 
+/** The dataset's own column has been judged already, or the user has said what it is. */
+function strangersAmong({ columns, summary }: Dataset, held: readonly unknown[]): Stranger[] {
+  const amongRates = summary.kind === 'rates';
+  const others = columns.filter(({ name }) => held.includes(name) && name !== summary.column);
+  const own: Stranger[] =
+    amongRates && held.includes(summary.column) ? [{ name: summary.column, likeness: 'rate' }] : [];
+  return [...own, ...notPrices(others, amongRates)];
+}
+
+/** The options that hold the rest. Shares are scaled up to the sum that they had. */
+function withoutHoldings(shares: readonly [string, number][], areShares: boolean, options: Options): Without {
+  return (unwanted): ReturnType<Without> => {
+    const rest = shares.filter(([name]) => !unwanted.includes(name));
+    const columns = rest.map(([name]) => name);
+    if (rest.length === 0) return undefined;
+    if (options.weights === undefined) return { columns };
+    const scale = total(shares.map(([, share]) => share)) / total(rest.map(([, share]) => share));
+    const factor = areShares && scale > 0 && scale < Infinity ? scale : 1;
+    const [size, sign] = options.weights.includes('%') ? [100, '%'] : [1, ''];
+    const weights = rest.map(([, share]) => `${Number((size * factor * share).toPrecision(12))}${sign}`);
+    return { columns, weights: weights.join(', ') };
+  };
+}
+
 /** The positions file that the options give, or that their weights amount to. */
 export function holdingsOf(dataset: Dataset, options: Options): Holdings {
   const { positions, weights, columns, value } = options;
@@ -70,10 +107,18 @@ export function holdingsOf(dataset: Dataset, options: Options): Holdings {
       throw new RaError('invalid-argument', `Give either a positions file or ${clash}, not both.`, {
         option: clash,
       });
-    return { file: parsePositions(positions) };
+    const file = parsePositions(positions);
+    const held = file.positions.map((position) => (position as { factor?: unknown } | null)?.factor);
+    return { file, strangers: strangersAmong(dataset, held), passedOver: [], without: () => undefined };
   }
-  const names = columns ? pickColumns(dataset, columns).map(({ name }) => name) : defaultColumns(dataset);
-  const side = dataset.summary.tail === 'upper' ? -1 : 1;
+  const { kind, tail } = dataset.summary;
+  const offered = columns ? pickColumns(dataset, columns).map(({ name }) => name) : defaultColumns(dataset);
+  const passedOver =
+    columns || weights !== undefined
+      ? []
+      : strangersAmong(dataset, offered).filter(({ unusable }) => unusable);
+  const names = offered.filter((name) => !passedOver.some((other) => other.name === name));
+  const side = kind === 'prices' && tail === 'upper' ? -1 : 1;
   const shares =
     weights === undefined
       ? names.map((name): [string, number] => [name, side / names.length])
@@ -90,6 +135,12 @@ export function holdingsOf(dataset: Dataset, options: Options): Holdings {
   const sum = total(shares.map(([, share]) => share));
   if (shares.every(([, share]) => share === 0)) throw invalidArgument('weights', weights, 'more than zeros');
   const areShares = weights === undefined || weights.includes('%') || Math.abs(sum - 1) < 0.015;
+  const strangers = strangersAmong(dataset, held);
+  const without = withoutHoldings(shares, areShares, options);
+  refuseStrangers(
+    strangers.filter(({ unusable, likeness }) => unusable || (kind === 'rates' && likeness === 'rate')),
+    without,
+  );
   const inPercent = value === undefined && areShares;
   const money = value ?? (inPercent ? 100 : 1);
   return {
@@ -99,5 +150,8 @@ export function holdingsOf(dataset: Dataset, options: Options): Holdings {
       positions: shares.map(([factor, share]) => ({ type: 'stock', factor, value: money * share })),
     },
     weights: { sum, areShares },
+    strangers,
+    passedOver,
+    without,
   };
 }

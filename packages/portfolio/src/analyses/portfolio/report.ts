@@ -14,8 +14,8 @@ import type { Study } from './study.ts';
 import { tablesOf } from './tables.ts';
 
 function summaryOf(study: Study): string {
-  const { portfolio, unit, options, history } = study;
-  const [rows, today] = [history.values.length + options.horizon - 1, history.time?.at(-1)];
+  const { portfolio, unit, options, history, today } = study;
+  const rows = history.values.length + options.horizon - 1;
   const count = portfolio.positions.length;
   const equal = options.positions === undefined && options.weights === undefined ? 'equal ' : '';
   const worth =

@@ -5,11 +5,12 @@ import { samplingOf, stepName } from '@ra/core/internal/series';
 import { literal, Recorder, type Dataset, type RunContext } from '@ra/core/plugin';
 import {
   checkColumns,
+  checkCommonRows,
   checkRows,
   incompleteRows,
-  longestGap,
   pickColumns,
   priceJumps,
+  sharedGaps,
   type ColumnChecks,
 } from '@ra/multivariate/internal';
 import type { PositionsFile, StoredScenario } from '../../file/format.ts';
@@ -36,6 +37,8 @@ export interface Study {
   readonly step: string;
   /** What today's portfolio would have lost over each past horizon. */
   readonly history: NamedSeries;
+  /** The date on which it is valued. */
+  readonly today?: number;
   readonly chosen: Compared;
   readonly method: Method;
   readonly losses: LossDistribution;
@@ -119,6 +122,9 @@ export function studyPortfolio(dataset: Dataset, options: Options, context: RunC
   const holdings = holdingsOf(dataset, options);
   const file = withScenarios(holdings.file);
   const { portfolio, changes, scenarios, currency: unit } = readPositions(file, dataset.columns);
+  const given = pickColumns(dataset, portfolio.factors);
+  const incomplete = incompleteRows(given);
+  checkCommonRows(incomplete, LEAST_CHANGES + horizon, holdings.without);
   const [{ time, lines }] = changes;
   const data = checkColumns(changes.map(({ values }) => values));
   checkRows(data, LEAST_CHANGES + horizon - 1, 'A portfolio analysis');
@@ -138,15 +144,15 @@ export function studyPortfolio(dataset: Dataset, options: Options, context: RunC
   const historical = historicalSimulation(portfolio, undated, valuing);
   const losses = method.source === 'history' ? historical : method.build(inputs);
   const chosen = describeMethod(options.method, method.title, losses, level);
-  const given = pickColumns(dataset, portfolio.factors);
   const prices = new Set(portfolio.positions.map((position) => 'factor' in position && position.factor));
   return {
     dataset,
     holdings,
     checks: {
       names: portfolio.factors,
-      incomplete: incompleteRows(given, data.n + 1),
-      gap: longestGap(given),
+      incomplete,
+      gaps: sharedGaps(given),
+      strangers: holdings.strangers,
       jumps: priceJumps(
         changes.filter(({ name }) => prices.has(name)),
         1,
@@ -163,6 +169,7 @@ export function studyPortfolio(dataset: Dataset, options: Options, context: RunC
       time: time?.subarray(horizon - 1),
       lines: lines?.subarray(horizon - 1),
     },
+    today: given[0].time?.[given[0].values.findLastIndex(Number.isFinite)],
     chosen,
     method,
     losses,
