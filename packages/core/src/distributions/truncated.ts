@@ -34,10 +34,9 @@ export function truncated(distribution: Distribution, options: TruncationOptions
     if (chance > 1e-11) return from + ((base.expectedShortfall(1 - rounded) - from) * rounded) / chance;
     if (base.expectedShortfall(0.5) === Infinity) return Infinity;
     const scale = upperQuantile((1 - level) / 10) - from;
-    return (
-      from +
-      integrate((x) => Math.exp(logSurvival(x)), from, Infinity, { scale, tolerance: 1e-8 }) / (1 - level)
-    );
+    // In the logarithm of the distance, a heavy tail falls exponentially.
+    const term = (u: number): number => Math.exp(u + logSurvival(from + scale * Math.expm1(u)));
+    return from + (scale * integrate(term, 0, Infinity, { scale: 5, tolerance: 1e-8 })) / (1 - level);
   }
   return defineDistribution({
     support: [below, base.quantile(1)],

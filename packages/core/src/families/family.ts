@@ -1,4 +1,5 @@
 import type { Distribution } from '../distributions/distribution.ts';
+import type { CodeExpression } from '../forecasting/contract.ts';
 import type { Finding } from '../problems/finding.ts';
 import type { LMoments } from '../statistics/l-moments.ts';
 
@@ -39,6 +40,8 @@ export interface Family {
   readonly name?: string;
   /** Which analysis offers it; `'amounts'` by default. */
   readonly use?: 'maxima' | 'amounts';
+  /** How generated code names a plug-in's family. */
+  readonly expression?: CodeExpression;
   readonly parameters: readonly FamilyParameter[];
   /** The distribution of the values. `continuousDistribution` makes one from three formulas. */
   distribution(params: FamilyParams): Distribution;

@@ -47,13 +47,27 @@ export function measureAt(
   }
 }
 
-function specOf(parameter: FamilyParameter, { sign, logarithms, ...frame }: FamilySample): ParameterSpec {
-  const { name, role, lower, upper, capped } = parameter;
-  const { center, spread } = logarithms ?? frame;
-  if (role === 'location') return { name, offset: sign * center, scale: sign * spread };
-  if (!isLogged(parameter)) return { name, lower, upper, capped };
-  const bounds = { lower: Math.log(lower ?? 0), upper: Math.log(upper ?? Infinity), capped };
-  return { name, link: 'log', scale: role === 'scale' ? spread : 1, ...bounds };
+/** Above a point of truncation, a heavy tail draws a location down and its scale up without end, but for this. */
+const MOST_TRUNCATED_SCALE = 20;
+
+function specsOf(family: Family, sample: FamilySample): ParameterSpec[] {
+  const { sign, logarithms, truncatedBelow } = sample;
+  const { center, spread } = logarithms ?? sample;
+  const slides = truncatedBelow !== undefined && indicesOf(family, 'location').length > 0;
+  return family.parameters.map((parameter): ParameterSpec => {
+    const { name, role, lower, upper, capped } = parameter;
+    if (role === 'location') return { name, offset: sign * center, scale: sign * spread };
+    if (!isLogged(parameter)) return { name, lower, upper, capped };
+    const isHeldBack = slides && role === 'scale' && upper === undefined;
+    return {
+      name,
+      link: 'log',
+      scale: role === 'scale' ? spread : 1,
+      lower: Math.log(lower ?? 0),
+      upper: Math.log(isHeldBack ? MOST_TRUNCATED_SCALE : (upper ?? Infinity)),
+      capped: capped || isHeldBack,
+    };
+  });
 }
 
 /**
@@ -135,7 +149,7 @@ export function familyModel(
     for (const z of standardized) logJacobian -= unit * z;
     logJacobian -= values.length * Math.log(unit);
   }
-  const specs = family.parameters.map((parameter) => specOf(parameter, sample));
+  const specs = specsOf(family, sample);
   return {
     id: family.id,
     n: values.length,

@@ -43,7 +43,13 @@ function pinnedNumerically(
     onBound.includes(i) ? 0 : Math.abs(slope) || 0,
   );
   const order = free.toSorted((i, j) => slopes[j] - slopes[i]);
-  return { value, pins: order.map((index) => numericalPin({ value }, index)) };
+  // A figure in a heavy tail grows exponentially with a shape, and secants need a straighter line.
+  const straightened: Quantity = { value: (point, noise) => Math.asinh(value(point, noise)) };
+  const pins = order.map((index): Pin => {
+    const { solve } = numericalPin(straightened, index);
+    return { index, solve: (point, target) => solve(point, Math.asinh(target)) };
+  });
+  return { value, pins };
 }
 
 /** The ways to hold a level by solving for the location or the scale. `side` is -1 if the values were negated. */
