@@ -54,7 +54,7 @@ describe("a user's file", () => {
   it.each(['index.html', '00001-port-pirie-csv-sea-level.html'])('survives as %s of a site', async (name) => {
     const site = `site-${name}`;
     folder(site, name);
-    const words = [...batch, pirie, '--html', path(site)];
+    const words = [...batch, pirie, '--html', path(site), '--out', path(`${site}.csv`)];
     expect(await ra(words)).toMatchObject({ code: 1, ...refusal(/add --force/) });
     expect([read(`${site}/${name}`), listing(site)]).toEqual([DATA, [name]]);
     expect((await ra([...words, '--force'])).code).toBe(0);

@@ -2,7 +2,7 @@ import { formatInteger } from '@ra/core/plugin';
 import { createWorkerPool } from '@ra/node';
 import type { Context } from '../context.ts';
 import { progressBar } from '../terminal/progress.ts';
-import { differentBatch, type Journal } from './journal.ts';
+import { differentBatch, type Entry, type Journal } from './journal.ts';
 import { parseRow } from './output.ts';
 import type { Site } from './reports.ts';
 import { runJob, type Job } from './schedule.ts';
@@ -16,15 +16,13 @@ export function tally({ rows, failures }: Journal): string {
  * A journal counts a file's series by position. Another release may find other series in the file, and going on
  * from that position would then skip or repeat some.
  */
-function checkSameSeries({ path, last }: Pick<Journal, 'path' | 'last'>, found: BatchResult): void {
-  if (!last) return;
+function hasSameSeries(last: Entry, { dataOptions }: BatchTask, found: BatchResult): boolean {
+  if (!('series' in found)) return last.series === 0;
   const { group, column } = parseRow(last);
-  const name = 'series' in found ? found.series.at(last.series) : undefined;
-  const isSame =
-    'series' in found
-      ? name && name.group === group && (name.column ?? column) === column
-      : last.series === 0;
-  if (!isSame) throw differentBatch(path, 'found other series in a file than this release of ra does');
+  const name = found.series.at(last.series);
+  if (!name || name.group !== group) return false;
+  // Unless the columns are the series, the name holds --column as it was typed, which may be a number.
+  return name.column === dataOptions.column || name.column === column;
 }
 
 /** Runs what the journal lacks. Gives false if it was interrupted. Adds the unstudied columns to `leftOut`. */
@@ -49,7 +47,8 @@ export async function work(
   };
   async function run(task: BatchTask): Promise<BatchResult> {
     const result = await pool.runTask(batchTask, task);
-    if (task.file === resumedFile && !task.series) checkSameSeries({ path, last }, result);
+    if (last && task.file === resumedFile && !task.series && !hasSameSeries(last, task, result))
+      throw differentBatch(path, 'found other series in a file than this release of ra does');
     for (const name of result.leftOut ?? []) leftOut.add(name);
     return result;
   }

@@ -183,6 +183,10 @@ export async function batch(words: readonly string[], context: Context): Promise
     journal.remove();
     site?.discardDrafts();
     return journal.failures > 0 ? EXIT.problems : EXIT.success;
+  } catch (error) {
+    // With nothing to resume, it would only stand in the way of the corrected command.
+    if (journal?.rows === 0) journal.remove();
+    throw error;
   } finally {
     journal?.close();
     destination.release();
