@@ -8,14 +8,14 @@ import { renderReport } from '@ra/plot';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { loggedNumbers } from '../../../tooling/testing/programs.ts';
 import { loadRegistry } from './registry.ts';
-import { example, workbench } from './testing/command.ts';
+import { example, importModule, workbench } from './testing/command.ts';
 import { expectSoundReport } from './testing/report-contract.ts';
 
 const { write, bundle, script } = workbench();
 beforeAll(bundle);
 
 const plugins = [example('plugin')];
-const registry = await loadRegistry(plugins);
+const registry = await loadRegistry(plugins, importModule);
 const load = (file: string) => readDataset(readFileSync(file), { fileName: file });
 
 /** An example with names that would break out of careless code, commands, HTML or objects. */
@@ -137,10 +137,8 @@ describe.each(registry.analyses.map((analysis) => [analysis.id, analysis] as con
   });
 
   it.each(Object.entries(AWKWARD))('declines %s, or gives a sound report', async (_, text) => {
-    const awkward = await readDataset(text, { fileName: 'awkward.csv' }).catch((error) => {
-      expect(isRaError(error)).toBe(true);
-    });
-    const result = awkward && (await attempt(analysis, awkward));
+    const result = await attempt(analysis, await readDataset(text, { fileName: 'awkward.csv' }));
+    if (id === 'overview') expect(result, 'any table has an overview').toBeDefined();
     if (result) expectSoundReport(result);
   });
 });

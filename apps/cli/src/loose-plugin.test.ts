@@ -8,7 +8,8 @@ import { workbench } from './testing/command.ts';
 const { write, path, bundle, script } = workbench();
 beforeAll(bundle);
 
-const plugin = write('loose.mjs', readFileSync(join(import.meta.dirname, 'testing/loose.mjs')));
+const source = join(import.meta.dirname, 'testing/loose.mjs');
+const plugin = write('loose.mjs', readFileSync(source));
 const dump = write(
   'gauge.lgr',
   `LOGGER ${Array.from({ length: 30 }, (_, i) => ((7 * i) % 30) + 0.25).join('/')}`,
@@ -45,7 +46,10 @@ it('keeps a flag named --force', () => {
 
 it('is loaded by the code that reproduces a report of its format', async () => {
   const { code, answers } = json('maxima', dump, '--kind', 'maxima');
-  expect(await loggedNumbers(code)).toContain(answers[0].estimate);
+  // The test runner loads the program's plug-in, and finds @ra/core only from inside the workspace.
+  expect(await loggedNumbers(code.replace(JSON.stringify(plugin), JSON.stringify(source)))).toContain(
+    answers[0].estimate,
+  );
   ra('batch', 'overview', dump, '--html', path('site'));
   expect(readFileSync(path('site/00001-gauge-lgr-stage.html'), 'utf8')).toContain('loadPlugins(');
 });

@@ -37,10 +37,7 @@ const analysis = (options: string) =>
 const reader = (rest: string) =>
   source('x', `readers: [{ id: 'r', title: '', extensions: ['r'], recognises() {}, read() {}, ${rest} }]`);
 const family = (parameters: string, rest = '') =>
-  source(
-    'x',
-    `families: [{ id: 'f', title: '', distribution() {}, starts() {}, parameters: [${parameters}], ${rest} }]`,
-  );
+  source('x', `families: [{ id: 'f', title: '', distribution() {}, parameters: [${parameters}], ${rest} }]`);
 const SCALE = '{ name: "s", role: "scale", lower: 0 }';
 
 it('takes a sound reader and a sound family', async () => {
@@ -53,7 +50,9 @@ it.each([
   [write('dot.mjs', reader('extensions: [".LOG"]')), /reader "r", it needs extensions/],
   [write('spelling.mjs', reader('recognises: undefined')), /functions recognises and read/],
   [write('id.mjs', reader('id: "My Format"')), /lower case with hyphens/],
-  [write('starts.mjs', family(SCALE, 'starts: [1]')), /family "f", it needs the functions/],
+  [write('starts.mjs', family(SCALE, 'starts: [1]')), /family "f", starts must be a function/],
+  [write('law.mjs', family(SCALE, 'distribution: 1')), /needs the function distribution/],
+  [write('use.mjs', family(SCALE, 'use: "floods"')), /use must be/],
   [write('moments.mjs', family(SCALE, 'fromLMoments: true')), /fromLMoments must be a function/],
   [write('none.mjs', family('')), /a list of parameters/],
   [write('role.mjs', family('{ name: "s", role: "rate" }')), /"s" needs a role/],

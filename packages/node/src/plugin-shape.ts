@@ -1,3 +1,4 @@
+import type { Family } from '@ra/core';
 import { show } from '@ra/core/internal/checks';
 import { resolveOptions, type OptionSpec, type OptionSpecs, type Registry } from '@ra/core/plugin';
 
@@ -25,6 +26,14 @@ const OPTION_TYPES: Readonly<Record<OptionSpec['type'], true>> = {
 
 const ID = /^[a-z][a-z\d]*(-[a-z\d]+)*$/;
 const ROLES: readonly unknown[] = ['location', 'scale', 'shape'];
+const FAMILY_HOOKS: readonly (keyof Family)[] = [
+  'standardize',
+  'starts',
+  'fromLMoments',
+  'tailShape',
+  'findings',
+  'fastLikelihood',
+];
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null;
@@ -79,13 +88,11 @@ function faultOfParameter(parameter: unknown): string | undefined {
 }
 
 function faultOfFamily(family: Record<string, unknown>): string | undefined {
-  const { title, parameters, distribution, starts } = family;
+  const { title, use, parameters, distribution } = family;
   if (typeof title !== 'string') return 'it needs a title.';
-  if (typeof distribution !== 'function' || typeof starts !== 'function')
-    return 'it needs the functions distribution and starts.';
-  const hook = ['fromLMoments', 'fastLikelihood'].find(
-    (key) => family[key] !== undefined && typeof family[key] !== 'function',
-  );
+  if (typeof distribution !== 'function') return 'it needs the function distribution.';
+  if (use !== undefined && use !== 'maxima' && use !== 'amounts') return "use must be 'maxima' or 'amounts'.";
+  const hook = FAMILY_HOOKS.find((key) => family[key] !== undefined && typeof family[key] !== 'function');
   if (hook) return `${hook} must be a function.`;
   if (!Array.isArray(parameters) || parameters.length === 0) return 'it needs a list of parameters.';
   const fault = parameters.map(faultOfParameter).find(Boolean);

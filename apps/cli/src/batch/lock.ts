@@ -110,7 +110,7 @@ export async function lockOutput(output: string): Promise<Lock> {
   const folder = dirname(target);
   const prefix = `.ra-lock-1-${await digest(basename(target).toLowerCase())}-`;
   const here = await thisMachine();
-  const holder = [here, process.pid, startOf(process.pid) ?? 0, Math.random().toString(36).slice(2)];
+  const holder = [here, process.pid, startOf(process.pid) ?? 0, crypto.randomUUID().slice(0, 8)];
   const own = join(folder, prefix + holder.join('-'));
 
   function findRival(): string | undefined {

@@ -15,6 +15,7 @@ import { commandLine } from '@ra/node';
 import { withReaderCode } from 'ra-shared/reader-code';
 import { explained, failureOf, type Failure } from '../errors.ts';
 import { readBytes } from '../files.ts';
+import { wideColumnIn } from '../wide-column.ts';
 
 /** One series of a file. What is unset is left to the data options, and then to the usual guess. */
 export interface SeriesName {
@@ -115,12 +116,14 @@ function seriesOf(
 ): { series: readonly SeriesName[]; leftOut?: string[] } {
   const splitsGroups = table.groups.length > 0 && dataOptions.group === undefined;
   const groups = splitsGroups ? table.groups : [dataOptions.group as string | undefined];
-  const measurements = table.columns.filter(({ role }) => role === 'measurement').map(({ name }) => name);
+  // A table of years by months is one series, unless its own columns are asked for.
+  const laidOut = columns === 'all' ? (table.wide ?? table) : table;
+  const measurements = laidOut.columns.filter(({ role }) => role === 'measurement').map(({ name }) => name);
   const splitsColumns = columns === 'all' || (columns === 'all-if-wide' && !splitsGroups);
   const names =
     splitsColumns && measurements.length > 0 ? measurements : [dataOptions.column as string | undefined];
   const series = groups.flatMap((group) => names.map((column) => ({ group, column })));
-  const leftOut = names === measurements ? unstudiedColumns(table) : [];
+  const leftOut = names === measurements ? unstudiedColumns(laidOut) : [];
   return { series, ...(leftOut.length > 0 && { leftOut }) };
 }
 
@@ -133,7 +136,11 @@ async function runSeries(
 ): Promise<RowResult> {
   const { file, html } = task;
   const dataOptions = { ...task.dataOptions, ...name };
-  const dataset = toDataset(table, splitDataOptions(dataOptions).select);
+  const { select } = splitDataOptions(dataOptions);
+  const dataset = toDataset(table, {
+    ...select,
+    column: select.column ?? wideColumnIn(table, analysis, task.options),
+  });
   const { kind, count } = dataset.summary;
   const column = analysis.joint ? undefined : dataset.summary.column;
   const studied = html ? withReaderCode(dataset, table.format, registry, html.plugins) : dataset;

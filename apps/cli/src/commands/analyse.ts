@@ -25,6 +25,7 @@ import { forceOption, writerFor } from '../outputs.ts';
 import { printReport } from '../terminal/print-report.ts';
 import { progressBar } from '../terminal/progress.ts';
 import { penFor, printable, printableLines } from '../terminal/text.ts';
+import { wideColumnIn } from '../wide-column.ts';
 import { accepted, candidatesFor, chooseAmong } from './candidates.ts';
 import { describeCommands } from './list.ts';
 
@@ -157,7 +158,10 @@ export async function analyse(words: readonly string[], context: Context, named?
     const { file, fileName, bytes } = await readDataFile(command.args[0], terminal);
     const { read, select } = splitDataOptions(dataOptions);
     const table = await readTable(bytes, { fileName, readers: registry.readers, ...read });
-    const dataset = withReaderCode(toDataset(table, select), table.format, registry, plugins);
+    const [first] = commands?.keys() ?? [];
+    const column =
+      select.column ?? (first && wideColumnIn(table, first, valuesOf(command, analysisFlags(first))));
+    const dataset = withReaderCode(toDataset(table, { ...select, column }), table.format, registry, plugins);
     findings = dataset.findings;
     const columns = dataset.columns.map(({ name }) => name);
     const options = new Map<Analysis, OptionValues>(

@@ -63,6 +63,21 @@ it('names the columns of a wide file that get no row', async () => {
   expect((await ra([...probe, file, '--column', 'Flag'])).error).toBe('1 series.\n');
 });
 
+it('takes a table of years by months for one series, unless asked for each column', async () => {
+  const months = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
+  const lines = range(20).map((i) =>
+    [1990 + i, ...range(12).map((k) => ((7 * i + 5 * k) % 23) + 0.5)].join(),
+  );
+  const file = write('months.csv', `Year,${months.join()}\n${lines.join('\n')}\n`);
+  const rows = async (...flags: string[]) => parse((await ra([...probe, file, '--json', ...flags])).out);
+  expect((await rows()).map(({ count }) => count)).toEqual([240]);
+  expect((await rows('--each', 'column')).map(({ column, count }) => [column, count])).toEqual(
+    months.map((month) => [month, 20]),
+  );
+  const together = await json(['factors', file, '--columns', 'Jan,Feb,Mar']);
+  expect(together.columns).toEqual(['Jan', 'Feb', 'Mar']);
+});
+
 it('takes one column of each of several files, unless asked for all', async () => {
   mkdirSync(path('folder'));
   const files = ['b', 'a'].map((name) => wideFile(`folder/${name}.csv`, ['open', 'close']));

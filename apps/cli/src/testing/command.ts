@@ -1,4 +1,5 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
@@ -10,6 +11,10 @@ export const example = (name: string) => join(import.meta.dirname, '../../../../
 
 /** A plug-in with every type of option, and analyses that misbehave on request. */
 export const PROBE = join(import.meta.dirname, 'probe.js');
+
+export const importModule: (url: string) => Promise<object> = createRequire(import.meta.url)(
+  './import-module.cjs',
+);
 
 /** A folder that lasts as long as the test file, and the command, to run in this process or to build there. */
 export function workbench() {
@@ -39,7 +44,7 @@ export function workbench() {
     });
     const stream = () => (input === undefined ? undefined : Readable.from([Buffer.from(input)]));
     const terminal = { out: output('out'), error: output('error'), input: stream };
-    const code = await main(words, terminal, { workerEntry: path('dist/ra.js') });
+    const code = await main(words, terminal, { workerEntry: path('dist/ra.js'), importModule });
     return { code, ...seen };
   }
 

@@ -1,4 +1,5 @@
 // A plug-in that the tests copy to a folder with no node_modules: a reader, and an analysis with a task.
+import { TextDecoder } from 'node:util';
 import { normal, RaError } from '@ra/core';
 import { formatNumber } from '@ra/core/plugin';
 

@@ -11,9 +11,14 @@ import { analysisFor, reportFor, withFileTexts } from './reports.ts';
 import { judge, rank } from './tabs.ts';
 import { forScreen } from './thinning.ts';
 
+const measurementsOf = (table: Table | undefined): string[] =>
+  table?.columns.filter(({ role }) => role === 'measurement').map(({ name }) => name) ?? [];
+
 function describeReading(file: DataFile, table: Table | undefined, dataset: Dataset | undefined): Reading {
-  const columns = table?.columns.filter(({ role }) => role === 'measurement').map(({ name }) => name) ?? [];
-  const lists = { column: columns, group: table?.groups ?? [], sheet: table?.sheets ?? [] };
+  const columns = measurementsOf(table);
+  // A table of years by months is one series, and each month can be studied as well.
+  const offered = [...new Set([...columns, ...measurementsOf(table?.wide)])];
+  const lists = { column: offered, group: table?.groups ?? [], sheet: table?.sheets ?? [] };
   const options: Record<string, OptionSpecs[string]> = { ...dataOptions };
   // A choice is put forward only where the file offers one. The bad end has a button of its own.
   for (const [name, list] of Object.entries({ ...lists, tail: [] })) {

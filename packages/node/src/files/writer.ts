@@ -60,7 +60,7 @@ function copyAccess(descriptor: number, { uid, gid, mode }: Stats): void {
 
 /** Writes a hidden file beside `target` and renames it, so that `target` is always whole, old or new. */
 function replaceFile(target: string, earlier: Stats | undefined, fill: (descriptor: number) => void): void {
-  const draft = join(dirname(target), `.ra-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  const draft = join(dirname(target), `.ra-${crypto.randomUUID()}.tmp`);
   const opened = openSync(draft, 'wx', earlier && earlier.mode & 0o777);
   try {
     withOpen(opened, (descriptor) => {
@@ -142,6 +142,9 @@ export class Writer {
     if (input === undefined) return;
     const name =
       typeof input === 'string' ? `the input ${JSON.stringify(input)}` : 'the file on standard input';
-    throw new RaError('usage', `Writing ${JSON.stringify(output)} would overwrite ${name}. Give the output another name.`);
+    throw new RaError(
+      'usage',
+      `Writing ${JSON.stringify(output)} would overwrite ${name}. Give the output another name.`,
+    );
   }
 }
