@@ -20,7 +20,7 @@ export function isFinancialKind(kind: DataKind): kind is LossOptions['from'] {
 /** What a file can say about one of its values. */
 export type Mark = 'censored' | 'historic' | 'estimated' | 'rejected' | 'regulated';
 
-/** A value that its file has marked. Historic and rejected ones are not in the dataset's series. */
+/** A value that its file has marked. Historic and rejected ones are not in the dataset's series; if kept, they are not listed. */
 export interface MarkedValue {
   readonly mark: Mark;
   /** As the file gives it. For a censored value, its bound. */

@@ -50,11 +50,15 @@ function reportOrder(table: Table, time: Float64Array, column: number, collector
   }
 }
 
-/** Reports dates that are repeated or out of order, and gaps. Gives how the rows were observed. */
+/**
+ * Reports dates that are repeated or out of order, and gaps, but for those beside the `omitted` lines. Gives how the
+ * rows were observed.
+ */
 export function reportCalendar(
   table: Table,
   record: RecordType | undefined,
   collector: Collector,
+  omitted: ReadonlySet<number> = new Set(),
 ): Sampling | undefined {
   const { time, source, lines } = table;
   if (!time || !source.dates) return undefined;
@@ -83,7 +87,7 @@ export function reportCalendar(
           ...(same && deleteRow(source, row)),
         };
       });
-    } else {
+    } else if (!omitted.has(lines[i - 1]) && !omitted.has(lines[i])) {
       collector.add('gap', undefined, () => {
         const missed = pauses ? '' : ` (${counted(Math.round(interval / step) - 1, stepName(sampling))})`;
         return {

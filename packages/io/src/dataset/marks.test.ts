@@ -70,3 +70,11 @@ test('what a file declares beats its names', async () => {
   const { summary, findings } = toDataset({ ...table, source: { ...table.source, declared } });
   expect([summary.column, summary.kind, findings]).toEqual(['x', 'maxima', []]);
 });
+
+test('nothing is said of the dates of historic floods, nor of the years between them', async () => {
+  const years = Array.from({ length: 20 }, (_, i) => `${1970 + i}-04-11,${100 + ((i * 7) % 13)}`);
+  const table = await readTable(text('date,flow', '1862-00-00,300', years));
+  const declared = [undefined, { marks: [{ row: 0, mark: 'historic' }] }];
+  const { findings } = toDataset({ ...table, source: { ...table.source, declared } }, { kind: 'maxima' });
+  expect(findings.map(({ code }) => code)).toEqual(['historic-values']);
+});

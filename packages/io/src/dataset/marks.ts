@@ -1,6 +1,6 @@
 import type { Finding } from '@ra/core';
 import { show } from '@ra/core/internal/checks';
-import { formatDate, type Mark, type MarkedValue } from '@ra/core/plugin';
+import { formatDate, formatInteger, type Mark, type MarkedValue } from '@ra/core/plugin';
 import type { CellMark, DeclaredColumn } from '../source.ts';
 import type { Column, Table } from '../table.ts';
 import { counted } from '../wording.ts';
@@ -57,20 +57,27 @@ interface Treatment {
   readonly hint?: string;
 }
 
-const TREATMENTS: Readonly<Record<Mark, Treatment>> = {
+const TREATMENTS: Readonly<Record<Mark, Treatment & { readonly code: string }>> = {
   historic: {
+    code: 'historic-values',
     severity: 'info',
     outcome:
       'Historic values are left out: they were noted because they were large, so they are not ordinary years.',
   },
-  rejected: { severity: 'info', outcome: 'Rejected values are left out.' },
-  estimated: { severity: 'info', outcome: 'Estimated values are studied like the others.' },
+  rejected: { code: 'rejected-values', severity: 'info', outcome: 'Rejected values are left out.' },
+  estimated: {
+    code: 'estimated-values',
+    severity: 'info',
+    outcome: 'Estimated values are studied like the others.',
+  },
   censored: {
+    code: 'censored-values',
     severity: 'warning',
     outcome: 'A censored value is only a bound, and is studied as if it were exact.',
     hint: 'Bounds at the bad end make the extremes look milder than they were.',
   },
   regulated: {
+    code: 'regulated-values',
     severity: 'warning',
     outcome: 'Regulated values are studied like the others, though they may not follow the same law.',
     hint: 'If regulation began during the record, study the years before it and after it apart.',
@@ -95,7 +102,7 @@ function examples(values: readonly MarkedValue[], yearly: boolean): string {
   const shown = values.slice(0, 3).map(({ value, time, line }) => {
     const when =
       time === undefined ? `line ${line}` : formatDate(time).replace(yearly ? /-01-01$/ : /$^/, '');
-    return `${value.toLocaleString('en-US', { maximumSignificantDigits: 7 })} (${when})`;
+    return `${Number.isInteger(value) ? formatInteger(value) : Number(value.toPrecision(7))} (${when})`;
   });
   return `${shown.join(', ')}${values.length > 3 ? ` and ${counted(values.length - 3, 'more', 'more')}` : ''}`;
 }
@@ -117,7 +124,7 @@ export function markFindings(
       ? { label: 'Leave them out', dataOptions: { marked: 'omit' } }
       : { label: 'Keep them', dataOptions: { marked: 'keep' } };
     return {
-      code: `${sort}-values`,
+      code: TREATMENTS[sort].code,
       severity,
       message: `The file marks ${counted(values.length, 'value')} of ${show(name)} as ${sort}${meaning}: ${examples(values, yearly)}. ${outcome}`,
       ...(hint && { hint }),

@@ -1,11 +1,8 @@
-import { RaError, type LossOptions } from '@ra/core';
+import type { LossOptions } from '@ra/core';
 import { checkOptions } from '@ra/core/internal/checks';
 import { samplingOf } from '@ra/core/internal/series';
 import { literal, type Dataset, type Snippet } from '@ra/core/plugin';
-import { reportCalendar } from '../checks/calendar.ts';
-import { Collector } from '../checks/collector.ts';
-import { FEW, reportReading } from '../checks/reading.ts';
-import { reportValues } from '../checks/values.ts';
+import { checkColumn } from '../checks/check-column.ts';
 import {
   dataOptions,
   datasetSpecs,
@@ -17,7 +14,7 @@ import {
   type SeriesOptions,
 } from '../options.ts';
 import { readTable } from '../read-table.ts';
-import type { Input, Table, TableFinding } from '../table.ts';
+import type { Input, Table } from '../table.ts';
 import { checkIsTable, singleGroup, singlePeriod, tableFor } from '../select-rows.ts';
 import { pickColumn, seriesOf } from '../to-series.ts';
 import { inWholeUnits } from '../whole-units.ts';
@@ -96,29 +93,19 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
   const ofColumn = given.column === undefined ? columnFinding(whole, kind) : undefined;
   const tail = given.tail ?? inferTail(kind, clues);
 
-  const collector = new Collector(FEW);
-  const index = part.columns.indexOf(column);
-  reportReading(part, [index], collector);
-  const rows = reportCalendar(part, original.record, collector);
-  reportValues(part, index, kind, rows?.record !== 'events', collector);
-  const findings: TableFinding[] = collector.finish();
-  const fatal = findings.find(({ severity }) => severity === 'error');
-  if (fatal) {
-    const { code, message, hint, place, actions } = fatal;
-    throw new RaError(code, `${message} ${hint}`, { option: 'kind', place, actions });
-  }
-  const { series, findings: assumed, ...conversion } = toLosses(original, kind, tail, clues, given);
   const keep = given.marked === 'keep';
   const marked = markedValues(part, column, keep);
+  // Values that are kept are in the series, and an analysis must not count them a second time.
+  const marks = marked.filter(({ mark }) => !(keep && isOmitted(mark)));
+  const omitted = new Set(marks.filter(({ mark }) => isOmitted(mark)).map(({ line }) => line));
+  const { findings, rows } = checkColumn(part, column, kind, original.record, omitted);
+  const { series, findings: assumed, ...conversion } = toLosses(original, kind, tail, clues, given);
   findings.unshift(...[ofColumn, ofKind].flatMap((finding) => finding ?? []));
   const traces = tail === 'upper' && hasOnlyTraces(part, column);
   findings.push(
     ...assumed,
     ...markFindings(column.name, marked, { keep, traces, yearly: kind === 'maxima' }),
   );
-  // Values that are kept are in the series, and an analysis must not count them a second time.
-  const marks = marked.filter(({ mark }) => !(keep && isOmitted(mark)));
-  const omitted = marks.filter(({ mark }) => isOmitted(mark)).length;
   const sampling = series.time && samplingOf(series);
   return {
     summary: {
@@ -127,7 +114,7 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
       kind,
       tail,
       count: countValues(series.values),
-      description: describe(part, original, { kind, tail, omitted }, rows),
+      description: describe(part, original, { kind, tail, omitted: omitted.size }, rows),
     },
     series,
     tail: conversion.lossOptions ? 'upper' : tail,
