@@ -1,4 +1,5 @@
 export { checkTable, type CheckOptions } from './checks/check-table.ts';
+export { applyMarks } from './dataset/apply-marks.ts';
 export { readDataset, toDataset } from './dataset/to-dataset.ts';
 export { fileFormats } from './formats/list.ts';
 export { inputLimits } from './limits.ts';

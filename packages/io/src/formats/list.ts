@@ -9,7 +9,7 @@ export const builtInReaders: readonly Reader[] = [usgsSites, watstore, ghcnDaily
 
 /** The formats that `readTable` knows without a plug-in. */
 export const fileFormats: readonly FileFormat[] = [
-  { id: 'delimited', title: 'Delimited text', extensions: ['csv', 'tsv', 'tab', 'txt', 'dat'] },
+  { id: 'delimited', title: 'Delimited text', extensions: ['csv', 'tsv', 'tab', 'psv', 'txt', 'dat'] },
   { id: 'json', title: 'JSON', extensions: ['json'] },
   { id: 'json-lines', title: 'JSON Lines', extensions: ['jsonl', 'ndjson'] },
   { id: 'xlsx', title: 'Excel workbook', extensions: ['xlsx', 'xlsm'] },
