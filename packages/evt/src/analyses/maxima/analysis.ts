@@ -15,5 +15,6 @@ export const maxima: Analysis = /* @__PURE__ */ defineAnalysis<Options>({
       ? { suits: true, priority: 90, reason: 'Each value is taken as the extreme of its block.' }
       : { suits: true, priority: 50, reason: 'The record is long enough to cut into blocks.' };
   },
-  run: (dataset, options, context) => reportMaxima(new MaximaStudy(dataset, options), context),
+  run: (dataset, options, context) =>
+    reportMaxima(new MaximaStudy(dataset, options, context.registry), context),
 });

@@ -143,7 +143,8 @@ export function maximaAnswers(study: MaximaStudy): Sheet {
     sheet.addLevel(returnLevelAnswer(level, period, extremes.unit, false, sheet.voice), level);
   }
   if (options.designLife) addDesignLife(sheet, study, options.designLife);
-  sheet.add(shapeAnswer(study.shape(), options.confidence));
+  const shape = study.shape();
+  if (shape) sheet.add(shapeAnswer(shape, options.confidence));
   const shared = study.sharedShape();
   if (shared) addSharedShape(sheet, study, shared);
   code.print('Parameters', code.call('parameterIntervals', ['fit'], study.intervals));

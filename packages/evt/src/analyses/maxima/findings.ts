@@ -13,6 +13,7 @@ import {
   withIntervalAction,
 } from '../shared/findings.ts';
 import { toTrends } from '../trends/actions.ts';
+import { isGev } from './options.ts';
 import type { MaximaStudy } from './study.ts';
 
 /** For yearly figures from shorter blocks, which the model takes as alike. */
@@ -52,7 +53,10 @@ export function maximaFindings(study: MaximaStudy, sheet: Sheet): Finding[] {
     ...trendFindings(study.trend(), which, extremes.series.time !== undefined, () =>
       toTrends('Fit a trend', dataset, undefined, options),
     ),
-    ...poorFitFindings(study.fitCheck, 'Longer blocks come closer to the GEV.'),
+    ...poorFitFindings(
+      study.fitCheck,
+      isGev(options) ? 'Longer blocks come closer to the GEV.' : 'Another family may fit better.',
+    ),
     ...belowZeroFindings(dataset, sheet.levels),
     ...extremes.findings,
     ...shortBlockFindings(study),

@@ -1,14 +1,15 @@
-import { RaError, type IntervalOptions, type NamedSeries } from '@ra/core';
+import { RaError, type Family, type IntervalOptions, type NamedSeries } from '@ra/core';
 import { show } from '@ra/core/internal/checks';
-import { formatInteger, literal, type Dataset, type Recorder } from '@ra/core/plugin';
+import { formatInteger, formatNumber, literal, type Dataset, type Recorder } from '@ra/core/plugin';
 import { blockLargest } from '../../blocks/maxima.ts';
 import { signOf } from '../../fits/common.ts';
 import { fitGev } from '../../fits/gev.ts';
+import { fitMaxima } from '../../fits/maxima.ts';
 import { fitRLargest } from '../../fits/r-largest.ts';
-import type { GevFit, RLargestFit } from '../../fits/types.ts';
+import type { MaximaFit, RLargestFit } from '../../fits/types.ts';
 import type { Extremes } from '../shared/extremes.ts';
 import { dataOptionsOf } from '../shared/record.ts';
-import { numberedColumns, rankedColumns, type Options } from './options.ts';
+import { isGev, numberedColumns, rankedColumns, type Options } from './options.ts';
 
 function pickColumns({ columns }: Dataset, names: readonly string[]): NamedSeries[] {
   return names.flatMap((name) => columns.find((column) => column.name === name) ?? []);
@@ -31,20 +32,18 @@ function firstUnranked(
 
 /** The columns beside a list of maxima that look like each block's next values, where they could be fitted too. */
 export function checkRankedColumns(dataset: Dataset, { blocks }: Extremes, options: Options): string[] {
-  if (
-    blocks ||
-    options.largest > 1 ||
-    options.largestColumns ||
-    options.method === 'l-moments' ||
-    options.compareWith
-  )
-    return [];
+  const plain =
+    isGev(options) &&
+    options.method === 'maximum-likelihood' &&
+    !options.compareWith &&
+    !options.compareModels;
+  if (blocks || options.largest > 1 || options.largestColumns || !plain) return [];
   const names = numberedColumns(dataset);
   return firstUnranked([dataset.original, ...pickColumns(dataset, names)], signOf(dataset.tail)) ? [] : names;
 }
 
 interface Fitted {
-  readonly fit: GevFit | RLargestFit;
+  readonly fit: MaximaFit | RLargestFit;
   /** The columns that were read, if there are several. */
   readonly columns?: readonly string[];
 }
@@ -81,12 +80,38 @@ export interface FittedMaxima extends Fitted {
   readonly options: Options;
   readonly intervals: IntervalOptions;
   readonly extremes: Extremes;
+  /** The family that is used, and all that the host has. */
+  readonly family: Family;
+  readonly families: readonly Family[];
   readonly code: Recorder;
 }
 
+/** Why a family that holds only values above 0 cannot be fitted; undefined if it can. */
+export function lackOfPositive(
+  { positive, title }: Family,
+  { series: { values, lines } }: Extremes,
+): string | undefined {
+  const row = positive ? values.findIndex((value) => value <= 0) : -1;
+  if (row < 0) return undefined;
+  return `${title} needs extremes above 0, but ${lines ? `the one on line ${formatInteger(lines[row])}` : 'one'} is ${formatNumber(values[row])}.`;
+}
+
 /** Fits the extremes, or several values of each block, and defines `fit` in the code. */
-export function fitExtremes(dataset: Dataset, extremes: Extremes, options: Options, code: Recorder): Fitted {
+export function fitExtremes(
+  dataset: Dataset,
+  extremes: Extremes,
+  family: Family,
+  options: Options,
+  code: Recorder,
+): Fitted {
   const { method, largest: r, separation } = options;
+  if (!isGev(options) || method === 'penalized') {
+    const settings = { ...dataOptionsOf(dataset), ...(method !== 'maximum-likelihood' && { method }) };
+    code.define('fit', code.call('fitMaxima', ['extremes'], settings, [`family: ${literal(family.id)}`]));
+    const refusal = lackOfPositive(family, extremes);
+    if (refusal) throw new RaError('unsuitable-data', refusal, { option: 'model' });
+    return { fit: fitMaxima(extremes.series, { ...settings, family }) };
+  }
   const fixed = options.model === 'gumbel' ? { shape: 0 } : undefined;
   if (r === 1 && !options.largestColumns) {
     const settings = { ...dataOptionsOf(dataset), fixed, ...(method === 'l-moments' && { method }) };

@@ -1,5 +1,6 @@
 import { levelsOption, type Dataset, type OptionSpecsFor } from '@ra/core/plugin';
-import type { FitMethod } from '../../model/resample.ts';
+import { maximaFamilies } from '../../families/list.ts';
+import type { MaximaMethod } from '../../fits/types.ts';
 import { blockSpecs, lackOfBlocks, type BlockChoices } from '../shared/block-options.ts';
 import { intervalSpecs, methodSpec, valuesSpec, type IntervalChoices } from '../shared/options.ts';
 
@@ -12,8 +13,10 @@ export interface Options extends BlockChoices, IntervalChoices {
   readonly observationsPerBlock?: number;
   readonly extremalIndex?: number;
   readonly compareWith?: string;
-  readonly model: 'gev' | 'gumbel';
-  readonly method: FitMethod;
+  /** The id of a family. */
+  readonly model: string;
+  readonly compareModels: boolean;
+  readonly method: MaximaMethod;
   readonly largest: number;
   readonly largestColumns?: readonly string[];
   readonly separation: number;
@@ -72,13 +75,23 @@ export const maximaSpecs: OptionSpecsFor<Options> = {
   },
   model: {
     type: 'choice',
-    choices: ['gev', 'gumbel'],
+    choices: maximaFamilies.map(({ id }) => id),
     default: 'gev',
     label: 'Model',
-    help: 'Gumbel holds the shape at 0, which narrows the intervals only by assuming more.',
+    help: 'The family of distributions. Gumbel holds the shape at 0, which narrows the intervals only by assuming more.',
     advanced: true,
   },
-  method: methodSpec,
+  compareModels: {
+    type: 'boolean',
+    default: false,
+    label: 'Compare models',
+    help: 'Adds a table and a plot of every family. A model other than the GEV or Gumbel always has them.',
+  },
+  method: {
+    ...methodSpec,
+    choices: [...methodSpec.choices, 'penalized'],
+    help: `${methodSpec.help} penalized draws the GEV's shape towards 0.1, as suits floods and rain but not temperatures.`,
+  },
   largest: {
     type: 'integer',
     min: 1,
@@ -105,6 +118,11 @@ export const maximaSpecs: OptionSpecsFor<Options> = {
   ...intervalSpecs,
 };
 
+/** Whether the model is the GEV, with its shape free or held at 0. Only it describes more than a block's extreme. */
+export function isGev({ model }: Options): boolean {
+  return model === 'gev' || model === 'gumbel';
+}
+
 /** Whether each value is already the extreme of its block. */
 export function isListOfExtremes({ summary }: Dataset, { block, blockLength }: Options): boolean {
   return summary.kind === 'maxima' && !(block ?? blockLength);
@@ -130,7 +148,9 @@ export function rankedColumns(dataset: Dataset, { largest, largestColumns }: Opt
 
 function lackOfLargest(dataset: Dataset, options: Options): string | undefined {
   if (options.largest === 1 && !options.largestColumns) return undefined;
-  if (options.method === 'l-moments') return 'Several values per block need maximum likelihood.';
+  if (options.method !== 'maximum-likelihood') return 'Several values per block need maximum likelihood.';
+  if (!isGev(options)) return 'Several values per block need the GEV or the Gumbel model.';
+  if (options.compareModels) return 'Models are compared on one value per block.';
   if (options.compareWith) return 'The test of a shared shape takes one value per block.';
   if (!isListOfExtremes(dataset, options))
     return (
@@ -158,8 +178,10 @@ export function lackOf(dataset: Dataset, options: Options): string | undefined {
     return 'The observations in a block are counted from this data. To choose them, give a block length.';
   if (compareWith === dataset.summary.column)
     return 'The column to compare with must be another than the one that is studied.';
-  if (compareWith && (options.model === 'gumbel' || options.method === 'l-moments'))
+  if (compareWith && (options.model !== 'gev' || options.method !== 'maximum-likelihood'))
     return 'The test of a shared shape needs the GEV, fitted by maximum likelihood.';
+  if (options.method === 'penalized' && options.model !== 'gev')
+    return 'Only the GEV has a penalty on its shape.';
   return (
     lackOfBlocks(dataset, options, list || (options.block ?? options.blockLength) ? 5 : 10) ??
     lackOfLargest(dataset, options)

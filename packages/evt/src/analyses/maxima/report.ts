@@ -1,4 +1,5 @@
 import { formatInteger, type AnalysisResult, type RunContext } from '@ra/core/plugin';
+import type { MaximaMethod } from '../../fits/types.ts';
 import { describeExtremes, type Voice } from '../shared/answers.ts';
 import { maximaAnswers } from './answers.ts';
 import { maximaFigures } from './figures.ts';
@@ -6,12 +7,18 @@ import { maximaFindings } from './findings.ts';
 import type { MaximaStudy } from './study.ts';
 import { maximaTables } from './tables.ts';
 
-function summaryOf({ fit, extremes, columns, options }: MaximaStudy, voice: Voice): string {
+const METHOD_NAMES: Readonly<Record<MaximaMethod, string>> = {
+  'maximum-likelihood': 'maximum likelihood',
+  'l-moments': 'L-moments',
+  penalized: 'penalized likelihood',
+};
+
+function summaryOf({ fit, family, extremes, columns, options }: MaximaStudy, voice: Voice): string {
   const data =
     'blocks' in fit
       ? `the ${columns?.length ?? options.largest} most extreme events in each of ${formatInteger(fit.blocks)} ${extremes.block}s`
       : describeExtremes(extremes, voice);
-  return `A curve for extremes (${options.model === 'gev' ? 'GEV' : 'Gumbel'}) was fitted by ${options.method === 'l-moments' ? 'L-moments' : 'maximum likelihood'} to ${data}. It carries their pattern on to rarer values.`;
+  return `A curve for extremes (${family.name ?? family.title}) was fitted by ${METHOD_NAMES[options.method]} to ${data}. It carries their pattern on to rarer values.`;
 }
 
 export function reportMaxima(study: MaximaStudy, { answersOnly }: RunContext): AnalysisResult {

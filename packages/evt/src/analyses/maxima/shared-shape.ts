@@ -58,7 +58,9 @@ export interface SharedShape extends Traced<SharedShapeTest> {
 }
 
 export function sharedShapeOf(study: FittedMaxima): SharedShape | undefined {
-  const { dataset, extremes, fit, code, intervals, options } = study;
+  const { dataset, extremes, code, intervals, options } = study;
+  // The options allow a comparison only for the GEV.
+  const fit = study.fit as GevFit;
   const column = dataset.columns.find(({ name }) => name === options.compareWith);
   if (!column) return undefined;
   const { name } = column;

@@ -1,9 +1,9 @@
-import type { Estimate, IntervalOptions } from '@ra/core';
+import type { Estimate, Family, IntervalOptions } from '@ra/core';
 import { once } from '@ra/core/internal/kit';
-import { checkConverged } from '@ra/core/internal/likelihood';
-import { Recorder, type Dataset } from '@ra/core/plugin';
-import type { GevFit, RLargestFit } from '../../fits/types.ts';
-import { parameterIntervals, shapeInterval } from '../../risk/fitted.ts';
+import { checkConverged, chooseFamily } from '@ra/core/internal/likelihood';
+import { Recorder, type Dataset, type Registry } from '@ra/core/plugin';
+import type { MaximaFit, RLargestFit } from '../../fits/types.ts';
+import { parameterInterval, parameterIntervals } from '../../risk/fitted.ts';
 import type { RiskEstimate } from '../../risk/question.ts';
 import { mapEstimate, returnLevelsOf, returnPeriod } from '../../risk/return-levels.ts';
 import { checkFit, checkTrend, type Drift, type FitCheck } from '../shared/checks.ts';
@@ -16,8 +16,9 @@ import {
 } from '../shared/extremes.ts';
 import { intervalOptions } from '../shared/options.ts';
 import type { Traced } from '../shared/record.ts';
+import { compareFamilies, familiesOf, type Candidate } from './comparison.ts';
 import { checkRankedColumns, fitExtremes } from './fits.ts';
-import type { Options } from './options.ts';
+import { isGev, type Options } from './options.ts';
 import { sharedShapeOf, type SharedShape } from './shared-shape.ts';
 import { singleRiskOf, type SingleRisk } from './single-risk.ts';
 
@@ -28,7 +29,9 @@ export class MaximaStudy {
   readonly options: Options;
   readonly intervals: IntervalOptions;
   readonly extremes: Extremes;
-  readonly fit: GevFit | RLargestFit;
+  readonly families: readonly Family[];
+  readonly family: Family;
+  readonly fit: MaximaFit | RLargestFit;
   /** The columns that were fitted, if there are several. */
   readonly columns: readonly string[] | undefined;
   /** The level of a period in blocks. */
@@ -39,19 +42,31 @@ export class MaximaStudy {
   readonly rankedColumns: () => string[] = once(() =>
     checkRankedColumns(this.dataset, this.extremes, this.options),
   );
-  readonly shape: () => Estimate = once(() => shapeInterval(this.fit, this.intervals));
+  /** Only the GEV's shape says what kind of tail the data has. */
+  readonly shape: () => Estimate | undefined = once(() =>
+    isGev(this.options) ? parameterInterval(this.fit, 'shape', this.intervals) : undefined,
+  );
   readonly parameters: () => Record<string, Estimate> = once(() =>
     parameterIntervals(this.fit, this.intervals),
   );
   readonly singleRisk: () => SingleRisk = once(() => singleRiskOf(this));
   readonly sharedShape: () => SharedShape | undefined = once(() => sharedShapeOf(this));
+  readonly comparison: () => Candidate[] | undefined = once(() => compareFamilies(this));
 
-  constructor(dataset: Dataset, options: Options) {
+  constructor(dataset: Dataset, options: Options, registry: Pick<Registry, 'families'>) {
     this.dataset = dataset;
     this.options = options;
     this.intervals = intervalOptions(options);
+    this.families = familiesOf(registry);
+    this.family = chooseFamily(options.model, this.families);
     this.extremes = extremesOf(dataset, options, 10, this.code);
-    ({ fit: this.fit, columns: this.columns } = fitExtremes(dataset, this.extremes, options, this.code));
+    ({ fit: this.fit, columns: this.columns } = fitExtremes(
+      dataset,
+      this.extremes,
+      this.family,
+      options,
+      this.code,
+    ));
     checkConverged(this.fit);
     this.levelAt = returnLevelsOf(this.fit, this.intervals);
     this.fitCheck = checkFit(this.fit, options.seed);

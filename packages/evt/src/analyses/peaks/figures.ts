@@ -134,12 +134,22 @@ export function peakFigures(study: PeaksStudy, risk: TailRisk, levelsFirst: bool
     dataset: { series },
     selection,
     fits,
-    options: { level, confidence },
+    options: { level, confidence, censoredAbove: limit },
   } = study;
+  const withLimit = (figure: Figure, axis: 'x' | 'y'): Figure =>
+    limit === undefined
+      ? figure
+      : {
+          ...figure,
+          layers: [...figure.layers, { type: 'rule', role: 'data', label: 'Limit', axis, value: limit }],
+        };
   const main = [
-    tailFigure(series, selection, fits.all, level[0], risk),
-    ...(selection.dated ? [levelFigure(study, voice)] : []),
+    withLimit(tailFigure(series, selection, fits.all, level[0], risk), 'x'),
+    ...(selection.dated ? [withLimit(levelFigure(study, voice), 'y')] : []),
   ];
+  // Under a limit, the fit is compared with the data as both would be recorded.
+  const recorded = (value: number): number => Math.min(value, limit ?? Infinity);
+  const fitted = fittedDistribution(fits.peaks);
   const arrivals = study.arrivals();
   const waits =
     arrivals?.waitingTimes.length &&
@@ -154,8 +164,12 @@ export function peakFigures(study: PeaksStudy, risk: TailRisk, levelsFirst: bool
   return [
     ...(levelsFirst ? main.reverse() : main),
     peaksFigure(series, selection),
-    meanExcessFigure(series, selection, fits.all, confidence),
-    qqFigure(study.peaks, fittedDistribution(fits.peaks), { model: 'fitted tail', confidence }),
+    ...(limit === undefined ? [meanExcessFigure(series, selection, fits.all, confidence)] : []),
+    qqFigure(
+      { ...study.peaks, values: study.peaks.values.map(recorded) },
+      { quantile: (p) => recorded(fitted.quantile(p)) },
+      { model: 'fitted tail', confidence },
+    ),
     ...(waits ? [waits] : []),
   ];
 }

@@ -60,6 +60,7 @@ export interface Options extends PeakChoices, IntervalChoices {
   readonly level: readonly number[];
   readonly returnPeriod?: readonly number[];
   readonly values?: readonly number[];
+  readonly censoredAbove?: number;
   readonly average: boolean;
   readonly model: 'gpd' | 'exponential' | 'point-process';
   readonly method: FitMethod;
@@ -76,6 +77,12 @@ export const specs: OptionSpecsFor<Options> = {
     help: 'In years. Unset, 100 and 10 for measurements, and 10 for losses.',
   },
   values: valuesSpec,
+  censoredAbove: {
+    type: 'number',
+    label: 'Limit',
+    help: 'A policy limit, or the end of a gauge: a value there is only known to have reached it. The figures are then for the values without the limit.',
+    advanced: true,
+  },
   average: {
     type: 'boolean',
     default: false,
@@ -95,9 +102,21 @@ export const specs: OptionSpecsFor<Options> = {
   ...intervalSpecs,
 };
 
+/** Why the values cannot be taken as censored at a limit; undefined if they can. */
+export function lackOfLimit({ tail }: Dataset, { average, method, model }: Options): string | undefined {
+  if (tail === 'lower') return 'A limit is for the upper tail.';
+  return average || method === 'l-moments' || model === 'point-process'
+    ? 'A limit needs a GPD or an exponential tail at one threshold, fitted by maximum likelihood.'
+    : undefined;
+}
+
 /** Why the options do not go with each other or with the data; undefined if they do. */
-export function lackOf({ summary: { count }, series }: Dataset, options: Options): string | undefined {
-  const { threshold, average, method, returnPeriod, observationsPerYear } = options;
+export function lackOf(dataset: Dataset, options: Options): string | undefined {
+  const {
+    summary: { count },
+    series,
+  } = dataset;
+  const { threshold, average, method, returnPeriod, observationsPerYear, censoredAbove } = options;
   const process = options.model === 'point-process';
   const fewest = threshold === undefined || average ? FEWEST_TO_CHOOSE : 5;
   if (count < fewest) return `It needs at least ${fewest} values, and the data has ${count}.`;
@@ -105,5 +124,10 @@ export function lackOf({ summary: { count }, series }: Dataset, options: Options
     return 'Return levels need time, and this data has no dates. Give the observations a year.';
   if (method === 'l-moments' && (average || process))
     return 'A point process and an average over thresholds need maximum likelihood.';
-  return average && process ? 'Only the GPD can be averaged over thresholds.' : undefined;
+  if (average && process) return 'Only the GPD can be averaged over thresholds.';
+  if (censoredAbove === undefined) return undefined;
+  return (
+    lackOfLimit(dataset, options) ??
+    (censoredAbove <= (threshold ?? -Infinity) ? 'The limit must be above the threshold.' : undefined)
+  );
 }

@@ -1,5 +1,7 @@
+import type { Action } from '@ra/core';
 import {
   formatInteger,
+  formatPercent,
   parameterTable,
   withUnit,
   type AnalysisResult,
@@ -12,10 +14,11 @@ import { returnLevelTable, testTables } from '../shared/tables.ts';
 import { addLevel, addRarity, addRisk } from './answers.ts';
 import { peakFigures } from './figures.ts';
 import { peakFindings } from './findings.ts';
+import { lackOfLimit } from './options.ts';
 import type { PeaksStudy } from './study.ts';
 
 function summaryOf(
-  { selection: { threshold, decluster, step }, fits: { events }, options }: PeaksStudy,
+  { selection: { threshold, decluster, step }, fits: { events }, options, peaks }: PeaksStudy,
   voice: Voice,
 ): string {
   const model = {
@@ -30,9 +33,16 @@ function summaryOf(
       : options.runHours && decluster?.run
         ? `, each ended by ${exact(options.runHours)} ordinary hours`
         : '';
+  const limit = options.censoredAbove;
+  const reached = limit === undefined ? 0 : peaks.values.filter((value) => value >= limit).length;
   return [
     `${model} was fitted ${options.method === 'l-moments' ? 'by L-moments ' : ''}to the ${decluster ? `peaks of ${formatInteger(events.n)} clusters${run}, among the ` : ''}${beyond}. It carries their pattern on to rarer values.`,
-    options.threshold === undefined && 'The threshold was chosen for the closest fit.',
+    options.threshold === undefined &&
+      (limit === undefined
+        ? 'The threshold was chosen for the closest fit.'
+        : 'The threshold was set by the number of values, not by the fit.'),
+    limit !== undefined &&
+      `${formatInteger(reached)} of them reached the limit, ${withUnit(exact(limit), voice.unit)}, and the figures are for the values without it.`,
     options.average && 'Risk figures are averaged over the plausible thresholds.',
   ]
     .filter(Boolean)
@@ -49,6 +59,22 @@ function tablesOf(study: PeaksStudy, voice: Voice): ReportTable[] {
   ];
 }
 
+function buttonsOf({ dataset, options, peaks }: PeaksStudy): Record<string, Action[]> {
+  // `thresholds` knows of no limit.
+  if (options.censoredAbove !== undefined) return {};
+  const compare = [{ label: 'Compare thresholds', analysis: 'thresholds' }];
+  const censoredAbove = peaks.values.reduce((most, value) => Math.max(most, value));
+  const limit = lackOfLimit(dataset, options)
+    ? []
+    : [{ label: `Take ${exact(censoredAbove)} as a limit`, options: { censoredAbove } }];
+  return {
+    'few-exceedances': compare,
+    'poor-fit': compare,
+    'irregular-shape': compare,
+    'capped-values': limit,
+  };
+}
+
 export function reportPeaks(study: PeaksStudy, context: RunContext): AnalysisResult {
   const { dataset, selection, options, code } = study;
   const { dated } = selection;
@@ -63,22 +89,29 @@ export function reportPeaks(study: PeaksStudy, context: RunContext): AnalysisRes
   for (const value of options.values ?? []) addRarity(sheet, selection, dated ? forLevels : forRisk, value);
   if (levelsFirst) addLevels();
   if (levelsFirst && dated) addShape();
-  const [risk] = options.level.map((level) => addRisk(sheet, selection, forRisk, level));
+  const risks = options.level.map((level) => addRisk(sheet, selection, forRisk, level));
+  const short = options.level.find((_, i) => risks[i].observed);
+  if (short !== undefined && options.censoredAbove !== undefined) {
+    sheet.findings.push({
+      code: 'capped-values',
+      severity: 'warning',
+      message: `The ${formatPercent(short)} expected shortfall is that of the values as they were recorded, so it leaves out what lies beyond the limit.`,
+      hint: 'Use a less extreme threshold, or a higher level.',
+    });
+  }
   if (!(levelsFirst && dated)) addShape();
   if (!levelsFirst) addLevels();
   code.print('Parameters', code.call('parameterIntervals', ['fit'], study.intervals));
 
-  const compare = [{ label: 'Compare thresholds', analysis: 'thresholds' }];
-  const buttons = { 'few-exceedances': compare, 'poor-fit': compare, 'irregular-shape': compare };
   return {
     summary: summaryOf(study, sheet.voice),
     answers: sheet.answers,
-    findings: withActions(peakFindings(study, sheet, context), buttons).flatMap((finding) =>
+    findings: withActions(peakFindings(study, sheet, context), buttonsOf(study)).flatMap((finding) =>
       options.average ? finding : withIntervalAction(finding, options),
     ),
     chosen: { ...selection.chosen, ...(dated && !options.returnPeriod && { returnPeriod: periods }) },
     tables: context.answersOnly ? [] : tablesOf(study, sheet.voice),
-    figures: context.answersOnly ? [] : peakFigures(study, risk, levelsFirst, sheet.voice),
+    figures: context.answersOnly ? [] : peakFigures(study, risks[0], levelsFirst, sheet.voice),
     code: code.snippet(),
   };
 }

@@ -8,7 +8,7 @@ import { automaticRun, clearClustering } from '../../clusters/intervals-estimato
 import { exceedancesOf, ranksOf, type ObservedRecord } from '../../clusters/record.ts';
 import { choiceOf, type ThresholdChoice } from '../../thresholds/choose.ts';
 import { meanExcessOf, type MeanExcess } from '../../thresholds/mean-excess.ts';
-import { topValues } from '../../thresholds/top.ts';
+import { thresholdGrid, topValues } from '../../thresholds/top.ts';
 import { dataOptionsOf, recordFor } from '../shared/record.ts';
 import type { PeakChoices } from './options.ts';
 
@@ -80,11 +80,29 @@ function clusteringOf(
   return clusters && clusters.indices.length >= FEWEST_CLUSTERS ? { ...clusters, clearIndex } : none;
 }
 
-export function selectPeaks(dataset: Dataset, choices: PeakChoices & { readonly seed: number }): Selection {
-  const { observationsPerYear, seed } = choices;
+/**
+ * Values heaped at a limit spoil the fit of every candidate, so none can be chosen for its fit. This is the least
+ * extreme one that would be tried, counted from the limit.
+ */
+function thresholdBelow(record: ObservedRecord, limit: number): number {
+  const reached = record.series.values.reduce((count, value) => count + Number(value >= limit), 0);
+  const rest = record.observations - reached;
+  const count = reached + Math.floor(Math.min(3000, rest / 2, 4 * Math.sqrt(rest)));
+  const [threshold] = thresholdGrid(topValues(record, count + 1), count, count, 1);
+  if (count >= reached + 5 && threshold < limit) return threshold;
+  const message = `Too few values lie below the limit, ${limit}, to choose a threshold.`;
+  throw new RaError('too-few-observations', message, { option: 'censoredAbove' });
+}
+
+export function selectPeaks(
+  dataset: Dataset,
+  choices: PeakChoices & { readonly seed: number; readonly censoredAbove?: number },
+): Selection {
+  const { observationsPerYear, seed, censoredAbove: limit } = choices;
   const record = recordFor(dataset, observationsPerYear);
   const choice = once(() => choiceOf(record, { seed }));
-  const threshold = choices.threshold ?? choice().threshold;
+  const threshold =
+    choices.threshold ?? (limit === undefined ? choice().threshold : thresholdBelow(record, limit));
   const exceedances = exceedancesOf(record, threshold);
   const clustering = clusteringOf(record, exceedances, choices, dataset.summary.kind);
   const { decluster } = clustering;

@@ -4,7 +4,7 @@ import { checkConverged } from '@ra/core/internal/likelihood';
 import { Recorder, type Dataset } from '@ra/core/plugin';
 import type { Declustering } from '../../clusters/decluster.ts';
 import { fitRecord } from '../../fits/gpd.ts';
-import { fitPointProcess } from '../../fits/point-process.ts';
+import { fitProcessRecord } from '../../fits/point-process.ts';
 import type { GpdFit } from '../../fits/types.ts';
 import { parameterIntervals, shapeInterval } from '../../risk/fitted.ts';
 import { intervalOptions } from '../shared/options.ts';
@@ -27,14 +27,18 @@ export interface PeaksStudy extends PeakChecks {
 
 export function studyPeaks(dataset: Dataset, options: Options): PeaksStudy {
   const selection = selectPeaks(dataset, options);
-  const { record, threshold, decluster, settings } = selection;
+  const { record, threshold, decluster, settings, indices, exceedances } = selection;
   const intervals = intervalOptions(options);
   const code = new Recorder('@ra/evt');
   const setting = { selection, intervals, code };
   const fixed = options.model === 'exponential' ? { shape: 0 } : undefined;
-  const how = { fixed, ...(options.method === 'l-moments' && { method: options.method }) };
+  const how = {
+    fixed,
+    censoredAbove: options.censoredAbove,
+    ...(options.method === 'l-moments' && { method: options.method }),
+  };
   const fitTo = (rule?: Declustering): GpdFit => {
-    const fit = fitRecord(record, { threshold, decluster: rule, ...how });
+    const fit = fitRecord(record, { threshold, decluster: rule, ...how }, rule ? indices : exceedances);
     checkConverged(fit);
     return fit;
   };
@@ -44,7 +48,7 @@ export function studyPeaks(dataset: Dataset, options: Options): PeaksStudy {
   const peaks = fitTo(decluster);
   const all = decluster ? fitTo() : peaks;
   const process = options.model === 'point-process';
-  const events = process ? fitPointProcess(dataset.series, { ...settings, threshold, decluster }) : peaks;
+  const events = process ? fitProcessRecord(record, { threshold, decluster }, indices) : peaks;
   checkConverged(events);
   const fitted = new FittedTail(
     events,

@@ -4,7 +4,7 @@ import { countAtMost, normalCdf, sortedCopy } from '@ra/core/internal/numerics';
 import type { Dataset, Sampling } from '@ra/core/plugin';
 import { distances, goodnessOfFit } from '../../diagnostics/goodness-of-fit.ts';
 import { stateOf } from '../../fits/common.ts';
-import type { ExtremeFit } from '../../fits/types.ts';
+import type { ExtremeFit, MaximaFit } from '../../fits/types.ts';
 import { isSortedBySize } from './record.ts';
 
 /** Ranks less their mean. Ties share theirs. */
@@ -53,7 +53,7 @@ export interface FitCheck {
   readonly tests: () => GoodnessOfFit | undefined;
 }
 
-export function checkFit(fit: ExtremeFit, seed: number): FitCheck {
+export function checkFit(fit: ExtremeFit | MaximaFit, seed: number): FitCheck {
   // The bootstrap costs hundreds of fits, so long samples get fewer of them.
   const resamples = fit.n <= 500 ? 99 : 39;
   return {

@@ -7,7 +7,7 @@ import { extremesOfRecord } from '../../blocks/maxima.ts';
 import type { BlockOptions } from '../../blocks/split.ts';
 import type { ObservedRecord } from '../../clusters/record.ts';
 import { observedRows } from '../../fits/gev.ts';
-import type { ExtremeFit } from '../../fits/types.ts';
+import type { ExtremeFit, MaximaFit } from '../../fits/types.ts';
 import { beyondRecord } from '../../risk/return-levels.ts';
 import { blocksFor, PER_YEAR, type BlockChoices } from './block-options.ts';
 import { dataOptionsOf, recordFor } from './record.ts';
@@ -136,7 +136,7 @@ export function extremesOf(
 
 /** The findings of a figure whose period is `blocks`, with that period in the report's own unit. */
 export function periodFindings(
-  fit: ExtremeFit,
+  fit: ExtremeFit | MaximaFit,
   findings: readonly Finding[],
   blocks: number,
   perYear: number,

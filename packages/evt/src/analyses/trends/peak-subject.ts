@@ -4,7 +4,7 @@ import { exceedancesOf, recordOf, type ObservedRecord } from '../../clusters/rec
 import { observedRows } from '../../fits/gev.ts';
 import { fitRecord } from '../../fits/gpd.ts';
 import { peaksOf } from '../../fits/peaks.ts';
-import { fitPointProcess } from '../../fits/point-process.ts';
+import { fitProcessRecord } from '../../fits/point-process.ts';
 import { dataOptionsOf, pickNamed, recordFor } from '../shared/record.ts';
 import { covariatesOf, formulaCode } from './formulas.ts';
 import { familyOf, type Options } from './options.ts';
@@ -124,7 +124,7 @@ export function peakSubject(dataset: Dataset, options: Options, code: Recorder):
       typeof threshold !== 'number' && { thresholdIn: (asked) => thresholdIn(threshold, asked) }),
     fit(formula) {
       const all = { threshold, ...settings, ...covariatesOf(formula, { year, season, covariate }) };
-      return family === 'gpd' ? fitRecord(record, all) : fitPointProcess(series, all);
+      return (family === 'gpd' ? fitRecord : fitProcessRecord)(record, all, rows);
     },
     fitCode: (formula) =>
       code.call(family === 'gpd' ? 'fitGpd' : 'fitPointProcess', [name], settings, [
