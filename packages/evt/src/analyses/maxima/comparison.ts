@@ -1,9 +1,6 @@
 // Every family, fitted to the same extremes.
 import { isRaError, type Family } from '@ra/core';
-import { checkConverged } from '@ra/core/internal/likelihood';
-import type { Registry } from '@ra/core/plugin';
 import { distances } from '../../diagnostics/goodness-of-fit.ts';
-import { maximaFamilies } from '../../families/list.ts';
 import { stateOf } from '../../fits/common.ts';
 import { fitMaxima } from '../../fits/maxima.ts';
 import type { MaximaFit } from '../../fits/types.ts';
@@ -17,11 +14,6 @@ export type Candidate = { readonly family: Family } & (
   | { readonly fit?: undefined; readonly reason: string }
 );
 
-/** The built-in families for maxima, and those that plug-ins add. */
-export function familiesOf({ families = [] }: Pick<Registry, 'families'>): Family[] {
-  return [...new Set([...maximaFamilies, ...families.filter(({ use }) => use === 'maxima')])];
-}
-
 function candidateOf(family: Family, study: FittedMaxima): Candidate {
   const { dataset, extremes, options } = study;
   // Only the GEV has a penalty, and its nearest rivals are the others by likelihood.
@@ -33,7 +25,7 @@ function candidateOf(family: Family, study: FittedMaxima): Candidate {
       family === study.family
         ? study.fit
         : fitMaxima(extremes.series, { family, method, tail: dataset.tail });
-    checkConverged(fit);
+    if (!fit.converged) return { family, reason: `${family.title} could not be fitted by this method.` };
     const distribution = fittedDistribution(fit);
     const levelAt = (blocks: number): number =>
       dataset.tail === 'upper' ? distribution.upperQuantile(1 / blocks) : distribution.quantile(1 / blocks);

@@ -16,10 +16,11 @@ function modelFigure(
 ): Figure {
   const [band] = plot.layers.filter((layer) => layer.type === 'band');
   const [points] = plot.layers.filter((layer) => layer.type === 'points');
-  const { x } = band;
+  // With short blocks, the shortest periods all round to 1 year.
+  const x = Array.from(band.x).filter((period) => period > 1 + 1e-9);
   const lines = candidates.flatMap((candidate, role): LineLayer[] => {
     if (!candidate.fit) return [];
-    const y = Array.from(x, (period) => candidate.levelAt(periodInBlocks(period, perYear)));
+    const y = x.map((period) => candidate.levelAt(periodInBlocks(period, perYear)));
     return [
       {
         type: 'line',

@@ -2,6 +2,7 @@ import { RaError, type Family, type IntervalOptions, type NamedSeries } from '@r
 import { show } from '@ra/core/internal/checks';
 import { formatInteger, formatNumber, literal, type Dataset, type Recorder } from '@ra/core/plugin';
 import { blockLargest } from '../../blocks/maxima.ts';
+import { maximaFamilies } from '../../families/list.ts';
 import { signOf } from '../../fits/common.ts';
 import { fitGev } from '../../fits/gev.ts';
 import { fitMaxima } from '../../fits/maxima.ts';
@@ -107,7 +108,8 @@ export function fitExtremes(
   const { method, largest: r, separation } = options;
   if (!isGev(options) || method === 'penalized') {
     const settings = { ...dataOptionsOf(dataset), ...(method !== 'maximum-likelihood' && { method }) };
-    code.define('fit', code.call('fitMaxima', ['extremes'], settings, [`family: ${literal(family.id)}`]));
+    const named = maximaFamilies.includes(family) ? literal(family.id) : code.refer(family);
+    code.define('fit', code.call('fitMaxima', ['extremes'], settings, [`family: ${named}`]));
     const refusal = lackOfPositive(family, extremes);
     if (refusal) throw new RaError('unsuitable-data', refusal, { option: 'model' });
     return { fit: fitMaxima(extremes.series, { ...settings, family }) };

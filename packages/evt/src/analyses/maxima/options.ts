@@ -76,6 +76,7 @@ export const maximaSpecs: OptionSpecsFor<Options> = {
   model: {
     type: 'choice',
     choices: maximaFamilies.map(({ id }) => id),
+    families: 'maxima',
     default: 'gev',
     label: 'Model',
     help: 'The family of distributions. Gumbel holds the shape at 0, which narrows the intervals only by assuming more.',

@@ -1,7 +1,8 @@
 import type { Estimate, Family, IntervalOptions } from '@ra/core';
-import { once } from '@ra/core/internal/kit';
+import { familiesFor, once } from '@ra/core/internal/kit';
 import { checkConverged, chooseFamily } from '@ra/core/internal/likelihood';
 import { Recorder, type Dataset, type Registry } from '@ra/core/plugin';
+import { maximaFamilies } from '../../families/list.ts';
 import type { MaximaFit, RLargestFit } from '../../fits/types.ts';
 import { parameterInterval, parameterIntervals } from '../../risk/fitted.ts';
 import type { RiskEstimate } from '../../risk/question.ts';
@@ -16,7 +17,7 @@ import {
 } from '../shared/extremes.ts';
 import { intervalOptions } from '../shared/options.ts';
 import type { Traced } from '../shared/record.ts';
-import { compareFamilies, familiesOf, type Candidate } from './comparison.ts';
+import { compareFamilies, type Candidate } from './comparison.ts';
 import { checkRankedColumns, fitExtremes } from './fits.ts';
 import { isGev, type Options } from './options.ts';
 import { sharedShapeOf, type SharedShape } from './shared-shape.ts';
@@ -53,11 +54,11 @@ export class MaximaStudy {
   readonly sharedShape: () => SharedShape | undefined = once(() => sharedShapeOf(this));
   readonly comparison: () => Candidate[] | undefined = once(() => compareFamilies(this));
 
-  constructor(dataset: Dataset, options: Options, registry: Pick<Registry, 'families'>) {
+  constructor(dataset: Dataset, options: Options, registry: Registry) {
     this.dataset = dataset;
     this.options = options;
     this.intervals = intervalOptions(options);
-    this.families = familiesOf(registry);
+    this.families = [...new Set([...maximaFamilies, ...familiesFor(registry, 'maxima')])];
     this.family = chooseFamily(options.model, this.families);
     this.extremes = extremesOf(dataset, options, 10, this.code);
     ({ fit: this.fit, columns: this.columns } = fitExtremes(
