@@ -6,9 +6,9 @@ import { createRng, parameterIntervals, type Estimate } from '@ra/core';
 import { runAnalysis } from '@ra/core/plugin';
 import { datasetOfColumns } from '../testing/datasets.ts';
 
-const ROWS = 500;
-const FITS = 400;
-const REPORTS = 100;
+const ROWS = 250;
+const FITS = 300;
+const REPORTS = 50;
 const CASES = [
   ['bb1', bb1Copula, { theta: 0.3, delta: 1.2 }],
   ['bb1', bb1Copula, { theta: 1, delta: 2 }],

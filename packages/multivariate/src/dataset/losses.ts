@@ -69,9 +69,10 @@ function record(names: readonly string[], options: readonly LossOptions[], blank
   const scales = options.map(({ rateScale }) => rateScale ?? 'percent');
   const alike = new Set(scales).size === 1;
   if (!alike) code.define('scales', `${literal(scales)} as const`);
+  const first = { ...options[0], ...(blank && { longGaps: 'omit', missing: 'drop' }) };
   const convert = alike
-    ? `(each) => ${code.call('losses', ['each'], options[0])}`
-    : `(each, j) => ${code.call('losses', ['each'], { ...options[0], rateScale: undefined }, ['rateScale: scales[j]'])}`;
+    ? `(each) => ${code.call('losses', ['each'], first)}`
+    : `(each, j) => ${code.call('losses', ['each'], { ...first, rateScale: undefined }, ['rateScale: scales[j]'])}`;
   code.define('columns', blank ? `${align}(aligned.map(${convert}))` : `aligned.map(${convert})`);
   return code;
 }
@@ -104,22 +105,12 @@ export function datasetLosses(
   const shared = conversionFor(dataset);
   const options = given.flatMap((column): LossOptions[] => {
     const stated = kind === 'rates' && column.name !== own ? statedScale(column) : undefined;
-    return shared
-      ? [
-          {
-            ...shared,
-            ...(stated && { rateScale: stated }),
-            ...(gaps.length > 0 && { longGaps: 'omit', missing: 'drop' }),
-          },
-        ]
-      : [];
+    return shared ? [{ ...shared, ...(stated && { rateScale: stated }) }] : [];
   });
   const omitted = gaps.length > 0 ? changesAcrossGaps(given, aligned[0]) : [];
   function convert(changes: Partial<LossOptions>): NamedSeries[] {
     const converted = aligned.map((series, j) => {
-      const found = forColumn(show(series.name), () =>
-        losses(series, { ...options[j], longGaps: 'span', ...changes }),
-      );
+      const found = forColumn(show(series.name), () => losses(series, { ...options[j], ...changes }));
       for (const row of omitted) found.values[row] = NaN;
       return { ...series, ...found, ...(unit && { unit }) };
     });

@@ -1,4 +1,4 @@
-import { differences, logReturns, RaError, type NamedSeries } from '@ra/core';
+import { differences, logReturns, RaError, type NamedSeries, type TypedSeries } from '@ra/core';
 import { invalidArgument, show } from '@ra/core/internal/checks';
 import { asSeries, samplingOf } from '@ra/core/internal/series';
 import { formatDate } from '@ra/core/plugin';
@@ -84,6 +84,15 @@ function checkLatest(uses: readonly Use[]): void {
   });
 }
 
+/** From each row to the next, as returns are taken, so that a move over a closure is kept in every factor. */
+function rises({ values, time, lines }: TypedSeries): TypedSeries {
+  return {
+    values: differences(values),
+    ...(time && { time: time.slice(1) }),
+    ...(lines && { lines: lines.slice(1) }),
+  };
+}
+
 export function readMarket(file: PositionsFile, columns: readonly NamedSeries[]): Market {
   const uses = findUses(file, columns);
   if (uses.length === 0) {
@@ -100,9 +109,7 @@ export function readMarket(file: PositionsFile, columns: readonly NamedSeries[])
   });
   const changes = aligned.map(({ name, unit: _unit, ...series }, j) => ({
     name,
-    ...forPosition(uses[j].holder, () =>
-      uses[j].size === undefined ? logReturns(series) : differences(series),
-    ),
+    ...forPosition(uses[j].holder, () => (uses[j].size === undefined ? logReturns(series) : rises(series))),
   }));
   // A change across a long gap is not one step's. Aligning with this series drops it from every factor.
   const kept = {

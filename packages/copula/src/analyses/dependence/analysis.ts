@@ -1,4 +1,3 @@
-import { once } from '@ra/core/internal/kit';
 import { defineAnalysis, formatInteger, type Analysis } from '@ra/core/plugin';
 import { usualColumns } from '@ra/multivariate/internal';
 import { FEWEST_ROWS, MOST_SERIES, options, type Options } from './options.ts';

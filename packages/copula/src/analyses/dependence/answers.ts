@@ -1,5 +1,4 @@
 import { show } from '@ra/core/internal/checks';
-import { once } from '@ra/core/internal/kit';
 import { stepName } from '@ra/core/internal/series';
 import { estimateAnswer, formatInteger, formatNumber, formatPercent, type Answer } from '@ra/core/plugin';
 import { modelTitle } from '../../fits/fit.ts';

@@ -1,4 +1,4 @@
-import { numberCell, once } from '@ra/core/internal/kit';
+import { numberCell } from '@ra/core/internal/kit';
 import { stepName } from '@ra/core/internal/series';
 import { formatNumber, parameterTable, type ReportTable } from '@ra/core/plugin';
 import { fittedCopula, modelTitle } from '../../fits/fit.ts';

@@ -25,7 +25,7 @@ function misfits({ coded, ranked: [best], symmetry }: Models): Finding[] {
   ];
 }
 
-export function modelFindings(models: Models): Finding[] {
+function modelFindings(models: Models): Finding[] {
   const failures = models.candidates
     .filter(({ fit }) => !fit.converged)
     .map(({ title, fit }): Finding => ({

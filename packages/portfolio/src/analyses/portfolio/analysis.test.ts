@@ -254,3 +254,19 @@ test('over many steps returns compound, so a long position never loses more than
   const { answers } = await runAnalysis(portfolio, dataset, { horizon: 20, draws: 1000 });
   expectClose(answers[0].estimate, 100 * (1 - 0.9 ** 20), 1e-9);
 });
+
+test('a move over a week of closure is kept beside a yield, and a yield is doubted in the first column too', async () => {
+  const open = (_, t) => t < 100 || t > 106;
+  const closed = bundYield.map(({ name, values, time }) => ({
+    name,
+    values: values.filter(open),
+    time: time.filter(open),
+  }));
+  const held = [
+    { type: 'stock', factor: 'DAX', value: 100 },
+    { type: 'zero-coupon-bond', face: 100, maturity: 5, rateFactor: 'Bund yield' },
+  ];
+  const file = JSON.stringify({ version: 1, units: { 'Bund yield': 'percent' }, positions: held });
+  expect((await run({ positions: file }, closed)).summary).toMatch(/from 1,852 past changes/);
+  expect(codes(await run({}, bundYield.toReversed()))).toContain('mixed-kinds');
+});

@@ -1,5 +1,4 @@
 import { formatDate, formatNumber, formatPercent, riskAnswers, withUnit, type Answer } from '@ra/core/plugin';
-import type { Diversification } from '../../losses/contract.ts';
 import type { Comparison } from './comparison.ts';
 import type { Study } from './study.ts';
 

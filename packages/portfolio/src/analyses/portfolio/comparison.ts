@@ -1,4 +1,4 @@
-import { isRaError, RaError, type Distribution } from '@ra/core';
+import { isRaError, type RaError, type Distribution } from '@ra/core';
 import { throwIfCancelled, type RunContext } from '@ra/core/plugin';
 import type { LossDistribution, RiskPair, SampledLossDistribution } from '../../losses/contract.ts';
 import { riskOf } from '../../losses/diversification.ts';

@@ -74,13 +74,16 @@ function defaultColumns(dataset: Dataset): string[] {
   return isOneStock ? [dataset.summary.column] : names;
 }
 
-/** The dataset's own column has been judged already, or the user has said what it is. */
 function strangersAmong({ columns, summary }: Dataset, held: readonly unknown[]): Stranger[] {
   const amongRates = summary.kind === 'rates';
-  const others = columns.filter(({ name }) => held.includes(name) && name !== summary.column);
-  const own: Stranger[] =
-    amongRates && held.includes(summary.column) ? [{ name: summary.column, likeness: 'rate' }] : [];
-  return [...own, ...notPrices(others, amongRates)];
+  return columns
+    .filter(({ name }) => held.includes(name))
+    .flatMap((column): Stranger[] => {
+      if (column.name !== summary.column) return notPrices([column], amongRates);
+      if (amongRates) return [{ name: column.name, likeness: 'rate' }];
+      // How the dataset's own column moves has been judged already, or the user has said what it is.
+      return notPrices([column]).filter(({ likeness }) => likeness !== 'noise');
+    });
 }
 
 /** The options that hold the rest. Shares are scaled up to the sum that they had. */
