@@ -29,10 +29,10 @@ export function deltaErrors(
   const step = 1e-4;
   const slopes = directionsOf(covariance).map((direction) => {
     const moved = values.map((value, k) => value + step * direction[k]);
-    // The bound of a gamma is minus its alpha, so it follows that alpha.
-    layout.gamma.forEach((gamma, lag) => {
-      if (Number.isNaN(covariance[gamma][gamma])) moved[gamma] -= step * direction[layout.alpha[lag]];
-    });
+    // Where it is a sum that is on its bound, one part gives way as the other moves.
+    for (const { position: k, addedTo } of layout.slots) {
+      if (addedTo !== undefined && Number.isNaN(covariance[k][k])) moved[k] -= step * direction[addedTo];
+    }
     return figuresOf(toProcess(layout, moved)).map((value, i) => (value - base[i]) / step);
   });
   return base.map((_, i) => (slopes.length === 0 ? NaN : Math.hypot(...slopes.map((slope) => slope[i]))));

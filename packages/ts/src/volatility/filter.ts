@@ -47,6 +47,23 @@ export function recursionsAt(
   return { mean, day };
 }
 
+/** Goes through the shocks, and writes the volatility before each, and their ratio. The arrays may be one. */
+function runThrough(
+  day: VolatilityRecursion,
+  shocks: Float64Array,
+  volatility: Float64Array,
+  ratios: Float64Array,
+): void {
+  for (let t = 0; ; t++) {
+    if (!(day.volatility > 0 && day.volatility < Infinity)) throw brokenDown(day.volatility, t);
+    if (t === shocks.length) return;
+    const shock = shocks[t];
+    volatility[t] = day.volatility;
+    ratios[t] = shock / day.volatility;
+    day.advance(shock);
+  }
+}
+
 /** Runs a model over values, from `state` or else from the conventional start. */
 export function runFilter(process: Process, data: Float64Array, state?: GarchState): Run {
   const { mean, day } = recursionsAt(process, state);
@@ -55,31 +72,17 @@ export function runFilter(process: Process, data: Float64Array, state?: GarchSta
   const standardizedResiduals = new Float64Array(data.length);
   const typical = mean.filter(data, residuals);
   if (!state) day.begin(typical);
-  day.run(residuals, volatility);
-  for (let t = 0; t < data.length; t++) {
-    if (!(volatility[t] > 0 && volatility[t] < Infinity)) throw brokenDown(volatility[t], t);
-    standardizedResiduals[t] = residuals[t] / volatility[t];
-  }
-  if (!(day.volatility > 0 && day.volatility < Infinity)) throw brokenDown(day.volatility, data.length);
-  return {
-    residuals,
-    volatility,
-    standardizedResiduals,
-    state: { mean: [...mean.pending], volatility: [...day.pending] },
-  };
+  runThrough(day, residuals, volatility, standardizedResiduals);
+  const end = { mean: [...mean.pending], volatility: [...day.pending] };
+  return { residuals, volatility, standardizedResiduals, state: end };
 }
 
 /** The `state` of `runFilter` alone. A rolling forecast needs it every day, and none of the arrays. */
 export function finalState(process: Process, data: Float64Array): GarchState {
   const { mean, day } = recursionsAt(process);
-  const residuals = new Float64Array(data.length);
-  day.begin(mean.filter(data, residuals));
-  for (let t = 0; t <= data.length; t++) {
-    if (!(day.volatility > 0 && day.volatility < Infinity)) throw brokenDown(day.volatility, t);
-    if (t === data.length) break;
-    day.observe(residuals[t]);
-    day.advance();
-  }
+  const scratch = new Float64Array(data.length);
+  day.begin(mean.filter(data, scratch));
+  runThrough(day, scratch, scratch, scratch);
   return { mean: [...mean.pending], volatility: [...day.pending] };
 }
 

@@ -1,5 +1,4 @@
 import type { Finding } from '@ra/core';
-import { sampleMean } from '@ra/core/internal/numerics';
 import { formatInteger, formatNumber, formatPercent } from '@ra/core/plugin';
 import type { FilteredGarch } from './filter.ts';
 import { MANY_ZEROS, type Estimates } from './likelihood/estimate.ts';
@@ -12,19 +11,22 @@ const warning = (code: string, message: string, hint: string): Finding => ({
   hint,
 });
 
-/** Doubts about the data, which hold whatever the fit gives. */
+/** Findings about the data, which hold whatever the fit gives. */
 export function dataFindings(values: Float64Array): Finding[] {
   const n = values.length;
-  const mean = sampleMean(values);
+  let sum = 0;
+  let zeros = 0;
+  for (let t = 0; t < n; t++) {
+    sum += values[t];
+    zeros += Number(values[t] === 0);
+  }
   let squares = 0;
   let products = 0;
-  let zeros = 0;
-  for (let t = 0, previous = 0; t < n; t++) {
+  for (let t = 0, mean = sum / n, previous = 0; t < n; t++) {
     const deviation = values[t] - mean;
     squares += deviation * deviation;
     products += deviation * previous;
     previous = deviation;
-    zeros += Number(values[t] === 0);
   }
   const findings: Finding[] = [];
   // A random walk's first autocorrelation seldom falls more than 15 / n short of 1.
@@ -48,6 +50,18 @@ export function dataFindings(values: Float64Array): Finding[] {
   return findings;
 }
 
+/** The finding about each parameter that is on a bound, by its name. */
+export function boundFindings({
+  findings,
+  onBound = [],
+}: {
+  findings: readonly Finding[];
+  onBound?: readonly string[];
+}): Map<string, Finding> {
+  const about = findings.filter(({ code }) => code === 'boundary-estimate');
+  return new Map(about.map((finding, i) => [onBound[i], finding]));
+}
+
 function persistenceFindings(
   { layout }: Process,
   { persistence, halfLife, series }: FilteredGarch,
@@ -65,16 +79,19 @@ function persistenceFindings(
 }
 
 /** The engine's findings, with plainer ones in their place where a bound has a meaning, and the model's own. */
-export function fitFindings(process: Process, estimates: Estimates, filtered: FilteredGarch): Finding[] {
+export function fitFindings(
+  process: Process,
+  estimates: Estimates,
+  filtered: FilteredGarch,
+): Pick<Estimates, 'findings' | 'onBound'> {
   const { layout, values } = process;
   const { params, standardErrors, fixed } = estimates;
-  const news = [...layout.alpha, ...layout.gamma].map((k) => layout.names[k]);
+  const news = layout.news.map((k) => layout.names[k]);
   const isFaint = (name: string): boolean =>
     params[name] === 0 || (!fixed.includes(name) && Math.abs(params[name]) < 1.64 * standardErrors[name]);
   const isNormal = params.df > 499 && !fixed.includes('df');
-  const findings = estimates.findings.filter(
-    ({ code, message }) => !(isNormal && code === 'boundary-estimate' && message.includes(' df,')),
-  );
+  const replaced = isNormal ? boundFindings(estimates).get('df') : undefined;
+  const findings = estimates.findings.filter((finding) => finding !== replaced);
   if (news.every(isFaint)) {
     const message =
       'No shock term differs clearly from 0, so the data shows little sign that volatility clusters, and the persistence means little.';
@@ -92,7 +109,7 @@ export function fitFindings(process: Process, estimates: Estimates, filtered: Fi
       hint: 'Normal innovations do as well with one parameter fewer.',
     });
   }
-  if (layout.model.power === 0 && sumAt(values, layout.alpha) < 0) {
+  if (layout.model.power === 0 && sumAt(values, layout.news.slice(0, layout.specification.order[0])) < 0) {
     const message =
       'The alphas sum to less than 0, so large shocks lower volatility. Such a fit is usually spurious, and can break down on new data.';
     findings.push(warning('negative-size-effect', message, 'Use more data, or GJR-GARCH or TGARCH.'));
@@ -111,5 +128,5 @@ export function fitFindings(process: Process, estimates: Estimates, filtered: Fi
     const message = `The AR terms sum to ${formatNumber(sumAt(values, layout.ar))}, so the series hardly returns to its mean.`;
     findings.push(warning('near-unit-root', message, 'Model the returns or the differences instead.'));
   }
-  return findings;
+  return { findings, onBound: estimates.onBound.filter((name) => !(replaced && name === 'df')) };
 }

@@ -12,7 +12,7 @@ import { conditionalRisk, fitGarch, forecastGarch, garchModel, selectGarch, simu
 import { innovationsNames } from './innovations/list.ts';
 import { garchLikelihood } from './likelihood/model.ts';
 import { volatilityNames } from './models/list.ts';
-import { layOut } from './specification.ts';
+import { layOut } from './layout.ts';
 import { indexReturns, typicalModel } from './testing/models.ts';
 
 const reference = readReference(new URL('./garch.reference.json', import.meta.url));

@@ -3,9 +3,10 @@ import { checkOptions } from '@ra/core/internal/checks';
 import { copySeries, observedSeries } from '@ra/core/internal/series';
 import { runFilter, type FilteredGarch, type Run } from './filter.ts';
 import { dataFindings, fitFindings } from './findings.ts';
+import { layOut } from './layout.ts';
 import { estimate } from './likelihood/estimate.ts';
 import { describeProcess, toProcess } from './process.ts';
-import { layOut, SPECIFICATION_OPTIONS, specify, type GarchOptions } from './specification.ts';
+import { SPECIFICATION_OPTIONS, specify, type GarchOptions } from './specification.ts';
 
 /** Options of `fitGarch`. */
 export interface GarchFitOptions extends GarchOptions, MissingOptions {
@@ -18,6 +19,8 @@ export interface GarchFit extends Fit, FilteredGarch {
   /** From the sandwich estimate, which stays valid if the innovations are not normal as assumed. */
   readonly robustStandardErrors: Readonly<Record<string, number>>;
   readonly robustCovariance: number[][];
+  /** @internal The parameter that each `boundary-estimate` finding is about, in their order. */
+  readonly onBound?: readonly string[];
 }
 
 function failedRun(n: number): Run {
@@ -40,16 +43,15 @@ export function fitGarch(data: Data, options: GarchFitOptions = {}): GarchFit {
   const layout = layOut(specify(options));
   const series = copySeries(observedSeries(data, options.missing));
   const estimates = estimate(layout, series.values, options.fixed);
-  const doubts = dataFindings(series.values);
+  const ofData = dataFindings(series.values);
   if (!estimates.converged) {
     const unknown = { persistence: NaN, halfLife: NaN, longRunVolatility: NaN, ...failedRun(estimates.n) };
-    const findings = [...estimates.findings, ...doubts];
+    const findings = [...estimates.findings, ...ofData];
     return { ...estimates, specification: layout.specification, ...unknown, series, findings };
   }
   const process = toProcess(layout, Object.values(estimates.params));
   const filtered = { ...describeProcess(process), series, ...runFilter(process, series.values) };
-  const more = fitFindings(process, estimates, filtered).filter(
-    ({ code }) => !doubts.some((doubt) => doubt.code === code),
-  );
-  return { ...estimates, ...filtered, findings: [...doubts, ...more] };
+  const { findings, onBound } = fitFindings(process, estimates, filtered);
+  const more = findings.filter(({ code }) => !ofData.some((finding) => finding.code === code));
+  return { ...estimates, ...filtered, onBound, findings: [...ofData, ...more] };
 }

@@ -26,12 +26,9 @@ export interface GarchForecast {
 /** A recursion in the variance is linear, so expected news gives the expected variance. */
 function expectedVolatility(process: Process, state: GarchState, horizon: number): Float64Array {
   const { day } = recursionsAt(process, state);
-  const { size, sign } = process.layout.model.expectedNews(process.density);
   return new Float64Array(horizon).map(() => {
     const { volatility } = day;
-    day.size = size * day.state;
-    day.sign = sign * day.state;
-    day.advance();
+    day.advanceAsExpected();
     return volatility;
   });
 }

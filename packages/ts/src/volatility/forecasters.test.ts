@@ -2,13 +2,12 @@ import { createRng, empirical, normal, pareto, studentT } from '@ra/core';
 import { expect, it } from 'vitest';
 import { expectClose, expectError } from '../../../../tooling/testing/index.ts';
 import { ewmaModel } from './ewma.ts';
-import { filterGarch, runFilter } from './filter.ts';
+import { filterGarch, finalState, runFilter } from './filter.ts';
 import { fitGarch } from './fit.ts';
 import { ewmaForecaster, garchForecaster } from './forecasters.ts';
 import { garchModel, processOf } from './process.ts';
 import { conditionalDistribution } from './risk.ts';
 import { indexReturns } from './testing/models.ts';
-import { windowState } from './window-state.ts';
 
 const window = normal().sample(300, createRng(1));
 const garch = { mean: 0.1, omega: 0.05, alpha1: 0.1, beta1: 0.85 };
@@ -23,7 +22,7 @@ it.each([
 ])('ends a window where the filter does: $params', (model) => {
   const process = processOf(model);
   for (const data of [window, window.slice(0, 3)]) {
-    const [found, expected] = [windowState(process, data), runFilter(process, data).state].map(
+    const [found, expected] = [finalState(process, data), runFilter(process, data).state].map(
       ({ mean, volatility }) => [...mean, ...volatility],
     );
     expect(found).toHaveLength(expected.length);
@@ -48,7 +47,7 @@ it.each([
 });
 
 it('refuses a window without volatility', () => {
-  expectError(() => windowState(processOf(ewmaModel()), new Float64Array(9)), 'unsuitable-data');
+  expectError(() => finalState(processOf(ewmaModel()), new Float64Array(9)), 'unsuitable-data');
 });
 
 it('gives a sum an infinite shortfall just where it has no mean', () => {

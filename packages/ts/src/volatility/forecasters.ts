@@ -8,12 +8,12 @@ import {
 import { checkInteger, checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import { observedValues } from '@ra/core/internal/series';
 import { checkEwmaData, ewmaModel, type EwmaOptions } from './ewma.ts';
-import { runFilter } from './filter.ts';
+import { finalState, runFilter } from './filter.ts';
+import { layOut } from './layout.ts';
 import { estimateQuickly } from './likelihood/estimate.ts';
 import { checkHorizon, distributionAhead } from './paths.ts';
 import { processOf, toProcess, type Process } from './process.ts';
-import { dynamicsTitle, layOut, SPECIFICATION_OPTIONS, specify, type GarchOptions } from './specification.ts';
-import { windowState } from './window-state.ts';
+import { dynamicsTitle, SPECIFICATION_OPTIONS, specify, type GarchOptions } from './specification.ts';
 
 /** What the forecasters that scale a distribution by volatility share. */
 export interface ResidualTailOptions {
@@ -70,7 +70,7 @@ function volatilityForecaster(
     },
     forecast(window, { model, horizon, rng }: ForecastContext<VolatilityForecasterModel>) {
       const process = toProcess(layout, valuesOf(model));
-      const state = windowState(process, observedValues(window));
+      const state = finalState(process, observedValues(window));
       return distributionAhead(process, state, model.innovations, {
         horizon: checkHorizon(horizon),
         paths,

@@ -1,4 +1,4 @@
-import { lagCoefficients, type Layout } from './specification.ts';
+import type { Layout } from './layout.ts';
 
 /** The ARMA mean, one day at a time. Before the sample, deviations and shocks are 0. */
 export class MeanRecursion {
@@ -12,8 +12,10 @@ export class MeanRecursion {
     const lags = Math.max(layout.ar.length, layout.ma.length);
     this.pending = new Float64Array(lags + 1);
     this.level = layout.mean < 0 ? 0 : values[layout.mean];
-    this.ar = lagCoefficients(values, layout.ar, lags);
-    this.ma = lagCoefficients(values, layout.ma, lags);
+    this.ar = new Float64Array(lags);
+    this.ma = new Float64Array(lags);
+    layout.ar.forEach((k, lag) => (this.ar[lag] = values[k]));
+    layout.ma.forEach((k, lag) => (this.ma[lag] = values[k]));
   }
 
   /** The coming day's mean. */
@@ -32,7 +34,6 @@ export class MeanRecursion {
   /** Writes the shock of each value, and returns their root mean square. */
   filter(data: Float64Array, shocks: Float64Array): number {
     const { level } = this;
-    if (this.ar.length === 1) return this.filterOneLag(data, shocks);
     const hasLags = this.ar.length > 0;
     let squares = 0;
     for (let t = 0; t < data.length; t++) {
@@ -41,24 +42,6 @@ export class MeanRecursion {
       shocks[t] = shock;
       squares += shock * shock;
     }
-    return Math.sqrt(squares / data.length);
-  }
-
-  /** The same sums, faster for staying in registers. */
-  private filterOneLag(data: Float64Array, shocks: Float64Array): number {
-    const { level, pending } = this;
-    const ar = this.ar[0];
-    const ma = this.ma[0];
-    let past = pending[0];
-    let squares = 0;
-    for (let t = 0; t < data.length; t++) {
-      const deviation = data[t] - level;
-      const shock = deviation - past;
-      past = ar * deviation + ma * shock;
-      shocks[t] = shock;
-      squares += shock * shock;
-    }
-    pending[0] = past;
     return Math.sqrt(squares / data.length);
   }
 }
@@ -71,7 +54,7 @@ export function differentiateShocks(
   shocks: Float64Array,
   slopes: Float64Array,
 ): void {
-  const count = layout.omega;
+  const count = layout.meanCount;
   for (let k = 0; k < count; k++) {
     const arLag = layout.ar.indexOf(k) + 1;
     const maLag = layout.ma.indexOf(k) + 1;

@@ -38,17 +38,13 @@ export function newsImpact(model: GarchModel, options: NewsImpactOptions = {}): 
     ? toFloats(options.shocks, 'shocks').map((shock, i) => checkFinite(`shocks[${i}]`, shock))
     : Float64Array.from({ length: 101 }, (_, i) => (level * (i - 50)) / 10);
   const { day } = recursionsAt(process);
-  const { size, sign } = process.layout.model.expectedNews(process.density);
   const volatility = shocks.map((shock) => {
-    for (let lag = 1; lag < day.alpha.length; lag++) {
-      day.observeTypical(level);
-      day.size = size * day.state;
-      day.sign = sign * day.state;
-      day.advance();
+    for (let lag = 1; lag < day.terms.length; lag++) {
+      day.standAt(level);
+      day.advanceAsExpected();
     }
-    day.observeTypical(level);
-    day.observe(shock);
-    day.advance();
+    day.standAt(level);
+    day.advance(shock);
     return day.volatility;
   });
   return { shocks, volatility };

@@ -64,7 +64,7 @@ class Paths {
     const { sums, volatilities, memory } = this;
     const { mean, day } = this.recursions;
     const meanLags = mean.ar.length;
-    const lags = day.alpha.length;
+    const lags = day.terms.length;
     for (let path = 0, at = 0; path < sums.length; path++, at += 2 + meanLags + lags) {
       day.state = memory[at];
       day.volatility = volatilities[path] = memory[at + 1];
@@ -73,8 +73,7 @@ class Paths {
       const shock = day.volatility * innovations[path];
       sums[path] += mean.expected() + shock;
       mean.advance(shock);
-      day.observe(shock);
-      day.advance();
+      day.advance(shock);
       memory[at] = day.state;
       memory[at + 1] = day.volatility;
       for (let lag = 0; lag < meanLags; lag++) memory[at + 2 + lag] = mean.pending[lag];

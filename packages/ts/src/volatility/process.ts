@@ -2,15 +2,14 @@ import { RaError, type Fit } from '@ra/core';
 import { checkFinite, checkOptions, invalidArgument, show } from '@ra/core/internal/checks';
 import { checkConverged } from '@ra/core/internal/likelihood';
 import type { Density } from './innovations/innovations.ts';
+import { integratingWeight, layOut, powerOf, termsOf, type Layout } from './layout.ts';
 import { toVolatility } from './models/model.ts';
 import {
   dynamicsTitle,
-  layOut,
   SPECIFICATION_OPTIONS,
   specify,
   type GarchOptions,
   type GarchSpecification,
-  type Layout,
 } from './specification.ts';
 
 /** A model of the GARCH family with its parameters, fitted or given. Plain data. */
@@ -69,9 +68,7 @@ export const halfLifeOf = (persistence: number): number =>
 
 export function describeProcess({ layout, values, density }: Process): GarchModel {
   const { specification, model, names } = layout;
-  const { size, sign } = model.expectedNews(density);
-  const weights =
-    size * sumAt(values, layout.alpha) + sign * sumAt(values, layout.gamma) + sumAt(values, layout.beta);
+  const weights = termsOf(layout, values).reduce((sum, term) => sum + model.persistence(term, density), 0);
   const persistence = Math.abs(weights - 1) < 1e-14 ? 1 : weights;
   const lasts = Math.abs(persistence) >= 1;
   return {
@@ -79,24 +76,28 @@ export function describeProcess({ layout, values, density }: Process): GarchMode
     params: Object.fromEntries(names.map((name, k) => [name, values[k]])),
     persistence,
     halfLife: halfLifeOf(Math.abs(persistence)),
-    longRunVolatility: lasts ? Infinity : toVolatility(model.power, values[layout.omega] / (1 - persistence)),
+    longRunVolatility: lasts
+      ? Infinity
+      : toVolatility(powerOf(layout, values), values[layout.intercept] / (1 - persistence)),
   };
 }
 
-function checkRanges(
-  { model, names, omega, alpha, gamma, beta, shape, innovations }: Layout,
-  values: readonly number[],
-): void {
+function checkRanges({ names, slots, shape, innovations }: Layout, values: readonly number[]): void {
   const demand = (holds: boolean, k: number, rule: string): void => {
     if (!holds) throw invalidArgument(`params.${names[k]}`, values[k], rule);
   };
   innovations.parameters.forEach(({ offset = 0 }, i) =>
     demand(values[shape[i]] > offset, shape[i], `above ${offset}`),
   );
-  if (model.power === 0) return;
-  if (!model.integrated) demand(values[omega] > 0, omega, 'above 0');
-  for (const k of [omega, ...alpha, ...beta]) demand(values[k] >= 0, k, 'at least 0');
-  gamma.forEach((k, lag) => demand(values[k] >= -values[alpha[lag]], k, `at least -${names[alpha[lag]]}`));
+  for (const { parameter, position: k, addedTo } of slots) {
+    const { above = -Infinity, atLeast = -Infinity, atMost = Infinity } = parameter.valid ?? {};
+    const value = values[k] + (addedTo === undefined ? 0 : values[addedTo]);
+    const limit = (end: number): string =>
+      addedTo === undefined ? `${end}` : `${end || ''}-${names[addedTo]}`;
+    demand(value > above, k, `above ${limit(above)}`);
+    demand(value >= atLeast, k, `at least ${limit(atLeast)}`);
+    demand(value <= atMost, k, `at most ${limit(atMost)}`);
+  }
 }
 
 /**
@@ -108,7 +109,7 @@ export function garchModel(options: GarchModelOptions): GarchModel {
   checkOptions(options, [...SPECIFICATION_OPTIONS, 'params']);
   const layout = layOut(specify(options));
   const { params } = options;
-  const { model, names, beta } = layout;
+  const { model, names } = layout;
   if (typeof params !== 'object' || params === null) {
     throw invalidArgument('params', params, `an object with ${names.join(', ')}`);
   }
@@ -117,18 +118,14 @@ export function garchModel(options: GarchModelOptions): GarchModel {
     const message = `${dynamicsTitle(layout.specification)} has no parameter ${show(stranger)} here. Its parameters are ${names.join(', ')}.`;
     throw new RaError('invalid-argument', message, { option: 'params' });
   }
-  const values = names.map((name, k) =>
-    model.integrated && k === beta[0] ? 0 : checkFinite(`params.${name}`, params[name]),
-  );
-  if (model.integrated) {
-    model.toCoefficients?.(values, layout);
-    if (params.beta1 !== undefined && !(Math.abs(params.beta1 - values[beta[0]]) < 1e-9)) {
-      throw invalidArgument(
-        'params.beta1',
-        params.beta1,
-        'what brings the alphas and betas to a sum of 1',
-        'Leave it out.',
-      );
+  const derived = model.integrated ? layout.memory[0] : -1;
+  const values = names.map((name, k) => (k === derived ? 0 : checkFinite(`params.${name}`, params[name])));
+  if (derived >= 0) {
+    values[derived] = integratingWeight(layout, values);
+    const given = params[names[derived]];
+    if (given !== undefined && !(Math.abs(given - values[derived]) < 1e-9)) {
+      const rule = 'what brings the alphas and betas to a sum of 1';
+      throw invalidArgument(`params.${names[derived]}`, given, rule, 'Leave it out.');
     }
   }
   checkRanges(layout, values);

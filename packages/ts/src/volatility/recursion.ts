@@ -1,7 +1,6 @@
 import type { Density } from './innovations/innovations.ts';
-
-import { toState, toVolatility, type Day, type VolatilityModel } from './models/model.ts';
-import { lagCoefficients, type Layout } from './specification.ts';
+import { powerOf, termsOf, type Layout } from './layout.ts';
+import { toState, toVolatility, type Day, type Term, type VolatilityModel } from './models/model.ts';
 
 /** A volatility model, one day at a time: the one recursion behind fitting, filtering and simulation. */
 export class VolatilityRecursion implements Day {
@@ -12,112 +11,101 @@ export class VolatilityRecursion implements Day {
   absolute: number = NaN;
   absoluteByShock: number = NaN;
   absoluteMean: number = NaN;
-  size = -0;
-  sign = -0;
-  sizeByShock = -0;
-  signByShock = -0;
-  sizeByState = -0;
-  signByState = -0;
-  sizeByAbsoluteMean = -0;
-  logVolatilityByState = -0;
+  carried = -0;
+  byState = -0;
+  byShock = -0;
+  byAbsoluteMean = -0;
+  readonly byParameter: Float64Array;
 
   /** What the past adds to each coming day's state, with a 0 at the end. */
   readonly pending: Float64Array;
-  readonly omega: number;
-  readonly alpha: Float64Array;
-  readonly gamma: Float64Array;
-  readonly beta: Float64Array;
+  readonly terms: readonly Term[];
+  readonly power: number;
+  private readonly intercept: number;
   private readonly model: VolatilityModel;
+  private readonly density: Density;
   private readonly rounding: number;
+  private expected?: readonly number[];
 
   /** Within `rounding` of 0, a parabola stands in for |shock|. */
   constructor(layout: Layout, values: ArrayLike<number>, density: Density, rounding: number = 0) {
-    const lags = Math.max(layout.alpha.length, layout.beta.length);
     this.model = layout.model;
+    this.density = density;
     this.rounding = rounding;
     this.absoluteMean = density.absoluteMean();
-    this.pending = new Float64Array(lags + 1);
-    this.omega = values[layout.omega];
-    this.alpha = lagCoefficients(values, layout.alpha, lags);
-    this.gamma = lagCoefficients(values, layout.gamma, lags);
-    this.beta = lagCoefficients(values, layout.beta, lags);
+    this.byParameter = new Float64Array(layout.model.parameters.length);
+    this.pending = new Float64Array(layout.lags.length + 1);
+    this.terms = termsOf(layout, values);
+    this.power = powerOf(layout, values);
+    this.intercept = values[layout.intercept];
   }
 
-  /** Works out the news in today's shock. */
+  /** Takes today's shock. */
   observe(shock: number): void {
     const { rounding } = this;
     const absolute = Math.abs(shock);
     const rounded = absolute < rounding;
     this.shock = shock;
     this.absolute = rounded ? 0.5 * (rounding + (shock * shock) / rounding) : absolute;
-    this.absoluteByShock = shock / (rounded ? rounding : absolute);
-    this.model.react(this);
+    // Only a search needs the slope.
+    if (rounding > 0) this.absoluteByShock = shock / (rounded ? rounding : absolute);
+  }
+
+  /** Adds today to the day that is `lag` + 1 ahead. Lags must be taken in order. */
+  carry(lag: number): void {
+    this.model.carry(this, this.terms[lag]);
+    this.pending[lag] = this.pending[lag + 1] + this.carried;
+  }
+
+  /** Makes the state that is pending today's. */
+  settle(): void {
+    this.state = this.intercept + this.pending[0];
+    this.volatility = toVolatility(this.power, this.state);
+  }
+
+  /** Moves on to the next day, given today's shock. */
+  advance(shock: number): void {
+    this.observe(shock);
+    for (let lag = 0; lag < this.terms.length; lag++) this.carry(lag);
+    this.settle();
+  }
+
+  /** Moves on to the next day, with the news that is expected of today. */
+  advanceAsExpected(): void {
+    const { pending, state } = this;
+    this.expected ??= this.terms.map((term) => this.model.persistence(term, this.density));
+    this.expected.forEach((share, lag) => (pending[lag] = pending[lag + 1] + share * state));
+    this.settle();
+  }
+
+  /** Sets today's volatility, whatever the past. */
+  standAt(volatility: number): void {
+    this.volatility = volatility;
+    this.state = toState(this.power, volatility);
   }
 
   /**
-   * Makes today a day with this volatility and a shock as large, as likely up as down. `...ByShock` then
-   * means the slope in the size of that shock.
+   * Starts after a past of days with this volatility and a shock as large, as likely up as down. `watch` is
+   * called for each lag, from the last, and for each sign of the shock, while `carried` is that day's.
    */
-  observeTypical(volatility: number): void {
-    this.volatility = volatility;
-    this.state = toState(this.model.power, volatility);
-    this.observe(-volatility);
-    const { size, sign, sizeByShock, signByShock, sizeByState, signByState } = this;
-    this.observe(volatility);
-    this.size = 0.5 * (this.size + size);
-    this.sign = 0.5 * (this.sign + sign);
-    this.sizeByShock = 0.5 * (this.sizeByShock - sizeByShock);
-    this.signByShock = 0.5 * (this.signByShock - signByShock);
-    this.sizeByState = 0.5 * (this.sizeByState + sizeByState);
-    this.signByState = 0.5 * (this.signByState + signByState);
-  }
-
-  /** Moves on to the next day, given today's news. */
-  advance(): void {
-    const { pending, alpha, gamma, beta, size, sign, state } = this;
-    for (let lag = 0; lag < alpha.length; lag++) {
-      pending[lag] = pending[lag + 1] + alpha[lag] * size + gamma[lag] * sign + beta[lag] * state;
+  begin(volatility: number, watch?: (lag: number, sign: number) => void): void {
+    const { pending, terms } = this;
+    this.standAt(volatility);
+    for (let lag = terms.length - 1; lag >= 0; lag--) {
+      pending[lag] = pending[lag + 1];
+      for (const sign of [-1, 1]) {
+        this.observe(sign * volatility);
+        this.model.carry(this, terms[lag]);
+        pending[lag] += 0.5 * this.carried;
+        watch?.(lag, sign);
+      }
     }
-    this.state = this.omega + pending[0];
-    this.volatility = toVolatility(this.model.power, this.state);
-  }
-
-  /** Goes through these shocks, and writes the volatility before each. */
-  run(shocks: Float64Array, volatility: Float64Array): void {
-    const { power, bounds } = this.model;
-    if (power === 2 && !bounds.gamma && this.alpha.length === 1) return this.runPlain(shocks, volatility);
-    for (let t = 0; t < shocks.length; t++) {
-      volatility[t] = this.volatility;
-      this.observe(shocks[t]);
-      this.advance();
-    }
-  }
-
-  /** The same sums for a variance with one lag and no asymmetry, several times faster for staying in registers. */
-  private runPlain(shocks: Float64Array, volatility: Float64Array): void {
-    const { omega, pending } = this;
-    const alpha = this.alpha[0];
-    const beta = this.beta[0];
-    let past = pending[0];
-    for (let t = 0; t < shocks.length; t++) {
-      volatility[t] = Math.sqrt(omega + past);
-      past = alpha * (shocks[t] * shocks[t]) + beta * (omega + past);
-    }
-    this.resume([past]);
-  }
-
-  /** Starts after a past of typical days. */
-  begin(volatility: number): void {
-    for (let lag = 0; lag < this.alpha.length; lag++) {
-      this.observeTypical(volatility);
-      this.advance();
-    }
+    this.settle();
   }
 
   /** Carries on from an earlier copy of `pending`. */
   resume(pending: ArrayLike<number>): void {
-    for (let lag = 0; lag < pending.length; lag++) this.pending[lag] = pending[lag];
-    this.state = this.omega + pending[0];
-    this.volatility = toVolatility(this.model.power, this.state);
+    this.pending.set(pending);
+    this.settle();
   }
 }

@@ -5,11 +5,11 @@ import { throwIfCancelled } from '@ra/core/plugin';
 import { dataFindings } from './findings.ts';
 import { fitGarch, type GarchFit } from './fit.ts';
 import { innovationsNames } from './innovations/list.ts';
+import { layOut } from './layout.ts';
 import { estimateQuickly } from './likelihood/estimate.ts';
-import { volatilityNames } from './models/list.ts';
+import { VOLATILITY_MODELS, volatilityNames, type VolatilityName } from './models/list.ts';
 import { describeProcess, toProcess } from './process.ts';
 import {
-  layOut,
   SPECIFICATION_OPTIONS,
   specify,
   titleOf,
@@ -68,18 +68,18 @@ export function fitFirst(
   data: Data,
   candidates: readonly Pick<GarchCandidate, 'specification' | 'title'>[],
 ): GarchFit {
-  let doubts = '';
+  let causes = '';
   for (const { specification } of candidates) {
     const fit = fitGarch(data, specification);
     if (fit.converged) return fit;
-    doubts = dataFindings(fit.series.values)
+    causes = dataFindings(fit.series.values)
       .map(({ message, hint }) => `${message} ${hint}`)
       .join(' ');
   }
   const what = candidates.length === 1 ? candidates[0].title : `any of ${candidates.length} models`;
   throw new RaError(
     'not-converged',
-    `No maximum of the likelihood was found for ${what}. ${doubts || 'Look for many equal values, or use more data or another model.'}`,
+    `No maximum of the likelihood was found for ${what}. ${causes || 'Look for many equal values, or use more data or another model.'}`,
   );
 }
 
@@ -89,10 +89,14 @@ export const byCriterion =
   (a: Pick<GarchFit, 'aic' | 'bic' | 'converged'>, b: typeof a): number =>
     Number(b.converged) - Number(a.converged) || a[criterion] - b[criterion] || 0;
 
-/** Each volatility model that can have this order, with each kind of innovations. */
-export function everyModel({ mean, order }: Pick<GarchOptions, 'mean' | 'order'>): GarchSpecification[] {
+/** Each usual or `requested` volatility model that can have this order, with each kind of innovations. */
+export function everyModel(
+  { mean, order }: Pick<GarchOptions, 'mean' | 'order'>,
+  requested: readonly VolatilityName[] = [],
+): GarchSpecification[] {
   return volatilityNames()
-    .filter((volatility) => volatility !== 'igarch' || order?.[1] !== 0)
+    .filter((name) => !VOLATILITY_MODELS[name].onRequest || requested.includes(name))
+    .filter((name) => !VOLATILITY_MODELS[name].integrated || order?.[1] !== 0)
     .flatMap((volatility) =>
       innovationsNames().map((innovations) => specify({ mean, order, volatility, innovations })),
     );

@@ -45,7 +45,7 @@ export function simulateGarch(
   let burnIn = 0;
   if (typeof start === 'number') {
     day.begin(checkPositive('start', start));
-    day.observeTypical(start);
+    day.standAt(start);
   } else if (start === 'long-run') {
     const { longRunVolatility, halfLife, persistence } = describeProcess(process);
     if (longRunVolatility === Infinity) {
@@ -65,8 +65,7 @@ export function simulateGarch(
       volatility[t] = day.volatility;
     }
     mean.advance(shock);
-    day.observe(shock);
-    day.advance();
+    day.advance(shock);
   }
   if (values.every(Number.isFinite)) return { values, volatility };
   throw new RaError(

@@ -1,8 +1,6 @@
 import { checkChoice, checkInteger, checkOptions, invalidArgument } from '@ra/core/internal/checks';
-import type { Innovations } from './innovations/innovations.ts';
 import { INNOVATIONS, innovationsNames, type InnovationsName } from './innovations/list.ts';
 import { VOLATILITY_MODELS, volatilityNames, type VolatilityName } from './models/list.ts';
-import type { Positions, VolatilityModel } from './models/model.ts';
 
 /** An ARMA mean: xₜ - mean = Σ arᵢ (xₜ₋ᵢ - mean) + Σ maⱼ eₜ₋ⱼ + eₜ. */
 export interface GarchMean {
@@ -70,66 +68,14 @@ export function specify(options: GarchOptions): GarchSpecification {
   };
 }
 
-/** A specification's parts, and the positions of their parameters in `names`. Those of the mean come first. */
-export interface Layout extends Positions {
-  readonly specification: GarchSpecification;
-  readonly model: VolatilityModel;
-  readonly innovations: Innovations;
-  readonly names: readonly string[];
-  /** -1 without a constant. */
-  readonly mean: number;
-  readonly ar: readonly number[];
-  readonly ma: readonly number[];
-  /** The parameters of the innovations. */
-  readonly shape: readonly number[];
-}
-
-export function layOut(specification: GarchSpecification): Layout {
-  const model = VOLATILITY_MODELS[specification.volatility];
-  const innovations = INNOVATIONS[specification.innovations];
-  const [shockTerms, varianceTerms] = specification.order;
-  const names: string[] = [];
-  const add = (name: string): number => names.push(name) - 1;
-  const addLags = (name: string, count: number): number[] => {
-    const positions: number[] = [];
-    for (let lag = 1; lag <= count; lag++) positions.push(add(`${name}${lag}`));
-    return positions;
-  };
-  return {
-    specification,
-    model,
-    innovations,
-    names,
-    mean: specification.mean.constant ? add('mean') : -1,
-    ar: addLags('ar', specification.mean.ar),
-    ma: addLags('ma', specification.mean.ma),
-    omega: add('omega'),
-    alpha: addLags('alpha', shockTerms),
-    gamma: addLags('gamma', model.bounds.gamma ? shockTerms : 0),
-    beta: addLags('beta', varianceTerms),
-    shape: innovations.parameters.map(({ name }) => add(name)),
-  };
-}
-
 /** Without the innovations: "AR(1)-GARCH(1,1)". */
 export function dynamicsTitle({ mean: { ar, ma }, volatility, order: [p, q] }: GarchSpecification): string {
   const mean = ar && ma ? `ARMA(${ar},${ma})-` : ar ? `AR(${ar})-` : ma ? `MA(${ma})-` : '';
-  const isArch = volatility === 'garch' && q === 0;
-  return mean + (isArch ? `ARCH(${p})` : `${VOLATILITY_MODELS[volatility].title}(${p},${q})`);
+  const { title, titleWithoutMemory } = VOLATILITY_MODELS[volatility];
+  return mean + (q === 0 && titleWithoutMemory ? `${titleWithoutMemory}(${p})` : `${title}(${p},${q})`);
 }
 
 /** "AR(1)-GARCH(1,1) with t innovations". */
 export function titleOf(specification: GarchSpecification): string {
   return `${dynamicsTitle(specification)} with ${INNOVATIONS[specification.innovations].title} innovations`;
-}
-
-/** The coefficients at `positions`, padded with zeros to `length`. */
-export function lagCoefficients(
-  values: ArrayLike<number>,
-  positions: readonly number[],
-  length: number,
-): Float64Array {
-  const coefficients = new Float64Array(length);
-  positions.forEach((k, lag) => (coefficients[lag] = values[k]));
-  return coefficients;
 }

@@ -6,7 +6,8 @@ import type { FilteredGarch } from '../filter.ts';
 import type { GarchFit } from '../fit.ts';
 
 import { byCriterion, everyModel, fitFirst, tryCandidate, type GarchCandidate } from '../select.ts';
-import { layOut, titleOf, type GarchSpecification } from '../specification.ts';
+import { layOut } from '../layout.ts';
+import { titleOf, type GarchSpecification } from '../specification.ts';
 import type { VolatilityOptions } from './options.ts';
 
 /** The model that answers, among those compared. */
@@ -32,7 +33,7 @@ const LONGEST_COMPARISON = 10_000;
  */
 export function isSafeDefault(specification: GarchSpecification): boolean {
   const { model } = layOut(specification);
-  return model.power > 0 && !model.integrated;
+  return !model.caveat;
 }
 
 export function chooseModel(values: Float64Array, options: VolatilityOptions, context: RunContext): Choice {

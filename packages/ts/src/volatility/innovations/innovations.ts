@@ -1,6 +1,13 @@
 import type { Distribution } from '@ra/core';
 import type { ParameterSpec } from '@ra/core/internal/likelihood';
-import type { InnovationMoments } from '../models/model.ts';
+
+/** What volatility models need to know of an innovation z. */
+export interface InnovationMoments {
+  /** E|z|. */
+  absoluteMean(): number;
+  /** E[z²; z < 0]. */
+  negativeShare(): number;
+}
 
 /** A standardised residual, and what a density makes of it. */
 export interface Scored {

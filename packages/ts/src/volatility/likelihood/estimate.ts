@@ -10,8 +10,9 @@ import {
 } from '@ra/core/internal/likelihood';
 import { checkEnough, checkVaries } from '@ra/core/internal/series';
 import { runFilter } from '../filter.ts';
+import type { Layout } from '../layout.ts';
 import { toProcess } from '../process.ts';
-import { dynamicsTitle, type Layout } from '../specification.ts';
+import { dynamicsTitle } from '../specification.ts';
 import { garchLikelihood, type GarchLikelihood } from './model.ts';
 import { search } from './search.ts';
 
@@ -29,14 +30,17 @@ function prepare(layout: Layout, values: Float64Array): GarchLikelihood {
 
 /** The coordinates to hold: the user's, and the one that an integrated model works out from the others. */
 function coordinatesToHold(layout: Layout, fixed: FixedParameters = {}): FixedParameters {
-  const { model, names } = layout;
-  const tied = model.integrated ? [layout.beta[0]] : model.power === 0 ? [layout.omega] : layout.gamma;
+  const { model, names, slots, intercept, memory } = layout;
+  const tied = slots.filter(({ addedTo }) => addedTo !== undefined).map(({ position }) => position);
+  if (model.integrated) tied.push(memory[0]);
+  // Unless the state is a known power of volatility, the intercept's units depend on other parameters.
+  if (!model.power) tied.push(intercept);
   for (const name of tied.map((k) => names[k])) {
     if (fixed?.[name] === undefined) continue;
     const rule = `left out, since ${model.title} works it out from other parameters`;
     throw invalidArgument(`fixed.${name}`, fixed[name], rule, 'To set every parameter, use garchModel.');
   }
-  return model.integrated ? { ...fixed, beta1: 0 } : fixed;
+  return model.integrated ? { ...fixed, [names[memory[0]]]: 0 } : fixed;
 }
 
 /**
@@ -50,7 +54,7 @@ function covarianceAcrossCorners(layout: Layout, model: GarchLikelihood, optimum
   const hessian = new Float64Array(size * size);
   const [above, below] = [new Float64Array(size), new Float64Array(size)];
   for (const i of inside) {
-    const step = i < layout.omega ? 0.5 / Math.sqrt(model.n) : 1e-7;
+    const step = i < layout.meanCount ? 0.5 / Math.sqrt(model.n) : 1e-7;
     const rise = model.evaluate(theta.with(i, theta[i] + step), above, null);
     const fall = model.evaluate(theta.with(i, theta[i] - step), below, null);
     if (rise + fall === Infinity) return optimum.covariance;
@@ -86,7 +90,7 @@ function isSpike(
 ): boolean {
   const isAtLeast = (k: number): boolean => onBound.includes(k) && theta[k] === model.parameters[k].lower;
   const lowestDf = isAtLeast(layout.names.indexOf('df'));
-  if (!converged || !(lowestDf || isAtLeast(layout.omega))) return false;
+  if (!converged || !(lowestDf || isAtLeast(layout.intercept))) return false;
   if (lowestDf && data.filter((value) => value === 0).length > MANY_ZEROS * data.length) return true;
   const volatility = runFilter(toProcess(layout, reportedValues(model, theta)), data).volatility.sort();
   return volatility[0] < 1e-3 * volatility[Math.floor(0.9 * data.length)] && data.includes(0);
@@ -117,6 +121,8 @@ export function estimateQuickly(
 export interface Estimates extends Fit {
   readonly robustStandardErrors: Readonly<Record<string, number>>;
   readonly robustCovariance: number[][];
+  /** The parameter that each `boundary-estimate` finding is about, in their order. */
+  readonly onBound: readonly string[];
 }
 
 /** The estimates with both kinds of standard error. */
@@ -138,9 +144,11 @@ export function estimate(layout: Layout, values: Float64Array, fixed?: FixedPara
   const robustStandardErrors = Object.fromEntries(
     layout.names.map((name, k) => [name, Math.sqrt(robustCovariance[k][k])]),
   );
+  const [first] = layout.memory;
   const derived = layout.model.integrated && {
-    params: { ...fit.params, beta1: converged ? reportedValues(model, theta)[layout.beta[0]] : NaN },
-    fixed: fit.fixed.filter((name) => name !== 'beta1'),
+    params: { ...fit.params, [layout.names[first]]: converged ? reportedValues(model, theta)[first] : NaN },
+    fixed: fit.fixed.filter((name) => name !== layout.names[first]),
   };
-  return { ...fit, ...derived, robustStandardErrors, robustCovariance };
+  const onBound = converged ? optimum.onBound.map((k) => layout.names[k]) : [];
+  return { ...fit, ...derived, robustStandardErrors, robustCovariance, onBound };
 }

@@ -1,24 +1,9 @@
 import type { Density, Scored } from '../innovations/innovations.ts';
+import type { Layout } from '../layout.ts';
 import { differentiateShocks, MeanRecursion } from '../mean.ts';
 import { VolatilityRecursion } from '../recursion.ts';
-import type { Layout } from '../specification.ts';
-import { BLOCK, isExtreme } from './pass.ts';
+import { BLOCK, isExtreme, type Likelihood } from './likelihood.ts';
 import { Tangents } from './tangents.ts';
-
-/** The Hessian, its expectation, or the sum of the outer products of each day's gradient. */
-export type Curvature = 'hessian' | 'expected' | 'outer';
-
-/** A negative log-likelihood in a model's own parameters. Matrices are row-major, and are overwritten. */
-export interface Likelihood {
-  /** Whether it has every kind of `Curvature`. If not, it has only the outer product. */
-  readonly hasHessian: boolean;
-  evaluate(
-    values: readonly number[],
-    gradient: Float64Array,
-    matrix: Float64Array | null,
-    kind: Curvature,
-  ): number;
-}
 
 /** A maximum often lies exactly on a corner of |shock|, where no gradient vanishes unless it is rounded. */
 const ROUNDING = 1e-5;
@@ -40,7 +25,7 @@ export class GeneralLikelihood implements Likelihood, Scored {
     this.layout = layout;
     this.data = data;
     this.shocks = new Float64Array(data.length);
-    this.shockSlopes = new Float64Array(data.length * layout.omega);
+    this.shockSlopes = new Float64Array(data.length * layout.meanCount);
     this.lossByParameter = new Float64Array(layout.shape.length);
     this.score = new Float64Array(layout.names.length);
   }
@@ -51,17 +36,10 @@ export class GeneralLikelihood implements Likelihood, Scored {
     const mean = new MeanRecursion(layout, values);
     const typical = mean.filter(data, shocks);
     differentiateShocks(layout, mean, data, shocks, shockSlopes);
-    const slopes = new Float64Array(layout.omega).map(
+    const slopes = new Float64Array(layout.meanCount).map(
       (_, k) => sumOfProducts(shocks, shockSlopes, k) / (data.length * typical),
     );
-    const tangents = new Tangents(layout, values);
-    for (let lag = 0; lag < day.alpha.length; lag++) {
-      day.observeTypical(typical);
-      tangents.state.fill(0).set(slopes.map((slope) => slope / (typical * day.logVolatilityByState)));
-      tangents.advance(day, slopes, 0);
-      day.advance();
-    }
-    return tangents;
+    return new Tangents(layout, values, day, typical, slopes);
   }
 
   /** Adds a block of days to the gradient and the outer product, and returns their part of the value. */
@@ -74,7 +52,8 @@ export class GeneralLikelihood implements Likelihood, Scored {
     outer: Float64Array | null,
   ): number {
     const { shocks, shockSlopes, score, lossByParameter } = this;
-    const meanCount = this.layout.omega;
+    const { meanCount, power: powerAt } = this.layout;
+    const { power } = day;
     const firstShape = score.length - lossByParameter.length;
     const to = Math.min(from + BLOCK, shocks.length);
     const sums = outer ? score : gradient;
@@ -90,15 +69,16 @@ export class GeneralLikelihood implements Likelihood, Scored {
       this.z = shocks[t] * inverse;
       density.score(this);
       total += this.loss;
-      const byState = (1 - this.z * this.lossByZ) * day.logVolatilityByState;
+      const byLogVolatility = 1 - this.z * this.lossByZ;
+      const byState = byLogVolatility * (power === 0 ? 0.5 : 1 / (power * day.state));
       const byShock = this.lossByZ * inverse;
       const { state } = tangents;
       for (let k = 0; k < state.length; k++) sums[k] += byState * state[k];
       for (let k = 0; k < meanCount; k++) sums[k] += byShock * shockSlopes[t * meanCount + k];
       for (let k = 0; k < lossByParameter.length; k++) sums[firstShape + k] += lossByParameter[k];
+      if (powerAt >= 0) sums[powerAt] -= (byLogVolatility * Math.log(day.volatility)) / power;
       if (outer) moveScore(score, gradient, outer);
-      tangents.advance(day, shockSlopes, t * meanCount);
-      day.advance();
+      tangents.advance(shockSlopes, t * meanCount);
     }
     return total + Math.log(product);
   }

@@ -5,7 +5,8 @@ import { innovationsNames } from '../innovations/list.ts';
 import { volatilityNames } from '../models/list.ts';
 import { garchModel } from '../process.ts';
 import { simulateGarch } from '../simulate.ts';
-import { layOut, specify } from '../specification.ts';
+import { layOut } from '../layout.ts';
+import { specify } from '../specification.ts';
 import { garchLikelihood } from './model.ts';
 import { reportedValues } from '@ra/core/internal/likelihood';
 
@@ -55,7 +56,7 @@ describe.each(volatilityNames())('the %s likelihood', (volatility) => {
   });
 });
 
-describe('the shortcut', () => {
+describe('the GARCH(1,1) kernel', () => {
   it.each(['normal', 't'])(
     'has three curvatures that agree at the true parameters, with %s innovations',
     (innovations) => {

@@ -6,9 +6,9 @@ import {
   type ParameterSpec,
 } from '@ra/core/internal/likelihood';
 import { sampleMean } from '@ra/core/internal/numerics';
-import type { Layout } from '../specification.ts';
-import { GeneralLikelihood, type Curvature, type Likelihood } from './general.ts';
-import { shortcutLikelihood } from './shortcut.ts';
+import { integratingWeight, type Layout } from '../layout.ts';
+import { GeneralLikelihood } from './general.ts';
+import type { Curvature } from './likelihood.ts';
 
 /** A model of the GARCH family as the likelihood engine takes it. */
 export interface GarchLikelihood extends LikelihoodModel {
@@ -36,7 +36,7 @@ function standardize(
   centered: boolean,
 ): { data: Float64Array; center: number; spread: number } {
   const center = centered ? sampleMean(values) : 0;
-  // One wild value would dominate a standard deviation, and leave omega far from order 1.
+  // One wild value would dominate a standard deviation, and leave the intercept far from order 1.
   let sum = 0;
   for (let t = 0; t < values.length; t++) sum += Math.abs(values[t] - center);
   const spread = (1.3 * sum) / values.length;
@@ -50,27 +50,52 @@ function standardize(
 }
 
 function parameterSpecs(layout: Layout, center: number, spread: number): ParameterSpec[] {
-  const { bounds, power } = layout.model;
-  return layout.names.map((name, k) => {
-    if (k === layout.mean) return { name, offset: center, scale: spread };
-    if (k === layout.omega) return { name, scale: spread ** power, ...bounds.omega };
-    if (layout.shape.includes(k)) return layout.innovations.parameters[k - layout.shape[0]];
-    const kind = (['alpha', 'gamma', 'beta'] as const).find((each) => layout[each].includes(k));
-    return { name, ...(kind && bounds[kind]) };
-  });
+  const { names } = layout;
+  const specs: ParameterSpec[] = names.map((name) => ({ name }));
+  if (layout.mean >= 0) specs[layout.mean] = { name: names[layout.mean], offset: center, scale: spread };
+  for (const {
+    parameter: { lower, upper },
+    position: k,
+  } of layout.slots) {
+    const scale = k === layout.intercept ? spread ** (layout.model.power ?? 0) : 1;
+    specs[k] = { name: names[k], scale, lower, upper };
+  }
+  layout.shape.forEach((k, i) => (specs[k] = layout.innovations.parameters[i]));
+  return specs;
+}
+
+/** Turns the search's coordinates into the model's own parameters, in place. It is affine. */
+function toCoefficients(layout: Layout, point: number[]): void {
+  for (const { position, addedTo } of layout.slots)
+    if (addedTo !== undefined) point[position] -= point[addedTo];
+  if (layout.model.integrated) point[layout.memory[0]] = integratingWeight(layout, point);
+}
+
+/** Changes the intercept to suit data that is `factor` times as large, where that takes other parameters. */
+function rescaleIntercept(
+  { model, intercept, memory, power }: Layout,
+  point: number[],
+  factor: number,
+): void {
+  if (power >= 0) point[intercept] *= factor ** point[power];
+  // A change of units shifts a log variance, and the intercept takes up the part that memory does not carry over.
+  if (model.power === 0)
+    point[intercept] += 2 * Math.log(factor) * memory.reduce((rest, k) => rest - point[k], 1);
 }
 
 function* startingPoints(layout: Layout): Generator<number[]> {
-  const { model, innovations, alpha, gamma, beta } = layout;
-  const hasLaterLags = beta.length > 1;
-  for (const onLastLag of hasLaterLags ? [false, true] : [false]) {
-    for (const [shock, memory] of STARTS) {
-      const start = beta.length > 0 ? model.start(shock, memory) : model.start(3 * shock, 0);
+  const { model, innovations, memory } = layout;
+  for (const remembered of memory.length > 1 ? [memory[0], memory.at(-1)] : [memory[0]]) {
+    for (const [alpha, beta] of STARTS) {
+      const start = memory.length > 0 ? model.start(alpha, beta) : model.start(3 * alpha, 0);
       const theta = layout.names.map(() => 0);
-      theta[layout.omega] = start.omega;
-      for (const k of alpha) theta[k] = start.alpha / alpha.length;
-      for (const k of gamma) theta[k] = start.gamma / gamma.length;
-      if (beta.length > 0) theta[beta[onLastLag ? beta.length - 1 : 0]] = start.beta;
+      for (const {
+        parameter: { name, role },
+        position: k,
+      } of layout.slots) {
+        if (role === 'news') theta[k] = start[name] / layout.specification.order[0];
+        else if (role !== 'memory' || k === remembered) theta[k] = start[name];
+      }
       layout.shape.forEach(
         (k, i) => (theta[k] = toWorkingValue(innovations.parameters[i], innovations.start[i])),
       );
@@ -94,7 +119,7 @@ function slopesOf(map: (values: number[]) => void, size: number): [number, numbe
   );
 }
 
-/** `general` passes over the shortcut, so that the two can be compared. */
+/** `general` passes over a model's fast likelihood, so that the two can be compared. */
 export function garchLikelihood(
   layout: Layout,
   values: Float64Array,
@@ -104,10 +129,10 @@ export function garchLikelihood(
   const size = layout.names.length;
   const { data, center, spread } = standardize(values, layout.mean >= 0);
   const parameters = parameterSpecs(layout, center, spread);
-  const likelihood: Likelihood =
-    (general ? undefined : shortcutLikelihood(layout, data)) ?? new GeneralLikelihood(layout, data);
-  const toCoefficients = (point: number[]): void => model.toCoefficients?.(point, layout);
-  const slopes = model.toCoefficients && slopesOf(toCoefficients, size);
+  const fast = general ? undefined : model.fastLikelihood?.(layout.names, layout.innovations, data);
+  const likelihood = fast ?? new GeneralLikelihood(layout, data);
+  const isMapped = model.integrated || layout.slots.some(({ addedTo }) => addedTo !== undefined);
+  const slopes = isMapped ? slopesOf((point) => toCoefficients(layout, point), size) : undefined;
   const ownGradient = new Float64Array(size);
   const ownMatrix = new Float64Array(size * size);
 
@@ -120,8 +145,8 @@ export function garchLikelihood(
     const point: number[] = [];
     for (let k = 0; k < size; k++)
       point.push(shape.includes(k) ? toUserValue(parameters[k], theta[k]) : theta[k]);
-    toCoefficients(point);
-    if (model.integrated && point[layout.beta[0]] < 0) return Infinity;
+    toCoefficients(layout, point);
+    if (model.integrated && point[layout.memory[0]] < 0) return Infinity;
     const value = likelihood.evaluate(point, ownGradient, matrix && ownMatrix, kind);
     if (!Number.isFinite(value) || !ownGradient.every(Number.isFinite)) return Infinity;
 
@@ -150,12 +175,9 @@ export function garchLikelihood(
     return value;
   }
 
-  // A change of units shifts a log variance, and omega takes up the part that the betas do not carry over.
-  const logShift = (point: readonly number[]): number =>
-    model.power === 0 ? 2 * Math.log(spread) * layout.beta.reduce((rest, k) => rest - point[k], 1) : 0;
   const report = (point: number[]): void => {
-    toCoefficients(point);
-    point[layout.omega] += logShift(point);
+    toCoefficients(layout, point);
+    rescaleIntercept(layout, point, spread);
   };
 
   return {
@@ -167,13 +189,14 @@ export function garchLikelihood(
     evaluate: (theta, gradient, matrix) =>
       evaluateWith(theta, gradient, matrix, likelihood.hasHessian ? 'hessian' : 'outer'),
     starts: () => startingPoints(layout),
-    report: slopes || model.power === 0 ? report : undefined,
+    report: slopes || !model.power ? report : undefined,
     evaluateWith,
-    toWorking(point) {
-      // `report` only adds to a coordinate what the others give, so one correction undoes it.
-      const image = [...point];
-      report(image);
-      return point.map((value, k) => toWorkingValue(parameters[k], value - (image[k] - value)));
+    toWorking(reported) {
+      const point = [...reported];
+      rescaleIntercept(layout, point, 1 / spread);
+      for (const { position, addedTo } of layout.slots)
+        if (addedTo !== undefined) point[position] += point[addedTo];
+      return point.map((value, k) => toWorkingValue(parameters[k], value));
     },
   };
 }

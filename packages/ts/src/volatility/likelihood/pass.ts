@@ -3,14 +3,20 @@
 // Names are those of the formulas: e is the shock, u = e², h the variance, and l one day's negative
 // log-likelihood. A suffix is a derivative in M(ean), P(hi, the AR term), W (omega), A(lpha), B(eta), N(u, the
 // degrees of freedom), E or H.
+import { isExtreme } from './likelihood.ts';
 
-/** What a pass is given, where it stands, and what it has added up. With -0, V8 keeps a field as a double. */
+/**
+ * What a pass is given, where it stands, and what it has added up. With -0, V8 keeps a field as a double. What
+ * only some days or models change stays here, since such code would allocate it as a local.
+ */
 // prettier-ignore
 export class Pass {
   /** `df` is 0 for normal innovations, and `logPeakN` is the slope of the t's constant. */
   mean = -0; phi = -0; omega = -0; alpha = -0; beta = -0; df = -0; logPeakN = -0;
-  /** Flags, as 0 or 1, which V8 tests faster than booleans. */
-  hasAr = 0; outer = 0;
+  /** Flags, as 0 or 1, which V8 tests faster than booleans. The curvature is exact, outer, or else expected. */
+  hasAr = 0; exact = 0; outer = 0;
+  /** The expectations of lHH h², lEE h and lHN h. */
+  usualHH = 0.5; usualEE = -0; usualHN = -0;
   /** Yesterday's u and h with their derivatives, and the derivatives of today's e. */
   u = -0; uM = -0; uP = -0; uMM = -0; uMP = -0; uPP = -0;
   h = -0; hM = -0; hP = -0; hW = -0; hA = -0; hB = -0;
@@ -18,39 +24,33 @@ export class Pass {
   eM = -0; eP = -0; eMP = -0;
   /** The parts of Σ l: log h, log(1 + z² / (df - 2)) and z². */
   logVariances = -0; logKernels = -0; squares = -0; kernels = -0;
-  /** The gradient and the lower triangle of the curvature, less what `shortcut.ts` adds in df. */
+  /** The gradient and the lower triangle of the curvature, less what `kernel.ts` adds in df. */
   M = -0; P = -0; W = -0; A = -0; B = -0; N = -0;
   MM = -0; PM = -0; PP = -0; WM = -0; WP = -0; WW = -0; AM = -0; AP = -0; AW = -0; AA = -0;
   BM = -0; BP = -0; BW = -0; BA = -0; BB = -0; NM = -0; NP = -0; NW = -0; NA = -0; NB = -0; NN = -0;
 }
 
-/**
- * Days are added a block at a time. V8 compiles one long loop while it runs, and can then stay with code that
- * is several times slower. Within a block, terms are multiplied and logged once. What only some days or
- * models change stays in the `Pass`, since such code would allocate it as a local.
- */
-export const BLOCK = 128;
-
-/** Whether a product of variances has neared the limits of a double, and must be logged now. */
-export const isExtreme = (product: number): boolean => !(product > 1e-150 && product < 1e150);
-
-/** Adds a block of days to the value, the gradient, and the Hessian or the outer product. */
+/** Adds a block of days to the value, the gradient, and the curvature. */
 // prettier-ignore
 export function addDays(pass: Pass, data: Float64Array, from: number, to: number): void {
-  const mean = pass.mean, phi = pass.phi, omega = pass.omega, alpha = pass.alpha, beta = pass.beta;
-  const df = pass.df, overM = 1 / (df - 2), hasAr = pass.hasAr > 0, exact = pass.outer === 0;
+  const mean = pass.mean, omega = pass.omega, alpha = pass.alpha, beta = pass.beta;
+  const df = pass.df, overM = 1 / (df - 2), hasAr = pass.hasAr > 0, exact = pass.exact > 0, outer = pass.outer > 0;
   let { u, uM, h, hM, hW, hA, hB } = pass;
   let variances = 1;
   for (let t = from; t < to; t++) {
-    const { eM, eP } = pass;
-    const lastM = hM, lastW = hW, lastA = hA, lastB = hB, lastP = pass.hP;
+    const { eM } = pass;
+    const lastM = hM, lastW = hW, lastA = hA, lastB = hB;
     hM = alpha * uM + beta * hM;
     hW = 1 + beta * hW;
     hA = u + beta * hA;
     hB = h + beta * hB;
-    const hP = hasAr ? alpha * pass.uP + beta * lastP : 0;
     h = omega + alpha * u + beta * h;
-    const deviation = data[t] - mean, e = deviation + phi * eP;
+    let e = data[t] - mean;
+    if (hasAr) {
+      pass.hBP = pass.hP + beta * pass.hBP;
+      pass.hP = alpha * pass.uP + beta * pass.hP;
+      e += pass.phi * pass.eP;
+    }
     u = e * e;
     const r = 1 / h, z2 = u * r, er = e * r;
     if (isExtreme((variances *= h))) {
@@ -73,15 +73,18 @@ export function addDays(pass: Pass, data: Float64Array, from: number, to: number
       lEE = w * r * (1 - 2 * f);
       let lHN = -0.5 * r * z2 * wN, lEN = er * wN;
       if (exact) pass.NN += 0.5 * overM * (z2 * (w * overM - wN) - f);
-      else {
+      else if (outer) {
         const lN = partOfN + 0.5 * Math.log(kernel);
         lHN = lH * lN;
         lEN = lE * lN;
         pass.NN += lN * lN;
+      } else {
+        lHN = pass.usualHN * r;
+        lEN = 0;
       }
       pass.N += partOfN;
       pass.NM += lHN * hM + lEN * eM;
-      pass.NP += lHN * hP + lEN * eP;
+      pass.NP += lHN * pass.hP + lEN * pass.eP;
       pass.NW += lHN * hW;
       pass.NA += lHN * hA;
       pass.NB += lHN * hB;
@@ -94,7 +97,11 @@ export function addDays(pass: Pass, data: Float64Array, from: number, to: number
       lEE = r;
     }
 
-    // The outer product has the Hessian's form, with other weights and no second derivatives of h and e.
+    pass.M += lH * hM + lE * eM;
+    pass.W += lH * hW;
+    pass.A += lH * hA;
+    pass.B += lH * hB;
+    // The other curvatures have the Hessian's form, with other weights and no second derivatives of h and e.
     if (exact) {
       pass.MM += lH * (pass.hMM = alpha * pass.uMM + beta * pass.hMM);
       pass.AM += lH * (pass.hAM = uM + beta * pass.hAM);
@@ -102,29 +109,32 @@ export function addDays(pass: Pass, data: Float64Array, from: number, to: number
       pass.BW += lH * (pass.hBW = lastW + beta * pass.hBW);
       pass.BA += lH * (pass.hBA = lastA + beta * pass.hBA);
       pass.BB += lH * (pass.hBB = 2 * lastB + beta * pass.hBB);
-      pass.uMM = 2 * eM * eM;
       if (hasAr) {
+        const { eP } = pass;
         pass.PM += lH * (pass.hMP = alpha * pass.uMP + beta * pass.hMP) + lE * pass.eMP;
         pass.PP += lH * (pass.hPP = alpha * pass.uPP + beta * pass.hPP);
         pass.AP += lH * (pass.hAP = pass.uP + beta * pass.hAP);
-        pass.BP += lH * (pass.hBP = lastP + beta * pass.hBP);
+        pass.BP += lH * pass.hBP;
         pass.uMP = 2 * (eM * eP + e * pass.eMP);
         pass.uPP = 2 * eP * eP;
+        pass.uMM = 2 * eM * eM;
       }
-    } else {
+    } else if (outer) {
       lHH = lH * lH;
       lHE = lH * lE;
       lEE = lE * lE;
+    } else {
+      lHH = pass.usualHH * r * r;
+      lHE = 0;
+      lEE = pass.usualEE * r;
     }
     const lHM = lHH * hM + lHE * eM, lEM = lHE * hM + lEE * eM, lHW = lHH * hW, lHA = lHH * hA;
-    pass.M += lH * hM + lE * eM;
-    pass.W += lH * hW;
-    pass.A += lH * hA;
-    pass.B += lH * hB;
     pass.MM += lHM * hM + lEM * eM;
-    pass.WM += lHM * hW;
-    pass.AM += lHM * hA;
-    pass.BM += lHM * hB;
+    if (exact || outer) {
+      pass.WM += lHM * hW;
+      pass.AM += lHM * hA;
+      pass.BM += lHM * hB;
+    }
     pass.WW += lHW * hW;
     pass.AW += lHW * hA;
     pass.BW += lHW * hB;
@@ -133,15 +143,15 @@ export function addDays(pass: Pass, data: Float64Array, from: number, to: number
     pass.BB += lHH * hB * hB;
     uM = 2 * e * eM;
     if (hasAr) {
-      const lHP = lHH * hP + lHE * eP;
+      const { hP, eP } = pass, lHP = lHH * hP + lHE * eP;
       pass.P += lH * hP + lE * eP;
       pass.PM += lHM * hP + lEM * eP;
       pass.PP += lHP * hP + (lHE * hP + lEE * eP) * eP;
       pass.WP += lHP * hW;
       pass.AP += lHP * hA;
       pass.BP += lHP * hB;
-      pass.hP = hP; pass.uP = 2 * e * eP; pass.eMP = 1;
-      pass.eM = phi - 1; pass.eP = -deviation;
+      pass.uP = 2 * e * eP; pass.eMP = 1;
+      pass.eM = pass.phi - 1; pass.eP = mean - data[t];
     }
   }
   pass.logVariances += Math.log(variances);

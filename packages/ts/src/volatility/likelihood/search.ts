@@ -8,7 +8,7 @@ import {
   type Objective,
   type Optimum,
 } from '@ra/core/internal/likelihood';
-import type { Layout } from '../specification.ts';
+import type { Layout } from '../layout.ts';
 import type { GarchLikelihood } from './model.ts';
 
 /**
@@ -46,17 +46,17 @@ function approach(
 /**
  * Whether the data pins volatility down so well that a second maximum is not worth looking for. They turn up
  * where clustering is weak or rests on a few wild values, and then no shock term is far from 0. `shock` and
- * `memory` are the standard errors by which a shock term, and beta, must be clear of it.
+ * `memory` are the standard errors by which a shock term, and the weight of the past state, must be clear of it.
  */
 function isDecisive(layout: Layout, optimum: Optimum, shock: number = 4, memory: number = 10): boolean {
   const { converged, theta, covariance, onBound } = optimum;
-  if (!converged || layout.beta.length > 1 || onBound.includes(layout.omega)) return false;
+  if (!converged || layout.memory.length > 1 || onBound.includes(layout.intercept)) return false;
   const size = theta.length;
   const isClear = (k: number, errors: number): boolean =>
     !onBound.includes(k) && Math.abs(theta[k]) > errors * Math.sqrt(covariance[k * size + k]);
   return (
-    [...layout.alpha, ...layout.gamma].some((k) => isClear(k, shock)) &&
-    (layout.model.integrated || layout.beta.every((k) => isClear(k, memory)))
+    layout.news.some((k) => isClear(k, shock)) &&
+    (layout.model.integrated || layout.memory.every((k) => isClear(k, memory)))
   );
 }
 

@@ -1,5 +1,5 @@
+import type { Layout } from '../layout.ts';
 import type { VolatilityRecursion } from '../recursion.ts';
-import type { Layout } from '../specification.ts';
 
 /** The slope of E|z| in each parameter of the innovations. The skewed t's has no closed form in df. */
 function absoluteMeanSlopes({ innovations, shape }: Layout, values: readonly number[]): number[] {
@@ -12,7 +12,7 @@ function absoluteMeanSlopes({ innovations, shape }: Layout, values: readonly num
   });
 }
 
-/** The derivatives of a `VolatilityRecursion` in the parameters, which run beside it. */
+/** Runs a `VolatilityRecursion` with its derivatives in the parameters. */
 export class Tangents {
   /** Those of today's state. It stops short of the innovations' parameters where they have no effect on it. */
   state: Float64Array;
@@ -20,39 +20,72 @@ export class Tangents {
   private readonly rows: Float64Array[];
   private readonly absoluteMean: Float64Array;
   private readonly layout: Layout;
+  private readonly day: VolatilityRecursion;
 
-  constructor(layout: Layout, values: readonly number[]) {
-    // Only a log variance has E|z| in its news.
-    this.absoluteMean = Float64Array.from(layout.model.power === 0 ? absoluteMeanSlopes(layout, values) : []);
-    const count = layout.names.length - layout.shape.length + this.absoluteMean.length;
-    const lags = Math.max(layout.alpha.length, layout.beta.length);
+  /** Begins `day` after a past of `typical` shocks, whose size has these slopes in the mean's parameters. */
+  constructor(
+    layout: Layout,
+    values: readonly number[],
+    day: VolatilityRecursion,
+    typical: number,
+    slopes: Float64Array,
+  ) {
     this.layout = layout;
+    this.day = day;
+    let usesAbsoluteMean = false;
+    day.begin(typical, () => (usesAbsoluteMean ||= day.byAbsoluteMean !== 0));
+    this.absoluteMean = Float64Array.from(usesAbsoluteMean ? absoluteMeanSlopes(layout, values) : []);
+    const count = layout.names.length - layout.shape.length + this.absoluteMean.length;
+    const rows = (this.rows = Array.from({ length: layout.lags.length + 1 }, () => new Float64Array(count)));
+
+    day.standAt(typical);
+    const stateBySize = (day.power === 0 ? 2 : day.power * day.state) / typical;
     this.state = new Float64Array(count);
-    this.rows = Array.from({ length: lags + 1 }, () => new Float64Array(count));
+    this.state.set(slopes.map((slope) => slope * stateBySize));
+    if (layout.power >= 0) this.state[layout.power] = day.state * Math.log(typical);
+    const [own, zeros] = [new Float64Array(count), rows[layout.lags.length]];
+    day.begin(typical, (lag, sign) => {
+      const signed = slopes.map((slope) => sign * slope);
+      this.differentiate(lag, own, zeros, signed, 0);
+      own.forEach((slope, k) => (rows[lag][k] += 0.5 * (rows[lag + 1][k] + slope)));
+    });
+    this.settle();
   }
 
-  /** Call it just before `day.advance()`. The derivatives of today's shock start at `shockSlopes[at]`. */
-  advance(day: VolatilityRecursion, shockSlopes: Float64Array, at: number): void {
-    const { rows, state, absoluteMean, layout } = this;
+  /** Writes to `row` the derivatives of what today carries at this lag, added to `later`. */
+  private differentiate(
+    lag: number,
+    row: Float64Array,
+    later: Float64Array,
+    shockSlopes: Float64Array,
+    at: number,
+  ): void {
+    const { state, absoluteMean, layout } = this;
+    const { byState, byShock, byAbsoluteMean, byParameter } = this.day;
+    const positions = layout.lags[lag];
     const firstShape = state.length - absoluteMean.length;
-    for (let lag = 0; lag < day.alpha.length; lag++) {
-      const row = rows[lag];
-      const later = rows[lag + 1];
-      const alpha = day.alpha[lag];
-      const gamma = day.gamma[lag];
-      const byState = day.beta[lag] + alpha * day.sizeByState + gamma * day.signByState;
-      const byShock = alpha * day.sizeByShock + gamma * day.signByShock;
-      for (let k = 0; k < row.length; k++) row[k] = later[k] + byState * state[k];
-      for (let k = 0; k < layout.omega; k++) row[k] += byShock * shockSlopes[at + k];
-      for (let k = 0; k < absoluteMean.length; k++)
-        row[firstShape + k] += alpha * day.sizeByAbsoluteMean * absoluteMean[k];
-      if (lag < layout.alpha.length) row[layout.alpha[lag]] += day.size;
-      if (lag < layout.gamma.length) row[layout.gamma[lag]] += day.sign;
-      if (lag < layout.beta.length) row[layout.beta[lag]] += day.state;
-    }
-    // The first row is tomorrow's state but for omega, and is not read again, so the two trade places.
+    for (let k = 0; k < row.length; k++) row[k] = later[k] + byState * state[k];
+    for (let k = 0; k < layout.meanCount; k++) row[k] += byShock * shockSlopes[at + k];
+    for (let k = 0; k < absoluteMean.length; k++) row[firstShape + k] += byAbsoluteMean * absoluteMean[k];
+    for (let i = 0; i < positions.length; i++) if (positions[i] >= 0) row[positions[i]] += byParameter[i];
+  }
+
+  /** The first row is tomorrow's state but for the intercept, and is not read again, so the two trade places. */
+  private settle(): void {
+    const { rows, state } = this;
     this.state = rows[0];
-    this.state[layout.omega] += 1;
+    this.state[this.layout.intercept] += 1;
     rows[0] = state;
+  }
+
+  /** Moves on from a day whose shock has been observed, and has derivatives that start at `shockSlopes[at]`. */
+  advance(shockSlopes: Float64Array, at: number): void {
+    const { rows, day } = this;
+    for (let lag = 0; lag < rows.length - 1; lag++) {
+      day.carry(lag);
+      this.differentiate(lag, rows[lag], rows[lag + 1], shockSlopes, at);
+    }
+    day.settle();
+    this.settle();
   }
 }

@@ -1,12 +1,11 @@
 // GARCH(1,1) with at most an AR(1) mean and normal or t innovations is what rolling forecasts refit thousands
 // of times. Its exact Hessian is written out in pass.ts, so that a fit takes a few Newton steps.
 import { LOG_ROOT_TWO_PI, trigamma } from '@ra/core/internal/numerics';
-import { unitT } from '../innovations/student-t.ts';
-import type { Layout } from '../specification.ts';
-import type { Likelihood } from './general.ts';
-import { addDays, BLOCK, Pass } from './pass.ts';
-import { addPlainDays } from './plain.ts';
-import { addDaysExpected } from './scoring.ts';
+import type { Innovations } from '../innovations/innovations.ts';
+import { normalInnovations } from '../innovations/normal.ts';
+import { tInnovations, unitT } from '../innovations/student-t.ts';
+import { BLOCK, type Likelihood } from './likelihood.ts';
+import { addDays, Pass } from './pass.ts';
 
 /** The parameters in the order M, P, W, A, B, N. */
 const SLOTS = ['mean', 'ar1', 'omega', 'alpha1', 'beta1', 'df'];
@@ -47,15 +46,31 @@ function totalsOf(data: Float64Array): number[] {
   return [total, squares, products];
 }
 
+let isPrimed = false;
+
+/**
+ * V8 compiles `addDays` during the first pass, and again at each branch that it had not seen. It can then stay with
+ * code that is four times slower, so the first fit shows it every kind of curvature on a few days.
+ */
+function prime(data: Float64Array, df: number, hasAr: number): void {
+  isPrimed = true;
+  for (const kind of [0, 1, 2, 0, 1, 2]) {
+    const flags = { hasAr, exact: Number(kind === 1), outer: Number(kind === 2) };
+    addDays(Object.assign(new Pass(), { df, omega: 0.5, kernels: 1 }, flags), data, 0, 30);
+  }
+}
+
 /** The same likelihood as `GeneralLikelihood`, with its Hessian; undefined for a model that it does not cover. */
-export function shortcutLikelihood(
-  { names, specification }: Layout,
+export function kernelLikelihood(
+  names: readonly string[],
+  innovations: Innovations,
   data: Float64Array,
 ): Likelihood | undefined {
   const slots = names.map((name) => SLOTS.indexOf(name));
-  if (slots.includes(-1) || !['garch', 'igarch'].includes(specification.volatility)) return undefined;
-  if (!['normal', 't'].includes(specification.innovations)) return undefined;
-  const isT = specification.innovations === 't';
+  const isT = innovations === tInnovations;
+  if (slots.includes(-1) || !(isT || innovations === normalInnovations)) return undefined;
+  const hasAr = Number(names.includes('ar1'));
+  if (!isPrimed) prime(data, isT ? 5.5 : 0, hasAr);
   const at = new Float64Array(SLOTS.length);
   const meanSquare = meanSquareOf(data);
   const evaluate: Likelihood['evaluate'] = (values, gradient, matrix, kind) => {
@@ -67,18 +82,15 @@ export function shortcutLikelihood(
     sums.eM = -1;
     sums.kernels = 1;
     sums.logPeakN = logPeakByDf;
-    sums.hasAr = specification.mean.ar;
-    sums.outer = kind === 'outer' ? 1 : 0;
+    sums.hasAr = hasAr;
+    sums.exact = Number(kind === 'hessian');
+    sums.outer = Number(kind === 'outer');
+    sums.usualEE = isT ? (df * (df + 1)) / ((df - 2) * (df + 3)) : 1;
+    if (isT) [sums.usualHH, sums.usualHN] = [(0.5 * df) / (df + 3), 3 / ((df - 2) * (df + 1) * (df + 3))];
     const before = meanSquare(sums.mean, sums.phi);
     [sums.u, sums.uM, sums.uP, sums.uMM, sums.uMP, sums.uPP] = before;
     [sums.h, sums.hM, sums.hP, sums.hMM, sums.hMP, sums.hPP] = before;
-    const add =
-      kind === 'expected'
-        ? addDaysExpected
-        : kind === 'hessian' && !isT && !sums.hasAr
-          ? addPlainDays
-          : addDays;
-    for (let t = 0; t < data.length; t += BLOCK) add(sums, data, t, Math.min(t + BLOCK, data.length));
+    for (let t = 0; t < data.length; t += BLOCK) addDays(sums, data, t, Math.min(t + BLOCK, data.length));
     const { logVariances, logKernels } = sums;
     sums.N += 0.5 * logKernels;
     if (isT && kind !== 'outer') {
@@ -96,6 +108,8 @@ export function shortcutLikelihood(
       [sums.BM, sums.BP, sums.BW, sums.BA, sums.BB],
       [sums.NM, sums.NP, sums.NW, sums.NA, sums.NB, sums.NN],
     ];
+    // In expectation each parameter of the mean is apart from all the others.
+    if (kind === 'expected') second.forEach((row, i) => row.fill(0, 0, Math.min(i, 2)));
     for (let i = 0; i < slots.length; i++) {
       gradient[i] = first[slots[i]];
       for (let j = 0; matrix && j <= i; j++) {
