@@ -6,7 +6,7 @@ import { simulateArima } from '../index.ts';
 import { withoutRows } from '../testing/index.ts';
 import { arimaAnalysis } from './arima/analysis.ts';
 import { serialAnalysis } from './serial/analysis.ts';
-import { firstAutocorrelation } from './serial/dependence.ts';
+import { firstAutocorrelation } from './serial/checks.ts';
 
 function datasetOf(data, kind = 'measurements', others = []) {
   const original = { name: 'x', ...data };

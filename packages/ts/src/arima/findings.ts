@@ -3,8 +3,9 @@ import { formatNumber } from '@ra/core/plugin';
 import { allRootsOutside, hasUnitRoot, sideOf, type FactorName } from './coordinates.ts';
 import { distance, inverseRoots, type Complex } from './polynomials.ts';
 import type { Problem } from './problem.ts';
-import type { Factors } from './process.ts';
+import { expandProcess, type Factors } from './process.ts';
 import { NEAR_UNIT_ROOT } from './search.ts';
+import type { ArimaFit } from './types.ts';
 
 const smallestModulus = (inverses: readonly Complex[]): number =>
   1 / Math.max(0, ...inverses.map((root) => Math.hypot(...root)));
@@ -54,6 +55,12 @@ function rootFindings(
   return findings;
 }
 
+/** The codes of a fit's findings that are about its plain roots, and not its seasonal ones. */
+export function plainRootFaults({ process, n, order }: ArimaFit): string[] {
+  const { factors } = expandProcess(process);
+  return rootFindings(factors, ['ar', 'ma'], '', n, order[1] > 0).map(({ code }) => code);
+}
+
 /** Why a search that ended at `factors` failed, if a root on the unit circle is the cause. */
 export function failureFindings(factors: Factors): Finding[] | undefined {
   if (allRootsOutside(factors, NEAR_UNIT_ROOT)) return undefined;
@@ -64,7 +71,7 @@ export function failureFindings(factors: Factors): Finding[] | undefined {
   return [{ code: 'not-converged', severity: 'error', message, hint }];
 }
 
-/** The doubts about a converged fit with this many estimated parameters. */
+/** The findings about a converged fit with this many estimated parameters. */
 export function arimaFindings(problem: Problem, factors: Factors, estimated: number): Finding[] {
   const { n, period } = problem;
   const findings = [

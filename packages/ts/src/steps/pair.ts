@@ -1,5 +1,5 @@
 import { RaError, type Data, type MissingOptions, type TypedSeries } from '@ra/core';
-import { asSeries, countMissing, toGrid, toPlaces } from '@ra/core/internal/series';
+import { asSeries, countMissing, toGrid, toPlaces, type Sampling } from '@ra/core/internal/series';
 
 /** Both series on every time that either has. */
 function merge(
@@ -26,11 +26,12 @@ function merge(
   ];
 }
 
-/** Two series on the same steps: matched by time if both are dated, and otherwise by row. */
+/** Two series on the same steps: matched by time if both are dated, and otherwise by row. `sampling` is the first's, if known. */
 export function pairOnGrid(
   first: Data,
   second: Data,
   missing: MissingOptions['missing'],
+  sampling?: Sampling,
 ): [Float64Array, Float64Array] {
   const [x, y] = [asSeries(first), asSeries(second)];
   countMissing(x, missing);
@@ -47,6 +48,6 @@ export function pairOnGrid(
     x.time && y.time && !sameRows
       ? merge(x, x.time, y, y.time)
       : [{ ...(x.time ? x : y), values: x.values }, y.values];
-  const grid = toGrid(series, { missing: 'drop' });
+  const grid = toGrid(series, { missing: 'drop', sampling: sameRows ? sampling : undefined });
   return [grid.series.values, toPlaces(other, grid)];
 }

@@ -1,13 +1,11 @@
 import { checkConverged } from '@ra/core/internal/likelihood';
 import type { Registry } from '@ra/core/plugin';
-import { volatilityAnalysis } from './analysis/analysis.ts';
 import { ewma } from './ewma.ts';
 import { fitGarch } from './fit.ts';
 import { ewmaForecaster, garchForecaster } from './forecasters.ts';
 
 /** What the volatility models add to a host. */
-export const contributions: Pick<Registry, 'analyses' | 'forecasters' | 'volatilityFilters'> = {
-  analyses: [volatilityAnalysis],
+export const contributions: Pick<Registry, 'forecasters' | 'volatilityFilters'> = {
   forecasters: [
     {
       id: 'ewma',

@@ -64,19 +64,16 @@ export function tryCandidate(data: Float64Array, specification: GarchSpecificati
 }
 
 /** The full fit of the first candidate that has one. Throws `not-converged` if none has. */
-export function fitFirst(
-  data: Data,
-  candidates: readonly Pick<GarchCandidate, 'specification' | 'title'>[],
-): GarchFit {
+export function fitFirst(data: Data, candidates: readonly GarchSpecification[]): GarchFit {
   let causes = '';
-  for (const { specification } of candidates) {
+  for (const specification of candidates) {
     const fit = fitGarch(data, specification);
     if (fit.converged) return fit;
     causes = dataFindings(fit.series.values)
       .map(({ message, hint }) => `${message} ${hint}`)
       .join(' ');
   }
-  const what = candidates.length === 1 ? candidates[0].title : `any of ${candidates.length} models`;
+  const what = candidates.length === 1 ? titleOf(candidates[0]) : `any of ${candidates.length} models`;
   throw new RaError(
     'not-converged',
     `No maximum of the likelihood was found for ${what}. ${causes || 'Look for many equal values, or use more data or another model.'}`,
@@ -129,5 +126,6 @@ export function selectGarch(data: Data, options: GarchSelectionOptions = {}): Ga
     throwIfCancelled(options.signal);
     return tryCandidate(series.values, specification);
   });
-  return { best: fitFirst(series, candidates.sort(compare)), candidates };
+  const ranked = candidates.sort(compare).map(({ specification }) => specification);
+  return { best: fitFirst(series, ranked), candidates };
 }

@@ -1,13 +1,15 @@
 import { normal } from '@ra/core';
-import { qqFigure, seriesFigure, seriesPositions } from '@ra/core/internal/kit';
+import { seriesFigure, seriesPositions } from '@ra/core/internal/kit';
 import { normalQuantile } from '@ra/core/internal/numerics';
 import { copySeries } from '@ra/core/internal/series';
-import { formatPercent, type Figure, type Layer } from '@ra/core/plugin';
+import { formatPercent, qqFigure, type Figure, type Layer } from '@ra/core/plugin';
 import { correlogramFigure } from '../../correlation/figure.ts';
+import { marksOf } from '../subject.ts';
 import type { Study } from './study.ts';
 
-function fanFigure({ series, forecast, restore, period, logged }: Study): Figure {
-  const { mean, standardError, confidence, time } = forecast;
+function fanFigure({ fitted, forecast, restore, period, logged }: Study): Figure {
+  const series = fitted();
+  const { mean, standardError, confidence, time } = forecast();
   const shown = Math.max(60, 6 * mean.length, 4 * period);
   const recent = { ...series, ...copySeries(series, -shown) };
   const past = seriesPositions(series).slice(-shown);
@@ -26,6 +28,7 @@ function fanFigure({ series, forecast, restore, period, logged }: Study): Figure
     formatPercent(level),
   );
   const figure = seriesFigure(recent, {
+    marks: 'line',
     id: 'forecast',
     title: `Forecast of ${series.name}`,
     caption: `If the model holds, each coming value has these chances of falling inside the bands, from the darkest: ${levels.join(', ')}.`,
@@ -48,13 +51,9 @@ function fanFigure({ series, forecast, restore, period, logged }: Study): Figure
 }
 
 export function figuresOf(study: Study): Figure[] {
-  const {
-    series,
-    fit,
-    restore,
-    period,
-    forecast: { confidence },
-  } = study;
+  const { restore, period } = study;
+  const { confidence } = study.options;
+  const [series, { fit }, marks] = [study.fitted(), study.choice(), marksOf(study.sampling)];
   const spread = Math.sqrt(fit.innovationVariance);
   const residuals = {
     ...fit.series,
@@ -66,6 +65,7 @@ export function figuresOf(study: Study): Figure[] {
   return [
     fanFigure(study),
     seriesFigure(series, {
+      marks,
       id: 'fit',
       title: 'The fit',
       label: 'Observed',
@@ -82,6 +82,7 @@ export function figuresOf(study: Study): Figure[] {
       ],
     }),
     seriesFigure(residuals, {
+      marks,
       id: 'residuals',
       title: 'Residuals',
       caption: 'If the model holds they are noise of even spread, and about 95% lie between -2 and 2.',

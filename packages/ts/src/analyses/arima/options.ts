@@ -1,8 +1,7 @@
 import { invalidArgument } from '@ra/core/internal/checks';
-import { confidenceOption } from '@ra/core/internal/kit';
-import type { OptionSpecsFor } from '@ra/core/plugin';
+import { confidenceOption, type OptionSpecsFor } from '@ra/core/plugin';
 import type { ArimaOrder } from '../../arima/types.ts';
-import { periodOption } from '../subject.ts';
+import { periodOption } from '../seasons.ts';
 
 export interface ArimaAnalysisOptions {
   readonly horizon?: number;

@@ -1,14 +1,17 @@
 import { RaError, type NamedSeries } from '@ra/core';
+import { once } from '@ra/core/internal/kit';
 import { checkConverged } from '@ra/core/internal/likelihood';
-import { copySeries, toGrid } from '@ra/core/internal/series';
-import { literal, type Dataset, type RunContext, type Snippet } from '@ra/core/plugin';
+import { copySeries, type Sampling } from '@ra/core/internal/series';
+import { literal, Recorder, type Dataset, type RunContext } from '@ra/core/plugin';
+import { plainRootFaults } from '../../arima/findings.ts';
 import { fitArima } from '../../arima/fit.ts';
 import { forecastArima } from '../../arima/forecast.ts';
 import type { ArimaOptions } from '../../arima/types.ts';
 import { boxCox, checkPositiveValues } from '../../smoothing/box-cox.ts';
 import type { SeriesForecast } from '../../steps/forecast.ts';
-import { spreadGrowsWithLevel } from '../spread.ts';
-import { findSeasons, stepWord, subjectOf, type Season, type Subject } from '../subject.ts';
+import { findSeasons, spreadGrowsWithLevel, type Season } from '../seasons.ts';
+import { stepsOf, subjectOf, type Subject } from '../subject.ts';
+import { checkResiduals, type ResidualChecks } from './checks.ts';
 import { chooseModel, type Choice } from './choice.ts';
 import { parseOrder, type ArimaAnalysisOptions } from './options.ts';
 
@@ -16,27 +19,33 @@ const USUAL_WINDOW = 5000;
 /** Beyond this, a seasonal ARIMA is slow, and a poor model: it ties each day to that one day a year before. */
 const LONGEST_USUAL_PERIOD = 52;
 
-/** A fitted model with its forecast. */
-export interface Study extends Choice {
-  /** The steps that were fitted, in the data's own units. */
-  readonly series: NamedSeries;
+/** A model with its forecast and checks. Each is made when it is first asked for. */
+export interface Study {
+  readonly dataset: Dataset;
+  readonly options: ArimaAnalysisOptions;
   readonly isFinancial: boolean;
-  readonly step: string;
+  readonly sampling?: Sampling;
   /** How many steps there are before the window is cut. */
   readonly available: number;
   readonly period: number;
   /** The seasons that a test found, whether or not the model has them. */
   readonly seasons: readonly Season[];
   readonly logged: boolean;
+  readonly choice: () => Choice;
+  /** The steps that were fitted, in the data's own units. */
+  readonly fitted: () => NamedSeries;
   /** On the scale of the fit. `restore` takes a value to the data's own. */
-  readonly forecast: SeriesForecast;
+  readonly forecast: () => SeriesForecast;
   readonly restore: (value: number) => number;
-  readonly code: Snippet;
+  readonly residualChecks: () => ResidualChecks;
+  /** The codes of the fit's findings about roots that are not seasonal. */
+  readonly plainRootFaults: () => string[];
+  readonly code: Recorder;
 }
 
-/** People want a forecast of the price itself, where the other analyses study its returns. */
+/** People want a forecast of the price or the rate itself, where the other analyses study its changes. */
 function forecastSubject(dataset: Dataset): Subject {
-  if (dataset.summary.kind !== 'prices') return subjectOf(dataset);
+  if (dataset.summary.kind !== 'prices' && dataset.summary.kind !== 'rates') return subjectOf(dataset);
   const { original: series } = dataset;
   return {
     series,
@@ -74,26 +83,32 @@ function givenModel(
   return { order: parseOrder('order', order), seasonal, drift };
 }
 
-export function studyOf(dataset: Dataset, options: ArimaAnalysisOptions, { signal }: RunContext): Study {
+export function studyOf(dataset: Dataset, options: ArimaAnalysisOptions, context: RunContext): Study {
   const subject = forecastSubject(dataset);
   const { series: all, isFinancial } = subject;
-  const { series: steps, sampling } = toGrid(all, { missing: 'drop' });
-  const latest = { ...all, ...copySeries(steps, -Math.max(options.latest ?? 0, 4 * USUAL_WINDOW)) };
-  const seasons = findSeasons({ ...subject, series: latest });
+  const steps = stepsOf(all, subject.sampling);
+  const { series: even, sampling } = steps.grid;
+  const recent = Math.max(options.latest ?? 0, 4 * USUAL_WINDOW);
+  const latest = even.values.length > recent ? stepsOf(copySeries(even, -recent), sampling) : steps;
+  const seasons = isFinancial ? [] : findSeasons(latest);
   const period =
     options.period ?? seasons.find((season) => season.period <= LONGEST_USUAL_PERIOD)?.period ?? 1;
   const given = givenModel(options, period);
   const isSeasonal = given ? given.seasonal !== undefined : period > 1;
-  const { values } = isSeasonal && sampling?.pauses ? toGrid(all, { holidays: true }).series : steps;
+  const { values } = isSeasonal ? steps.seasonal() : even;
   const wanted = options.latest ?? usualWindow(values, isSeasonal ? period : 1);
   const window = wanted < values.length ? wanted : undefined;
 
   const suitsLog = (): boolean =>
     dataset.summary.kind === 'prices' ||
-    (!all.values.some((value) => value <= 0) && spreadGrowsWithLevel(latest, period));
+    (dataset.summary.kind !== 'rates' &&
+      !all.values.some((value) => value <= 0) &&
+      spreadGrowsWithLevel(latest.seasonal().values, period));
   const logged = options.transform ? options.transform === 'log' : suitsLog();
   if (logged) checkPositiveValues(all, 'The logarithm');
   const data = logged ? boxCox(all, 0) : all;
+  const code = new Recorder('@ra/ts');
+  code.define('data', logged ? code.call('boxCox', [subject.code, '0']) : subject.code);
   const fewerTerms = period > 12 && { maxSeasonalAr: 1, maxSeasonalMa: 1 };
   const search = {
     period: period > 1 ? period : undefined,
@@ -101,39 +116,46 @@ export function studyOf(dataset: Dataset, options: ArimaAnalysisOptions, { signa
     drift: options.drift,
     latest: window,
   };
-  const choice: Choice = given
-    ? { fit: fitArima(data, { ...given, latest: window }), refit: { ...given, latest: window } }
-    : chooseModel(data, search, signal);
-  const { fit, refit } = choice;
-  checkConverged(fit);
-  const ahead = {
-    horizon: options.horizon ?? (isSeasonal ? 2 * period : 10),
-    confidence: options.confidence,
-  };
-  const restore = logged ? Math.exp : (value: number): number => value;
-  const ends = ['mean', 'lower', 'upper'].map((end) => `forecast.${end}[i]`).join(', ');
+  const choice = once((): Choice => {
+    context.progress(0, given ? 'Fitting the model' : 'Comparing models');
+    const refit = given && { ...given, latest: window };
+    const found = refit ? { fit: fitArima(data, refit), refit } : chooseModel(data, search, context.signal);
+    checkConverged(found.fit);
+    code.define('fit', code.call(found.refit ? 'fitArima' : 'autoArima', ['data'], found.refit ?? search));
+    return found;
+  });
+  const forecast = once(() => {
+    const { fit } = choice();
+    const ahead = {
+      horizon: options.horizon ?? (isSeasonal ? 2 * period : 10),
+      confidence: options.confidence,
+    };
+    const ends = ['mean', 'lower', 'upper'].map((end) => `forecast.${end}[i]`).join(', ');
+    code.define('forecast', code.call('forecastArima', ['fit'], ahead));
+    code.write(
+      'console.log(fit.title, fit.params);',
+      `for (const i of forecast.mean.keys()) console.log(i + 1, [${ends}]${logged ? '.map(Math.exp)' : ''});`,
+    );
+    return forecastArima(fit, ahead);
+  });
   return {
-    ...choice,
-    series: { ...all, ...fit.series, values: values.slice(-fit.series.values.length) },
+    dataset,
+    options,
     isFinancial,
-    step: stepWord(sampling),
+    sampling,
     available: values.length,
     period,
     seasons,
     logged,
-    forecast: forecastArima(fit, ahead),
-    restore,
-    code: {
-      imports: {
-        '@ra/ts': [refit ? 'fitArima' : 'autoArima', 'forecastArima', ...(logged ? ['boxCox'] : [])],
-      },
-      lines: [
-        `const data = ${logged ? `boxCox(${subject.code}, 0)` : subject.code};`,
-        `const fit = ${refit ? `fitArima(data, ${literal(refit)})` : `autoArima(data, ${literal(search)})`};`,
-        `const forecast = forecastArima(fit, ${literal(ahead)});`,
-        'console.log(fit.title, fit.params);',
-        `for (const i of forecast.mean.keys()) console.log(i + 1, [${ends}]${logged ? '.map(Math.exp)' : ''});`,
-      ],
-    },
+    choice,
+    fitted: once(() => {
+      const { series } = choice().fit;
+      return { ...all, ...series, values: values.slice(-series.values.length) };
+    }),
+    forecast,
+    restore: logged ? Math.exp : (value) => value,
+    residualChecks: once(() => checkResiduals(choice().fit, period)),
+    plainRootFaults: once(() => plainRootFaults(choice().fit)),
+    code,
   };
 }

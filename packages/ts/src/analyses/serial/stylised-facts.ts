@@ -7,20 +7,20 @@ import {
   sampleMoments,
   sampleVariance,
 } from '@ra/core/internal/numerics';
-import { formatInteger, formatNumber, formatPercent } from '@ra/core/plugin';
+import { optional } from '@ra/core/internal/kit';
 import { acf, ccf } from '../../correlation/correlogram.ts';
 import { archTest, ljungBox } from '../../correlation/serial-tests.ts';
 import { aggregateReturns } from '../../smoothing/aggregate-returns.ts';
 import { withoutGaps } from '../../steps/gaps.ts';
 import { standardize } from '../../steps/standardize.ts';
-import { describeP, ifPossible, SIGNIFICANT } from '../subject.ts';
-import type { Part, Study } from './part.ts';
+import { SIGNIFICANT } from '../subject.ts';
+import type { Sample } from './sample.ts';
 
-/** Whether the data shows a fact, and the evidence. */
-type Verdict = readonly [holds: boolean, evidence: string];
+/** Whether the data shows a fact, and the figures that say so. */
+export type Evidence<Name extends string> = { readonly holds: boolean } & Readonly<Record<Name, number>>;
 
 /** `z` is the standardised returns. A check gives nothing if there are too few of them. */
-type Check = (z: Float64Array, study: Study) => Verdict | undefined;
+type Check<Name extends string> = (z: Float64Array, sample: Sample) => Evidence<Name> | undefined;
 
 const missing = 'drop';
 
@@ -30,46 +30,31 @@ function chanceOfNegative(terms: Float64Array): number {
   return normalCdf(sampleMean(observed) / Math.sqrt(sampleVariance(observed) / observed.length));
 }
 
-const weakAutocorrelation: Check = (z, { lags }) => {
-  const largest = Math.max(
-    ...acf(z, { maxLag: lags, missing })
-      .slice(1)
-      .map((value) => Math.abs(value) || 0),
-  );
+const weakAutocorrelation: Check<'largest' | 'limit'> = (z, { lags }) => {
+  const correlations = acf(z, { maxLag: lags, missing }).slice(1);
+  const largest = Math.max(...correlations.map((value) => Math.abs(value) || 0));
   const limit = Math.max(0.1, 3 / Math.sqrt(withoutGaps(z).length));
-  return [
-    largest < limit,
-    `The largest over ${lags} lags is ${formatNumber(largest, 2)} in size; under ${formatNumber(limit, 2)} counts as little.`,
-  ];
+  return { holds: largest < limit, largest, limit };
 };
 
-const correlatedSizes: Check = (_, { values, lags }) => {
+const correlatedSizes: Check<'mean' | 'pValue'> = (_, { values, lags }) => {
   const sizes = values.map(Math.abs);
   const mean = sampleMean(withoutGaps(acf(sizes, { maxLag: lags, missing }).slice(1)));
   const { pValue } = ljungBox(sizes, { lags, missing });
-  return [
-    mean > 0 && pValue < SIGNIFICANT,
-    `Their mean autocorrelation over ${lags} lags is ${formatNumber(mean, 2)} (Ljung-Box ${describeP(pValue)}).`,
-  ];
+  return { holds: mean > 0 && pValue < SIGNIFICANT, mean, pValue };
 };
 
-const changingVolatility: Check = (z, { lags }) => {
+const changingVolatility: Check<'statistic' | 'pValue'> = (z, { lags }) => {
   const { statistic, pValue } = archTest(z, { lags, missing });
-  return [
-    pValue < SIGNIFICANT,
-    `ARCH-LM is ${formatNumber(statistic)} over ${lags} lags (${describeP(pValue)}).`,
-  ];
+  return { holds: pValue < SIGNIFICANT, statistic, pValue };
 };
 
-const heavyTails: Check = (z) => {
+const heavyTails: Check<'excessKurtosis' | 'pValue'> = (z) => {
   const { excessKurtosis, pValue } = jarqueBera(z, { missing });
-  return [
-    excessKurtosis > 0 && pValue < SIGNIFICANT,
-    `The excess kurtosis is ${formatNumber(excessKurtosis)} (Jarque-Bera ${describeP(pValue)}).`,
-  ];
+  return { holds: excessKurtosis > 0 && pValue < SIGNIFICANT, excessKurtosis, pValue };
 };
 
-const clusteredExtremes: Check = (z) => {
+const clusteredExtremes: Check<'extremes' | 'followed' | 'pValue'> = (z) => {
   const sizes = withoutGaps(z).map(Math.abs);
   const threshold = orderStatistic(sizes, quantileIndex(sizes.length, 0.95));
   let [extremes, followed] = [0, 0];
@@ -80,74 +65,55 @@ const clusteredExtremes: Check = (z) => {
   }
   if (extremes < 5) return undefined;
   const pValue = binomial({ size: extremes, probability: 0.05 }).survival(followed - 1);
-  return [
-    pValue < SIGNIFICANT,
-    `Of the ${formatInteger(extremes)} largest moves, ${formatPercent(followed / extremes, 2)} were followed by another, against 5% by chance (${describeP(pValue)}).`,
-  ];
+  return { holds: pValue < SIGNIFICANT, extremes, followed, pValue };
 };
 
-const largerFalls: Check = (z) => {
+const largerFalls: Check<'skewness' | 'pValue'> = (z) => {
   // The term 3z allows for the mean being estimated.
   const pValue = chanceOfNegative(z.map((value) => value ** 3 - 3 * value));
-  return [
-    pValue < SIGNIFICANT,
-    `The skewness is ${formatNumber(sampleMoments(withoutGaps(z)).skewness, 2)} (${describeP(pValue)}, allowing for heavy tails).`,
-  ];
+  return { holds: pValue < SIGNIFICANT, skewness: sampleMoments(withoutGaps(z)).skewness, pValue };
 };
 
-const leverage: Check = (z) => {
+const leverage: Check<'correlation' | 'pValue'> = (z) => {
   const sizes = standardize(z.map(Math.abs), 2, 'A correlation').values;
   const correlation = ccf(z, sizes, { maxLag: 1, missing }).values[2];
   if (Number.isNaN(correlation)) return undefined;
   const pValue = chanceOfNegative(sizes.subarray(1).map((size, t) => size * z[t]));
-  return [
-    pValue < SIGNIFICANT,
-    `A return has a correlation of ${formatNumber(correlation, 2)} with the size of the next (${describeP(pValue)}).`,
-  ];
+  return { holds: pValue < SIGNIFICANT, correlation, pValue };
 };
 
-const normalSums: Check = (z, { step }) => {
+const normalSums: Check<'horizon' | 'short' | 'long'> = (z) => {
   const horizon = z.length >= 1000 ? 20 : 5;
   const sums = withoutGaps(aggregateReturns(z, { horizon, missing }));
   if (sums.length < 30) return undefined;
   const [short, long] = [withoutGaps(z), sums].map((values) => sampleMoments(values).excessKurtosis);
-  return [
-    Math.abs(long) < short,
-    `The excess kurtosis is ${formatNumber(short)} over one ${step}, and ${formatNumber(long)} over ${horizon}.`,
-  ];
+  return { holds: Math.abs(long) < short, horizon, short, long };
 };
 
-const FACTS: Readonly<Record<string, Check>> = {
-  'Returns have little autocorrelation': weakAutocorrelation,
-  'Absolute returns are autocorrelated': correlatedSizes,
-  'Volatility changes over time': changingVolatility,
-  'The tails are heavier than normal': heavyTails,
-  'Extreme returns come in clusters': clusteredExtremes,
-  'Large falls outweigh large rises': largerFalls,
-  'Falls raise volatility more than rises': leverage,
-  'Longer returns are nearer to normal': normalSums,
-};
+/** The evidence for each of the things that most series of returns have in common. */
+export interface StylisedFacts {
+  readonly weakAutocorrelation: ReturnType<typeof weakAutocorrelation>;
+  readonly correlatedSizes: ReturnType<typeof correlatedSizes>;
+  readonly changingVolatility: ReturnType<typeof changingVolatility>;
+  readonly heavyTails: ReturnType<typeof heavyTails>;
+  readonly clusteredExtremes: ReturnType<typeof clusteredExtremes>;
+  readonly largerFalls: ReturnType<typeof largerFalls>;
+  readonly leverage: ReturnType<typeof leverage>;
+  readonly normalSums: ReturnType<typeof normalSums>;
+}
 
-/** What most series of returns have in common, and whether this one does. */
-export function stylisedFactsPart(study: Study): Part {
-  const z = standardize(study.values, 2, 'The checklist').values;
-  const rows = Object.entries(FACTS).map(([fact, check]) => {
-    const [holds, evidence] = ifPossible(() => check(z, study)) ?? [
-      null,
-      'The data is too short or too regular to tell.',
-    ];
-    return { fact, holds, evidence };
-  });
-  const count = (holds: boolean): number => rows.filter((row) => row.holds === holds).length;
-  const absent = rows.filter(({ holds }) => holds === false).map(({ fact }) => fact.toLowerCase());
-  const text = `The data shows ${count(true)} of the ${count(true) + count(false)} stylised facts of returns that could be checked.${absent.length > 0 ? ` Not shown: ${absent.join('; ')}.` : ''}`;
-  const columns = [
-    { id: 'fact', label: 'Fact' },
-    { id: 'holds', label: 'Shown' },
-    { id: 'evidence', label: 'Evidence' },
-  ];
+export function checkStylisedFacts(sample: Sample): StylisedFacts {
+  const z = standardize(sample.values, 2, 'The checklist').values;
+  const run = <Name extends string>(check: Check<Name>): Evidence<Name> | undefined =>
+    optional(() => check(z, sample));
   return {
-    answers: [{ id: 'stylised-facts', label: 'Stylised facts', text }],
-    tables: [{ id: 'stylised-facts', title: 'Stylised facts of returns', columns, rows }],
+    weakAutocorrelation: run(weakAutocorrelation),
+    correlatedSizes: run(correlatedSizes),
+    changingVolatility: run(changingVolatility),
+    heavyTails: run(heavyTails),
+    clusteredExtremes: run(clusteredExtremes),
+    largerFalls: run(largerFalls),
+    leverage: run(leverage),
+    normalSums: run(normalSums),
   };
 }

@@ -1,7 +1,7 @@
-import { confidenceOption } from '@ra/core/internal/kit';
-import type { OptionSpecsFor } from '@ra/core/plugin';
-import { innovationsNames, type InnovationsName } from '../innovations/list.ts';
-import { volatilityNames, type VolatilityName } from '../models/list.ts';
+import { seedOption } from '@ra/core/internal/kit';
+import { confidenceOption, levelOption, type OptionSpecsFor } from '@ra/core/plugin';
+import { innovationsNames, type InnovationsName } from '../../volatility/innovations/list.ts';
+import { volatilityNames, type VolatilityName } from '../../volatility/models/list.ts';
 
 export interface VolatilityOptions {
   readonly level: number;
@@ -21,14 +21,7 @@ export interface VolatilityOptions {
 }
 
 export const optionSpecs: OptionSpecsFor<VolatilityOptions> = {
-  level: {
-    type: 'number',
-    label: 'Risk level',
-    help: 'The level of VaR and expected shortfall.',
-    default: 0.99,
-    min: 0.5,
-    max: 0.9999,
-  },
+  level: levelOption({ max: 0.9999, exclusive: undefined }),
   horizon: {
     type: 'integer',
     label: 'Horizon',
@@ -119,11 +112,5 @@ export const optionSpecs: OptionSpecsFor<VolatilityOptions> = {
     advanced: true,
   },
   confidence: confidenceOption,
-  seed: {
-    type: 'integer',
-    label: 'Seed',
-    help: 'Fixes the simulation behind figures more than one step ahead.',
-    default: 1,
-    advanced: true,
-  },
+  seed: seedOption('Fixes the simulation behind figures more than one step ahead.'),
 };

@@ -1,8 +1,8 @@
 import { runAnalysis, suitability, type Dataset } from '@ra/core/plugin';
 import { describe, expect, it } from 'vitest';
 import { exampleColumn, exampleSeries, expectClose } from '../../../../../tooling/testing/index.ts';
-import * as library from '../index.ts';
-import { indexReturns } from '../testing/models.ts';
+import * as library from '../../volatility/index.ts';
+import { indexReturns } from '../../volatility/testing/models.ts';
 import { volatilityAnalysis } from './analysis.ts';
 
 function datasetOf(data, kind = 'returns', badEnd = kind === 'returns' ? 'lower' : 'upper'): Dataset {

@@ -1,24 +1,24 @@
-import { createRng } from '@ra/core';
-import { highlightLayer, positionAxis, qqFigure, seriesPositions, valueAxis } from '@ra/core/internal/kit';
-import { selectInPlace } from '@ra/core/internal/numerics';
-import { calendarOf, samplingOf } from '@ra/core/internal/series';
-import { formatPercent, type Figure, type Layer } from '@ra/core/plugin';
+import { highlightLayer, positionAxis, seriesPositions, valueAxis } from '@ra/core/internal/kit';
+import { calendarOf } from '@ra/core/internal/series';
+import { formatPercent, qqFigure, type Figure, type Layer } from '@ra/core/plugin';
 import { correlogramFigure } from '../../correlation/figure.ts';
-import { forecastGarch } from '../forecast.ts';
-import { newsImpact } from '../news-impact.ts';
-import { drawsFrom, lacksMoments, simulateSums } from '../paths.ts';
-import { processOf } from '../process.ts';
+import { newsImpact } from '../../volatility/news-impact.ts';
+import { processOf } from '../../volatility/process.ts';
+import type { Sample } from './sample.ts';
 import type { Study } from './study.ts';
+import { wordsFor } from './words.ts';
 
-const FAN_PATHS = 4000;
+const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
-function bandFigure({ subject, band, options: { level } }: Study): Figure {
-  const { series, nouns, isFinancial, step } = subject;
+function bandFigure({ sample, band: bandOf, options: { level } }: Study): Figure {
+  const { series, isFinancial } = sample;
+  const { nouns, loss, step } = wordsFor(sample);
+  const band = bandOf();
   const x = seriesPositions(series);
   const percent = formatPercent(level);
   return {
     id: 'var-band',
-    title: `${nouns[0].toUpperCase()}${nouns.slice(1)} inside their ${percent} VaR band`,
+    title: `${capitalized(nouns)} inside their ${percent} VaR band`,
     caption: `The band is what the model expected one ${step} ahead. If it holds, about ${formatPercent(1 - level, 6)} of the ${nouns} pass each edge, spread evenly over time.`,
     x: positionAxis(series),
     y: valueAxis(series),
@@ -32,12 +32,17 @@ function bandFigure({ subject, band, options: { level } }: Study): Figure {
         upper: band.upper,
       },
       { type: 'line', role: 'data', x, y: series.values, lines: series.lines },
-      highlightLayer(series, band.violations, isFinancial ? 'Loss beyond the VaR' : 'Beyond the VaR'),
+      highlightLayer(
+        series,
+        band.violations,
+        isFinancial ? `${capitalized(loss)} beyond the VaR` : 'Beyond the VaR',
+      ),
     ],
   };
 }
 
-function volatilityFigure({ subject: { series, step }, choice: { model } }: Study): Figure {
+function volatilityFigure({ sample, choice }: Study): Figure {
+  const [{ series }, { step }, { model }] = [sample, wordsFor(sample), choice()];
   return {
     id: 'volatility',
     title: 'Volatility',
@@ -51,36 +56,17 @@ function volatilityFigure({ subject: { series, step }, choice: { model } }: Stud
 }
 
 /** The dates of the coming steps, or their numbers in a series without dates. */
-function positionsAhead({ series }: Study['subject'], count: number): number[] {
+function positionsAhead({ series, sampling }: Sample, count: number): number[] {
   const { time, values } = series;
-  const sampling = samplingOf(series);
   if (!time || !sampling) return Array.from({ length: count }, (_, i) => values.length + 1 + i);
   return calendarOf(series, time, sampling).timesAfter(time[time.length - 1], count);
 }
 
-function forecastFigure({
-  subject,
-  choice: { model },
-  options: { horizon, confidence, seed },
-}: Study): Figure {
-  const { series } = subject;
-  const steps = Math.max(horizon, Math.min(60, model.volatility.length >> 2));
-  const process = processOf(model);
-  const innovations = process.density.distribution(1);
-  const rng = createRng(seed);
-  const [lower, upper] = [new Float64Array(steps), new Float64Array(steps)];
-  const outside = Math.floor((FAN_PATHS * (1 - confidence)) / 2);
-  simulateSums(process, model.state, {
-    horizon: steps,
-    paths: FAN_PATHS,
-    draw: drawsFrom(innovations, FAN_PATHS, rng),
-    watch(step, all) {
-      lower[step] = selectInPlace(all, outside);
-      upper[step] = selectInPlace(all, FAN_PATHS - 1 - outside);
-    },
-  });
-  const x = positionsAhead(subject, steps);
-  const { volatility } = forecastGarch(model, { horizon: steps, paths: FAN_PATHS, seed });
+function forecastFigure({ sample, choice, fan, options: { confidence } }: Study): Figure {
+  const [{ series }, { model }] = [sample, choice()];
+  const { volatility, lower, upper, isMedian, limit = Infinity } = fan();
+  const steps = volatility.length;
+  const x = positionsAhead(sample, steps);
   const recent = {
     x: seriesPositions(series).slice(-3 * steps),
     y: model.volatility.slice(-3 * steps),
@@ -92,21 +78,14 @@ function forecastFigure({
     {
       type: 'line',
       role: 'fit',
-      label: lacksMoments(process) ? 'Median forecast' : 'Forecast',
+      label: isMedian ? 'Median forecast' : 'Forecast',
       x,
       y: volatility,
     },
   ];
-  // The forecast is a root mean square, and tends to the long-run level only in a model of the variance.
   // A level that persistence puts far from anything seen would flatten the rest.
-  if (process.layout.model.power === 2 && model.longRunVolatility < 3 * Math.max(...recent.y, ...upper)) {
-    layers.push({
-      type: 'rule',
-      role: 'reference',
-      label: 'Long-run level',
-      axis: 'y',
-      value: model.longRunVolatility,
-    });
+  if (limit < 3 * Math.max(...recent.y, ...upper)) {
+    layers.push({ type: 'rule', role: 'reference', label: 'Long-run level', axis: 'y', value: limit });
   }
   return {
     id: 'forecast',
@@ -119,9 +98,9 @@ function forecastFigure({
   };
 }
 
-function newsFigure({ subject: { series, noun }, choice: { model } }: Study): Figure {
-  const level = selectInPlace(model.volatility.slice(), model.volatility.length >> 1);
-  const { shocks, volatility } = newsImpact(model, { volatility: level });
+function newsFigure({ sample, choice, usualVolatility }: Study): Figure {
+  const [{ series }, { noun }] = [sample, wordsFor(sample)];
+  const { shocks, volatility } = newsImpact(choice().model, { volatility: usualVolatility() });
   return {
     id: 'news-impact',
     title: 'News impact',
@@ -134,11 +113,11 @@ function newsFigure({ subject: { series, noun }, choice: { model } }: Study): Fi
 }
 
 export function figuresOf(study: Study): Figure[] {
-  const { model } = study.choice;
+  const { model } = study.choice();
   const { layout, density } = processOf(model);
   const z = model.standardizedResiduals;
   const { confidence } = study.options;
-  const residuals = { name: 'Standardised residual', values: z, lines: study.subject.series.lines };
+  const residuals = { name: 'Standardised residual', values: z, lines: study.sample.series.lines };
   const share = `about ${formatPercent(confidence)} of the stems end inside the band`;
   return [
     bandFigure(study),

@@ -1,0 +1,214 @@
+import type { Finding } from '@ra/core';
+import {
+  formatDate,
+  formatInteger,
+  formatNumber,
+  formatPercent,
+  formatPValue,
+  withUnit,
+  type Registry,
+} from '@ra/core/plugin';
+import { boundFindings } from '../../volatility/findings.ts';
+import type { GarchFit } from '../../volatility/fit.ts';
+import { layOut } from '../../volatility/layout.ts';
+import { COUNTED_ANEW } from '../findings.ts';
+import { STRONG_EVIDENCE } from './checks.ts';
+import type { Sample } from './sample.ts';
+import type { Study } from './study.ts';
+import { wordsFor } from './words.ts';
+
+function sampleFindings({ series, available, isFinancial }: Sample): Finding[] {
+  const findings: Finding[] = [];
+  if (available > series.values.length) {
+    findings.push({
+      code: 'latest-values-only',
+      severity: 'info',
+      message: `Only the latest ${formatInteger(series.values.length)} of ${formatInteger(available)} values were used. Older ones say little about the coming volatility.`,
+      ...(!series.time && { hint: COUNTED_ANEW }),
+      actions: [{ label: 'Use them all', options: { latest: available } }],
+    });
+  }
+  if (
+    !isFinancial &&
+    (series.values.every((value) => value >= 0) || series.values.every((value) => value <= 0))
+  ) {
+    findings.push({
+      code: 'one-sided-data',
+      severity: 'warning',
+      message:
+        'The values all have one sign, but these models are made for changes, such as returns, that fall on both sides of 0.',
+      hint: 'For the extremes of amounts or levels, study the peaks over a threshold.',
+      actions: [{ label: 'Study the peaks', analysis: 'peaks' }],
+    });
+  }
+  return findings;
+}
+
+function studyFindings({ sample, options, total, residualChecks }: Study): Finding[] {
+  const [{ series }, { noun }] = [sample, wordsFor(sample)];
+  const findings: Finding[] = [];
+  if (options.horizon > 1 && !total()) {
+    findings.push({
+      code: 'horizon-skipped',
+      severity: 'info',
+      message: `The ${formatPercent(options.level)} level over ${options.horizon} steps needs too long a simulation, so only the next step is answered.`,
+      hint: 'Lower the level or the horizon, or call conditionalRisk with enough paths.',
+    });
+  }
+  const { index: t, size: largest } = residualChecks().largest;
+  if (largest > 15) {
+    findings.push({
+      code: 'extreme-residual',
+      severity: 'info',
+      message: `One ${noun}, ${withUnit(formatNumber(series.values[t]), series.unit)}${series.time ? ` on ${formatDate(series.time[t])}` : ''}, is ${formatInteger(largest)} times the volatility before it, and sways the fit.`,
+      hint: 'Check that it is real, and not a typing error or a share split.',
+      ...(series.lines && { place: { line: series.lines[t] } }),
+    });
+  }
+  return findings;
+}
+
+/** Below this many values the intervals hold the truth measurably less often than they should. */
+const FULL_COVERAGE_FROM = 2000;
+
+function coverageFindings({ choice, sample }: Study): Finding[] {
+  const [{ fit }, { nouns }] = [choice(), wordsFor(sample)];
+  if (!fit || fit.n >= FULL_COVERAGE_FROM) return [];
+  return [
+    {
+      code: 'narrow-intervals',
+      severity: 'info',
+      message: `With ${formatInteger(fit.n)} ${nouns} the intervals are a little too narrow: in simulations of up to 1,000 values, a 95% interval held the true figure about 90% of the time.`,
+    },
+  ];
+}
+
+/** Up to about 10% a log-return is all but the change in price. Beyond that, a reader has to be told. */
+function logReturnFindings({ sample: { kind, tail }, next, total, options }: Study): Finding[] {
+  const { estimate } = (total() ?? next()).valueAtRisk;
+  if (kind !== 'prices' || !(Math.abs(estimate) > 10)) return [];
+  const change = formatNumber(Math.abs(100 * Math.expm1(estimate / 100)));
+  return [
+    {
+      code: 'log-returns',
+      severity: 'info',
+      message: `Losses are log-returns: the ${formatPercent(options.level)} VaR of ${formatNumber(tail === 'lower' ? -estimate : estimate)}% is a ${estimate < 0 ? 'fall' : 'rise'} in price of ${change}%.`,
+    },
+  ];
+}
+
+/** Gives the library's findings the buttons that act on them. */
+function withActions(finding: Finding, { isFinancial }: Sample): Finding {
+  if (finding.code === 'near-unit-root' && !isFinancial) {
+    return { ...finding, actions: [{ label: 'They are prices', dataOptions: { kind: 'prices' } }] };
+  }
+  if (finding.code === 'integrated-volatility') {
+    return { ...finding, actions: [{ label: 'Use IGARCH', options: { model: 'igarch' } }] };
+  }
+  if (finding.code === 'no-volatility-clustering') {
+    return { ...finding, actions: [{ label: 'Fit one distribution', analysis: 'distribution' }] };
+  }
+  return finding;
+}
+
+/** A weight of 0, as for rises in a stock index, is an ordinary result that casts no doubt on the answers. */
+function zeroWeightFindings(fit: GarchFit): (Finding | undefined)[] {
+  const { slots, names } = layOut(fit.specification);
+  const onBound = boundFindings(fit);
+  return slots
+    .filter(({ parameter: { role }, position }) => role === 'tilt' || fit.params[names[position]] <= 0)
+    .map(({ position }) => onBound.get(names[position]));
+}
+
+function libraryFindings({ choice, fitFindings, sample }: Study): Finding[] {
+  const { fit } = choice();
+  const ordinary = fit ? zeroWeightFindings(fit) : [];
+  const hint = 'This is common, as when only falls raise volatility, and casts no doubt on the answers.';
+  return fitFindings().map((finding) =>
+    ordinary.includes(finding) ? { ...finding, severity: 'info', hint } : withActions(finding, sample),
+  );
+}
+
+/** Points to a model that could have been chosen, and fits far better than the one that was asked for. */
+function betterModelFindings({ rival, options: { criterion, compare } }: Study): Finding[] {
+  const { best, gap = NaN } = (compare ? rival() : undefined) ?? {};
+  if (!best || !(gap > 10)) return [];
+  const { volatility: model, innovations } = best.specification;
+  return [
+    {
+      code: 'better-model',
+      severity: 'info',
+      message: `${best.title} fits clearly better: its ${criterion.toUpperCase()} is lower by ${formatNumber(gap)}.`,
+      actions: [{ label: 'Use that model', options: { model, innovations } }],
+    },
+  ];
+}
+
+/** Drops the buttons that open an analysis which the host does not have. */
+function withInstalledActions({ actions = [], ...finding }: Finding, { analyses }: Registry): Finding {
+  const usable = actions.filter(({ analysis }) => !analysis || analyses.some(({ id }) => id === analysis));
+  return usable.length > 0 ? { ...finding, actions: usable } : finding;
+}
+
+/** One for each test that the model fails. */
+function checkFindings({ choice, band, residualChecks, sample, options }: Study): Finding[] {
+  const { level, ar, shockTerms } = options;
+  const [{ model, fit }, { nouns }] = [choice(), wordsFor(sample)];
+  const { violations, expected, pValue } = band();
+  const { serial, clustering } = residualChecks();
+  const findings: Finding[] = [];
+  if (pValue < STRONG_EVIDENCE) {
+    const tooMany = violations.length > expected;
+    const heavier = tooMany && fit && model.specification.innovations !== 'skew-t';
+    findings.push({
+      code: tooMany ? 'too-many-violations' : 'too-few-violations',
+      severity: 'warning',
+      message: `The ${formatPercent(level)} VaR was passed ${formatInteger(violations.length)} times where ${formatNumber(expected)} were expected (${formatPValue(pValue)}), so it is probably too ${tooMany ? 'mild' : 'severe'}.`,
+      hint: heavier
+        ? 'Innovations with a heavier tail on that side may fit better.'
+        : 'A backtest also tries tails that are estimated from the residuals.',
+      actions: [
+        ...(heavier ? [{ label: 'Use skewed t innovations', options: { innovations: 'skew-t' } }] : []),
+        ...(sample.isFinancial ? [{ label: 'Backtest', analysis: 'backtest' }] : []),
+      ],
+    });
+  }
+  if (serial.pValue < STRONG_EVIDENCE) {
+    // A long series shows up correlations that are too small to move a VaR.
+    const isSlight = serial.statistic / model.volatility.length < 0.03;
+    findings.push({
+      code: 'residual-autocorrelation',
+      severity: isSlight ? 'info' : 'warning',
+      message: `The residuals are ${isSlight ? 'slightly ' : ''}autocorrelated (${formatPValue(serial.pValue)}): past ${nouns} say something about the next that the model leaves out.`,
+      hint: 'This matters most for the risk over several steps.',
+      actions: fit && ar < 5 ? [{ label: 'Add an AR term', options: { ar: ar + 1 } }] : [],
+    });
+  }
+  if (clustering.pValue < STRONG_EVIDENCE) {
+    findings.push({
+      code: 'residual-clustering',
+      severity: 'warning',
+      message: `Large residuals still come in clusters (${formatPValue(clustering.pValue)}), so the model does not follow every change in volatility.`,
+      hint: 'Try another volatility model, or more terms.',
+      actions:
+        fit && shockTerms < 10
+          ? [{ label: 'Add a shock term', options: { shockTerms: shockTerms + 1 } }]
+          : [],
+    });
+  }
+  return findings;
+}
+
+export function findingsOf(study: Study, registry: Registry): Finding[] {
+  return [
+    ...sampleFindings(study.sample),
+    ...libraryFindings(study),
+    ...study.next().findings,
+    ...(study.total()?.findings ?? []),
+    ...studyFindings(study),
+    ...betterModelFindings(study),
+    ...coverageFindings(study),
+    ...logReturnFindings(study),
+    ...checkFindings(study),
+  ].map((finding) => withInstalledActions(finding, registry));
+}
