@@ -18,7 +18,7 @@ export interface GarchForecast {
   readonly mean: Float64Array;
   /** The square root of the expected conditional variance of that step alone. */
   readonly volatility: Float64Array;
-  /** TGARCH and EGARCH are simulated beyond the first step. */
+  /** TGARCH, EGARCH and APARCH are simulated beyond the first step. */
   readonly method: 'formula' | 'simulation';
   readonly findings: readonly Finding[];
 }

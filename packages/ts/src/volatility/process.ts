@@ -15,15 +15,16 @@ import {
 /** A model of the GARCH family with its parameters, fitted or given. Plain data. */
 export interface GarchModel {
   readonly specification: GarchSpecification;
-  /** Those of `mean`, `ar1`…, `ma1`…, `omega`, `alpha1`…, `gamma1`…, `beta1`…, `df` and `skew` that it has. */
+  /** Those of `mean`, `ar1`…, `ma1`…, `omega`, `alpha1`…, `gamma1`…, `beta1`…, `power`, `df` and `skew` that it has. */
   readonly params: Readonly<Record<string, number>>;
   /** The sum of the expected weights of the past; at order [1, 1], the share of a shock left a step later. */
   readonly persistence: number;
   /** The steps until half of a shock to volatility has faded; `Infinity` if it never does. */
   readonly halfLife: number;
   /**
-   * The volatility at which the recursion is expected to settle: a root mean square, but a mean for TGARCH and
-   * a geometric mean for EGARCH. `Infinity` unless persistence is below 1.
+   * The volatility at which the recursion is expected to settle: a root mean square, but a mean for TGARCH, a
+   * geometric mean for EGARCH, and a mean of its own power for APARCH.
+   * `Infinity` unless persistence is below 1.
    */
   readonly longRunVolatility: number;
 }

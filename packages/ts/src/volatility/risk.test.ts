@@ -22,30 +22,33 @@ const losses = returns.map((value) => -value);
 const afterCrash = (model) => filterGarch(model, [...returns.slice(0, 200), -4]);
 
 describe('forecasts', () => {
-  it.each(['gjr', 'tgarch', 'egarch'])('of %s agree with paths simulated one at a time', (volatility) => {
-    const model = afterCrash(typicalModel(volatility, volatility === 'egarch' ? 'normal' : 'skew-t'));
-    const rng = createRng(3);
-    const paths = Array.from({ length: 6000 }, () => simulateGarch(model, 6, { start: 'end', rng }));
-    const average = (f) => paths.reduce((sum, path) => sum + f(path), 0) / paths.length;
-    const forecast = forecastGarch(model, { horizon: 6 });
-    for (const k of [0, 1, 5]) {
-      expectClose(forecast.volatility[k], Math.sqrt(average((path) => path.volatility[k] ** 2)), 0.015);
-      expectClose(
-        forecast.mean[k],
-        average((path) => path.values[k]),
-        0,
-        0.08,
-      );
-    }
-    for (const horizon of [1, 6]) {
-      const sums = empirical(
-        paths.map(({ values }) => -values.slice(0, horizon).reduce((sum, value) => sum + value)),
-      );
-      const risk = conditionalRisk(model, 0.95, { horizon, tail: 'lower', paths: 10_000 });
-      expectClose(-risk.valueAtRisk.estimate, sums.quantile(0.95), 0.05);
-      expectClose(-risk.expectedShortfall.estimate, sums.expectedShortfall(0.95), 0.05);
-    }
-  });
+  it.each(['gjr', 'tgarch', 'egarch', 'aparch'])(
+    'of %s agree with paths simulated one at a time',
+    (volatility) => {
+      const model = afterCrash(typicalModel(volatility, volatility === 'egarch' ? 'normal' : 'skew-t'));
+      const rng = createRng(3);
+      const paths = Array.from({ length: 6000 }, () => simulateGarch(model, 6, { start: 'end', rng }));
+      const average = (f) => paths.reduce((sum, path) => sum + f(path), 0) / paths.length;
+      const forecast = forecastGarch(model, { horizon: 6 });
+      for (const k of [0, 1, 5]) {
+        expectClose(forecast.volatility[k], Math.sqrt(average((path) => path.volatility[k] ** 2)), 0.015);
+        expectClose(
+          forecast.mean[k],
+          average((path) => path.values[k]),
+          0,
+          0.08,
+        );
+      }
+      for (const horizon of [1, 6]) {
+        const sums = empirical(
+          paths.map(({ values }) => -values.slice(0, horizon).reduce((sum, value) => sum + value)),
+        );
+        const risk = conditionalRisk(model, 0.95, { horizon, tail: 'lower', paths: 10_000 });
+        expectClose(-risk.valueAtRisk.estimate, sums.quantile(0.95), 0.05);
+        expectClose(-risk.expectedShortfall.estimate, sums.expectedShortfall(0.95), 0.05);
+      }
+    },
+  );
 
   it('follow the closed forms of an AR(1) with constant variance', () => {
     const params = { mean: 1, ar1: 0.5, omega: 4, alpha1: 0, beta1: 0 };

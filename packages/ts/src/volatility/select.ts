@@ -8,7 +8,7 @@ import { innovationsNames } from './innovations/list.ts';
 import { layOut } from './layout.ts';
 import { estimateQuickly } from './likelihood/estimate.ts';
 import { VOLATILITY_MODELS, volatilityNames, type VolatilityName } from './models/list.ts';
-import { describeProcess, toProcess } from './process.ts';
+import { describeProcess, toProcess, type GarchModel } from './process.ts';
 import {
   SPECIFICATION_OPTIONS,
   specify,
@@ -20,8 +20,8 @@ import {
 /** Options of `selectGarch`. */
 export interface GarchSelectionOptions extends MissingOptions, Pick<GarchOptions, 'mean' | 'order'> {
   /**
-   * The models to compare. By default every volatility model with every kind of innovations. `mean` and `order`
-   * serve those that do not have their own.
+   * The models to compare. By default every volatility model but APARCH, with every kind of innovations. `mean`
+   * and `order` serve those that do not have their own.
    */
   readonly candidates?: readonly GarchOptions[];
   /** `'bic'` by default. */
@@ -45,11 +45,17 @@ export interface GarchSelection {
   readonly candidates: readonly GarchCandidate[];
 }
 
+/** A candidate with its rough estimates, unless it failed. */
+export interface Trial extends GarchCandidate {
+  readonly model?: GarchModel;
+}
+
 /** Fits a model only as far as ranking it needs. */
-export function tryCandidate(data: Float64Array, specification: GarchSpecification): GarchCandidate {
+export function tryCandidate(data: Float64Array, specification: GarchSpecification): Trial {
   const layout = layOut(specification);
   const found = estimateQuickly(layout, data, { tolerance: 1e-5 });
   const freeParameters = layout.names.length - (layout.model.integrated ? 1 : 0);
+  const model = found && describeProcess(toProcess(layout, found.values));
   const logLik = found?.logLik ?? NaN;
   return {
     title: titleOf(specification),
@@ -59,7 +65,8 @@ export function tryCandidate(data: Float64Array, specification: GarchSpecificati
     logLik,
     aic: 2 * freeParameters - 2 * logLik,
     bic: Math.log(data.length) * freeParameters - 2 * logLik,
-    persistence: found ? describeProcess(toProcess(layout, found.values)).persistence : NaN,
+    persistence: model?.persistence ?? NaN,
+    model,
   };
 }
 
@@ -124,7 +131,8 @@ export function selectGarch(data: Data, options: GarchSelectionOptions = {}): Ga
   const series = observedSeries(data, options.missing);
   const candidates = specifications.map((specification) => {
     throwIfCancelled(options.signal);
-    return tryCandidate(series.values, specification);
+    const { model: _model, ...candidate } = tryCandidate(series.values, specification);
+    return candidate;
   });
   const ranked = candidates.sort(compare).map(({ specification }) => specification);
   return { best: fitFirst(series, ranked), candidates };

@@ -114,6 +114,20 @@ describe('the volatility analysis', () => {
     expect([brief.answers, brief.findings]).toEqual([whole.answers, whole.findings]);
   });
 
+  it('compares APARCH with the others only if asked to', async () => {
+    const [usual, named, all] = await Promise.all(
+      [{}, { model: 'aparch' }, { candidates: 'all' }].map((options) =>
+        run(datasetOf(losses.slice(-400)), { horizon: 1, ...options }),
+      ),
+    );
+    expect([usual, named, all].map(({ tables }) => find(tables, 'models').rows.length)).toEqual([15, 18, 18]);
+    expect(find(usual.figures, 'news-impact-compared')).toBeUndefined();
+    const { layers } = find(named.figures, 'news-impact-compared');
+    expect(layers.filter(({ dashed }) => !dashed).map(({ label }) => label)).toEqual(['APARCH(1,1), used']);
+    const [alone] = find(named.figures, 'news-impact').layers;
+    layers.at(-1).y.forEach((value, i) => expectClose(value, alone.y[i], 0.01));
+  });
+
   it('warns about levels that were not turned into changes', async () => {
     const levels = datasetOf(exampleColumn('eu-indices', 'DAX').slice(0, 200), 'measurements');
     await expect(run(levels)).rejects.toThrow(/levels and not changes/);

@@ -4,6 +4,8 @@ import { formatPercent, qqFigure, type Figure, type Layer } from '@ra/core/plugi
 import { correlogramFigure } from '../../correlation/figure.ts';
 import { newsImpact } from '../../volatility/news-impact.ts';
 import { processOf } from '../../volatility/process.ts';
+import { dynamicsTitle } from '../../volatility/specification.ts';
+import { isSameModel } from './fits.ts';
 import type { Sample } from './sample.ts';
 import type { Study } from './study.ts';
 import { wordsFor } from './words.ts';
@@ -112,6 +114,20 @@ function newsFigure({ sample, choice, usualVolatility }: Study): Figure {
   };
 }
 
+/** The news impact of each kind of model, on the axes of `alone`. */
+function comparedNewsFigures({ choice, peers, usualVolatility }: Study, alone: Figure): Figure[] {
+  if (peers().length === 0) return [];
+  const layers = peers().map((model, role): Layer => {
+    const { shocks: x, volatility: y } = newsImpact(model, { volatility: usualVolatility() });
+    const isUsed = isSameModel(model.specification, choice().fit?.specification);
+    const label = `${dynamicsTitle(model.specification)}${isUsed ? ', used' : ''}`;
+    return { type: 'line', role, label, dashed: !isUsed, x, y };
+  });
+  const caption =
+    'Each model with the same innovations. Where the curves part, the choice of model matters to the risk after such a surprise.';
+  return [{ ...alone, id: 'news-impact-compared', title: 'News impact of each model', caption, layers }];
+}
+
 export function figuresOf(study: Study): Figure[] {
   const { model } = study.choice();
   const { layout, density } = processOf(model);
@@ -119,6 +135,7 @@ export function figuresOf(study: Study): Figure[] {
   const { confidence } = study.options;
   const residuals = { name: 'Standardised residual', values: z, lines: study.sample.series.lines };
   const share = `about ${formatPercent(confidence)} of the stems end inside the band`;
+  const news = newsFigure(study);
   return [
     bandFigure(study),
     volatilityFigure(study),
@@ -144,6 +161,7 @@ export function figuresOf(study: Study): Figure[] {
         confidence,
       },
     ),
-    newsFigure(study),
+    news,
+    ...comparedNewsFigures(study, news),
   ];
 }

@@ -5,14 +5,9 @@ import { throwIfCancelled, type Recorder, type TaskContext } from '@ra/core/plug
 import { ewma } from '../../volatility/ewma.ts';
 import type { FilteredGarch } from '../../volatility/filter.ts';
 import type { GarchFit } from '../../volatility/fit.ts';
-import { VOLATILITY_MODELS } from '../../volatility/models/list.ts';
-import {
-  byCriterion,
-  everyModel,
-  fitFirst,
-  tryCandidate,
-  type GarchCandidate,
-} from '../../volatility/select.ts';
+import { VOLATILITY_MODELS, volatilityNames } from '../../volatility/models/list.ts';
+import { byCriterion, everyModel, fitFirst, tryCandidate, type Trial } from '../../volatility/select.ts';
+import type { GarchModel } from '../../volatility/process.ts';
 import { titleOf, type GarchSpecification } from '../../volatility/specification.ts';
 import type { VolatilityOptions } from './options.ts';
 
@@ -30,8 +25,10 @@ export interface Choice {
 export interface Fits {
   readonly choice: () => Choice;
   /** The best of those that could have been chosen unasked, and how far the choice is behind it. */
-  readonly rival: () => { readonly best: GarchCandidate; readonly gap: number } | undefined;
-  readonly comparison: () => readonly GarchCandidate[];
+  readonly rival: () => { readonly best: Trial; readonly gap: number } | undefined;
+  readonly comparison: () => readonly Trial[];
+  /** If a model that is not usually compared was asked for: each kind of model, with the chosen innovations. */
+  readonly peers: () => readonly GarchModel[];
   /** How many of the latest values they are compared on. */
   readonly compared: number;
 }
@@ -65,7 +62,8 @@ export function fitsOf(
 ): Fits {
   checkModelOptions(options);
   const { model: wanted, innovations, ar, ma, shockTerms, varianceTerms, decay, criterion } = options;
-  const all = everyModel({ mean: { ar, ma }, order: [shockTerms, varianceTerms] });
+  const requested = volatilityNames().filter((name) => name === wanted || options.candidates === 'all');
+  const all = everyModel({ mean: { ar, ma }, order: [shockTerms, varianceTerms] }, requested);
   const isAutomatic = ({ volatility }: GarchSpecification): boolean => !VOLATILITY_MODELS[volatility].caveat;
   const allowed = all.filter(
     (each) =>
@@ -74,8 +72,8 @@ export function fitsOf(
   );
 
   const sample = values.subarray(-LONGEST_COMPARISON);
-  const tried = new Map<GarchSpecification, GarchCandidate>();
-  const attempt = (specification: GarchSpecification): GarchCandidate => {
+  const tried = new Map<GarchSpecification, Trial>();
+  const attempt = (specification: GarchSpecification): Trial => {
     let candidate = tried.get(specification);
     if (candidate) return candidate;
     throwIfCancelled(context.signal);
@@ -83,7 +81,7 @@ export function fitsOf(
     tried.set(specification, (candidate = tryCandidate(sample, specification)));
     return candidate;
   };
-  const ranked = (some: readonly GarchSpecification[]): GarchCandidate[] =>
+  const ranked = (some: readonly GarchSpecification[]): Trial[] =>
     some.map(attempt).sort(byCriterion(criterion));
 
   const choice = once((): Choice => {
@@ -107,7 +105,12 @@ export function fitsOf(
     const [best] = ranked(all.filter(isAutomatic));
     return { best, gap: attempt(used)[criterion] - best[criterion] };
   });
-  return { choice, rival, comparison: once(() => ranked(all)), compared: sample.length };
+  const peers = once(() => {
+    if (!options.compare || !all.some(({ volatility }) => VOLATILITY_MODELS[volatility].onRequest)) return [];
+    const alike = all.filter((each) => each.innovations === choice().model.specification.innovations);
+    return alike.flatMap((each) => attempt(each).model ?? []);
+  });
+  return { choice, rival, peers, comparison: once(() => ranked(all)), compared: sample.length };
 }
 
 /** The models of one study share their mean and their order. */

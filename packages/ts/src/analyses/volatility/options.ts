@@ -9,6 +9,7 @@ export interface VolatilityOptions {
   readonly model?: VolatilityName | 'ewma';
   readonly innovations?: InnovationsName;
   readonly criterion: 'aic' | 'bic';
+  readonly candidates?: 'usual' | 'all';
   readonly compare: boolean;
   readonly ar: number;
   readonly ma: number;
@@ -48,6 +49,13 @@ export const optionSpecs: OptionSpecsFor<VolatilityOptions> = {
     help: 'What ranks the models; BIC favours simpler ones than AIC.',
     choices: ['bic', 'aic'],
     default: 'bic',
+    advanced: true,
+  },
+  candidates: {
+    type: 'choice',
+    label: 'Models to compare',
+    help: 'If unset, the usual five. With all, APARCH is compared and may be chosen too.',
+    choices: ['usual', 'all'],
     advanced: true,
   },
   compare: {

@@ -41,6 +41,10 @@ describe.each([
       1,
       1e-8,
     );
+    for (const power of [0.4, 1.3, 3]) {
+      const sides = [-Infinity, Infinity].map((end) => over((z) => Math.abs(z) ** power, end));
+      density.sideMoments(power).forEach((moment, i) => expectClose(moment, sides[i], 1e-7));
+    }
     expectClose(density.absoluteMean(), mean(Math.abs), 1e-8);
     expectClose(
       density.negativeShare(),

@@ -7,6 +7,8 @@ export interface InnovationMoments {
   absoluteMean(): number;
   /** E[z²; z < 0]. */
   negativeShare(): number;
+  /** E[|z|^power; z < 0] and E[z^power; z > 0], which may be infinite. */
+  sideMoments(power: number): readonly [number, number];
 }
 
 /** A standardised residual, and what a density makes of it. */

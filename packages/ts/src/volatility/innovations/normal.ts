@@ -1,5 +1,5 @@
 import { normal } from '@ra/core';
-import { LOG_ROOT_TWO_PI } from '@ra/core/internal/numerics';
+import { LOG_ROOT_TWO_PI, logGamma } from '@ra/core/internal/numerics';
 import type { Density, Innovations } from './innovations.ts';
 
 const density: Density = {
@@ -9,6 +9,10 @@ const density: Density = {
   },
   absoluteMean: () => Math.sqrt(2 / Math.PI),
   negativeShare: () => 0.5,
+  sideMoments(power) {
+    const side = Math.exp(0.5 * (power - 1) * Math.LN2 + logGamma(0.5 * (power + 1)) - LOG_ROOT_TWO_PI);
+    return [side, side];
+  },
   distribution: () => normal(),
 };
 

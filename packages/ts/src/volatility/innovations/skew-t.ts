@@ -2,7 +2,7 @@
 // that the density is continuous at 0. The innovation is z = (y - center) / spread.
 import type { Distribution } from '@ra/core';
 import { defineDistribution } from '@ra/core/internal/distributions';
-import { studentTFunctions } from '@ra/core/internal/numerics';
+import { integrate, studentTFunctions } from '@ra/core/internal/numerics';
 import type { Density, Innovations } from './innovations.ts';
 import { tInnovations, unitT } from './student-t.ts';
 
@@ -38,6 +38,21 @@ function positiveMoments(df: number, skew: number): [number, number] {
     2 * above * unit * (first - a * tail),
     2 * above * unit ** 2 * (second - 2 * a * first + a * a * tail),
   ];
+}
+
+/** E[z^power; z > 0], which has no closed form. */
+function positiveMoment(df: number, skew: number, power: number): number {
+  if (power >= df) return Infinity;
+  const { logPdf } = skewedT(df, skew);
+  const overLog = (logZ: number): number => Math.exp((power + 1) * logZ + logPdf(Math.exp(logZ)));
+  // Beyond e^20 the density is a power of z. The rest is in pieces, so that the quadrature misses no peak.
+  const ends = [-40, -3, 0, 3, 20];
+  return ends
+    .slice(1)
+    .reduce(
+      (sum, end, i) => sum + integrate(overLog, ends[i], end, { absoluteTolerance: 1e-13 }),
+      overLog(20) / (df - power),
+    );
 }
 
 function skewedT(df: number, skew: number): Distribution {
@@ -111,6 +126,7 @@ function densityAt([df, skew]: readonly number[]): Density {
     },
     absoluteMean: () => 2 * longSide()[0],
     negativeShare: () => (skew >= 1 ? 1 - longSide()[1] : longSide()[1]),
+    sideMoments: (power) => [positiveMoment(df, 1 / skew, power), positiveMoment(df, skew, power)],
     distribution: (sign) => skewedT(df, skew ** sign),
   };
 }

@@ -40,6 +40,12 @@ export const tInnovations: Innovations = {
       },
       absoluteMean: () => absoluteMean,
       negativeShare: () => 0.5,
+      sideMoments(power) {
+        if (power >= df) return [Infinity, Infinity];
+        const logArea = 0.5 * (power + 1) * Math.log(df - 2) + logBeta(0.5 * (power + 1), 0.5 * (df - power));
+        const side = 0.5 * Math.exp(logPeak + logArea);
+        return [side, side];
+      },
       distribution: () => studentT({ df, scale: Math.sqrt((df - 2) / df) }),
     };
   },

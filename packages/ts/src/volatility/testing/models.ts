@@ -11,6 +11,7 @@ const DYNAMICS = {
   gjr: { omega: 0.05, alpha1: 0.04, gamma1: 0.12, beta1: 0.84 },
   tgarch: { omega: 0.05, alpha1: 0.05, gamma1: 0.1, beta1: 0.87 },
   egarch: { omega: 0.02, alpha1: 0.18, gamma1: -0.08, beta1: 0.95 },
+  aparch: { omega: 0.05, alpha1: 0.1, gamma1: 0.4, beta1: 0.85, power: 1.4 },
 };
 const SHAPES = { normal: {}, t: { df: 7 }, 'skew-t': { df: 7, skew: 0.8 } };
 
