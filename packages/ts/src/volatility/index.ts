@@ -1,3 +1,4 @@
+export type { CompoundingOptions } from './compounding.ts';
 export { ewma, type EwmaOptions } from './ewma.ts';
 export { filterGarch, type FilteredGarch, type GarchFilterOptions, type GarchState } from './filter.ts';
 export { fitGarch, type GarchFitOptions, type GarchFit } from './fit.ts';

@@ -2,12 +2,15 @@ import { RaError, rescale, type Distribution, type Rng } from '@ra/core';
 import { checkInteger } from '@ra/core/internal/checks';
 import { sampleInto, simulatedSum, type Moments } from '@ra/core/internal/distributions';
 import { formatInteger } from '@ra/core/plugin';
+import { compounded } from './compounding.ts';
 import { recursionsAt, type GarchState } from './filter.ts';
 import type { Process } from './process.ts';
 
 export interface PathPlan {
   readonly horizon: number;
   readonly paths: number;
+  /** If given, values compound, and this one is the loss of everything. */
+  readonly ruin?: number;
   /** The innovations of one step, one for each path. */
   draw(step: number): Float64Array;
   /** Is shown every path's volatility at each step, and may reorder them, but not keep them. */
@@ -60,7 +63,8 @@ class Paths {
       this.memory.copyWithin(filled, 0, filled);
   }
 
-  step(innovations: Float64Array): void {
+  /** A `ruin` of 0 adds the values up. */
+  step(innovations: Float64Array, ruin: number): void {
     const { sums, volatilities, memory } = this;
     const { mean, day } = this.recursions;
     const meanLags = mean.ar.length;
@@ -71,7 +75,8 @@ class Paths {
       for (let lag = 0; lag < meanLags; lag++) mean.pending[lag] = memory[at + 2 + lag];
       for (let lag = 0; lag < lags; lag++) day.pending[lag] = memory[at + 2 + meanLags + lag];
       const shock = day.volatility * innovations[path];
-      sums[path] += mean.expected() + shock;
+      const value = mean.expected() + shock;
+      sums[path] = ruin === 0 ? sums[path] + value : compounded(sums[path], value, ruin);
       mean.advance(shock);
       day.advance(shock);
       memory[at] = day.state;
@@ -91,12 +96,12 @@ class Paths {
   }
 }
 
-/** Simulates the future from `state`, and returns each path's sum. All paths take each step together. */
+/** Simulates the future from `state`, and returns each path's total. All paths take each step together. */
 export function simulateSums(process: Process, state: GarchState, plan: PathPlan): Float64Array {
   const { horizon } = plan;
   const paths = new Paths(process, state, plan.paths);
   for (let k = 0; k < horizon; k++) {
-    paths.step(plan.draw(k));
+    paths.step(plan.draw(k), plan.ruin ?? 0);
     plan.watch?.(k, paths.volatilities);
   }
   paths.release();

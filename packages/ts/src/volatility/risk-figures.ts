@@ -18,16 +18,27 @@ export interface RiskQuestion {
   readonly paths: number;
   /** What turns a value into a loss. */
   readonly sign: 1 | -1;
+  /** If given, values compound, and this one is the loss of everything. */
+  readonly ruin?: number;
 }
 
 /** VaR, expected shortfall and standard deviation, of losses. */
 type Figures = [number, number, number];
 
-function nextFigures(process: Process, state: GarchState, { level, sign }: RiskQuestion): Figures {
+function nextFigures(process: Process, state: GarchState, { level, sign, ruin }: RiskQuestion): Figures {
   const { mean, day } = recursionsAt(process, state);
   const innovations = process.density.distribution(sign);
   const toLoss = (z: number): number => sign * mean.expected() + day.volatility * z;
-  return [toLoss(innovations.quantile(level)), toLoss(innovations.expectedShortfall(level)), day.volatility];
+  const [valueAtRisk, shortfall] = [innovations.quantile(level), innovations.expectedShortfall(level)].map(
+    toLoss,
+  );
+  if (ruin === undefined || sign * ruin < 0) return [valueAtRisk, shortfall, day.volatility];
+  // What the innovations put beyond the loss of everything counts only as that.
+  const most = sign * ruin;
+  if (valueAtRisk >= most) return [most, most, day.volatility];
+  const safe = innovations.cdf((most - toLoss(0)) / day.volatility);
+  const excess = safe < 1 ? (1 - safe) * (toLoss(innovations.expectedShortfall(safe)) - most) : 0;
+  return [valueAtRisk, shortfall - excess / (1 - level), day.volatility];
 }
 
 function toLosses(sums: Float64Array, sign: number): Float64Array {
@@ -47,10 +58,10 @@ export function riskFigures(
   question: RiskQuestion,
   rng: Rng,
 ): { figures: Figures; noise: Figures } {
-  const { level, horizon, paths, sign } = question;
+  const { level, horizon, paths, sign, ruin } = question;
   if (horizon === 1) return { figures: nextFigures(process, state, question), noise: [0, 0, 0] };
   const draw = drawsFrom(process.density.distribution(1), paths, rng);
-  const sums = toLosses(simulateSums(process, state, { horizon, paths, draw }), sign);
+  const sums = toLosses(simulateSums(process, state, { horizon, paths, draw, ruin }), sign);
   const losses = empirical(sums);
   const valueAtRisk = losses.quantile(level);
   const sd = Math.sqrt(losses.variance());
@@ -86,7 +97,7 @@ function fromNormal(normals: Float64Array, nodes: Float64Array, draws: Float64Ar
 
 /** Simulated figures that can be differentiated: the draws are shared, and VaR is a mean of nearby sums. */
 function smoothFigures(
-  { level, horizon, paths: asked, sign }: RiskQuestion,
+  { level, horizon, paths: asked, sign, ruin }: RiskQuestion,
   rng: Rng,
 ): (process: Process, state: GarchState) => Figures {
   const paths = Math.ceil(Math.min(Math.max(asked / 10, 50 / (1 - level)), asked, 1e7 / horizon));
@@ -97,7 +108,7 @@ function smoothFigures(
   return (process, state) => {
     const nodes = nodesOf(process.density.distribution(1));
     const draw = (step: number): Float64Array => fromNormal(normals[step], nodes, draws);
-    const losses = toLosses(simulateSums(process, state, { horizon, paths, draw }), sign);
+    const losses = toLosses(simulateSums(process, state, { horizon, paths, draw, ruin }), sign);
     // Only the far side of the nearest sum that counts needs to be in order.
     selectInPlace(losses, rank - width);
     losses.subarray(rank - width).sort();

@@ -2,6 +2,7 @@ import type { Distribution, Estimate, Finding, RandomOptions, Tail } from '@ra/c
 import { checkChoice, checkLevel, checkOptions, invalidArgument, resolveRng } from '@ra/core/internal/checks';
 import { normalQuantile } from '@ra/core/internal/numerics';
 import { formatInteger, formatPercent } from '@ra/core/plugin';
+import { ruinOf, withinRuin, type CompoundingOptions } from './compounding.ts';
 import { stateOf, type FilteredGarch } from './filter.ts';
 import { checkHorizon, checkPaths, distributionAhead, lacksMoments } from './paths.ts';
 import { processOf } from './process.ts';
@@ -16,7 +17,7 @@ export interface ConditionalDistributionOptions extends RandomOptions {
 }
 
 /** Options of `conditionalRisk`. */
-export interface ConditionalRiskOptions extends ConditionalDistributionOptions {
+export interface ConditionalRiskOptions extends ConditionalDistributionOptions, CompoundingOptions {
   /** `'upper'`, the default, for a model of losses. `'lower'` for one of returns, and then a loss is negative. */
   readonly tail?: Tail;
   /** The coverage of the intervals; 0.95 by default. */
@@ -69,7 +70,7 @@ function questionOf(level: number, options: ConditionalRiskOptions): RiskQuestio
     );
   }
   const sign = checkChoice('tail', options.tail ?? 'upper', ['upper', 'lower']) === 'upper' ? 1 : -1;
-  return { level, horizon, paths, sign };
+  return { level, horizon, paths, sign, ruin: ruinOf(options) };
 }
 
 /**
@@ -79,25 +80,26 @@ function questionOf(level: number, options: ConditionalRiskOptions): RiskQuestio
  * @example
  * conditionalRisk(fitGarch(losses, { innovations: 't' }), 0.99, { horizon: 10 }).valueAtRisk
  * conditionalRisk(fitGarch(returns), 0.99, { tail: 'lower' }).valueAtRisk // the 1% quantile of tomorrow's return
+ * conditionalRisk(fitGarch(simple), 0.99, { tail: 'lower', horizon: 10, compound: 'returns' }) // never below -1
  */
 export function conditionalRisk(
   model: FilteredGarch,
   level: number,
   options: ConditionalRiskOptions = {},
 ): ConditionalRisk {
-  checkOptions(options, ['tail', 'confidence', 'horizon', 'paths', 'seed', 'rng']);
+  checkOptions(options, ['tail', 'confidence', 'compound', 'percent', 'horizon', 'paths', 'seed', 'rng']);
   const process = processOf(model);
   const question = questionOf(level, options);
-  const { horizon, sign } = question;
+  const { horizon, sign, ruin } = question;
   const reach = -normalQuantile((1 - checkLevel('confidence', options.confidence ?? 0.95)) / 2);
   const rng = resolveRng(options);
   const { figures, noise } = riskFigures(process, stateOf(model), question, rng);
   const [valueAtRisk, expectedShortfall, volatility] = figures;
   const errors = riskErrors(process, model, question, rng).map((error, i) => Math.hypot(error, noise[i]));
   const around = (estimate: number, error: number): Estimate => ({
-    estimate,
-    lower: estimate - reach * error,
-    upper: estimate + reach * error,
+    estimate: withinRuin(estimate, ruin),
+    lower: withinRuin(estimate - reach * error, ruin),
+    upper: withinRuin(estimate + reach * error, ruin),
   });
   const factor = Math.exp((reach * errors[2]) / volatility);
   const risk: ConditionalRisk = {
@@ -108,6 +110,9 @@ export function conditionalRisk(
     findings: [],
   };
   if (horizon === 1 || !lacksMoments(process)) return risk;
+  const unbounded = { estimate: Infinity, lower: NaN, upper: NaN };
+  // A loss that compounds is bounded, and so has a mean whatever the tails.
+  if (ruin !== undefined && sign * ruin > 0) return { ...risk, volatility: unbounded };
   const finding: Finding = {
     code: 'infinite-shortfall',
     severity: 'warning',
@@ -117,8 +122,8 @@ export function conditionalRisk(
   };
   return {
     ...risk,
-    expectedShortfall: around(sign * Infinity, NaN),
-    volatility: around(Infinity, NaN),
+    expectedShortfall: { ...unbounded, estimate: sign * Infinity },
+    volatility: unbounded,
     findings: [finding],
   };
 }

@@ -21,13 +21,13 @@ const shown = ({ choice }: Study, value: Estimate): Estimate | number =>
 
 function outlookAnswers(study: Study, horizon: number, risk: ConditionalRisk | undefined): Answer[] {
   if (!risk) return [];
-  const { isFinancial, isMirrored, tail, series } = study.sample;
+  const { isFinancial, isMirrored, compounding, tail, series } = study.sample;
   const { step, loss } = wordsFor(study.sample);
   const { level, confidence } = study.options;
   const end = series.time?.at(-1);
   const next = horizon === 1 ? step : `${horizon} ${step}s`;
   const when = end === undefined ? `the next ${next}` : `the ${next} after ${formatDate(end)}`;
-  const what = `${horizon > 1 ? 'total ' : ''}${loss} over ${when}`;
+  const what = `${horizon === 1 ? '' : compounding ? 'compounded ' : 'total '}${loss} over ${when}`;
   const chance = formatPercent(1 - level, 6);
   const beyond = isFinancial || tail === 'upper' ? 'exceeds' : 'is below';
   const [valueAtRisk, expectedShortfall] = [risk.valueAtRisk, risk.expectedShortfall].map((value) =>

@@ -84,9 +84,9 @@ function coverageFindings({ choice, sample }: Study): Finding[] {
 }
 
 /** Up to about 10% a log-return is all but the change in price. Beyond that, a reader has to be told. */
-function logReturnFindings({ sample: { kind, tail }, next, total, options }: Study): Finding[] {
+function logReturnFindings({ sample: { kind, compounding, tail }, next, total, options }: Study): Finding[] {
   const { estimate } = (total() ?? next()).valueAtRisk;
-  if (kind !== 'prices' || !(Math.abs(estimate) > 10)) return [];
+  if (kind !== 'prices' || compounding || !(Math.abs(estimate) > 10)) return [];
   const change = formatNumber(Math.abs(100 * Math.expm1(estimate / 100)));
   return [
     {

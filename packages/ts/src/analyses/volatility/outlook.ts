@@ -35,6 +35,7 @@ export function riskOver(
   const asked = {
     tail: sample.tail,
     confidence,
+    ...sample.compounding,
     ...(horizon > 1 && { horizon, paths: pathsFor(options), seed }),
   };
   const [name, span] = horizon > 1 ? ['total', ` over ${horizon} steps`] : ['next', ''];

@@ -1,6 +1,7 @@
 import type { NamedSeries, Tail } from '@ra/core';
 import { copySeries, observedSeries, samplingOf, type Sampling } from '@ra/core/internal/series';
 import type { DataKind, Dataset, Recorder } from '@ra/core/plugin';
+import type { CompoundingOptions } from '../../volatility/compounding.ts';
 import { losesByFalls, subjectOf } from '../subject.ts';
 
 /** The values that are modelled. In the code they are `data`. */
@@ -14,6 +15,8 @@ export interface Sample {
   readonly tail: Tail;
   /** Whether a loss is a negative value of `series`, and is shown as a positive one. */
   readonly isMirrored: boolean;
+  /** Given for simple returns. */
+  readonly compounding?: CompoundingOptions;
   /** How many values there are before the latest are cut off. */
   readonly available: number;
 }
@@ -39,6 +42,10 @@ export function sampleOf(dataset: Dataset, latest: number, code: Recorder): Samp
     isFinancial,
     tail: isMirrored ? 'lower' : dataset.tail,
     isMirrored,
+    ...(isFinancial &&
+      dataset.compounding === 'simple' && {
+        compounding: { compound: 'returns', percent: series.unit === '%' },
+      }),
     available,
   };
 }
