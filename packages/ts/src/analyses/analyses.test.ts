@@ -212,3 +212,28 @@ test.each([serialAnalysis, arimaAnalysis])(
     expect(await warning({ values: sorted, time: air.time.slice(0, 60) })).toBeUndefined();
   },
 );
+
+test('rates are forecast as levels, and set against each other as changes', async () => {
+  const [values, other] = [1, 2].map((seed) =>
+    simulateArima({ differences: 1 }, 300, { seed }).map((walk) => 4 + 0.05 * walk),
+  );
+  const base = datasetOf({ values }, 'measurements', [{ name: 'y', values: other }]);
+  const series = {
+    name: 'x rise',
+    unit: 'bp',
+    ...losses({ values }, { from: 'rates', rateScale: 'percent' }),
+  };
+  const dataset = { ...base, series, summary: { ...base.summary, kind: 'rates' } };
+  const forecast = await runAnalysis(arimaAnalysis, dataset, { order: '0,1,0' });
+  expectClose(answer(forecast, 'forecast-next').estimate, values.at(-1), 1e-12);
+  const serial = await runAnalysis(serialAnalysis, dataset);
+  expect(answer(serial, 'cross-correlation').text).toMatch(/change in x with change in y/);
+  expect(JSON.stringify(serial.tables)).not.toMatch(/return/i);
+});
+
+test('a seasonal unit root gets no button that changes the plain order', async () => {
+  const values = simulateArima({ seasonal: { differences: 1, period: 4 } }, 400, { seed: 2 });
+  const options = { order: '0,0,0', seasonalOrder: '1,0,0', period: 4 };
+  const found = finding(await runAnalysis(arimaAnalysis, datasetOf({ values }), options), 'near-unit-root');
+  expect([found.hint, found.actions]).toEqual(['Try one more seasonal difference.', undefined]);
+});

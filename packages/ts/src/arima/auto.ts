@@ -4,10 +4,11 @@ import { leastSquares } from '@ra/core/internal/numerics';
 import { checkEnough } from '@ra/core/internal/series';
 import { formatNumber } from '@ra/core/plugin';
 import { chooseDifferences, chooseSeasonalDifferences } from '../stationarity/choose-differences.ts';
+import { Budget, tooSlow } from '../steps/budget.ts';
 import { lagDifference, withoutGaps } from '../steps/gaps.ts';
 import { allRootsOutside, type Orders } from './coordinates.ts';
 import { describeModel, estimateArima } from './estimate.ts';
-import { checkLevelTerms } from './fit.ts';
+import { checkLevelTerms, WORK_FOR_EACH_STEP } from './fit.ts';
 import { searchOrders, type Trial } from './order-search.ts';
 import { poseProblem, subtractColumns, type Problem } from './problem.ts';
 import { expandProcess, LONGEST_PERIOD } from './process.ts';
@@ -119,6 +120,25 @@ function mostOrders(options: AutoArimaOptions, period: number): Orders {
   };
 }
 
+/** The limit on a whole search, if it goes beyond the usual orders or a season of weeks. */
+function searchBudget({ series }: Sample, period: number, most: Orders): Budget | undefined {
+  const isLong = period > 53;
+  if (!isLong && Math.max(most.ar, most.ma) <= 5 && Math.max(most.sar, most.sma) <= 2) return undefined;
+  return new Budget(WORK_FOR_EACH_STEP * series.values.length, () =>
+    isLong
+      ? tooSlow(
+          `Choosing a model with a season of ${period} steps`,
+          'Give the orders, use only the latest values, or add the values up over longer steps.',
+          'period',
+        )
+      : tooSlow(
+          'Choosing among such high orders',
+          'Lower the most terms, or use only the latest values.',
+          'maxAr',
+        ),
+  );
+}
+
 function toCandidate({ problem, orders, aicc, rejected }: Trial): ArimaCandidate {
   return {
     ...describeModel(problem, orders),
@@ -155,8 +175,9 @@ export function autoArima(data: Data, options: AutoArimaOptions = {}): AutoArima
   const most = mostOrders(options, period);
   const sample = readSample(data, options, period > 1);
   checkEnough(withoutGaps(sample.series.values), 8, 'Choosing an ARIMA model');
+  const budget = searchBudget(sample, period, most);
   const trials = searchOrders({
-    problems: problemsOf(sample, period, options),
+    problems: problemsOf(sample, period, options).map((problem) => ({ ...problem, budget })),
     most,
     exhaustive,
     signal: options.signal,

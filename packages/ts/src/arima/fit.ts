@@ -1,11 +1,15 @@
 import { RaError, type Data } from '@ra/core';
 import { checkChoice, checkInteger, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { formatInteger } from '@ra/core/plugin';
+import { Budget, tooSlow } from '../steps/budget.ts';
 import { countOf, type Orders } from './coordinates.ts';
 import { describeModel, estimateArima } from './estimate.ts';
+import { ArimaLikelihood } from './likelihood.ts';
 import { AUTOREGRESSIVE, rootsOutside } from './polynomials.ts';
 import { poseProblem, type Problem } from './problem.ts';
 import { LONGEST_PERIOD } from './process.ts';
 import { readSample } from './sample.ts';
+import { regressionStart } from './starts.ts';
 import type { ArimaDataOptions, ArimaFit, ArimaMethod, ArimaOptions, ArimaOrder } from './types.ts';
 
 const METHODS: readonly ArimaMethod[] = ['maximum-likelihood', 'conditional-least-squares', 'yule-walker'];
@@ -42,10 +46,32 @@ export function checkLevelTerms({ mean, drift }: ArimaDataOptions, differences: 
     throw invalidArgument('drift', drift, 'false in a model with two or more differences');
 }
 
-/** How many terms the likelihood needs: enough for AICc, and some beyond the longest lag. */
+/** How many terms the likelihood needs: enough for AICc, some beyond the longest lag, and three for each coefficient of a large model with MA terms, which has no clear maximum with fewer. */
 export function valuesNeeded({ period, covariates }: Problem, orders: Orders): number {
   const longest = Math.max(orders.ar + period * orders.sar, orders.ma + period * orders.sma);
-  return Math.max(countOf(orders) + covariates.length, longest) + 3;
+  const count = countOf(orders);
+  return Math.max((count > 10 && orders.ma > 0 ? 3 * count : count) + covariates.length, longest) + 3;
+}
+
+/** What a fit may spend on each step however long the data is. Low orders stay within it. */
+export const WORK_FOR_EACH_STEP = 2e5;
+
+/** The problem with a limit on its cost. One pass shows whether the search is sure to exceed it. */
+function withBudget(problem: Problem, orders: Orders, method: ArimaMethod): Problem {
+  const task = `Fitting ${describeModel(problem, orders).title} to ${formatInteger(problem.n)} values`;
+  const remedy = `Use lower orders${problem.period > 24 ? ', a shorter season' : ''} or only the latest values.`;
+  const budget = new Budget(WORK_FOR_EACH_STEP * problem.n, () => tooSlow(task, remedy, 'order'));
+  const limited = { ...problem, budget };
+  const count = countOf(orders);
+  if (method !== 'maximum-likelihood' || (count <= 6 && problem.period <= 24)) return limited;
+  const model = new ArimaLikelihood(limited, orders);
+  const start = model.coordinates.fromFactors(regressionStart(problem, orders));
+  model.evaluate(Float64Array.from(model.parameters, (_, i) => start[i] ?? 0));
+  // Where AR and MA roots can cancel, the search has many starts, and each takes many steps.
+  const pairs = Math.min(orders.ar, orders.ma);
+  const iterations = pairs >= 2 ? 120 * Math.min(pairs, 10) : 10;
+  budget.expect(budget.spent * count * (iterations + count));
+  return limited;
 }
 
 function checkMethod(
@@ -115,5 +141,5 @@ export function fitArima(data: Data, options: ArimaOptions): ArimaFit {
       `${describeModel(problem, orders).title} needs at least ${needed} values${after}, but the data has ${problem.n}. Use lower orders.`,
     );
   }
-  return estimateArima(problem, orders, { method, fixed });
+  return estimateArima(withBudget(problem, orders, method), orders, { method, fixed });
 }

@@ -1,3 +1,4 @@
+import type { Budget } from '../steps/budget.ts';
 import { autocovariances, impulseResponse, type Arma } from './arma.ts';
 import { activeLags, AUTOREGRESSIVE, multiply, weighPast, zeros, type Coefficients } from './polynomials.ts';
 
@@ -5,6 +6,8 @@ import { activeLags, AUTOREGRESSIVE, multiply, weighPast, zeros, type Coefficien
 export interface FilterOutput {
   readonly residuals: Float64Array;
   readonly variances?: Float64Array;
+  /** Is charged for the work. */
+  readonly budget?: Budget;
 }
 
 export interface KalmanOutput extends FilterOutput {
@@ -25,6 +28,8 @@ class State {
   readonly covariance: Float64Array;
   /** How the state depends on starting values that are missing. Their variance is infinite. */
   diffuse: number[][] = [];
+  /** About how many multiplications it has made that are not yet charged for. */
+  work = 0;
   private unresolved = 0;
   private settled = false;
   private readonly size: number;
@@ -46,6 +51,7 @@ class State {
   /** Starts after the values that differencing uses up. False if `arma` is not stationary. */
   begin(arma: Arma, differencing: Coefficients, initial: Float64Array): boolean {
     const { size, covariance } = this;
+    this.work += 10 * size * size;
     const covariances = autocovariances(arma, size);
     if (!covariances) return false;
     const lags = activeLags(differencing);
@@ -88,12 +94,14 @@ class State {
   advance(error: number, variance: number): void {
     const { size, mean, ar, lags, psi, column } = this;
     mean[size] = weighPast(ar, lags, mean, size);
+    this.work += 5 + size + 2 * lags.length;
     if (this.settled && !Number.isNaN(error)) {
       const last = weighPast(ar, lags, psi, size);
       for (let i = 1; i < size; i++) mean[i - 1] = mean[i] + psi[i] * error;
       mean[size - 1] = mean[size] + last * error;
       return;
     }
+    this.work += size * (5 + 0.6 * size + lags.length + this.diffuse.length);
     this.extendCovariance();
     for (const effect of this.diffuse) effect[size] = weighPast(ar, lags, effect, size);
     if (variance === Infinity && !Number.isNaN(error)) this.resolve(error);
@@ -182,6 +190,8 @@ export function kalmanFilter(
       logDeterminant += Math.abs(variance - 1) < 1e-9 ? variance - 1 : Math.log(variance);
     }
     state.advance(error, variance);
+    output.budget?.spend(state.work);
+    state.work = 0;
   }
   return logDeterminant;
 }

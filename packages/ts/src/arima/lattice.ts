@@ -48,13 +48,14 @@ export function recurse({ ar, ma }: Arma, y: Float64Array, residuals: Float64Arr
  * matrix. The state is the next r forecasts. `forward` and `backward` hold the covariances of the coming
  * values with the latest forward and backward prediction errors.
  */
-export function latticeFilter(arma: Arma, y: Float64Array, { residuals, variances }: FilterOutput): number {
+export function latticeFilter(arma: Arma, y: Float64Array, output: FilterOutput): number {
+  const { residuals, variances, budget } = output;
   const { ar, ma } = arma;
   const size = Math.max(ar.length, ma.length, 1);
+  budget?.spend(1000 + 2 * size * size);
   const covariances = autocovariances(arma, size + 2);
   if (!covariances) return Infinity;
-  if (covariances[0] > LARGEST_VARIANCE && ma.length > 0)
-    return kalmanFilter(arma, [], y, { residuals, variances });
+  if (covariances[0] > LARGEST_VARIANCE && ma.length > 0) return kalmanFilter(arma, [], y, output);
   const lags = activeLags(ar);
   const forward = covariances.slice(1);
   const backward = covariances.slice(1);
@@ -98,6 +99,9 @@ export function latticeFilter(arma: Arma, y: Float64Array, { residuals, variance
     settled = ma.length === 0 ? t + 1 >= ar.length : remaining < SETTLED;
     if (settled && canRecurse) end = Math.min(end, Math.max(ar.length, t + 1 + ma.length));
   }
+  budget?.spend(
+    end * (5 + size + 2 * lags.length) + (y.length - end) * (1 + lags.length + activeLags(ma).length),
+  );
   recurse(arma, y, residuals, end);
   variances?.fill(1, end);
   return logDeterminant + Math.log(product);

@@ -77,12 +77,13 @@ export class ArimaLikelihood implements LikelihoodModel {
     if (problem.hasGaps) return kalmanFilter(arma, problem.differencing, noise, output);
     if (!this.conditional) return latticeFilter(arma, noise, output);
     if (!rootsOutside(arma.ma, MOVING_AVERAGE)) return Infinity;
+    output.budget?.spend(noise.length * (1 + theta.length) + arma.ma.length ** 2);
     recurse(arma, noise, output.residuals.fill(0, 0, arma.ar.length), arma.ar.length);
     return 0;
   }
 
   private valueAt(theta: Float64Array, residuals: Float64Array): number {
-    const logDeterminant = this.filter(theta, { residuals });
+    const logDeterminant = this.filter(theta, { residuals, budget: this.problem.budget });
     this.squares = sumOfProducts(residuals, residuals);
     const value = (this.n * Math.log(this.squares / this.n) + logDeterminant) / 2;
     return Number.isFinite(value) ? value : Infinity;
@@ -109,6 +110,7 @@ export class ArimaLikelihood implements LikelihoodModel {
       const value = this.valueAt(theta, residuals);
       const { squares } = this;
       if (!gradient || value === Infinity) return value;
+      if (information) this.problem.budget?.spend(0.25 * n * free.length ** 2);
       gradient.fill(0);
       information?.fill(0);
       for (const [k, i] of free.entries()) {

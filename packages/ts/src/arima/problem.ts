@@ -3,6 +3,7 @@ import { show } from '@ra/core/internal/checks';
 import type { ParameterSpec } from '@ra/core/internal/likelihood';
 import { leastSquares, sampleMean } from '@ra/core/internal/numerics';
 import { checkEnough } from '@ra/core/internal/series';
+import type { Budget } from '../steps/budget.ts';
 import { bridge, withoutGaps } from '../steps/gaps.ts';
 import { kalmanFilter } from './kalman.ts';
 import { activeLags, differencing as differencingOf, weighPast, type Coefficients } from './polynomials.ts';
@@ -21,6 +22,8 @@ export interface Structure {
 /** A sample made ready for fits of any ARMA orders: free of units, and less its least-squares regression. */
 export interface Problem extends Structure {
   readonly sample: Sample;
+  /** What fitting it may cost. */
+  readonly budget?: Budget;
   readonly differencing: Coefficients;
   /** With gaps, `response` and `columns` are levels, for the Kalman filter. Otherwise they are differenced. */
   readonly hasGaps: boolean;

@@ -51,23 +51,24 @@ export class VolatilityRecursion implements Day {
     if (rounding > 0) this.absoluteByShock = shock / (rounded ? rounding : absolute);
   }
 
-  /** Adds today to the day that is `lag` + 1 ahead. Lags must be taken in order. */
-  carry(lag: number): void {
+  /** Adds today to the day that is `lag` + 1 ahead, and returns what is pending for it. Take the lags in order. */
+  carry(lag: number): number {
     this.model.carry(this, this.terms[lag]);
-    this.pending[lag] = this.pending[lag + 1] + this.carried;
+    return (this.pending[lag] = this.pending[lag + 1] + this.carried);
   }
 
-  /** Makes the state that is pending today's. */
-  settle(): void {
-    this.state = this.intercept + this.pending[0];
+  /** Begins a day. `next` is `pending[0]`, which is passed so that no day waits to read it back. */
+  settle(next: number): void {
+    this.state = this.intercept + next;
     this.volatility = toVolatility(this.power, this.state);
   }
 
   /** Moves on to the next day, given today's shock. */
   advance(shock: number): void {
     this.observe(shock);
-    for (let lag = 0; lag < this.terms.length; lag++) this.carry(lag);
-    this.settle();
+    const next = this.carry(0);
+    for (let lag = 1; lag < this.terms.length; lag++) this.carry(lag);
+    this.settle(next);
   }
 
   /** Moves on to the next day, with the news that is expected of today. */
@@ -75,7 +76,7 @@ export class VolatilityRecursion implements Day {
     const { pending, state } = this;
     this.expected ??= this.terms.map((term) => this.model.persistence(term, this.density));
     this.expected.forEach((share, lag) => (pending[lag] = pending[lag + 1] + share * state));
-    this.settle();
+    this.settle(this.pending[0]);
   }
 
   /** Sets today's volatility, whatever the past. */
@@ -100,12 +101,12 @@ export class VolatilityRecursion implements Day {
         watch?.(lag, sign);
       }
     }
-    this.settle();
+    this.settle(this.pending[0]);
   }
 
   /** Carries on from an earlier copy of `pending`. */
   resume(pending: ArrayLike<number>): void {
     this.pending.set(pending);
-    this.settle();
+    this.settle(this.pending[0]);
   }
 }

@@ -1,12 +1,13 @@
 import { RaError, type CancelSignal, type Data, type MissingOptions } from '@ra/core';
 import { checkChoice, checkOptions, invalidArgument } from '@ra/core/internal/checks';
 import { observedSeries } from '@ra/core/internal/series';
-import { throwIfCancelled } from '@ra/core/plugin';
+import { formatInteger, throwIfCancelled } from '@ra/core/plugin';
+import { Budget, tooSlow } from '../steps/budget.ts';
 import { dataFindings } from './findings.ts';
 import { fitGarch, type GarchFit } from './fit.ts';
 import { innovationsNames } from './innovations/list.ts';
 import { layOut } from './layout.ts';
-import { estimateQuickly } from './likelihood/estimate.ts';
+import { estimateQuickly, usualWork, WORK_FOR_EACH_VALUE } from './likelihood/estimate.ts';
 import { VOLATILITY_MODELS, volatilityNames, type VolatilityName } from './models/list.ts';
 import { describeProcess, toProcess, type GarchModel } from './process.ts';
 import {
@@ -87,6 +88,21 @@ export function fitFirst(data: Data, candidates: readonly GarchSpecification[]):
   );
 }
 
+/** Refuses a comparison whose orders make it too slow. `remedy` and `option` go into the refusal. */
+export function checkAffordable(
+  specifications: readonly GarchSpecification[],
+  n: number,
+  remedy: string,
+  option: string,
+): void {
+  const task = `Comparing ${specifications.length} models of such high orders on ${formatInteger(n)} values`;
+  // However many there are, models of low orders are allowed.
+  const budget = new Budget(0.1 * WORK_FOR_EACH_VALUE * n * specifications.length, () =>
+    tooSlow(task, remedy, option),
+  );
+  if (specifications.length > 1) for (const each of specifications) budget.spend(usualWork(layOut(each), n));
+}
+
 /** Sorts the best first, and failures last. */
 export const byCriterion =
   (criterion: 'aic' | 'bic') =>
@@ -129,6 +145,7 @@ export function selectGarch(data: Data, options: GarchSelectionOptions = {}): Ga
     return specify({ mean, order, ...candidate });
   });
   const series = observedSeries(data, options.missing);
+  checkAffordable(specifications, series.values.length, 'Use lower orders, or fewer candidates.', 'order');
   const candidates = specifications.map((specification) => {
     throwIfCancelled(options.signal);
     const { model: _model, ...candidate } = tryCandidate(series.values, specification);

@@ -76,6 +76,10 @@ describe('the volatility analysis', () => {
       datasetOf(losses.slice(-150), 'measurements', 'lower'),
       { model: 'egarch', innovations: 't', horizon: 2 },
     ],
+    [
+      { ...datasetOf(losses.slice(-150).map((loss) => 12 * loss)), compounding: 'simple' },
+      { model: 'garch', innovations: 'normal', compare: false },
+    ],
   ])('writes code that prints its answers, case %#', async (dataset, options) => {
     const { answers, code } = await run(dataset, options);
     const logged = [];
@@ -126,6 +130,18 @@ describe('the volatility analysis', () => {
     expect(layers.filter(({ dashed }) => !dashed).map(({ label }) => label)).toEqual(['APARCH(1,1), used']);
     const [alone] = find(named.figures, 'news-impact').layers;
     layers.at(-1).y.forEach((value, i) => expectClose(value, alone.y[i], 0.01));
+  });
+
+  it('compounds simple returns, and speaks of rates as rises', async () => {
+    const options = { model: 'garch', innovations: 'normal', compare: false, horizon: 20 };
+    const wild = losses.slice(-200).map((loss) => 12 * loss);
+    const total = async (dataset) =>
+      find((await run(dataset, options)).answers, 'expected-shortfall-0.99-horizon-20');
+    expect((await total(datasetOf(wild))).estimate).toBeGreaterThan(100);
+    expect((await total({ ...datasetOf(wild), compounding: 'simple' })).upper).toBeLessThanOrEqual(100);
+    expect((await total(datasetOf(wild, 'rates'))).text).toMatch(
+      /the total rise over the next 20 steps averages \d/,
+    );
   });
 
   it('warns about levels that were not turned into changes', async () => {
@@ -181,6 +197,9 @@ describe('the volatility analysis', () => {
 
   it('refuses options that contradict each other', async () => {
     await expect(run(datasetOf(losses), { model: 'ewma', innovations: 't' })).rejects.toThrow(/IGARCH/);
+    await expect(
+      run(datasetOf(indexReturns('DAX')), { shockTerms: 10, varianceTerms: 3, ar: 5 }),
+    ).rejects.toThrow(/too long/);
     await expect(run(datasetOf(losses), { model: 'igarch', varianceTerms: 0 })).rejects.toThrow(/at least 1/);
   });
 });

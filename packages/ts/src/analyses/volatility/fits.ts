@@ -6,7 +6,14 @@ import { ewma } from '../../volatility/ewma.ts';
 import type { FilteredGarch } from '../../volatility/filter.ts';
 import type { GarchFit } from '../../volatility/fit.ts';
 import { VOLATILITY_MODELS, volatilityNames } from '../../volatility/models/list.ts';
-import { byCriterion, everyModel, fitFirst, tryCandidate, type Trial } from '../../volatility/select.ts';
+import {
+  byCriterion,
+  checkAffordable,
+  everyModel,
+  fitFirst,
+  tryCandidate,
+  type Trial,
+} from '../../volatility/select.ts';
 import type { GarchModel } from '../../volatility/process.ts';
 import { titleOf, type GarchSpecification } from '../../volatility/specification.ts';
 import type { VolatilityOptions } from './options.ts';
@@ -72,6 +79,9 @@ export function fitsOf(
   );
 
   const sample = values.subarray(-LONGEST_COMPARISON);
+  const remedy =
+    'Use fewer terms or fewer of the latest values, or name one model and its innovations and turn the comparison off.';
+  checkAffordable(options.compare ? all : allowed, sample.length, remedy, 'compare');
   const tried = new Map<GarchSpecification, Trial>();
   const attempt = (specification: GarchSpecification): Trial => {
     let candidate = tried.get(specification);

@@ -9,6 +9,8 @@ import {
   type Optimum,
 } from '@ra/core/internal/likelihood';
 import { checkEnough, checkVaries } from '@ra/core/internal/series';
+import { formatInteger } from '@ra/core/plugin';
+import { Budget, tooSlow } from '../../steps/budget.ts';
 import { runFilter } from '../filter.ts';
 import type { Layout } from '../layout.ts';
 import { toProcess } from '../process.ts';
@@ -21,11 +23,33 @@ export const MANY_ZEROS = 0.15;
 
 export type FixedParameters = Readonly<Record<string, number>>;
 
+/** The work in one pass over each value, with derivatives. */
+const passWork = ({ names, lags, meanCount, ar, ma }: Layout): number =>
+  20 + (lags.length + 1) * (names.length + 10) + meanCount * (2 + Math.max(ar.length, ma.length));
+
+/** The work that a fit to `n` values usually takes. */
+export const usualWork = (layout: Layout, n: number): number =>
+  n * passWork(layout) * 20 * layout.names.length;
+
+/** What a fit may spend on each value however long the data is. Low orders stay within it. */
+export const WORK_FOR_EACH_VALUE = 2e5;
+
 function prepare(layout: Layout, values: Float64Array): GarchLikelihood {
   const what = `Fitting ${dynamicsTitle(layout.specification)}`;
+  const n = values.length;
   checkEnough(values, Math.max(30, 5 * layout.names.length), what);
   checkVaries(values, what);
-  return garchLikelihood(layout, values);
+  const budget = new Budget(WORK_FOR_EACH_VALUE * n, () =>
+    tooSlow(`${what} to ${formatInteger(n)} values`, 'Use lower orders, or fewer values.', 'order'),
+  );
+  budget.expect(usualWork(layout, n));
+  const model = garchLikelihood(layout, values);
+  const { evaluate } = model;
+  model.evaluate = (theta, gradient, matrix) => {
+    budget.spend(n * (passWork(layout) + (matrix ? theta.length ** 2 / 2 : 0)));
+    return evaluate(theta, gradient, matrix);
+  };
+  return model;
 }
 
 /** The coordinates to hold: the user's, and the one that an integrated model works out from the others. */

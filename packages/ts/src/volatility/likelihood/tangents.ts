@@ -85,7 +85,7 @@ export class Tangents {
       day.carry(lag);
       this.differentiate(lag, rows[lag], rows[lag + 1], shockSlopes, at);
     }
-    day.settle();
+    day.settle(day.pending[0]);
     this.settle();
   }
 }
