@@ -29,7 +29,9 @@ function outlookAnswers(study: Study, horizon: number, risk: ConditionalRisk | u
   const when = end === undefined ? `the next ${next}` : `the ${next} after ${formatDate(end)}`;
   const what = `${horizon === 1 ? '' : compounding ? 'compounded ' : 'total '}${loss} over ${when}`;
   const chance = formatPercent(1 - level, 6);
-  const beyond = isFinancial || tail === 'upper' ? 'exceeds' : 'is below';
+  // A loss that compounds may round to 100%, but never exceeds it.
+  const isRuin = compounding?.percent && isMirrored && risk.valueAtRisk.estimate < -99.9;
+  const beyond = isRuin ? 'reaches' : isFinancial || tail === 'upper' ? 'exceeds' : 'is below';
   const [valueAtRisk, expectedShortfall] = [risk.valueAtRisk, risk.expectedShortfall].map((value) =>
     shown(study, isMirrored ? negated(value) : value),
   );

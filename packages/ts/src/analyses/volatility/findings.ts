@@ -74,11 +74,13 @@ const FULL_COVERAGE_FROM = 2000;
 function coverageFindings({ choice, sample }: Study): Finding[] {
   const [{ fit }, { nouns }] = [choice(), wordsFor(sample)];
   if (!fit || fit.n >= FULL_COVERAGE_FROM) return [];
+  // An estimated power is poorly known from a short sample.
+  const share = layOut(fit.specification).power >= 0 ? '80 to 90%' : 'about 90%';
   return [
     {
       code: 'narrow-intervals',
       severity: 'info',
-      message: `With ${formatInteger(fit.n)} ${nouns} the intervals are a little too narrow: in simulations of up to 1,000 values, a 95% interval held the true figure about 90% of the time.`,
+      message: `With ${formatInteger(fit.n)} ${nouns} the intervals are a little too narrow: in simulations of up to 1,000 values, a 95% interval held the true figure ${share} of the time.`,
     },
   ];
 }
