@@ -41,10 +41,19 @@ function decoderFor(encoding: string): Decoder {
   }
 }
 
+/** How many bytes at the start are sure to be ASCII. Testing eight at once is quicker than decoding them. */
+function asciiLength({ buffer, byteOffset, length }: Uint8Array): number {
+  const view = new DataView(buffer, byteOffset, length);
+  let at = 0;
+  while (at + 8 <= length && ((view.getInt32(at, true) | view.getInt32(at + 4, true)) & 0x80808080) === 0)
+    at += 8;
+  return at;
+}
+
 function isUtf8(bytes: Uint8Array): boolean {
   const decoder = createDecoder('utf-8', true);
   try {
-    for (let start = 0, end = 0; start < bytes.length; start = end) {
+    for (let start = asciiLength(bytes), end = 0; start < bytes.length; start = end) {
       end = Math.min(start + CHUNK, bytes.length);
       // Whole characters in each chunk let the decoder take its fast path, which streaming does not.
       for (let extra = 0; extra < 3 && (bytes[end] & 0xc0) === 0x80; extra++) end++;

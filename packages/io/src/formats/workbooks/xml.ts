@@ -45,9 +45,11 @@ export function walkXml(bytes: Uint8Array, { open, close, text }: XmlHandlers): 
     parser.on('cdata', text);
   }
   // Pieces end before a tag, since the parser scans an unfinished one again with each piece.
-  for (let at = bytes[0] === 0xef ? 3 : 0, end = 0; at < bytes.length; at = end) {
+  for (let at = bytes[0] === 0xef ? 3 : 0; at < bytes.length;) {
     const next = bytes.indexOf(LESS_THAN, at + CHUNK);
-    parser.write(decode(bytes, at, (end = next < 0 ? bytes.length : next)));
+    const end = next < 0 ? bytes.length : next;
+    parser.write(decode(bytes, at, end));
+    at = end;
   }
   parser.end();
 }
