@@ -80,6 +80,9 @@ importers:
       '@ra/evt':
         specifier: workspace:*
         version: link:../../packages/evt
+      '@ra/io':
+        specifier: workspace:*
+        version: link:../../packages/io
       '@ra/multivariate':
         specifier: workspace:*
         version: link:../../packages/multivariate

@@ -13,9 +13,9 @@ import { dataOptions as dataSpecs, readTable, toDataset, type Table } from '@ra/
 import { splitDataOptions } from '@ra/io/internal';
 import { commandLine } from '@ra/node';
 import { withReaderCode } from 'ra-shared/reader-code';
+import { measurementsOf, wideColumnFor } from 'ra-shared/wide-column';
 import { explained, failureOf, type Failure } from '../errors.ts';
 import { readBytes } from '../files.ts';
-import { wideColumnIn } from '../wide-column.ts';
 
 /** One series of a file. What is unset is left to the data options, and then to the usual guess. */
 export interface SeriesName {
@@ -118,7 +118,7 @@ function seriesOf(
   const groups = splitsGroups ? table.groups : [dataOptions.group as string | undefined];
   // A table of years by months is one series, unless its own columns are asked for.
   const laidOut = columns === 'all' ? (table.wide ?? table) : table;
-  const measurements = laidOut.columns.filter(({ role }) => role === 'measurement').map(({ name }) => name);
+  const measurements = measurementsOf(laidOut);
   const splitsColumns = columns === 'all' || (columns === 'all-if-wide' && !splitsGroups);
   const names =
     splitsColumns && measurements.length > 0 ? measurements : [dataOptions.column as string | undefined];
@@ -139,7 +139,7 @@ async function runSeries(
   const { select } = splitDataOptions(dataOptions);
   const dataset = toDataset(table, {
     ...select,
-    column: select.column ?? wideColumnIn(table, analysis, task.options),
+    column: select.column ?? wideColumnFor(table, analysis, task.options),
   });
   const { kind, count } = dataset.summary;
   const column = analysis.joint ? undefined : dataset.summary.column;

@@ -15,6 +15,7 @@ import { createWorkerPool } from '@ra/node';
 import type { Writer } from '@ra/node/internal';
 import { Option, type Command } from 'commander';
 import { withReaderCode } from 'ra-shared/reader-code';
+import { wideColumnFor } from 'ra-shared/wide-column';
 import { actionCommand, commandOf, type Invocation } from '../actions.ts';
 import { EXIT, type Context } from '../context.ts';
 import { explained, withQuestions } from '../errors.ts';
@@ -25,7 +26,6 @@ import { forceOption, writerFor } from '../outputs.ts';
 import { printReport } from '../terminal/print-report.ts';
 import { progressBar } from '../terminal/progress.ts';
 import { penFor, printable, printableLines } from '../terminal/text.ts';
-import { wideColumnIn } from '../wide-column.ts';
 import { accepted, candidatesFor, chooseAmong } from './candidates.ts';
 import { describeCommands } from './list.ts';
 
@@ -158,9 +158,11 @@ export async function analyse(words: readonly string[], context: Context, named?
     const { file, fileName, bytes } = await readDataFile(command.args[0], terminal);
     const { read, select } = splitDataOptions(dataOptions);
     const table = await readTable(bytes, { fileName, readers: registry.readers, ...read });
-    const [first] = commands?.keys() ?? [];
+    // Flags that several analyses share say nothing of which is meant, unless all study columns together.
+    const owners = [...(commands?.keys() ?? [])];
+    const first = owners.find(({ joint }) => !joint) ?? owners.at(0);
     const column =
-      select.column ?? (first && wideColumnIn(table, first, valuesOf(command, analysisFlags(first))));
+      select.column ?? (first && wideColumnFor(table, first, valuesOf(command, analysisFlags(first))));
     const dataset = withReaderCode(toDataset(table, { ...select, column }), table.format, registry, plugins);
     findings = dataset.findings;
     const columns = dataset.columns.map(({ name }) => name);

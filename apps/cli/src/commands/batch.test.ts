@@ -76,6 +76,7 @@ it('takes a table of years by months for one series, unless asked for each colum
   );
   const together = await json(['factors', file, '--columns', 'Jan,Feb,Mar']);
   expect(together.columns).toEqual(['Jan', 'Feb', 'Mar']);
+  expect((await json(['factors', file])).columns).toEqual(months);
 });
 
 it('takes one column of each of several files, unless asked for all', async () => {

@@ -104,6 +104,21 @@ it("reads a plug-in's format for the preview, its problems and its code", async 
   expect(await handlers.endings(job, null)).toEqual(['dmp']);
 });
 
+it('offers the months of a table of years by months, and studies them together where that is asked', async () => {
+  const months = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
+  const lines = Array.from({ length: 40 }, (_, i) => [
+    1980 + i,
+    ...months.map((_, k) => Math.sin((12 * i + k) ** 2).toFixed(2)),
+  ]);
+  const job = jobFor({ name: 'a.csv', text: [['Year', ...months], ...lines].join('\n') });
+  const { reading, report } = await analyse(
+    job,
+    withOptions(NO_CHOICES, 'factors', { columns: ['Feb', 'Mar', 'Apr'] }),
+  );
+  expect(reading.offered.column).toEqual(expect.arrayContaining(months));
+  expect(report.columns).toEqual(['Feb', 'Mar', 'Apr']);
+});
+
 const returns = Array.from({ length: 200 }, (_, i) => (i % 10 === 3 ? 'NA' : Math.sin(i * i).toFixed(3)));
 
 it.each([

@@ -1,5 +1,6 @@
 import { RaError } from '@ra/core';
 import { runAnalysis, type Analysis, type Dataset, type OptionValues, type Report } from '@ra/core/plugin';
+import { wideColumnFor } from 'ra-shared/wide-column';
 import { optionsOf, type Choices } from '../protocol/choices.ts';
 import { readText } from './data-file.ts';
 import type { Job } from './job.ts';
@@ -35,9 +36,14 @@ export async function reportFor(
   choices: Choices,
   onPartial?: (report: Report) => void,
 ): Promise<Report> {
-  const dataset = await job.file.dataset(choices.dataOptions);
-  const analysis = analysisFor(job, dataset, choices);
+  const { file } = job;
+  const { dataOptions } = choices;
+  const usual = await file.dataset(dataOptions);
+  const analysis = analysisFor(job, usual, choices);
   const options = withFileTexts(analysis, optionsOf(choices, analysis.id));
+  const column =
+    dataOptions.column === undefined && wideColumnFor(await file.table(dataOptions), analysis, options);
+  const dataset = column ? await file.dataset({ ...dataOptions, column }) : usual;
   const recent = reports.get(dataset) ?? new Recent<Report>(keptReports(dataset));
   reports.set(dataset, recent);
 

@@ -1,6 +1,7 @@
 import type { Dataset, OptionSpecs, OptionValues, Report } from '@ra/core/plugin';
 import { dataOptions, type Table } from '@ra/io';
 import { isQuestion } from 'ra-shared/questions';
+import { measurementsOf } from 'ra-shared/wide-column';
 import { optionsOf, type Choices } from '../protocol/choices.ts';
 import type { Screen } from '../protocol/methods.ts';
 import { pack } from '../protocol/packed.ts';
@@ -10,9 +11,6 @@ import type { Job } from './job.ts';
 import { analysisFor, reportFor, withFileTexts } from './reports.ts';
 import { judge, rank } from './tabs.ts';
 import { forScreen } from './thinning.ts';
-
-const measurementsOf = (table: Table | undefined): string[] =>
-  table?.columns.filter(({ role }) => role === 'measurement').map(({ name }) => name) ?? [];
 
 function describeReading(file: DataFile, table: Table | undefined, dataset: Dataset | undefined): Reading {
   const columns = measurementsOf(table);
