@@ -38,6 +38,20 @@ function isShuffledIndex(values: Float64Array): boolean {
   return values.every((value) => seen[value]++ === 0);
 }
 
+/** Whether numbers that are headed "time" say how long something took: they neither run on nor read as a clock. */
+function areDurations(values: Float64Array): boolean {
+  const leading = values.subarray(0, 1000).filter((value) => !Number.isNaN(value));
+  const count = (sign: number): number =>
+    leading.filter((value, i) => sign * (value - leading[i - 1]) > 0).length;
+  const clock = leading.every((value) => Number.isInteger(value) && value % 100 < 60);
+  return (
+    leading.length >= 10 &&
+    !clock &&
+    Math.min(count(1), count(-1)) > 0.25 * leading.length &&
+    Math.max(...leading) < 1e6
+  );
+}
+
 /** What a column is, unless it has been taken for the time or the group. */
 export function roleOf({ name, header, index, kind, numbers }: Draft): ColumnRole {
   if (kind === 'date' || kind === 'clock') return 'time';
@@ -47,6 +61,7 @@ export function roleOf({ name, header, index, kind, numbers }: Draft): ColumnRol
   // "min", "mm" and "data" are as often measurements.
   const calendar =
     Object.entries(DATE_PARTS).some(([part, test]) => part !== 'minute' && test(name)) && name !== 'mm';
+  if (/^time$/i.test(name) && areDurations(values)) return 'measurement';
   if ((whole && calendar) || /^(?:date|time|timestamp|decimal.?(?:date|year))$/i.test(name)) return 'time';
   if (!whole) return 'measurement';
   if (

@@ -34,6 +34,8 @@ describe('the column', () => {
     ['charges', { age: whole(18, 64), bmi: walk(25, 0.01), charges: amounts() }],
     ['Insured loss', { 'Sum insured': amounts(), 'Insured loss': amounts() }],
     ['Total', { Building: amounts(), Profits: amounts(), Total: amounts(), lat: noise(1) }, 'asks'],
+    ['time', { time: amounts(), poison: whole(1, 3) }],
+    ['Kapanis', { Kapanis: walk(40, 0.02), Hacim: amounts() }, 'asks'],
     ['F', { D: whole(0, 360), F: speeds() }],
     ['depth', { lat: noise(20), lon: noise(50), depth: amounts() }],
     ['h', { '': draw((i) => (i * 7) % 400), h: noise(1).map(Math.abs) }],

@@ -19,8 +19,12 @@ export const isReturn: NameTest = (name) => hasReturnWord(name) && !/period|leve
 export const isFactor: NameTest = isWord('mkt ?rf|mkt|rm ?rf|smb|hml|rmw|cma|umd|wml|mom|qmj|bab|[sl]t rev');
 
 export const isAdjustedClose: NameTest = hasWord('adj(?:usted)? ?close|close adj(?:usted)?');
-export const isClose: NameTest = hasWord('(?:adj)?close|closing|schluss\\w*|cloture|cierre|zamkniecie');
-export const isLastTrade: NameTest = isWord('(?:px )?last(?: trade| sale)?|zuletzt|dernier|ultimo');
+export const isClose: NameTest = hasWord(
+  '(?:adj)?close|closing|schluss\\w*|cloture|cierre|zamkniecie|chiusura|fechamento|slotkoers',
+);
+export const isLastTrade: NameTest = isWord(
+  '(?:px )?last(?: trade| sale)?|zuletzt|dernier|ultimo|ostatnio|senaste?|laatste',
+);
 export const isPrice: NameTest = either(
   isClose,
   hasWord('prices?|px|prc|nav|settle|bid|ask|kurs|prix|precio|zuletzt|exchange rates?|fx|index level'),
@@ -106,7 +110,7 @@ export const isDescriptor: NameTest = either(
 const hasSupportWord = either(
   isRiskForecast,
   hasWord(
-    'volume|vol|wolumen|turnover|open ?int\\w*|dividends?|splits?|market ?cap|exposure|expo|insured|deductible|limit|premiums?|' +
+    'volume|vol|wol|wolumen|volumen|umsatz|turnover|open ?int\\w*|dividends?|splits?|market ?cap|exposure|expo|insured|deductible|limit|premiums?|' +
       'counts?|number|num|nb|numclaims|nclaims?|freq|frequency|ind|indicator|delay|lag|ratio|return period|probability|threshold|' +
       'errors?|std|stdev|sd|se|sigma|unc|uncertainty|forecast|predicted|fitted',
   ),

@@ -1,8 +1,9 @@
+import { looksLikePrices } from '@ra/core/internal/series';
 import { isLossName, type NameTest } from '../columns/vocabulary.ts';
 import type { Declared } from '../source.ts';
 import type { Column } from '../table.ts';
 import * as names from './names.ts';
-import { tellingName } from './tickers.ts';
+import { arePrices, tellingName } from './tickers.ts';
 
 /** A column that could be the one to study. */
 export interface Candidate {
@@ -14,6 +15,9 @@ export interface Candidate {
 export const LEAD = 2;
 /** The score of a column that the file itself points to, or a quote's closing price. */
 export const KNOWN = 12;
+
+/** What its values can add to a column whose name says nothing: enough to come first, but not to be far ahead. */
+const SIGN = 1.75;
 
 /** The values of a wide table are looked at only in the columns with the best names. */
 const MOST_COLUMNS = 64;
@@ -102,8 +106,9 @@ function valueScore(values: Float64Array, named: boolean): number {
   if (isFlat(values)) return -20;
   const sample = sampleOf(values);
   if (sample.length < 20) return 0;
-  const tail = hasLongTail(sample) ? (named ? 1 : 1.75) : 0;
-  if (!sample.every(Number.isInteger)) return tail;
+  const tail = hasLongTail(sample) ? (named ? 1 : SIGN) : 0;
+  // A volume has a longer tail than the price beside it, so in an unknown language a walk counts as much.
+  if (!sample.every(Number.isInteger)) return !named && looksLikePrices(sample) ? SIGN : tail;
   const sorted = Float64Array.from(sample).sort();
   const [least, low, high, most] = [0, 0.25, 0.75, 1].map(
     (share) => sorted[Math.floor(share * (sorted.length - 1))],
@@ -115,6 +120,7 @@ function valueScore(values: Float64Array, named: boolean): number {
   // The middle half of a bell covers a quarter of its range, and that of serial numbers or bearings a half.
   const even = high - low > (0.4 + 1 / Math.sqrt(sample.length) / 2) * (most - least);
   const bearings = least >= 0 && least <= 20 && most >= 340 && most <= 360 && high > 150;
+  if (!rising && !few && !bearings && arePrices(sample)) return SIGN;
   if (rising || few || (even && (bearings || high >= 1000))) return -3;
   return even || bearings ? -1.5 : tail;
 }

@@ -93,7 +93,9 @@ const namedPrices: Rule = ({ name, words, values }, { count, falls, size, regula
   if (quoted || count < (table.time ? 30 : 12)) return { kind, score: NAMED };
   const positive = values.filter((value) => value > 0);
   const memory = wandering(positive.map(Math.log));
-  const wanders = looksLikePrices(positive) && (regular || (memory > 0.25 && memory < 0.85));
+  // A catalogue has columns of words, and its prices wander if it is sorted.
+  const catalogue = !table.time && table.columns.filter((other) => !other.values).length > 1;
+  const wanders = !catalogue && looksLikePrices(positive) && (regular || (memory > 0.25 && memory < 0.85));
   if (wanders) return { kind, score: NAMED };
   // The prices of different houses have no returns. Those of electricity have, but do not wander.
   return regular
@@ -105,8 +107,16 @@ const unnamedPrices: Rule = (clues, traits, table) => {
   const kind = 'prices';
   const { name, words, unit, values } = clues;
   const { count, physical, traded, yearly } = traits;
-  if (physical || unit === '%' || count < 12 || names.isSupport(name) || names.isDescriptor(name))
+  if (
+    physical ||
+    names.isPrice(name) ||
+    unit === '%' ||
+    count < 12 ||
+    names.isSupport(name) ||
+    names.isDescriptor(name)
+  )
     return false;
+  if (new Set(values.slice(0, 500)).size < 8) return false;
   if (isRandomWalk(values)) {
     const vague = names.isBare(words) || names.isAnyRate(words) || mayBeRates(clues, traits, table);
     return { kind, score: vague ? PROBABLE : LIKELY, reason: WALK };

@@ -75,9 +75,9 @@ const RATE_SCALES: Readonly<Record<RateScale, { words: string; one: number }>> =
 const saysBasisPoints = hasWord('bps?|basis points?');
 
 /** The scale that the size of rates suggests, and another that is nearly as likely. */
-function rateScaleBySize({ words, values }: Clues): [RateScale, RateScale?] {
+function rateScaleBySize({ words, context, values }: Clues): [RateScale, RateScale?] {
   const [usual, largest] = [medianSize(values), Math.max(...values.map(Math.abs))];
-  if (usual > 100 || (usual > 15 && isSpread(words))) return ['bp'];
+  if (usual > 100 || (usual > 15 && (isSpread(words) || isSpread(context)))) return ['bp'];
   if (usual > 25) return values.every(Number.isInteger) ? ['bp', 'percent'] : ['percent', 'bp'];
   if (largest >= 0.3) return ['percent'];
   // Rates near 0 are as small in percent as others are in fractions, but are quoted to two or three decimals.

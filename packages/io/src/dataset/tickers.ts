@@ -7,7 +7,8 @@ export const isTicker = (name: string): boolean => /^\^?[A-Z][A-Z\d]{0,6}(?:[.=/
 /** A ticker that is no word. */
 const MEANINGLESS = 'XYZ';
 
-function arePrices(values: readonly number[]): boolean {
+/** Whether there are enough values to tell, and they wander as prices do. */
+export function arePrices(values: readonly number[]): boolean {
   const memory = wandering(values);
   return values.length >= 30 && memory > 0.3 && memory < 0.85 && looksLikePrices(values);
 }

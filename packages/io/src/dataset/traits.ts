@@ -78,7 +78,7 @@ export function isRandomWalk(values: readonly number[]): boolean {
   return one < 0.08 && four / one > 1.5 && four / one < 3 && sixteen / one > 2.6 && sixteen / one < 7.5;
 }
 
-/** Whether values are as small as yields, as coarsely quoted, and move by a larger share than exchange rates do. */
+/** Whether values are as small as yields, and as coarsely quoted. Exchange rates have more decimals. */
 export function mayBeRates({ values }: Clues, { size }: Traits, { columns }: Table): boolean {
   const isSmall = (levels: readonly number[]): boolean =>
     levels.every((level) => Math.abs(level) < HIGHEST_RATE);
@@ -86,7 +86,6 @@ export function mayBeRates({ values }: Clues, { size }: Traits, { columns }: Tab
     size < HIGHEST_RATE / 2 &&
     isSmall(values) &&
     values.every((value) => Math.abs(1000 * value - Math.round(1000 * value)) < 1e-3) &&
-    usualChange(values, 1) > 0.007 * size &&
     columns
       .slice(0, 8)
       .every(({ role, values: other = [] }) => role !== 'measurement' || isSmall(leadingValues(other)))
