@@ -29,6 +29,8 @@ export type DistributionDefinition = LowerTail &
     upperQuantile?: Curve;
     /** Roughly where the mass lies, as a start for that inversion; 0 and 1 by default. */
     bulk?: { readonly center: number; readonly spread: number };
+    /** A better start, if the support has a lower end: the quantile to about eight digits, or NaN. */
+    guess?: Curve;
     /** By default the survival function is integrated, unless `mean()` is `Infinity` or NaN. */
     expectedShortfall?: Curve;
     /** One random value; by default the quantile of a uniform one. */
@@ -38,14 +40,15 @@ export type DistributionDefinition = LowerTail &
   };
 
 /** Solves `excess(x) = 0`, which is increasing, on a scale that makes power tails nearly straight. */
-function invert(excess: Curve, { support, bulk }: DistributionDefinition): number {
+function invert(excess: Curve, { support, bulk }: DistributionDefinition, guess: number = NaN): number {
   const [lower, upper] = support ?? [-Infinity, Infinity];
   const { center, spread } = bulk ?? { center: 0, spread: 1 };
-  const reach = center > lower ? center - lower : spread;
+  const guessed = guess > lower;
+  const reach = guessed ? guess - lower : center > lower ? center - lower : spread;
   const bounded = lower > -Infinity;
   const place: Curve = bounded ? (u) => lower + reach * Math.exp(u) : (u) => center + spread * Math.sinh(u);
   const step = bounded ? Math.min(1, spread / reach) : 1;
-  const x = place(findIncreasingRoot((u) => excess(place(u)), 0, step, 1e-15 * step));
+  const x = place(findIncreasingRoot((u) => excess(place(u)), 0, guessed ? 1e-8 : step, 1e-15 * step));
   // A search that ends at the largest double has found only the point of overflow.
   return Math.min(upper, Math.abs(x) > 1.79e308 ? x * Infinity : x);
 }
@@ -113,7 +116,8 @@ export function defineDistribution(definition: DistributionDefinition): Distribu
   function solve(p: number, fromAbove: boolean): number {
     if (p > 0.5) return solve(1 - p, !fromAbove);
     const target = Math.log(p);
-    return invert((x) => (fromAbove ? target - self.logSurvival(x) : self.logCdf(x) - target), definition);
+    const excess: Curve = (x) => (fromAbove ? target - self.logSurvival(x) : self.logCdf(x) - target);
+    return invert(excess, definition, definition.guess?.(fromAbove ? 1 - p : p));
   }
   const { quantile = (p) => solve(p, false), upperQuantile = (p) => solve(p, true) } = definition;
   const { expectedShortfall = (level) => integratedShortfall(self, level) } = definition;

@@ -1,4 +1,5 @@
 import { incompleteGamma, logIncompleteGamma, logPoissonTerm } from '../numerics/incomplete-gamma.ts';
+import { gammaQuantileGuess } from '../numerics/jstat.ts';
 import { checkOptions, checkPositive, invalidArgument } from '../problems/checks.ts';
 import { defineDistribution } from './define.ts';
 import type { Distribution } from './distribution.ts';
@@ -34,6 +35,7 @@ export function gamma(parameters: GammaParameters): Distribution {
   const self = defineDistribution({
     support: [0, Infinity],
     bulk: { center: shape / rate, spread: Math.sqrt(shape) / rate },
+    guess: (p) => gammaQuantileGuess(p, shape) / rate,
     logPdf: (x) => (x > 0 ? logPoissonTerm(shape, rate * x) + Math.log(shape) - Math.log(x) : logPdfAtZero),
     logCdf: (x) => logIncompleteGamma(shape, rate * x),
     logSurvival: (x) => logIncompleteGamma(shape, rate * x, true),

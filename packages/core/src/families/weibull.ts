@@ -2,6 +2,7 @@ import { defineDistribution } from '../distributions/define.ts';
 import type { Distribution } from '../distributions/distribution.ts';
 import { logGamma1p } from '../numerics/gamma.ts';
 import { logIncompleteGamma } from '../numerics/incomplete-gamma.ts';
+import { gammaFunction } from '../numerics/jstat.ts';
 import { log1mExp } from '../numerics/logarithms.ts';
 import { sampleMoments } from '../numerics/moments.ts';
 import { checkPositive } from '../problems/checks.ts';
@@ -46,6 +47,6 @@ export const weibullFamily: Family = {
     return [[1.28 / sd, Math.exp(mean + 0.45 * sd)]];
   },
   fromLMoments({ mean, scale }, { shape = -Math.LN2 / Math.log1p(-scale / mean) }) {
-    return { shape, scale: mean / Math.exp(logGamma1p(1 / shape)) };
+    return { shape, scale: mean / gammaFunction(1 + 1 / shape) };
   },
 };

@@ -104,7 +104,7 @@ function penalized(evaluate: Evaluate, { parameters }: Family): Evaluate {
   };
 }
 
-/** The family's starts with the `held` coordinates in place, each widened until it allows every value. */
+/** The family's starts with the `held` coordinates in place, and again widened if one rules out a value. */
 function* startsOf(
   family: Family,
   x: Float64Array,
@@ -119,9 +119,11 @@ function* startsOf(
     const theta = Float64Array.from(coordinatesOf(family, start), (value, i) =>
       Number.isNaN(held[i]) ? value : held[i],
     );
-    for (let round = 0; round < 40 && evaluate(theta, null, null) === Infinity; round++)
-      for (const i of scales) theta[i] += Math.LN2;
     yield theta;
+    let rounds = 0;
+    for (; rounds < 40 && evaluate(theta, null, null) === Infinity; rounds++)
+      for (const i of scales) theta[i] += Math.LN2;
+    if (rounds > 0) yield theta;
   }
 }
 

@@ -26,7 +26,7 @@ export function quartileScale(values: Float64Array): { center: number; spread: n
 }
 
 export function indicesOf({ parameters }: Family, role: FamilyParameter['role']): number[] {
-  return parameters.flatMap((parameter, i) => (parameter.role === role ? [i] : []));
+  return parameters.map((_, i) => i).filter((i) => parameters[i].role === role);
 }
 
 /** "gamma fit", for messages. */

@@ -26,6 +26,15 @@ export interface ObservedRecord {
   readonly seasonal: boolean;
 }
 
+/** True for most records, and found faster than a count of the gaps, which tells over many thresholds. */
+function isComplete(values: Float64Array): boolean {
+  let sum = 0;
+  let i = values.length;
+  for (; i >= 4; i -= 4) sum += values[i - 1] + values[i - 2] + (values[i - 3] + values[i - 4]);
+  while (i > 0) sum += values[--i];
+  return Number.isFinite(sum);
+}
+
 /** `known` is the data's sampling, if the caller has it. */
 export function recordOf(
   data: Data,
@@ -33,7 +42,8 @@ export function recordOf(
   known?: Sampling,
 ): ObservedRecord {
   const series = asSeries(data);
-  const observations = series.values.length - countMissing(series, options.missing);
+  const complete = options.missing === undefined && isComplete(series.values);
+  const observations = series.values.length - (complete ? 0 : countMissing(series, options.missing));
   const sampling = known ?? (series.time && samplingOf(series));
   const { observationsPerYear } = options;
   const seasons = observationsPerYear === undefined ? seasonsObserved(series, sampling) : undefined;
