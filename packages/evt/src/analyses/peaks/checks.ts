@@ -8,7 +8,7 @@ import { pickNamed } from '../shared/record.ts';
 import type { Selection } from './selection.ts';
 
 /** The fits at one threshold. */
-export interface PeakFits {
+interface PeakFits {
   /** To every exceedance, for figures about one observation. */
   readonly all: GpdFit;
   /** To separate events, for the shape and for return levels. */

@@ -42,7 +42,7 @@ function summaryOf(
         ? 'The threshold was chosen for the closest fit.'
         : 'The threshold was set by the number of values, not by the fit.'),
     limit !== undefined &&
-      `${formatInteger(reached)} of them reached the limit, ${withUnit(exact(limit), voice.unit)}, and the figures are for the values without it.`,
+      `${formatInteger(reached)} of the fitted values reached the limit, ${withUnit(exact(limit), voice.unit)}, and the figures are for the values without it.`,
     options.average && 'Risk figures are averaged over the plausible thresholds.',
   ]
     .filter(Boolean)
