@@ -81,7 +81,7 @@ async function run(
 /** `ra --html data.csv` has lost the name of its report, and must not write over the data. */
 function checkReportPath(path: string): void {
   const ending = extname(path).slice(1).toLowerCase();
-  const isData = ending === 'gz' || fileFormats.some(({ extensions }) => extensions.includes(ending));
+  const isData = fileFormats.some(({ extensions }) => extensions.includes(ending));
   if (!isData && !path.startsWith('--')) return;
   throw new RaError(
     'usage',
