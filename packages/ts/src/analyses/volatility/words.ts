@@ -1,7 +1,7 @@
 import { stepName } from '@ra/core/internal/series';
 import type { Sample } from './sample.ts';
 
-export interface Words {
+interface Words {
   /** One value and several: "return", "returns". */
   readonly noun: string;
   readonly nouns: string;
