@@ -84,6 +84,20 @@ test.each([
   [text('close', '100', 'NA', '104', '99'), {}],
   [
     daily(
+      'yield (%)',
+      walk.map((level, i) => (i > 100 && i < 200 ? '' : level / 25)),
+    ),
+    { tail: 'lower' },
+  ],
+  [
+    daily(
+      'rain (0.1 mm),flow',
+      VALUES.map((value, i) => (i === 3 ? '>500,<2' : `${value},${value}`)),
+    ),
+    { to: '2020-01-09' },
+  ],
+  [
+    daily(
       'return',
       noise.map((shock) => shock / 100),
     ),

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
-import { checkTable, readTable, toDataset, toSeries } from '../index.ts';
+import { applyMarks, checkTable, readTable, toDataset, toSeries } from '../index.ts';
 import { text } from '../testing/files.ts';
-import { applyMarks } from './apply-marks.ts';
 
 /** Two gauges, newest first, so that the table's rows are not the file's. */
 async function gauges(marks) {
