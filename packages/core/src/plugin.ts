@@ -1,4 +1,6 @@
 export { plugin } from './analyses/list.ts';
+export { summaryAnalysis } from './analyses/summary/analysis.ts';
+export { headlineReport, withHeadline } from './analyses/summary/headline.ts';
 export type {
   CodeExpression,
   Forecaster,
@@ -11,6 +13,7 @@ export {
   defineAnalysis,
   type Analysis,
   type AnalysisDefinition,
+  type Method,
   type Plugin,
   type Registry,
   type RunContext,
@@ -64,3 +67,5 @@ export type {
   Snippet,
   TableColumn,
 } from './report/report.ts';
+export { isSameQuantity, type AnswerQuantity } from './report/quantity.ts';
+export type { Grade, Verdict } from './report/verdict.ts';

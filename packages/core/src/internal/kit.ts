@@ -7,3 +7,4 @@ export * from '../kit/recorder.ts';
 export * from '../kit/study.ts';
 export { formatAnswer, formatColumns } from '../report/format.ts';
 export { familiesFor } from '../plugin/registry.ts';
+export { gradeOf } from '../report/verdict.ts';

@@ -1,6 +1,7 @@
 import type { Family } from '../families/family.ts';
 import type { ForecasterFamily, TailEstimator, VolatilityFilter } from '../forecasting/contract.ts';
 import type { CancelSignal } from '../problems/cancellation.ts';
+import type { AnswerQuantity } from '../report/quantity.ts';
 import type { AnalysisResult } from '../report/report.ts';
 import type { Dataset } from './dataset.ts';
 import type { OptionSpecs, OptionSpecsFor, OptionValues } from './options.ts';
@@ -47,6 +48,20 @@ export interface Task<Input = unknown, Output = unknown> {
   run(input: Input, context: TaskContext): Output | Promise<Output>;
 }
 
+/** One way in which an analysis can estimate a quantity. The summary runs it, and finds its answer by `quantity`. */
+export interface Method {
+  /** A few words: "Annual maxima". */
+  readonly title: string;
+  /** The analysis's options that give this estimate. */
+  readonly options: OptionValues;
+  /** How well it suits the data, up to 100. The highest leads. At 0 it is only shown for comparison. */
+  readonly suitability: number;
+  /** Why it suits the data, or does not, as a sentence. */
+  readonly reason: string;
+  /** The id of its main plot, by default the first, and the axis on which to mark the estimate. */
+  readonly figure?: { readonly id: string; readonly axis?: 'x' | 'y' };
+}
+
 /** A question that can be asked of a dataset: a tab in the preview and a subcommand of `ra`. */
 export interface Analysis {
   /** Lower case with hyphens. */
@@ -64,6 +79,8 @@ export interface Analysis {
   guess?(dataset: Dataset, given: OptionValues): Partial<OptionValues>;
   /** Quick, and never throws: hosts ask every analysis about every file. */
   suits(dataset: Dataset, options: OptionValues): Suitability;
+  /** Its methods for a quantity, for the summary: none if the record cannot support that quantity. Quick. */
+  estimates?(dataset: Dataset, quantity: AnswerQuantity, context: TaskContext): readonly Method[];
   /** `options` have been checked against the declarations, and have their defaults. */
   run(dataset: Dataset, options: OptionValues, context: RunContext): AnalysisResult | Promise<AnalysisResult>;
 }
@@ -71,7 +88,7 @@ export interface Analysis {
 /** An analysis as its author writes it, with its own type of options. */
 export interface AnalysisDefinition<Options> extends Pick<
   Analysis,
-  'id' | 'title' | 'description' | 'joint'
+  'id' | 'title' | 'description' | 'joint' | 'estimates'
 > {
   readonly options: OptionSpecsFor<Options>;
   guess?(dataset: Dataset, given: Partial<Options>): Partial<Options>;

@@ -3,8 +3,10 @@ import { RaError } from '../problems/error.ts';
 import type { Finding, Severity } from '../problems/finding.ts';
 import { joinSnippets } from '../report/code.ts';
 import type { AnalysisResult, Report } from '../report/report.ts';
+import { verdictOf } from '../report/verdict.ts';
 import type { Analysis, Registry, RunContext } from './contract.ts';
 import type { Dataset, DataSummary } from './dataset.ts';
+import type { OptionValues } from './options.ts';
 import { createRegistry, optionsFor } from './registry.ts';
 
 /** What a host lends to a run. Without `runTask`, tasks run on the calling thread. */
@@ -32,6 +34,61 @@ function findingsFor({ findings }: Dataset, columns: readonly string[] = []): re
   return findings.filter(({ code }) => code !== 'ambiguous-column' && code !== 'assumed-column');
 }
 
+/** The checked options of a run, and what makes its result into a report. Throws if the data does not suit. */
+export function prepareRun(
+  analysis: Analysis,
+  dataset: Dataset,
+  given: Readonly<Record<string, unknown>>,
+): { options: OptionValues; complete(result: AnalysisResult): Report } {
+  const { options, guessed } = optionsFor(
+    analysis,
+    dataset,
+    given,
+    dataset.columns.map((column) => column.name),
+  );
+  const suitability = analysis.suits(dataset, options);
+  if (!suitability.suits) throw new RaError('unsuitable-data', suitability.reason);
+
+  function complete(result: AnalysisResult): Report {
+    const findings = [...result.findings, ...findingsFor(dataset, result.columns)].sort(
+      (a, b) => RANK[a.severity] - RANK[b.severity],
+    );
+    return {
+      version: 1,
+      analysis: analysis.id,
+      title: analysis.title,
+      data: summaryFor(dataset.summary, result.columns),
+      ...(result.columns && { columns: result.columns }),
+      options,
+      chosen: { ...guessed, ...result.chosen },
+      ...(result.source && { source: result.source }),
+      summary: result.summary,
+      answers: result.answers,
+      verdict: verdictOf(result.answers, findings, result.support),
+      findings,
+      tables: result.tables,
+      figures: result.figures,
+      code: joinSnippets([dataset.code, result.code]),
+    };
+  }
+  return { options, complete };
+}
+
+export function contextOf(host: Host, partial: RunContext['partial'] = () => undefined): RunContext {
+  const { signal = { aborted: false }, registry = createRegistry([]) } = host;
+  return {
+    signal,
+    registry,
+    answersOnly: host.answersOnly ?? false,
+    progress: (fraction, message) => host.onProgress?.(fraction, message),
+    partial,
+    runTask:
+      host.runTask ??
+      (async (task, input, onProgress) =>
+        task.run(input, { signal, registry, progress: (fraction) => onProgress?.(fraction) })),
+  };
+}
+
 /**
  * Checks the options, runs the analysis and completes its report.
  *
@@ -43,46 +100,11 @@ export async function runAnalysis(
   given: Readonly<Record<string, unknown>> = {},
   host: Host = {},
 ): Promise<Report> {
-  const { options, guessed } = optionsFor(
-    analysis,
-    dataset,
-    given,
-    dataset.columns.map((column) => column.name),
-  );
-  const verdict = analysis.suits(dataset, options);
-  if (!verdict.suits) throw new RaError('unsuitable-data', verdict.reason);
-
-  const complete = (result: AnalysisResult): Report => ({
-    version: 1,
-    analysis: analysis.id,
-    title: analysis.title,
-    data: summaryFor(dataset.summary, result.columns),
-    ...(result.columns && { columns: result.columns }),
-    options,
-    chosen: { ...guessed, ...result.chosen },
-    summary: result.summary,
-    answers: result.answers,
-    findings: [...result.findings, ...findingsFor(dataset, result.columns)].sort(
-      (a, b) => RANK[a.severity] - RANK[b.severity],
-    ),
-    tables: result.tables,
-    figures: result.figures,
-    code: joinSnippets([dataset.code, result.code]),
-  });
-  const { signal = { aborted: false }, registry = createRegistry([]) } = host;
-  const context: RunContext = {
-    signal,
-    registry,
-    answersOnly: host.answersOnly ?? false,
-    progress: (fraction, message) => host.onProgress?.(fraction, message),
-    partial: (result) => host.onPartial?.(complete(result)),
-    runTask:
-      host.runTask ??
-      (async (task, input, onProgress) =>
-        task.run(input, { signal, registry, progress: (fraction) => onProgress?.(fraction) })),
-  };
-  throwIfCancelled(signal);
+  const { options, complete } = prepareRun(analysis, dataset, given);
+  // What is known so far has not been checked, so it has no verdict.
+  const context = contextOf(host, (result) => host.onPartial?.({ ...complete(result), verdict: undefined }));
+  throwIfCancelled(context.signal);
   const result = await analysis.run(dataset, options, context);
-  throwIfCancelled(signal);
+  throwIfCancelled(context.signal);
   return complete(result);
 }

@@ -30,6 +30,13 @@ export interface Finding {
   readonly message: string;
   /** What to do about it. */
   readonly hint?: string;
+  /** For a warning that comes from a test: its p-value. Above 0.01 it does not lower the report's grade. */
+  readonly pValue?: number;
+  /**
+   * For a warning: how far its fault could move the first answer, in margins of that answer's interval. Under 0.5 it
+   * does not lower the report's grade, and from 2 on it makes the answer unreliable.
+   */
+  readonly impact?: number;
   readonly place?: Place;
   readonly actions?: readonly Action[];
 }

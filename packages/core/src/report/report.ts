@@ -1,6 +1,8 @@
 import type { Finding, OptionValue } from '../problems/finding.ts';
 import type { DataSummary } from '../plugin/dataset.ts';
 import type { Figure } from './figure.ts';
+import type { AnswerQuantity } from './quantity.ts';
+import type { Verdict } from './verdict.ts';
 
 /** A headline result, in words and in numbers. */
 export interface Answer {
@@ -19,6 +21,8 @@ export interface Answer {
   /** The coverage of the interval. */
   readonly confidence?: number;
   readonly unit?: string;
+  /** What it is a figure for, if another method could give the same. */
+  readonly quantity?: AnswerQuantity;
 }
 
 /** Null is a value that is not available. */
@@ -58,6 +62,10 @@ export interface AnalysisResult {
   readonly columns?: readonly string[];
   readonly answers: readonly Answer[];
   readonly findings: readonly Finding[];
+  /** What speaks for the first answer if no check finds a fault: "65 years of data, no trend, and the tail fits." */
+  readonly support?: string;
+  /** For a report that is drawn from another analysis: that one, and the options that give the same answer. */
+  readonly source?: { readonly analysis: string; readonly options: Readonly<Record<string, OptionValue>> };
   readonly tables: readonly ReportTable[];
   readonly figures: readonly Figure[];
   /** The values that it chose for options that were left unset. */
@@ -67,7 +75,7 @@ export interface AnalysisResult {
 }
 
 /** An analysis of a file, complete: plain data that a host can print, draw, store or send. */
-export interface Report extends Omit<AnalysisResult, 'code' | 'chosen'> {
+export interface Report extends Omit<AnalysisResult, 'code' | 'chosen' | 'support'> {
   /** The version of this format. */
   readonly version: 1;
   readonly analysis: string;
@@ -77,6 +85,10 @@ export interface Report extends Omit<AnalysisResult, 'code' | 'chosen'> {
   readonly options: Readonly<Record<string, OptionValue>>;
   /** What the analysis chose for the options that were left unset. */
   readonly chosen: Readonly<Record<string, OptionValue>>;
+  /** How far to trust it. `runAnalysis` always gives one; a report that was stored earlier may have none. */
+  readonly verdict?: Verdict;
+  /** The summary's answer, and how this report's number relates to it. `withHeadline` adds it. */
+  readonly headline?: { readonly text: string; readonly answer: Answer };
   /** A whole program that reproduces the answers. */
   readonly code: string;
 }

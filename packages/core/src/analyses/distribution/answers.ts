@@ -1,6 +1,6 @@
 import type { Distribution } from '../../distributions/distribution.ts';
 import type { Family } from '../../families/family.ts';
-import { complement, riskAnswers } from '../../kit/answers.ts';
+import { complement, riskAnswers, steadyOutlook } from '../../kit/answers.ts';
 import { isFinancialKind, type Dataset } from '../../plugin/dataset.ts';
 import { formatNumber, formatPercent, withUnit } from '../../report/format.ts';
 import type { Answer } from '../../report/report.ts';
@@ -59,6 +59,7 @@ export function answersOf({ dataset, risks, chosen, options: { confidence } }: S
       level: risk.level,
       confidence,
       unit: dataset.series.unit,
+      outlook: steadyOutlook(dataset),
       valueAtRisk: (figure) =>
         `With a chance of ${rest}, ${noun} ${dataset.tail === 'upper' ? 'exceeds' : 'falls below'} ${figure}.`,
       expectedShortfall: (figure) =>

@@ -7,7 +7,7 @@ import {
   rankSample,
   seriesFigure,
 } from '../../figures/index.ts';
-import { estimateAnswer } from '../../kit/answers.ts';
+import { complement, estimateAnswer, steadyOutlook } from '../../kit/answers.ts';
 import { switchTo } from '../../kit/findings.ts';
 import type { SampleMoments } from '../../numerics/moments.ts';
 import { quantileIndex } from '../../numerics/order.ts';
@@ -15,27 +15,16 @@ import type { RunContext } from '../../plugin/contract.ts';
 import type { Dataset } from '../../plugin/dataset.ts';
 import type { Finding } from '../../problems/finding.ts';
 import type { Figure } from '../../report/figure.ts';
-import { formatDate, formatInteger, formatNumber, formatPercent, withUnit } from '../../report/format.ts';
+import { formatInteger, formatNumber, formatPercent } from '../../report/format.ts';
 import type { AnalysisResult, Answer, ReportTable, TableColumn } from '../../report/report.ts';
 import type { NamedSeries } from '../../series/series.ts';
 import { nounsOf } from '../nouns.ts';
 import { serialFindings } from '../serial-dependence.ts';
+import { isYearly, worstAnswer, yearOf } from '../worst.ts';
 import type { Study } from './study.ts';
 
 /** With fewer values, even the median's interval is about as wide as the data. */
 const FEW = 10;
-
-/** Yearly data is dated 1 January, which would read as the day that it happened. */
-const isYearly = ({ time }: NamedSeries): boolean =>
-  time !== undefined && time.length > 1 && time.every((when) => formatDate(when).endsWith('-01-01'));
-
-const yearOf = (time: number): string => String(new Date(time).getUTCFullYear());
-
-function whereIs(series: NamedSeries, index: number): string {
-  const { time, lines } = series;
-  if (!time) return lines ? `on line ${lines[index]}` : `at observation ${index + 1}`;
-  return isYearly(series) ? `in ${yearOf(time[index])}` : `on ${formatDate(time[index])}`;
-}
 
 function summaryTable({ values }: NamedSeries, sorted: Float64Array, moments: SampleMoments): ReportTable {
   const { n, mean, sd, skewness, excessKurtosis, min, max } = moments;
@@ -129,21 +118,9 @@ function answersOf({ dataset, options: { confidence }, worst, median, far }: Stu
   const upper = tail === 'upper';
   // For prices and returns, what is studied is not the values in the file.
   const [noun, nouns] = nounsOf(dataset.summary);
-  const record = series.values[worst[0]];
-  const display = Number.isInteger(record)
-    ? formatInteger(record)
-    : formatNumber(record, 4).replace(/(\.\d*[1-9])0+$/, '$1');
-  const [worstWord, side] = upper ? ['highest', 'above'] : ['lowest', 'below'];
-
+  const side = upper ? 'above' : 'below';
   const answers: Answer[] = [
-    {
-      id: 'worst',
-      label: `${upper ? 'Highest' : 'Lowest'} ${noun}`,
-      text: `The ${worstWord} ${noun} is ${withUnit(display, unit)}, ${whereIs(series, worst[0])}.`,
-      estimate: record,
-      display,
-      ...(unit && { unit }),
-    },
+    worstAnswer(dataset, worst[0]),
     estimateAnswer(median, {
       id: 'median',
       label: 'Median',
@@ -156,7 +133,12 @@ function answersOf({ dataset, options: { confidence }, worst, median, far }: Stu
     const text = (figure: string): string =>
       `At most one ${noun} in ${1 / far.share} lies ${side} ${figure}.`;
     const label = `${formatPercent(far.probability)} quantile`;
-    const options = { id: `quantile-${far.probability}`, label, confidence, unit, text };
+    const quantity = {
+      measure: 'value-at-risk',
+      level: complement(far.share),
+      when: steadyOutlook(dataset),
+    } as const;
+    const options = { quantity, id: `quantile-${far.probability}`, label, confidence, unit, text };
     answers.splice(1, 0, estimateAnswer(far.quantile, options));
   }
   return answers;

@@ -17,7 +17,6 @@ export interface Study {
   /** Indices into the series, worst first. */
   readonly worst: readonly number[];
   readonly median: Estimate;
-  /** The furthest round quantile that still has a few values beyond it, and their share. */
   readonly far?: { readonly share: number; readonly probability: number; readonly quantile: Estimate };
   readonly dependence?: SerialDependence;
   readonly code: Recorder;
@@ -46,14 +45,17 @@ function sampleQuantile(sorted: Float64Array, p: number, confidence: number): Es
   };
 }
 
+/** The share of values beyond the furthest round quantile that still has a few of them. */
+export const farShare = (count: number): number | undefined =>
+  [0.01, 0.1].find((share) => count * share >= 4);
+
 export function study(dataset: Dataset, options: OverviewOptions): Study {
   const values = observedValues(dataset.series.values, 'drop');
   const sorted = sortedCopy(values);
   const n = sorted.length;
   const isUpper = dataset.tail === 'upper';
-  const [far] = [0.01, 0.1]
-    .filter((share) => n * share >= 4)
-    .map((share) => ({ share, probability: isUpper ? complement(share) : share }));
+  const share = farShare(n);
+  const far = share === undefined ? undefined : { share, probability: isUpper ? complement(share) : share };
 
   const code = new Recorder('@ra/core');
   const farther = far ? `quantile: observed.quantile(${far.probability}), ` : '';

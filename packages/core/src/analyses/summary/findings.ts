@@ -1,0 +1,74 @@
+import type { Action, Finding } from '../../problems/finding.ts';
+import { formatAnswer, formatPercent, withUnit } from '../../report/format.ts';
+import type { AnswerQuantity } from '../../report/quantity.ts';
+import type { Answer } from '../../report/report.ts';
+import { gradeOf } from '../../report/verdict.ts';
+import type { Offer, Outcome } from './methods.ts';
+import type { Comparison, Lead } from './study.ts';
+
+export const figureOf = (answer: Answer): string => withUnit(formatAnswer(answer) ?? '', answer.unit);
+
+export function nameOf({ measure, level = NaN, period, when }: AnswerQuantity): string {
+  if (measure === 'return-level') return `${period}-year level`;
+  return `${when === 'now' ? 'next step’s ' : ''}${formatPercent(level)} VaR`;
+}
+
+export const open = ({ analysis, options, title }: Offer): Action => ({
+  label: `Open: ${title}`,
+  analysis: analysis.id,
+  options,
+});
+
+/** Whether the interval of `answer` leaves out the estimate of `other`. */
+const excludes = ({ lower = -Infinity, upper = Infinity }: Answer, { estimate = NaN }: Answer): boolean =>
+  estimate < lower || estimate > upper;
+
+/** Two methods disagree if neither's interval holds the other's estimate. */
+export const disagree = (a: Answer, b: Answer): boolean => excludes(a, b) && excludes(b, a);
+
+/** A method that does not suit the data, or that its own checks reject, is no witness against the headline. */
+const isCredible = ({ suitability, result }: Outcome): boolean =>
+  suitability > 0 && !result.findings.some((finding) => gradeOf(finding) === 'unreliable');
+
+function disagreement({ outcome }: Lead, other: Outcome): Finding {
+  const doubt = other.result.findings.find((finding) => gradeOf(finding) !== 'sound');
+  return {
+    code: 'methods-disagree',
+    severity: isCredible(other) ? 'warning' : 'info',
+    message: `The method "${other.title}" gives ${figureOf(other.answer)}, against ${figureOf(outcome.answer)} here, and neither's interval holds the other.`,
+    hint: [other.reason, doubt?.message].filter(Boolean).join(' '),
+    actions: [open(other)],
+  };
+}
+
+/** What the choice of a method adds to that method's own findings. */
+export function choiceFindings(lead: Lead, { others, failures }: Comparison): Finding[] {
+  const { withheld, outcome } = lead;
+  const findings: Finding[] = [];
+  if (withheld) {
+    findings.push({
+      code: 'withheld',
+      severity: 'warning',
+      message: `The ${nameOf(withheld)} is withheld, because this record cannot support it.`,
+      hint: 'Use a longer record.',
+    });
+  }
+  for (const other of others)
+    if (disagree(outcome.answer, other.answer)) findings.push(disagreement(lead, other));
+  for (const { title, cause, suitability } of failures) {
+    const severity = suitability > outcome.suitability ? 'warning' : 'info';
+    findings.push({ code: 'model-left-out', severity, message: `The method "${title}" failed. ${cause}` });
+  }
+  return findings;
+}
+
+/** The leading method's findings. Their buttons set that method's options, so they open its analysis. */
+export function leadFindings({ analysis, options, result }: Outcome): Finding[] {
+  const redirect = (action: Action): Action =>
+    action.options && (action.analysis ?? analysis.id) === analysis.id
+      ? { ...action, analysis: analysis.id, options: { ...options, ...action.options } }
+      : action;
+  return result.findings.map((finding) =>
+    finding.actions ? { ...finding, actions: finding.actions.map(redirect) } : finding,
+  );
+}

@@ -1,0 +1,74 @@
+import type { Dataset } from '../../plugin/dataset.ts';
+import { resolveOptions } from '../../plugin/options.ts';
+import { contextOf, type Host } from '../../plugin/run.ts';
+import type { Registry } from '../../plugin/contract.ts';
+import { describeEstimate } from '../../report/format.ts';
+import { answerFor } from '../../report/quantity.ts';
+import type { Answer, Report } from '../../report/report.ts';
+import { summaryAnalysis } from './analysis.ts';
+import { choiceFindings, disagree, figureOf } from './findings.ts';
+import { optionSpecs, type SummaryOptions } from './options.ts';
+import { compare, findLead, type Lead } from './study.ts';
+
+const defaults = (): SummaryOptions => resolveOptions(optionSpecs, {}) as unknown as SummaryOptions;
+
+/**
+ * The report of the analysis behind the summary's headline, with the summary's verdict.
+ *
+ * @example (await headlineReport(dataset, { registry })).analysis // 'maxima'
+ */
+export async function headlineReport(
+  dataset: Dataset,
+  host: Host & { readonly registry: Registry },
+): Promise<Report> {
+  const context = contextOf(host);
+  const lead = await findLead(dataset, defaults(), context);
+  const { result, complete } = lead.outcome;
+  const findings = choiceFindings(lead, await compare(dataset, lead, context));
+  return complete({ ...result, findings: [...findings, ...result.findings] });
+}
+
+/** Every tab of one dataset is related to the same headline. */
+const leads: WeakMap<Dataset, { readonly registry: Registry; readonly lead: Lead }> =
+  /* @__PURE__ */ new WeakMap();
+
+function relation(own: Answer | undefined, { outcome: { answer, title } }: Lead): string {
+  const { estimate, lower = NaN, upper = NaN, confidence = 0.95, unit } = answer;
+  if (estimate === undefined) return `The summary answers another question. ${answer.text}`;
+  const figure =
+    answer.lower === undefined
+      ? figureOf(answer)
+      : describeEstimate({ estimate, lower, upper }, confidence, unit);
+  const headline = `${figure}, by the method "${title}"`;
+  if (!own) return `The summary's headline is another quantity. ${answer.label}: ${headline}.`;
+  if (own.estimate === estimate) return `${own.label}: this is the summary's headline.`;
+  const how = disagree(own, answer) ? 'disagrees with' : 'is within the uncertainty of';
+  return `${own.label}: ${figureOf(own)} here ${how} the summary's headline, ${headline}. Quote the headline unless you have a reason for this method.`;
+}
+
+/**
+ * The same report with its `headline`: how its number relates to the summary's. A report whose answers name no
+ * quantity comes back as it is.
+ */
+export async function withHeadline(
+  report: Report,
+  dataset: Dataset,
+  host: Host & { readonly registry: Registry },
+): Promise<Report> {
+  if (report.analysis === summaryAnalysis.id || !report.answers.some(({ quantity }) => quantity))
+    return report;
+  const { registry, signal, runTask } = host;
+  const known = leads.get(dataset);
+  const lead =
+    known?.registry === registry
+      ? known.lead
+      : await findLead(dataset, defaults(), contextOf({ registry, signal, runTask, answersOnly: true }));
+  leads.set(dataset, { registry, lead });
+  const { answer } = lead.outcome;
+  const own = lead.quantity && answerFor(report.answers, lead.quantity);
+  const withheld = lead.withheld && answerFor(report.answers, lead.withheld);
+  const text = withheld
+    ? `${withheld.label}: the summary withholds this, because the record cannot support it.`
+    : relation(own, lead);
+  return { ...report, headline: { text, answer } };
+}

@@ -1,0 +1,118 @@
+import type { RunContext } from '../../plugin/contract.ts';
+import type { Dataset } from '../../plugin/dataset.ts';
+import { chooseAnalysis } from '../../plugin/registry.ts';
+import { RaError } from '../../problems/error.ts';
+import { answerFor, type AnswerQuantity } from '../../report/quantity.ts';
+import { isOutcome, offersFor, tryMethod, type Failure, type Offer, type Outcome } from './methods.ts';
+import type { SummaryOptions } from './options.ts';
+import { besideOf, questionsFor } from './question.ts';
+
+/** The method behind the headline. */
+export interface Lead {
+  readonly outcome: Outcome;
+  /** Absent where an analysis answers a question of its own, as a backtest does. */
+  readonly quantity?: AnswerQuantity;
+  /** What was asked, if the record could not support it. */
+  readonly withheld?: AnswerQuantity;
+  /** Better suited methods that failed, and the others, which have yet to run. */
+  readonly failures: readonly Failure[];
+  readonly rest: readonly Offer[];
+}
+
+export interface Comparison {
+  readonly others: readonly Outcome[];
+  readonly failures: readonly Failure[];
+}
+
+export interface Study extends Comparison {
+  readonly dataset: Dataset;
+  readonly lead: Lead;
+  readonly beside: readonly Outcome[];
+  /** The index of the worst value on record. */
+  readonly worst: number;
+}
+
+/** The best suited method that answers the best question that the record can support. */
+export async function findLead(
+  dataset: Dataset,
+  options: SummaryOptions,
+  context: RunContext,
+): Promise<Lead> {
+  const { registry } = context;
+  const failures: Failure[] = [];
+  const questions = questionsFor(dataset, options);
+  const { analysis, reason = '' } = chooseAnalysis(registry, dataset);
+  // An analysis that outbids the rest, and offers no estimates, asks a question of its own.
+  for (const quantity of analysis.estimates ? questions : []) {
+    const offers = offersFor(dataset, quantity, options.confidence, context);
+    for (const [k, offer] of offers.entries()) {
+      if (offer.suitability <= 0) break;
+      const tried = await tryMethod(offer, dataset, quantity, context);
+      const withheld = quantity === questions[0] ? undefined : questions[0];
+      if (isOutcome(tried))
+        return { outcome: tried, quantity, withheld, failures, rest: offers.slice(k + 1) };
+      if (!failures.some(({ title }) => title === tried.title)) failures.push(tried);
+    }
+  }
+  const plain = registry.analyses.find(({ id }) => id === 'overview');
+  for (const last of analysis.estimates && plain ? [plain] : [analysis]) {
+    const offer = {
+      analysis: last,
+      title: last.title,
+      options: {},
+      suitability: 0,
+      reason: last === analysis ? reason : '',
+    };
+    const tried = await tryMethod(offer, dataset, undefined, context);
+    if (isOutcome(tried))
+      return { outcome: tried, withheld: analysis.estimates && questions[0], failures, rest: [] };
+    failures.push(tried);
+  }
+  throw new RaError('unsuitable-data', failures[0].cause);
+}
+
+/** Runs the methods that did not lead, without their plots. */
+export async function compare(dataset: Dataset, lead: Lead, context: RunContext): Promise<Comparison> {
+  const tried: (Outcome | Failure)[] = [...lead.failures];
+  for (const offer of lead.rest)
+    tried.push(await tryMethod(offer, dataset, lead.quantity, { ...context, answersOnly: true }));
+  return {
+    others: tried.filter(isOutcome),
+    failures: tried.filter((each): each is Failure => !isOutcome(each)),
+  };
+}
+
+function worstIndex({ series: { values }, tail }: Dataset): number {
+  const sign = tail === 'upper' ? 1 : -1;
+  let worst = values.findIndex((value) => !Number.isNaN(value));
+  for (let i = worst; i < values.length; i++) if (sign * values[i] > sign * values[worst]) worst = i;
+  return worst;
+}
+
+/** A figure to stand beside the headline: from the leading method if it can give one, so that they agree. */
+async function findBeside(
+  dataset: Dataset,
+  quantity: AnswerQuantity,
+  lead: Outcome,
+  confidence: number,
+  context: RunContext,
+): Promise<Outcome[]> {
+  const answer = answerFor(lead.result.answers, quantity);
+  if (answer) return [{ ...lead, answer }];
+  const offers = offersFor(dataset, quantity, confidence, context).filter(
+    ({ suitability }) => suitability > 0,
+  );
+  const offer = offers.find(({ title }) => title === lead.title) ?? offers.at(0);
+  const tried = offer && (await tryMethod(offer, dataset, quantity, { ...context, answersOnly: true }));
+  return tried && isOutcome(tried) ? [tried] : [];
+}
+
+export async function study(dataset: Dataset, options: SummaryOptions, context: RunContext): Promise<Study> {
+  const lead = await findLead(dataset, options, context);
+  const quiet = { ...context, progress: () => undefined };
+  const worst = worstIndex(dataset);
+  const beside: Outcome[] = [];
+  for (const quantity of lead.quantity ? besideOf(lead.quantity, dataset.series.values[worst]) : [])
+    beside.push(...(await findBeside(dataset, quantity, lead.outcome, options.confidence, quiet)));
+  return { dataset, lead, beside, worst, ...(await compare(dataset, lead, quiet)) };
+}
