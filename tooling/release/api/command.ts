@@ -19,6 +19,7 @@ interface Report {
 
 /** What each analysis is run on. A new analysis must be added here. */
 const RUNS: Readonly<Record<string, string>> = {
+  summary: 'examples/port-pirie.csv',
   overview: 'examples/danish.csv',
   distribution: 'examples/port-pirie.csv',
   events: 'TRIALS',
