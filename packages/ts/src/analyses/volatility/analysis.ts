@@ -9,6 +9,7 @@ import {
 } from '@ra/core/plugin';
 import { acf } from '../../correlation/correlogram.ts';
 import { varies } from '../subject.ts';
+import { methodsFor } from './methods.ts';
 import { optionSpecs, type VolatilityOptions } from './options.ts';
 import { reportOf } from './report.ts';
 import { studyOf } from './study.ts';
@@ -58,5 +59,6 @@ export const volatilityAnalysis: Analysis = defineAnalysis<VolatilityOptions>({
   description: "Tomorrow's VaR and expected shortfall, from a GARCH model of changing volatility.",
   options: optionSpecs,
   suits,
+  estimates: methodsFor,
   run: (dataset, options, context) => reportOf(studyOf(dataset, options, context), context),
 });

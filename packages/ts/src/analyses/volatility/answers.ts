@@ -42,6 +42,7 @@ function outlookAnswers(study: Study, horizon: number, risk: ConditionalRisk | u
       level,
       horizon: horizon > 1 ? horizon : undefined,
       when: `next ${next}`,
+      outlook: 'now',
       unit: series.unit,
       confidence,
       valueAtRisk: (figure) => `With a chance of ${chance}, the ${what} ${beyond} ${figure}.`,
@@ -106,6 +107,7 @@ function coverageAnswer(study: Study): Answer {
     id: 'violations',
     label: 'Did the VaR hold?',
     text: `Of ${formatInteger(band.lower.length)} past ${wordsFor(study.sample).nouns}, ${formatInteger(band.violations.length)} went beyond the ${formatPercent(study.options.level)} VaR where ${formatNumber(band.expected)} were expected: ${verdictOn(band)}.`,
+    quantity: { measure: 'track-record', level: study.options.level },
   };
 }
 

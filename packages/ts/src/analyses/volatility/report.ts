@@ -1,4 +1,10 @@
-import { formatInteger, type AnalysisResult, type RunContext } from '@ra/core/plugin';
+import {
+  formatInteger,
+  formatNumber,
+  formatPercent,
+  type AnalysisResult,
+  type RunContext,
+} from '@ra/core/plugin';
 import { answersOf } from './answers.ts';
 import { figuresOf } from './figures.ts';
 import { findingsOf } from './findings.ts';
@@ -15,6 +21,11 @@ function summaryOf({ sample, choice: chosen, options }: Study): string {
   return `Risk rises after large moves and falls in calm spells, so these answers are for the end of the data. The model is ${choice.title}${how} fitted to ${data}. The intervals take it to be the right model.`;
 }
 
+function supportOf({ sample, band, options }: Study): string {
+  const { violations, expected, lower } = band();
+  return `Over ${formatInteger(lower.length)} ${wordsFor(sample).nouns}, the ${formatPercent(options.level)} VaR was passed ${formatInteger(violations.length)} ${violations.length === 1 ? 'time' : 'times'} where ${formatNumber(expected)} were expected.`;
+}
+
 export function reportOf(study: Study, { answersOnly, registry }: RunContext): AnalysisResult {
   const { options } = study;
   const { volatility, innovations } = study.choice().model.specification;
@@ -24,6 +35,7 @@ export function reportOf(study: Study, { answersOnly, registry }: RunContext): A
     summary: summaryOf(study),
     answers: answersOf(study),
     findings: findingsOf(study, registry),
+    support: supportOf(study),
     tables: answersOnly ? [] : tablesOf(study),
     figures: answersOnly ? [] : figuresOf(study),
     chosen: { ...(!options.model && { model: volatility }), ...(!options.innovations && { innovations }) },
