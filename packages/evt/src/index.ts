@@ -38,6 +38,7 @@ export type { ConditionOptions } from './risk/conditions.ts';
 export { designLifeRisk, type DesignLifeOptions } from './risk/design-life.ts';
 export { fittedDistribution, parameterIntervals } from './risk/fitted.ts';
 export type { RiskEstimate } from './risk/question.ts';
+export type { RateOptions } from './risk/rate.ts';
 export { returnLevel, returnPeriod, type ReturnLevelOptions } from './risk/return-levels.ts';
 export { tailProbability, tailRisk, type TailRiskOptions } from './risk/tail-risk.ts';
 export * from './simulation/processes.ts';

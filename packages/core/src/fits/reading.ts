@@ -9,13 +9,14 @@ import type { Fitted } from './estimate.ts';
 import { measureAt, paramsAt } from './likelihood.ts';
 import { indicesOf, type Frame } from './sample.ts';
 
-export type Measure = (distribution: Distribution) => number;
+/** `noise` is that of a `Quantity`. */
+export type Measure = (distribution: Distribution, noise: number) => number;
 
 /** One tail of a fit, in working units in which higher is worse. */
 export interface Reading extends Frame {
   distribution(theta: Float64Array): Distribution;
   /** NaN where the family has no distribution at `theta`. */
-  value(measure: Measure, theta: Float64Array): number;
+  value(measure: Measure, theta: Float64Array, noise?: number): number;
   /** Any measure of the distribution. */
   figure(measure: Measure): Quantity;
   /** A measure that moves as the values do when they are shifted or stretched, such as a quantile. */
@@ -47,7 +48,7 @@ function pinnedNumerically(
   const straightened: Quantity = { value: (point, noise) => Math.asinh(value(point, noise)) };
   const pins = order.map((index): Pin => {
     const { solve } = numericalPin(straightened, index);
-    return { index, solve: (point, target) => solve(point, Math.asinh(target)) };
+    return { index, solve: (point, target, noise) => solve(point, Math.asinh(target), noise) };
   });
   return { value, pins };
 }
@@ -55,7 +56,7 @@ function pinnedNumerically(
 /** The ways to hold a level by solving for the location or the scale. `side` is -1 if the values were negated. */
 function pinsByRole(
   { family, sample }: Fitted,
-  value: (theta: Float64Array) => number,
+  value: (theta: Float64Array, noise?: number) => number,
   side: number,
   far: boolean,
 ): Pin[] {
@@ -64,15 +65,17 @@ function pinsByRole(
   const logUnit = Math.log(family.logBase ?? NaN) * (sample.logarithms?.spread ?? NaN);
   const byLocation = locations.map((index): Pin => ({
     index,
-    solve: (theta, target) =>
+    solve: (theta, target, noise) =>
       theta[index] +
-      (family.logBase ? Math.log(target / value(theta)) / logUnit : side * (target - value(theta))),
+      (family.logBase
+        ? Math.log(target / value(theta, noise)) / logUnit
+        : side * (target - value(theta, noise))),
   }));
   const byScale = scales.map((index): Pin => ({
     index,
-    solve(theta, target) {
+    solve(theta, target, noise) {
       const origin = side * (theta[locations[0]] ?? 0);
-      return theta[index] + Math.log((target - origin) / (value(theta) - origin));
+      return theta[index] + Math.log((target - origin) / (value(theta, noise) - origin));
     },
   }));
   if (family.logBase) return byLocation;
@@ -88,18 +91,18 @@ export function readingOf(fitted: Fitted, tail: Tail): Reading {
     side > 0 ? distribution : mirror(distribution);
   const valueOf =
     (measure: Measure) =>
-    (theta: Float64Array): number =>
-      measureAt(family, sample, theta, (distribution) => measure(facing(distribution)));
+    (theta: Float64Array, noise: number = 0): number =>
+      measureAt(family, sample, theta, (distribution) => measure(facing(distribution), noise));
   return {
     sign,
     center: side * sample.center,
     spread: sample.spread,
     distribution: (theta) => facing(family.distribution(paramsAt(family, theta, sample))),
-    value: (measure, theta) => valueOf(measure)(theta),
+    value: (measure, theta, noise) => valueOf(measure)(theta, noise),
     figure: (measure) => pinnedNumerically(fitted, valueOf(measure)),
     level(measure) {
       const value = valueOf(measure);
-      return { value, pins: pinsByRole(fitted, value, side, Math.abs(measure(normal())) > 1) };
+      return { value, pins: pinsByRole(fitted, value, side, Math.abs(measure(normal(), 0)) > 1) };
     },
     tailShape() {
       if (!family.tailShape || (side < 0 && !family.reversible)) return undefined;

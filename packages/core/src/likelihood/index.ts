@@ -18,6 +18,7 @@ export {
   type LikelihoodModel,
   type ParameterSpec,
 } from './model.ts';
+export { noiseAt, type NoiseCost } from './noise.ts';
 export type { Derivatives, Objective } from './objective.ts';
 export { INTERVAL_METHODS, INTERVAL_OPTIONS, Intervals, type Inference } from './intervals.ts';
 export { Profile, type Solved } from './profile.ts';

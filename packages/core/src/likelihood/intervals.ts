@@ -5,6 +5,7 @@ import { resolveRng } from '../random/generator.ts';
 import type { RandomOptions, Rng } from '../random/rng.ts';
 import type { Estimate } from '../results.ts';
 import { factorBlock } from './cholesky.ts';
+import { noiseAt, noisyQuantity, withNoise, type NoiseCost } from './noise.ts';
 import { Profile, type Solved } from './profile.ts';
 import { slopesOf, type Quantity } from './quantity.ts';
 
@@ -39,6 +40,8 @@ export const INTERVAL_OPTIONS: readonly string[] = ['interval', 'confidence', 'r
 /** A solved model that can also be fitted again, in the same coordinates, to data simulated from it. */
 export interface Inference extends Solved {
   refit(rng: Rng): Solved;
+  /** The likelihood of the input behind its quantities' `noise`, for a profile to count. */
+  readonly noiseCost?: NoiseCost;
 }
 
 interface Draw {
@@ -61,6 +64,8 @@ export class Intervals {
   readonly confidence: number;
   private readonly inference: Inference;
   private readonly options: IntervalOptions;
+  /** What is profiled: the model, with the noise if that has a likelihood. */
+  private readonly profiled: Solved;
   private draws: Draw[] | undefined;
 
   constructor(inference: Inference, options: IntervalOptions) {
@@ -68,6 +73,15 @@ export class Intervals {
     this.confidence = checkLevel('confidence', options.confidence ?? 0.95);
     this.inference = inference;
     this.options = options;
+    this.profiled = inference.noiseCost ? withNoise(inference, inference.noiseCost) : inference;
+  }
+
+  /** The profile likelihood of `quantity`. See `Profile` for `from`. */
+  profile(quantity: Quantity, from?: Float64Array, profiled: Solved = this.profiled): Profile {
+    const { noiseCost, optimum } = this.inference;
+    const last = optimum.theta.length;
+    if (!noiseCost) return new Profile(profiled, quantity, from);
+    return new Profile(profiled, noisyQuantity(quantity, last), from && Float64Array.of(...from, 0));
   }
 
   private drawParameters(count: number, rng: Rng): Draw[] {
@@ -119,9 +133,14 @@ export class Intervals {
     const z = -normalQuantile((1 - this.confidence) / 2);
     const { theta } = this.inference.optimum;
     if (this.method !== 'calibrated' || !Number.isFinite(quantity.value(theta, 0))) return [-z, z];
-    const roots = this.sample().map(({ solved }) =>
-      solved ? new Profile(solved, quantity).signedRoot(theta) : NaN,
-    );
+    const { noiseCost } = this.inference;
+    const roots = this.sample().map(({ solved, noise }) => {
+      if (!solved) return NaN;
+      if (!noiseCost) return new Profile(solved, quantity).signedRoot(theta);
+      // The refit has misjudged the input too, so seen from there the truth has a noise of its own.
+      const truth = Float64Array.of(...theta, noiseAt(noiseCost, noise));
+      return this.profile(quantity, undefined, withNoise(solved, noiseCost)).signedRoot(truth);
+    });
     const [lower, upper] = percentiles(roots.filter(Number.isFinite), this.confidence);
     return [Math.min(lower, 0), Math.max(upper, 0)];
   }
@@ -154,7 +173,7 @@ export class Intervals {
       const error = this.standardError(quantity);
       return { estimate, lower: estimate + below * error, upper: estimate + above * error };
     }
-    const profile = new Profile(this.inference, quantity);
+    const profile = this.profile(quantity);
     const unbounded =
       quantity.tailShape && new Profile(this.inference, quantity.tailShape).end(above).end >= 1;
     return { estimate, lower: profile.end(below).end, upper: unbounded ? Infinity : profile.end(above).end };
@@ -165,6 +184,6 @@ export class Intervals {
     const [below] = this.cutoffs(shape);
     const { end, theta } = new Profile(this.inference, shape).end(below);
     if (!(quantity.value(theta, 0) < Infinity)) return Number.isNaN(end) ? NaN : Infinity;
-    return new Profile(this.inference, quantity, theta).end(below).end;
+    return this.profile(quantity, theta).end(below).end;
   }
 }

@@ -4,18 +4,20 @@ import { reportedValues, toUserValue, toWorkingValue, type LikelihoodModel } fro
 export interface Pin {
   readonly index: number;
   /** The value of that coordinate at which the quantity is `target`, or NaN if there is none. */
-  solve(theta: Float64Array, target: number): number;
+  solve(theta: Float64Array, target: number, noise?: number): number;
 }
 
 /** A function of a model's parameters, for which an interval is wanted. */
 export interface Quantity {
   /**
    * `noise` is a standard normal error in an input that was estimated apart from the likelihood, such as a
-   * rate of exceedance. A profile holds it at 0.
+   * rate of exceedance. A profile holds it at 0, unless it is given that input's likelihood.
    */
   value(theta: Float64Array, noise: number): number;
   /** Best first. Where none of them is free, the quantity is inverted numerically. */
   readonly pins?: readonly Pin[];
+  /** Where the noise is the best way to move the quantity: the noise at which it is `target`. */
+  readonly solveNoise?: Pin['solve'];
   /** The values that it can take, and what to report for an end that lies beyond them. */
   readonly range?: readonly [number, number];
   readonly beyond?: readonly [number, number];
@@ -41,13 +43,13 @@ export function slopesOf(quantity: Quantity, theta: Float64Array, free: readonly
 export function numericalPin(quantity: Quantity, index: number): Pin {
   return {
     index,
-    solve(theta, target) {
+    solve(theta, target, noise = 0) {
       const point = theta.slice();
       let previous = theta[index];
-      let atPrevious = quantity.value(point, 0) - target;
+      let atPrevious = quantity.value(point, noise) - target;
       point[index] += 1e-4;
       for (let round = 0; round < 60; round++) {
-        const miss = quantity.value(point, 0) - target;
+        const miss = quantity.value(point, noise) - target;
         const step = Math.max(-1, Math.min(1, (miss * (previous - point[index])) / (miss - atPrevious)));
         if (!(Math.abs(step) > 1e-11)) return miss === 0 ? point[index] : point[index] + step;
         previous = point[index];

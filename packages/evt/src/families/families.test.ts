@@ -107,7 +107,11 @@ describe('a GPD with limits', () => {
     const seen = danish.values.map((value, i) => (value >= truncatedBelow[i] ? value : NaN));
     const fit = fitGpd(seen, { threshold: 5, truncatedBelow, censoredAbove: 20, missing: 'drop' });
     expectFit(fit, reference.peaks);
-    expectEstimate(tailRisk(structuredClone(fit), 0.99).valueAtRisk, reference.peaks.valueAtRisk, 1e-4);
+    expectEstimate(
+      tailRisk(structuredClone(fit), 0.99, { holdRate: true }).valueAtRisk,
+      reference.peaks.valueAtRisk,
+      1e-4,
+    );
     expect(codes(fit)).not.toContain('capped-values');
   });
 

@@ -125,9 +125,9 @@ export function peaksOf(
     rate: {
       perObservation: share,
       perYear: count / years,
-      perObservationError: Math.sqrt((1 - share) / exceedances.length),
+      exceedances: { count: exceedances.length, share },
       // In a list of events the number of observations is itself random, so the count is Poisson.
-      perYearError: Math.sqrt((events ? 1 : 1 - count / observations) / count),
+      peaks: { count, share: events ? 0 : count / observations },
     },
     findings,
   };

@@ -61,9 +61,15 @@ export interface Rate {
   readonly perObservation: number;
   /** Peaks a year: NaN if the length of the record is unknown. */
   readonly perYear: number;
-  /** The standard errors of their logarithms. */
-  readonly perObservationError: number;
-  readonly perYearError: number;
+  /** The counts behind the two. */
+  readonly exceedances: Count;
+  readonly peaks: Count;
+}
+
+/** A binomial count, with its share of the trials. With a share of 0 it is a Poisson count. */
+export interface Count {
+  readonly count: number;
+  readonly share: number;
 }
 
 /** Fits keep the shape above -1, below which the likelihood has no maximum. */

@@ -1,7 +1,7 @@
 // The figures of a declared family. Each asks the family's distribution.
 import { rescale, type Distribution } from '@ra/core';
 import { mirror } from '@ra/core/internal/distributions';
-import { readingOf, type Measure, type Quantity } from '@ra/core/internal/likelihood';
+import { readingOf, type Quantity } from '@ra/core/internal/likelihood';
 import { integrate } from '@ra/core/internal/numerics';
 import { gumbelSurvival } from '../distributions/shape.ts';
 import type { DeclaredState } from '../model/sample.ts';
@@ -41,14 +41,18 @@ function ofExcesses(truncatedBelow: Float64Array | undefined): Formulas {
     for (const [least, share] of shares) weight += share / distribution.survival(least);
     return truncatedBelow ? Math.log(weight) : 0;
   }
-  const beyond = (distribution: Distribution, y: number): number =>
-    Math.min(1, Math.exp(-y - logWeight(distribution)));
+  // An interval may reach a little short of the threshold. There the tail goes on as an exponential one.
   return {
-    level: (distribution, y) => distribution.upperQuantile(beyond(distribution, y)),
-    reduced: (distribution, x) => -distribution.logSurvival(x) - logWeight(distribution),
+    level(distribution, y) {
+      const own = y + logWeight(distribution);
+      return own > 0 ? distribution.upperQuantile(Math.exp(-own)) : own / distribution.pdf(0);
+    },
+    reduced: (distribution, x) =>
+      (x > 0 ? -distribution.logSurvival(x) : x * distribution.pdf(0)) - logWeight(distribution),
     shortfall(distribution, y) {
-      const share = beyond(distribution, y);
-      return share < 1 ? distribution.expectedShortfall(1 - share) : distribution.mean();
+      const own = y + logWeight(distribution);
+      if (own > 0) return distribution.expectedShortfall(-Math.expm1(-own));
+      return Math.exp(own) * distribution.mean() + (own - Math.expm1(own)) / distribution.pdf(0);
     },
   };
 }
@@ -61,25 +65,24 @@ export function declaredFigures(state: DeclaredState): Figures {
   const formulas = layout === 'maxima' ? OF_MAXIMA : ofExcesses(truncatedBelow);
   const levelOf = truncatedBelow?.some((least) => least > 0) ? reading.figure : reading.level;
   /** A level at `y`, which an error in the rate of peaks shifts. */
-  const noisy = (at: (y: number) => Measure, y: number, rateError: number): Quantity => {
-    const quantity = levelOf(at(y));
-    const value: Quantity['value'] = (theta, noise) => reading.value(at(y + rateError * noise), theta);
-    return { ...quantity, value, ...(layout === 'excesses' && { range: [0, Infinity] }) };
-  };
+  const noisy = (at: Formulas['level'], y: number, rateError: number): Quantity => ({
+    ...levelOf((distribution, noise) => at(distribution, y + rateError * noise)),
+    ...(layout === 'excesses' && { range: [0, Infinity] }),
+  });
   return {
     sign,
     center,
     spread,
     count: 1,
-    floor: layout === 'maxima' ? -Infinity : formulas.level(fitted, 0),
+    floor: layout === 'maxima' ? -Infinity : Math.max(0, formulas.level(fitted, 0)),
     findings: [],
-    level: (y, rateError) => noisy((at) => (distribution) => formulas.level(distribution, at), y, rateError),
+    level: (y, rateError) => noisy((distribution, at) => formulas.level(distribution, at), y, rateError),
     reduced: (x, rateError) => ({
       value: (theta, noise) =>
         reading.value((distribution) => formulas.reduced(distribution, x), theta) - rateError * noise,
     }),
     shortfall: (y, logSize, rateError) => ({
-      ...noisy((at) => (distribution) => formulas.shortfall(distribution, at, logSize), y, rateError),
+      ...noisy((distribution, at) => formulas.shortfall(distribution, at, logSize), y, rateError),
       tailShape: reading.tailShape(),
     }),
     distribution() {

@@ -11,7 +11,7 @@ import type { Figures } from './figures.ts';
 
 /** location + scale × standard(shape, noise), under a single set of conditions. */
 function scaledQuantity(
-  { parameters, intercepts: [locationIndex, scaleIndex], floor }: Conditions,
+  { parameters, intercepts: [locationIndex, scaleIndex] }: Conditions,
   standard: (shape: number, noise: number) => number,
   far: boolean,
 ): Quantity {
@@ -21,12 +21,14 @@ function scaledQuantity(
   }
   const byScale: Pin = {
     index: scaleIndex,
-    solve(theta, target) {
+    solve(theta, target, noise = 0) {
       const parts = parameters(theta);
-      return theta[scaleIndex] - parts[1][0] + Math.log((target - parts[0][0]) / standard(parts[2][0], 0));
+      return (
+        theta[scaleIndex] - parts[1][0] + Math.log((target - parts[0][0]) / standard(parts[2][0], noise))
+      );
     },
   };
-  if (locationIndex < 0) return { value, pins: [byScale], range: [floor, Infinity] };
+  if (locationIndex < 0) return { value, pins: [byScale], range: [0, Infinity] };
   const byLocation: Pin = {
     index: locationIndex,
     solve: (theta, target) => theta[locationIndex] + target - value(theta, 0),
@@ -63,7 +65,7 @@ function levelQuantity(conditions: Conditions, y: number, rateError: number): Qu
     value: (theta, noise) => findIncreasingRoot((x) => reduced(x).value(theta, noise) - y, 1, 1, 1e-13),
     pins: indices.map((index) => ({
       index,
-      solve: (theta, target) => numericalPin(reduced(target), index).solve(theta, y),
+      solve: (theta, target, noise) => numericalPin(reduced(target), index).solve(theta, y, noise),
     })),
   };
 }

@@ -1,13 +1,6 @@
 import type { Estimate, Finding, IntervalOptions } from '@ra/core';
 import { checkPositive, invalidArgument } from '@ra/core/internal/checks';
-import {
-  estimateInData,
-  intervalOptionsFor,
-  Intervals,
-  Profile,
-  type Inference,
-  type Quantity,
-} from '@ra/core/internal/likelihood';
+import { estimateInData, intervalOptionsFor, Intervals, type Quantity } from '@ra/core/internal/likelihood';
 import { findRoot } from '@ra/core/internal/numerics';
 import { formatNumber } from '@ra/core/plugin';
 import { stateOf } from '../fits/common.ts';
@@ -18,6 +11,7 @@ import { checkNoConditions, type ConditionOptions } from './conditions.ts';
 import { declaredFigures } from './declared-figures.ts';
 import type { Figures } from './figures.ts';
 import { kernelFigures } from './kernel-figures.ts';
+import { rateErrorOf, type RateOptions } from './rate.ts';
 
 /** A figure with its interval, and any doubts about it that the fit itself does not hold. */
 export interface RiskEstimate extends Estimate {
@@ -62,15 +56,23 @@ export class Question {
   readonly figures: Figures;
   /** For a fit to excesses, whose figures are about single peaks and not about blocks: how often they come. */
   readonly peaks: Rate | undefined;
-  private readonly inference: Inference;
+  /** The standard error of the log rate of peaks, or 0 where none is counted. */
+  private readonly rateError: number;
   private readonly intervals: Intervals;
 
-  constructor(fit: ExtremeFit | MaximaFit, options: IntervalOptions & ConditionOptions) {
+  /** `counted` is what the figures' rate counts: every exceedance, or the peaks that were fitted. */
+  constructor(
+    fit: ExtremeFit | MaximaFit,
+    options: IntervalOptions & ConditionOptions & RateOptions,
+    counted: 'exceedances' | 'peaks',
+  ) {
     this.state = stateOf(fit);
     this.figures = figuresOf(this.state, options.at);
     this.peaks = this.state.sample.layout === 'excesses' ? this.state.rate : undefined;
-    this.inference = inferenceOf(this.state);
-    this.intervals = new Intervals(this.inference, intervalOptionsFor(fit.method, options));
+    const rate = rateErrorOf(this.peaks?.[counted], options);
+    this.rateError = rate?.error ?? 0;
+    const inference = { ...inferenceOf(this.state), noiseCost: rate?.cost };
+    this.intervals = new Intervals(inference, intervalOptionsFor(fit.method, options));
   }
 
   /** The threshold, in words. */
@@ -80,20 +82,38 @@ export class Question {
   }
 
   /** A quantity in working units, as an estimate in the data's. */
-  estimate(quantity: Quantity): Estimate {
+  private estimate(quantity: Quantity): Estimate {
     return estimateInData(this.figures, this.intervals.of(quantity));
   }
 
+  /** At a lower rate of peaks, a level that is near the threshold falls short of it. */
+  private levelAt(y: number): Quantity {
+    const { figures, rateError } = this;
+    const quantity = figures.level(y, rateError);
+    if (rateError === 0) return quantity;
+    // The scale cannot move a level across the threshold, but the rate can.
+    const near = Math.abs(y) < Math.min(1.5, 8 * rateError);
+    const solveNoise: Quantity['solveNoise'] = (theta, x) =>
+      (figures.reduced(x, 0).value(theta, 0) - y) / rateError;
+    return { ...quantity, range: undefined, ...(near && { solveNoise }) };
+  }
+
+  /** The mean beyond `y`, as for `Figures`. */
+  shortfall(y: number, logSize: number): Estimate {
+    return this.estimate(this.figures.shortfall(y, logSize, this.rateError));
+  }
+
   /** The value whose reduced variate is `y`; undefined if that falls short of the threshold. */
-  level(y: number, rateError: number): Estimate | undefined {
-    const quantity = this.figures.level(y, rateError);
+  level(y: number): Estimate | undefined {
+    const quantity = this.levelAt(y);
     const inside = quantity.value(this.state.optimum.theta, 0) >= this.figures.floor - 1e-12;
     return inside ? this.estimate(quantity) : undefined;
   }
 
   /** The reduced variate of `value`. Its profile interval holds those whose level's interval holds `value`. */
-  reduced(value: number, rateError: number): Estimate {
-    const { figures, intervals, peaks } = this;
+  reduced(value: number): Estimate {
+    const { figures, intervals, rateError } = this;
+    const held = this.peaks !== undefined && rateError === 0;
     const x = (figures.sign * value - figures.center) / figures.spread;
     if (x < figures.floor)
       throw invalidArgument('value', value, `at or beyond ${this.floor}, where the model begins`);
@@ -101,20 +121,23 @@ export class Question {
     if (intervals.method !== 'profile' && intervals.method !== 'calibrated') return intervals.of(quantity);
 
     const estimate = quantity.value(this.state.optimum.theta, 0);
-    if (peaks && figures.count === 1 && x === figures.floor)
+    if (held && figures.count === 1 && x === figures.floor)
       return { estimate, lower: estimate, upper: estimate };
-    const least = peaks ? Math.min(1e-9, estimate / 2) : LEAST_REDUCED;
+    const least = held ? Math.min(1e-9, estimate / 2) : LEAST_REDUCED;
     const middle = Math.min(MOST_REDUCED, Math.max(least, estimate));
-    const levelAt = (y: number): Quantity => figures.level(y, 0);
-    const [below, above] = intervals.cutoffs(levelAt(middle));
+    const [below, above] = intervals.cutoffs(this.levelAt(middle));
     const meet = (z: number): number => {
-      const miss = (y: number): number => Math.asinh(new Profile(this.inference, levelAt(y)).end(z).end - x);
+      const miss = (y: number): number => Math.asinh(intervals.profile(this.levelAt(y)).end(z).end - x);
       let near = middle;
       let atNear = miss(near);
       // Away from the estimate, the end of the level's interval passes `x` in steps that double.
-      for (let stride = Math.max(0.25, Math.abs(middle) / 8); !Number.isNaN(atNear); stride *= 2) {
+      for (
+        let stride = Math.max(Math.min(0.25, 2 * rateError || 1), Math.abs(middle) / 8);
+        !Number.isNaN(atNear);
+        stride *= 2
+      ) {
         const far = Math.min(MOST_REDUCED, Math.max(least, near - Math.sign(atNear) * stride));
-        if (far === near) return atNear === 0 || (atNear > 0 && peaks) ? near : -atNear * Infinity;
+        if (far === near) return atNear === 0 || (atNear > 0 && held) ? near : -atNear * Infinity;
         const atFar = miss(far);
         if (atFar * atNear <= 0)
           return findRoot(miss, near, far, { tolerance: 1e-5, atLower: atNear, atUpper: atFar });

@@ -8,9 +8,10 @@ import type { ExtremeFit, MaximaFit, ThresholdAverage } from '../fits/types.ts';
 import { averageFigure, isAverage } from './average.ts';
 import type { ConditionOptions } from './conditions.ts';
 import { logExtremalIndex, Question, recordLength, type RiskEstimate } from './question.ts';
+import type { RateOptions } from './rate.ts';
 
 /** Options of `returnLevel` and `returnPeriod`. */
-export interface ReturnLevelOptions extends IntervalOptions, ConditionOptions {
+export interface ReturnLevelOptions extends IntervalOptions, ConditionOptions, RateOptions {
   /** For peaks that were not declustered: count clusters, which arrive at this fraction of their rate. */
   readonly extremalIndex?: number;
 }
@@ -19,7 +20,6 @@ export interface ReturnLevelOptions extends IntervalOptions, ConditionOptions {
 interface PeriodScale {
   readonly toReduced: (period: number) => number;
   readonly toPeriod: (reduced: number) => number;
-  readonly rateError: number;
 }
 
 function periodScale(
@@ -27,13 +27,12 @@ function periodScale(
   { state, peaks: rate }: Question,
   options: ReturnLevelOptions,
 ): PeriodScale {
-  checkOptions(options, [...INTERVAL_OPTIONS, 'at', 'extremalIndex']);
+  checkOptions(options, [...INTERVAL_OPTIONS, 'at', 'extremalIndex', 'holdRate']);
   const shift = logExtremalIndex(fit, options.extremalIndex, state.rate !== undefined);
   if (!rate) {
     return {
       toReduced: (period) => gumbelUpperQuantile(1 / period) + shift,
       toPeriod: (y) => 1 / gumbelSurvival(y - shift),
-      rateError: 0,
     };
   }
   if (Number.isNaN(rate.perYear)) throw yearsUnknown();
@@ -41,7 +40,6 @@ function periodScale(
   return {
     toReduced: (period) => Math.log(period) + logRate,
     toPeriod: (y) => Math.exp(y - logRate),
-    rateError: rate.perYearError,
   };
 }
 
@@ -65,13 +63,13 @@ export function returnLevelsOf(
   fit: ExtremeFit | MaximaFit,
   options: ReturnLevelOptions,
 ): (period: number) => RiskEstimate {
-  const question = new Question(fit, options);
-  const { toReduced, rateError } = periodScale(fit, question, options);
+  const question = new Question(fit, options, 'peaks');
+  const { toReduced } = periodScale(fit, question, options);
   return (period) => {
     if (checkPositive('period', period) <= 1 && !question.peaks) {
       throw invalidArgument('period', period, 'above 1, since it is one over the chance in a block');
     }
-    const level = question.level(toReduced(period), rateError);
+    const level = question.level(toReduced(period));
     if (!level)
       throw invalidArgument('period', period, `long enough for its level to reach ${question.floor}`);
     return { ...level, findings: [...beyondRecord(fit, period), ...question.figures.findings] };
@@ -140,8 +138,8 @@ export function returnPeriod(
     );
     return { ...period, findings: beyondRecord(fit.fits[0], period.estimate) };
   }
-  const question = new Question(fit, options);
-  const { toPeriod, rateError } = periodScale(fit, question, options);
-  const period = mapEstimate(question.reduced(value, rateError), toPeriod);
+  const question = new Question(fit, options, 'peaks');
+  const { toPeriod } = periodScale(fit, question, options);
+  const period = mapEstimate(question.reduced(value), toPeriod);
   return { ...period, findings: [...beyondRecord(fit, period.estimate), ...question.figures.findings] };
 }

@@ -17,6 +17,7 @@ import {
 const { fitGev, fitGpd, returnLevel, returnPeriod, tailProbability, tailRisk } = evt;
 const block = fitGev(sea);
 const excess = fitGpd(danish, { threshold: 10 });
+const held = { holdRate: true };
 const mapped = ({ estimate, lower, upper }, map) => ({
   estimate: map(estimate),
   lower: map(lower),
@@ -29,8 +30,8 @@ test("profile intervals match R's", () => {
   expectEstimate(tailRisk(block, 0.95).expectedShortfall, reference.gev.shortfall, 1e-5);
   expectEstimate(evt.parameterIntervals(block).shape, reference.gev.shape, 1e-4);
   expectEstimate(mapped(returnPeriod(block, 4.5), Math.log), reference.gev.logPeriod, 1e-4);
-  expectEstimate(tailRisk(excess, 0.995).valueAtRisk, reference.gpd.valueAtRisk, 1e-5);
-  expectEstimate(tailRisk(excess, 0.995).expectedShortfall, reference.gpd.shortfall, 1e-4);
+  expectEstimate(tailRisk(excess, 0.995, held).valueAtRisk, reference.gpd.valueAtRisk, 1e-5);
+  expectEstimate(tailRisk(excess, 0.995, held).expectedShortfall, reference.gpd.shortfall, 1e-4);
 });
 
 test.each([-0.4, 0, 0.6])(
@@ -99,7 +100,7 @@ test('a seed fixes a simulated interval', () => {
 
 test("the lower tail answers in the data's own sign", () => {
   const lows = fitGpd({ ...danish, values: negated(danish.values) }, { threshold: -10, tail: 'lower' });
-  expectEstimate(tailRisk(lows, 0.995).expectedShortfall, mirrored(reference.gpd.shortfall), 1e-4);
+  expectEstimate(tailRisk(lows, 0.995, held).expectedShortfall, mirrored(reference.gpd.shortfall), 1e-4);
   expectEstimate(tailProbability(lows, -50), tailProbability(excess, 50), 1e-9);
   const minima = fitGev(negated(sea), { tail: 'lower' });
   expectEstimate(returnLevel(minima, 100), mirrored(reference.gev.level), 1e-5);

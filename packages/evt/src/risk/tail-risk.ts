@@ -14,10 +14,11 @@ import { hillProbability, hillRisk, type HillEstimate } from '../tails/hill.ts';
 import { averageFigure, isAverage } from './average.ts';
 import type { ConditionOptions } from './conditions.ts';
 import { logExtremalIndex, Question, recordLength, type RiskEstimate } from './question.ts';
+import type { RateOptions } from './rate.ts';
 import { averageOnLogScale, mapEstimate } from './return-levels.ts';
 
 /** Options of `tailProbability` and `tailRisk`. */
-export interface TailRiskOptions extends IntervalOptions, ConditionOptions {
+export interface TailRiskOptions extends IntervalOptions, ConditionOptions, RateOptions {
   /**
    * For a fit to maxima or a point process: how many observations a block or a year has. The figure is then for
    * one observation, such as a daily VaR, and not for a block's maximum.
@@ -29,7 +30,7 @@ export interface TailRiskOptions extends IntervalOptions, ConditionOptions {
 
 /** The logarithm of the number of independent observations in a block. */
 function logBlockSize(fit: ExtremeFit | MaximaFit, { peaks }: Question, options: TailRiskOptions): number {
-  checkOptions(options, [...INTERVAL_OPTIONS, 'at', 'blockSize', 'extremalIndex']);
+  checkOptions(options, [...INTERVAL_OPTIONS, 'at', 'blockSize', 'extremalIndex', 'holdRate']);
   const { blockSize, extremalIndex } = options;
   if (blockSize !== undefined && peaks) {
     throw invalidArgument(
@@ -47,7 +48,7 @@ function logBlockSize(fit: ExtremeFit | MaximaFit, { peaks }: Question, options:
 const isHill = (fit: { readonly model: string }): fit is HillEstimate => fit?.model === 'hill' && 'k' in fit;
 
 function hillConfidence(estimate: HillEstimate, options: TailRiskOptions): number {
-  checkOptions(options, ['confidence']);
+  checkOptions(options, ['confidence', 'holdRate']);
   return checkLevel('confidence', options.confidence ?? estimate.confidence);
 }
 
@@ -88,7 +89,7 @@ export function tailRisk(
   options: TailRiskOptions = {},
 ): TailRisk {
   checkLevel('level', level);
-  if (isHill(fit)) return hillRisk(fit, level, hillConfidence(fit, options));
+  if (isHill(fit)) return hillRisk(fit, level, hillConfidence(fit, options), options);
   if (isAverage(fit)) {
     const [valueAtRisk, expectedShortfall] = (['valueAtRisk', 'expectedShortfall'] as const).map((measure) =>
       averageFigure(
@@ -99,24 +100,22 @@ export function tailRisk(
     );
     return { valueAtRisk, expectedShortfall, findings: chanceFindings(fit.fits[0], 1 - level) };
   }
-  const question = new Question(fit, options);
+  const question = new Question(fit, options, 'exceedances');
   const { figures, peaks: rate } = question;
   if (figures.count > 1)
     throw invalidArgument('at', options.at, 'a value for each covariate, for VaR and expected shortfall');
   const logSize = logBlockSize(fit, question, options);
   const y = rate ? Math.log(rate.perObservation) - Math.log1p(-level) : -Math.log(-Math.log(level));
-  const error = rate?.perObservationError ?? 0;
 
-  const valueAtRisk = question.level(y - logSize, error);
+  const valueAtRisk = question.level(y - logSize);
   if (!valueAtRisk) {
     const least = rate
       ? `at least ${formatNumber(1 - rate.perObservation, 4)}, since only ${formatPercent(rate.perObservation, 3)} of the values pass`
       : 'high enough for its VaR to reach';
     throw invalidArgument('level', level, `${least} ${question.floor}`);
   }
-  const shortfall = figures.shortfall(y, logSize, error);
   const findings = [...chanceFindings(fit, 1 - level, options.blockSize), ...figures.findings];
-  return { valueAtRisk, expectedShortfall: question.estimate(shortfall), findings };
+  return { valueAtRisk, expectedShortfall: question.shortfall(y, logSize), findings };
 }
 
 /**
@@ -131,17 +130,18 @@ export function tailProbability(
   options: TailRiskOptions = {},
 ): RiskEstimate {
   checkFinite('value', value);
-  if (isHill(fit)) return { ...hillProbability(fit, value, hillConfidence(fit, options)), findings: [] };
+  if (isHill(fit))
+    return { ...hillProbability(fit, value, hillConfidence(fit, options), options), findings: [] };
   if (isAverage(fit)) {
     const average = averageOnLogScale(fit, options, (member, confidence) =>
       tailProbability(member, value, { ...options, confidence }),
     );
     return { ...average, findings: chanceFindings(fit.fits[0], average.estimate) };
   }
-  const question = new Question(fit, options);
+  const question = new Question(fit, options, 'exceedances');
   const logSize = logBlockSize(fit, question, options);
   const rate = question.peaks;
-  const probability = mapEstimate(question.reduced(value, rate?.perObservationError ?? 0), (y) =>
+  const probability = mapEstimate(question.reduced(value), (y) =>
     rate ? Math.min(1, rate.perObservation * Math.exp(-y)) : gumbelSurvival(y + logSize),
   );
   return {

@@ -1,7 +1,10 @@
 import { gamma, type Data, type Estimate, type TailRisk } from '@ra/core';
 import { checkInteger, checkLevel, checkOptions, invalidArgument } from '@ra/core/internal/checks';
+import { noiseAt } from '@ra/core/internal/likelihood';
+import { normalCdf, normalQuantile } from '@ra/core/internal/numerics';
 import { checkEnough, checkVaries } from '@ra/core/internal/series';
 import { recordOf, type RecordOptions } from '../clusters/record.ts';
+import { rateErrorOf, type RateOptions } from '../risk/rate.ts';
 import { mapEstimate } from '../risk/return-levels.ts';
 import { topValues } from '../thresholds/top.ts';
 
@@ -79,31 +82,64 @@ export function hill(data: Data, options: HillOptions): HillEstimate {
   };
 }
 
-/** Both figures rise with the shape, so its interval gives theirs, with the threshold held. */
+/**
+ * A figure that rises with the shape and with the log of the share of values beyond the threshold. Each end is
+ * its extreme over the pairs whose two normal scores lie on the circle that a profile interval would have.
+ */
+function powerLawFigure(
+  { k, n, shape }: HillEstimate,
+  confidence: number,
+  options: RateOptions,
+  figure: (shape: number, logShare: number) => number,
+): Estimate {
+  const rate = rateErrorOf({ count: k, share: k / n }, options);
+  const pivot = gamma({ shape: k - 1 });
+  const z = -normalQuantile((1 - confidence) / 2);
+  const at = (ofShape: number, ofRate: number): number =>
+    figure(
+      (k * shape.estimate) / pivot.upperQuantile(normalCdf(ofShape)),
+      Math.log(k / n) + (rate ? rate.error * noiseAt(rate.cost, ofRate) : 0),
+    );
+  // The extreme is flat, so steps of 4 degrees find it to within 0.1% of the interval's width.
+  const angles = Array.from({ length: rate ? 31 : 1 }, (_, i) => (i * Math.PI) / 45);
+  const ends = [-z, z].flatMap((score) => angles.map((a) => at(score * Math.cos(a), score * Math.sin(a))));
+  return {
+    estimate: figure(shape.estimate, Math.log(k / n)),
+    lower: Math.min(...ends),
+    upper: Math.max(...ends),
+  };
+}
+
 export function hillRisk(
-  { threshold, k, n, shape }: HillEstimate,
+  fit: HillEstimate,
   level: number,
   confidence: number,
+  options: RateOptions,
 ): TailRisk {
-  const ratio = k / (n * (1 - level));
-  if (ratio < 1 - 1e-12) throw invalidArgument('level', level, `at least 1 - k / n = ${1 - k / n}`);
-  const shapes = hillInterval(shape.estimate, k, confidence);
+  const { threshold, k, n } = fit;
+  if (k / (n * (1 - level)) < 1 - 1e-12)
+    throw invalidArgument('level', level, `at least 1 - k / n = ${1 - k / n}`);
+  const ratio = (shape: number, logShare: number): number =>
+    Math.exp(shape * (logShare - Math.log1p(-level)));
+  const inData = (figure: typeof ratio): Estimate =>
+    mapEstimate(powerLawFigure(fit, confidence, options, figure), (value) => threshold * value);
   return {
-    valueAtRisk: mapEstimate(shapes, (value) => threshold * ratio ** value),
-    expectedShortfall: mapEstimate(shapes, (value) => (threshold * ratio ** value) / Math.max(0, 1 - value)),
+    valueAtRisk: inData(ratio),
+    expectedShortfall: inData((shape, logShare) => ratio(shape, logShare) / Math.max(0, 1 - shape)),
     findings: [],
   };
 }
 
 export function hillProbability(
-  { threshold, k, n, shape }: HillEstimate,
+  fit: HillEstimate,
   value: number,
   confidence: number,
+  options: RateOptions,
 ): Estimate {
+  const { threshold } = fit;
   if (value / threshold < 1)
     throw invalidArgument('value', value, `at or beyond the threshold, ${threshold}`);
-  return mapEstimate(
-    hillInterval(shape.estimate, k, confidence),
-    (each) => (k / n) * (value / threshold) ** (-1 / each),
+  return powerLawFigure(fit, confidence, options, (shape, logShare) =>
+    Math.exp(logShare - Math.log(value / threshold) / shape),
   );
 }
