@@ -7,7 +7,7 @@ export interface AnswerQuantity {
     'return-level' | 'return-period' | 'value-at-risk' | 'expected-shortfall' | 'track-record';
   /** The risk level of a VaR, an expected shortfall or a track record. */
   readonly level?: number;
-  /** The period of a return level, in years. */
+  /** The period of a return level, in years; for a list of extremes without dates, in its own blocks. */
   readonly period?: number;
   /** The value that a return period is of. */
   readonly value?: number;

@@ -53,6 +53,17 @@ export function choiceFindings(lead: Lead, { others, failures }: Comparison): Fi
       hint: 'Use a longer record.',
     });
   }
+  const { quantity } = outcome.answer;
+  if (quantity?.measure === 'return-level' && quantity.when === 'now') {
+    findings.push({
+      code: 'moving-level',
+      severity: 'warning',
+      message:
+        'The extremes have a trend, so this level is for the end of the record and will not hold in later years.',
+      hint: 'For a design, ask for the level in the last year of its life.',
+      actions: [open(outcome)],
+    });
+  }
   for (const other of others)
     if (disagree(outcome.answer, other.answer)) findings.push(disagreement(lead, other));
   for (const { title, cause, suitability } of failures) {

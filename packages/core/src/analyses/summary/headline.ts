@@ -1,5 +1,4 @@
 import type { Dataset } from '../../plugin/dataset.ts';
-import { resolveOptions } from '../../plugin/options.ts';
 import { contextOf, type Host } from '../../plugin/run.ts';
 import type { Registry } from '../../plugin/contract.ts';
 import { describeEstimate } from '../../report/format.ts';
@@ -7,10 +6,7 @@ import { answerFor } from '../../report/quantity.ts';
 import type { Answer, Report } from '../../report/report.ts';
 import { summaryAnalysis } from './analysis.ts';
 import { choiceFindings, disagree, figureOf } from './findings.ts';
-import { optionSpecs, type SummaryOptions } from './options.ts';
-import { compare, findLead, type Lead } from './study.ts';
-
-const defaults = (): SummaryOptions => resolveOptions(optionSpecs, {}) as unknown as SummaryOptions;
+import { compare, defaultOptions, findLead, usualLead, type Lead } from './study.ts';
 
 /**
  * The report of the analysis behind the summary's headline, with the summary's verdict.
@@ -22,15 +18,11 @@ export async function headlineReport(
   host: Host & { readonly registry: Registry },
 ): Promise<Report> {
   const context = contextOf(host);
-  const lead = await findLead(dataset, defaults(), context);
+  const lead = await findLead(dataset, defaultOptions(), context);
   const { result, complete } = lead.outcome;
   const findings = choiceFindings(lead, await compare(dataset, lead, context));
   return complete({ ...result, findings: [...findings, ...result.findings] });
 }
-
-/** Every tab of one dataset is related to the same headline. */
-const leads: WeakMap<Dataset, { readonly registry: Registry; readonly lead: Lead }> =
-  /* @__PURE__ */ new WeakMap();
 
 function relation(own: Answer | undefined, { outcome: { answer, title } }: Lead): string {
   const { estimate, lower = NaN, upper = NaN, confidence = 0.95, unit } = answer;
@@ -58,12 +50,7 @@ export async function withHeadline(
   if (report.analysis === summaryAnalysis.id || !report.answers.some(({ quantity }) => quantity))
     return report;
   const { registry, signal, runTask } = host;
-  const known = leads.get(dataset);
-  const lead =
-    known?.registry === registry
-      ? known.lead
-      : await findLead(dataset, defaults(), contextOf({ registry, signal, runTask, answersOnly: true }));
-  leads.set(dataset, { registry, lead });
+  const lead = await usualLead(dataset, contextOf({ registry, signal, runTask, answersOnly: true }));
   const { answer } = lead.outcome;
   const own = lead.quantity && answerFor(report.answers, lead.quantity);
   const withheld = lead.withheld && answerFor(report.answers, lead.withheld);

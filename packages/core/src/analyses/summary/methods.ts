@@ -46,19 +46,25 @@ export function offersFor(
     .sort((a, b) => b.suitability - a.suitability);
 }
 
-/** Runs a method. Without a quantity, its first answer is taken. A failure is a result, so that it stops no other. */
+/**
+ * Runs a method. Without a quantity, its first answer is taken. A failure is a result, so that it stops no other.
+ * Its findings are read only if it is to be `checked`, since an analysis may put off its checks until then.
+ */
 export async function tryMethod(
   offer: Offer,
   dataset: Dataset,
   quantity: AnswerQuantity | undefined,
   context: RunContext,
+  checked: boolean,
 ): Promise<Outcome | Failure> {
   try {
     const { options, complete } = prepareRun(offer.analysis, dataset, offer.options);
     const result = await offer.analysis.run(dataset, options, { ...context, partial: () => undefined });
     const answer = quantity ? answerFor(result.answers, quantity) : result.answers.at(0);
-    const error = result.findings.find(({ severity }) => severity === 'error');
-    if (answer && !Number.isNaN(answer.estimate) && !error) return { ...offer, answer, result, complete };
+    const given = answer && !Number.isNaN(answer.estimate);
+    const error =
+      given && !checked ? undefined : result.findings.find(({ severity }) => severity === 'error');
+    if (given && !error) return { ...offer, answer, result, complete };
     return { ...offer, cause: error?.message ?? 'It gave no figure.' };
   } catch (error) {
     throwIfCancelled(context.signal);

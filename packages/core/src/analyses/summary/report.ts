@@ -25,10 +25,20 @@ function withheldAnswer(asked: AnswerQuantity, { dataset: { sampling }, lead }: 
   };
 }
 
+const prefixed = (prefix: string, { text }: Answer): string =>
+  `${prefix}: ${text[0].toLowerCase()}${text.slice(1)}`;
+
 /** A long-run figure beside one for now has to say which it is. */
 function asLongRun(answer: Answer): Answer {
-  const text = `In the long run: ${answer.text[0].toLowerCase()}${answer.text.slice(1)}`;
+  const text = prefixed('In the long run', answer);
   return { ...answer, id: `long-run-${answer.id}`, label: `Long-run ${answer.label}`, text };
+}
+
+/** How rare the worst value was. Beside a level that moves, it comes from a steady model, and says so. */
+function asRarity(answer: Answer, headline: Answer): Answer {
+  const steady = headline.quantity?.when === 'now' && answer.quantity?.when === undefined;
+  const text = steady ? prefixed('With the trend left out', answer) : answer.text;
+  return { ...answer, id: 'return-period-of-worst', text };
 }
 
 function answersOf(study: Study): Answer[] {
@@ -41,7 +51,7 @@ function answersOf(study: Study): Answer[] {
   if (quantity?.measure === 'return-level') {
     const rarity = answers.findIndex((answer) => answer.quantity?.measure === 'return-period');
     const [found] = rarity < 0 ? [] : answers.splice(rarity, 1);
-    answers.push(worstAnswer(dataset, worst), ...(found ? [{ ...found, id: 'return-period-of-worst' }] : []));
+    answers.push(worstAnswer(dataset, worst), ...(found ? [asRarity(found, outcome.answer)] : []));
   }
   return withheld ? [withheldAnswer(withheld, study), ...answers] : answers;
 }
@@ -69,11 +79,15 @@ function codeOf({ dataset, lead: { outcome, quantity }, beside }: Study): Snippe
 export function report(study: Study, answersOnly: boolean): AnalysisResult {
   const { outcome } = study.lead;
   const { result } = outcome;
+  const own = choiceFindings(study.lead, study);
   return {
     summary: [result.summary, outcome.reason].filter(Boolean).join(' '),
     columns: result.columns,
     answers: answersOf(study),
-    findings: [...choiceFindings(study.lead, study), ...leadFindings(outcome)],
+    findings: [
+      ...own,
+      ...leadFindings(outcome).filter(({ code }) => !own.some((said) => said.code === code)),
+    ],
     support: result.support,
     tables: answersOnly ? [] : methodsTable(study),
     figures: answersOnly ? [] : [...mainFigure(study), ...methodsFigure(study)],

@@ -1,10 +1,11 @@
-import type { RunContext } from '../../plugin/contract.ts';
+import type { Registry, RunContext } from '../../plugin/contract.ts';
 import type { Dataset } from '../../plugin/dataset.ts';
+import { resolveOptions } from '../../plugin/options.ts';
 import { chooseAnalysis } from '../../plugin/registry.ts';
 import { RaError } from '../../problems/error.ts';
 import { answerFor, type AnswerQuantity } from '../../report/quantity.ts';
 import { isOutcome, offersFor, tryMethod, type Failure, type Offer, type Outcome } from './methods.ts';
-import type { SummaryOptions } from './options.ts';
+import { optionSpecs, type SummaryOptions } from './options.ts';
 import { besideOf, questionsFor } from './question.ts';
 
 /** The method behind the headline. */
@@ -33,11 +34,7 @@ export interface Study extends Comparison {
 }
 
 /** The best suited method that answers the best question that the record can support. */
-export async function findLead(
-  dataset: Dataset,
-  options: SummaryOptions,
-  context: RunContext,
-): Promise<Lead> {
+async function searchLead(dataset: Dataset, options: SummaryOptions, context: RunContext): Promise<Lead> {
   const { registry } = context;
   const failures: Failure[] = [];
   const questions = questionsFor(dataset, options);
@@ -47,7 +44,7 @@ export async function findLead(
     const offers = offersFor(dataset, quantity, options.confidence, context);
     for (const [k, offer] of offers.entries()) {
       if (offer.suitability <= 0) break;
-      const tried = await tryMethod(offer, dataset, quantity, context);
+      const tried = await tryMethod(offer, dataset, quantity, context, true);
       const withheld = quantity === questions[0] ? undefined : questions[0];
       if (isOutcome(tried))
         return { outcome: tried, quantity, withheld, failures, rest: offers.slice(k + 1) };
@@ -63,7 +60,7 @@ export async function findLead(
       suitability: 0,
       reason: last === analysis ? reason : '',
     };
-    const tried = await tryMethod(offer, dataset, undefined, context);
+    const tried = await tryMethod(offer, dataset, undefined, context, true);
     if (isOutcome(tried))
       return { outcome: tried, withheld: analysis.estimates && questions[0], failures, rest: [] };
     failures.push(tried);
@@ -71,11 +68,37 @@ export async function findLead(
   throw new RaError('unsuitable-data', failures[0].cause);
 }
 
+/** Every tab of one dataset is related to the same headline. */
+const leads: WeakMap<Dataset, { readonly registry: Registry; readonly lead: Lead }> =
+  /* @__PURE__ */ new WeakMap();
+
+export const defaultOptions = (): SummaryOptions =>
+  resolveOptions(optionSpecs, {}) as unknown as SummaryOptions;
+
+export async function findLead(
+  dataset: Dataset,
+  options: SummaryOptions,
+  context: RunContext,
+): Promise<Lead> {
+  const lead = await searchLead(dataset, options, context);
+  const usual = Object.entries(defaultOptions()).every(
+    ([name, value]) => options[name as keyof SummaryOptions] === value,
+  );
+  if (usual) leads.set(dataset, { registry: context.registry, lead });
+  return lead;
+}
+
+/** The lead with no settings, perhaps from an earlier run and without its plots. */
+export async function usualLead(dataset: Dataset, context: RunContext): Promise<Lead> {
+  const known = leads.get(dataset);
+  return known?.registry === context.registry ? known.lead : findLead(dataset, defaultOptions(), context);
+}
+
 /** Runs the methods that did not lead, without their plots. */
 export async function compare(dataset: Dataset, lead: Lead, context: RunContext): Promise<Comparison> {
   const tried: (Outcome | Failure)[] = [...lead.failures];
   for (const offer of lead.rest)
-    tried.push(await tryMethod(offer, dataset, lead.quantity, { ...context, answersOnly: true }));
+    tried.push(await tryMethod(offer, dataset, lead.quantity, { ...context, answersOnly: true }, false));
   return {
     others: tried.filter(isOutcome),
     failures: tried.filter((each): each is Failure => !isOutcome(each)),
@@ -103,7 +126,8 @@ async function findBeside(
     ({ suitability }) => suitability > 0,
   );
   const offer = offers.find(({ title }) => title === lead.title) ?? offers.at(0);
-  const tried = offer && (await tryMethod(offer, dataset, quantity, { ...context, answersOnly: true }));
+  const tried =
+    offer && (await tryMethod(offer, dataset, quantity, { ...context, answersOnly: true }, false));
   return tried && isOutcome(tried) ? [tried] : [];
 }
 

@@ -135,7 +135,8 @@ function addSharedShape(sheet: Sheet, { dataset, fit }: MaximaStudy, shared: Sha
 
 export function maximaAnswers(study: MaximaStudy): Sheet {
   const { dataset, options, extremes, code } = study;
-  const sheet = new Sheet(dataset, options.confidence, code);
+  // Blocks cut from an undated list are not the list's own.
+  const sheet = new Sheet(dataset, options.confidence, code, extremes.blocks && 'year');
   for (const value of options.values ?? []) addRarity(sheet, study, value);
   if (options.level) addSingleRisks(sheet, study, options.level);
   for (const period of options.returnPeriod) {

@@ -1,18 +1,22 @@
 import type { Action, Finding } from '@ra/core';
 import { distinct } from '@ra/core/internal/kit';
+import { FEWEST_TO_CHOOSE } from '../../thresholds/choose.ts';
 import type { Sheet } from '../shared/answers.ts';
 import {
   belowZeroFindings,
   offer,
+  outlierFindings,
   poorFitFindings,
   seasonalFindings,
   splitSeasonFindings,
   trendFindings,
   USE_PEAKS,
+  weighExtrapolation,
   withActions,
   withIntervalAction,
 } from '../shared/findings.ts';
-import { toTrends } from '../trends/actions.ts';
+import { impactOfMisfit, movedLevel } from '../shared/impact.ts';
+import { toTrends, trendAdvice } from '../trends/actions.ts';
 import { isGev } from './options.ts';
 import type { MaximaStudy } from './study.ts';
 
@@ -44,18 +48,26 @@ function rankedColumnFindings(names: readonly string[]): Finding[] {
 
 export function maximaFindings(study: MaximaStudy, sheet: Sheet): Finding[] {
   const { dataset, extremes, options } = study;
-  const which = dataset.tail === 'upper' ? 'maxima' : 'minima';
-  const toPeaks = extremes.blocks ? [USE_PEAKS] : [];
+  const [level] = sheet.levels;
+  const [trend, outliers] = [study.trend(), study.outliers()];
+  const toPeaks = extremes.blocks && dataset.summary.count >= FEWEST_TO_CHOOSE ? [USE_PEAKS] : [];
   const plain = options.largest === 1 && !options.largestColumns && !options.compareWith;
   const findings = [
     ...study.fit.findings,
-    ...sheet.findings,
-    ...trendFindings(study.trend(), which, extremes.series.time !== undefined, () =>
-      toTrends('Fit a trend', dataset, undefined, options),
-    ),
+    ...sheet.findings.map((finding) => weighExtrapolation(finding, dataset, sheet.answers)),
+    ...(outliers
+      ? outlierFindings(
+          outliers,
+          extremes.series,
+          level,
+          movedLevel(level, study.fit, () => study.refit(outliers.rest)),
+        )
+      : []),
+    ...(trend ? trendFindings(trend, sheet, trendAdvice(dataset, trend, level, options)) : []),
     ...poorFitFindings(
       study.fitCheck,
       isGev(options) ? 'Longer blocks come closer to the GEV.' : 'Another family may fit better.',
+      () => impactOfMisfit(level, study.fit, extremes.series.values),
     ),
     ...belowZeroFindings(dataset, sheet.levels),
     ...extremes.findings,

@@ -1,6 +1,9 @@
+import { once } from '@ra/core/internal/kit';
 import { formatInteger, type AnalysisResult, type RunContext } from '@ra/core/plugin';
 import type { MaximaMethod } from '../../fits/types.ts';
 import { describeExtremes, type Voice } from '../shared/answers.ts';
+import { canShowTrend } from '../shared/checks.ts';
+import { supportOf } from '../shared/findings.ts';
 import { maximaAnswers } from './answers.ts';
 import { maximaFigures } from './figures.ts';
 import { maximaFindings } from './findings.ts';
@@ -25,11 +28,19 @@ export function reportMaxima(study: MaximaStudy, { answersOnly }: RunContext): A
   const { options, extremes, columns } = study;
   const sheet = maximaAnswers(study);
   const estimated = options.level && options.extremalIndex === undefined;
+  const findings = once(() => maximaFindings(study, sheet));
+  const data = describeExtremes(extremes, sheet.voice).replace(/^t/, 'T');
   return {
     summary: summaryOf(study, sheet.voice),
     ...(columns && { columns }),
     answers: sheet.answers,
-    findings: maximaFindings(study, sheet),
+    // The checks cost more than the fit, and the summary seldom reads those of a method that does not lead.
+    get findings() {
+      return findings();
+    },
+    get support() {
+      return supportOf(data, findings(), canShowTrend(extremes.series));
+    },
     chosen: { ...extremes.chosen, ...(estimated && { extremalIndex: study.singleRisk().extremalIndex }) },
     tables: answersOnly ? [] : maximaTables(study, sheet.voice),
     figures: answersOnly ? [] : maximaFigures(study, sheet.voice),

@@ -7,16 +7,20 @@ import type { MaximaFit, RLargestFit } from '../../fits/types.ts';
 import { parameterInterval, parameterIntervals } from '../../risk/fitted.ts';
 import type { RiskEstimate } from '../../risk/question.ts';
 import { mapEstimate, returnLevelsOf, returnPeriod } from '../../risk/return-levels.ts';
-import { checkFit, checkTrend, type Drift, type FitCheck } from '../shared/checks.ts';
+import { checkFit, type FitCheck } from '../shared/checks.ts';
 import {
   extremesOf,
   periodFindings,
   periodInBlocks,
   periodInYears,
+  usualExtremes,
   type Extremes,
 } from '../shared/extremes.ts';
 import { intervalOptions } from '../shared/options.ts';
+import { checkExtremeOutliers, type Outliers } from '../shared/outliers.ts';
 import type { Traced } from '../shared/record.ts';
+import { trendIn, trendOf, type Trend } from '../shared/trend.ts';
+import { fitMaxima } from '../../fits/maxima.ts';
 import { compareFamilies, type Candidate } from './comparison.ts';
 import { checkRankedColumns, fitExtremes } from './fits.ts';
 import { isGev, type Options } from './options.ts';
@@ -39,7 +43,13 @@ export class MaximaStudy {
   readonly levelAt: (blocks: number) => RiskEstimate;
   readonly fitCheck: FitCheck;
 
-  readonly trend: () => Drift | undefined = once(() => checkTrend(this.extremes.series));
+  /** The evidence that all analyses share, or failing that what other blocks show. */
+  readonly trend: () => Trend | undefined = once(
+    () =>
+      trendOf(this.dataset) ??
+      (this.extremes === usualExtremes(this.dataset) ? undefined : trendIn(this.dataset, this.extremes)),
+  );
+  readonly outliers: () => Outliers | undefined = once(() => checkExtremeOutliers(this.extremes.series));
   readonly rankedColumns: () => string[] = once(() =>
     checkRankedColumns(this.dataset, this.extremes, this.options),
   );
@@ -60,7 +70,7 @@ export class MaximaStudy {
     this.intervals = intervalOptions(options);
     this.families = [...new Set([...maximaFamilies, ...familiesFor(registry, 'maxima')])];
     this.family = chooseFamily(options.model, this.families);
-    this.extremes = extremesOf(dataset, options, 10, this.code);
+    this.extremes = extremesOf(dataset, options, this.code);
     ({ fit: this.fit, columns: this.columns } = fitExtremes(
       dataset,
       this.extremes,
@@ -71,6 +81,11 @@ export class MaximaStudy {
     checkConverged(this.fit);
     this.levelAt = returnLevelsOf(this.fit, this.intervals);
     this.fitCheck = checkFit(this.fit, options.seed);
+  }
+
+  /** The same family and method, fitted to other extremes. */
+  refit(values: Float64Array): MaximaFit {
+    return fitMaxima(values, { family: this.family, method: this.options.method, tail: this.dataset.tail });
   }
 
   private levelIn(blocks: number): Traced<RiskEstimate> {

@@ -1,4 +1,5 @@
 import { defineAnalysis, type Analysis } from '@ra/core/plugin';
+import { peaksEstimates } from './estimates.ts';
 import { lackOf, specs, type Options } from './options.ts';
 import { reportPeaks } from './report.ts';
 import { studyPeaks } from './study.ts';
@@ -18,5 +19,6 @@ export const peaks: Analysis = /* @__PURE__ */ defineAnalysis<Options>({
       reason: 'The values beyond a high threshold say the most about the tail.',
     };
   },
+  estimates: peaksEstimates,
   run: (dataset, options, context) => reportPeaks(studyPeaks(dataset, options), context),
 });

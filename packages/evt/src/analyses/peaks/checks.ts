@@ -2,8 +2,12 @@ import type { NamedSeries } from '@ra/core';
 import { once, optional } from '@ra/core/internal/kit';
 import type { Dataset } from '@ra/core/plugin';
 import { arrivalsAt, type ArrivalTest } from '../../clusters/arrivals.ts';
+import { fitGpd } from '../../fits/gpd.ts';
 import type { GpdFit, PointProcessFit } from '../../fits/types.ts';
-import { checkFit, checkTrend, type Drift, type FitCheck } from '../shared/checks.ts';
+import { checkFit, type FitCheck } from '../shared/checks.ts';
+import { usualExtremes } from '../shared/extremes.ts';
+import { checkExtremeOutliers, checkOutliers, variesWidely, type Outliers } from '../shared/outliers.ts';
+import { trendOf, type Trend } from '../shared/trend.ts';
 import { pickNamed } from '../shared/record.ts';
 import type { Selection } from './selection.ts';
 
@@ -24,7 +28,34 @@ export interface PeakChecks {
   readonly peaks: NamedSeries;
   readonly fit: FitCheck;
   readonly arrivals: () => ArrivalTest | undefined;
-  readonly trend: () => Drift | undefined;
+  readonly trend: () => Trend | undefined;
+  readonly outliers: () => OutlyingPeaks | undefined;
+}
+
+/** Values that stand apart in `series`, and the fit without them. */
+interface OutlyingPeaks extends Outliers {
+  readonly series: NamedSeries;
+  readonly refit: () => GpdFit;
+}
+
+/** Among the years' extremes, where a stretch in another unit shows best, or else among the peaks. */
+function checkOutlyingPeaks(
+  dataset: Dataset,
+  { record: { sign }, threshold }: Selection,
+  peaks: NamedSeries,
+): OutlyingPeaks | undefined {
+  const annual =
+    dataset.summary.kind === 'measurements' && dataset.series.time ? usualExtremes(dataset) : undefined;
+  const ofYears = annual?.perYear === 1 ? checkExtremeOutliers(annual.series) : undefined;
+  const scale = sign > 0 && threshold > 0 && variesWidely(peaks.values) ? Math.log : undefined;
+  const found =
+    annual && ofYears && sign * (ofYears.edge - ofYears.next) > 0
+      ? { ...ofYears, series: annual.series }
+      : undefined;
+  const among = found ?? checkOutliers(peaks, sign, scale);
+  if (!among) return undefined;
+  const rest = peaks.values.filter((value) => sign * value <= sign * among.next);
+  return { series: peaks, ...among, refit: () => fitGpd(rest, { threshold, tail: dataset.tail }) };
 }
 
 export function checkPeaks(dataset: Dataset, selection: Selection, fits: PeakFits, seed: number): PeakChecks {
@@ -37,6 +68,7 @@ export function checkPeaks(dataset: Dataset, selection: Selection, fits: PeakFit
     peaks,
     fit: checkFit(fits.peaks, seed),
     arrivals: once(() => optional(() => arrivalsAt(record, indices))),
-    trend: once(() => peaks.time && checkTrend(peaks, record.sampling)),
+    trend: () => (peaks.time ? trendOf(dataset) : undefined),
+    outliers: once(() => checkOutlyingPeaks(dataset, selection, peaks)),
   };
 }

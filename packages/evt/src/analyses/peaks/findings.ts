@@ -1,18 +1,27 @@
-import type { Finding } from '@ra/core';
+import type { Action, Finding } from '@ra/core';
 import { distinct, switchTo } from '@ra/core/internal/kit';
-import { formatInteger, formatNumber, formatPValue, isFinancialKind, type RunContext } from '@ra/core/plugin';
-import { FEWEST_TO_CHOOSE } from '../../thresholds/choose.ts';
+import {
+  formatInteger,
+  formatNumber,
+  formatPValue,
+  isFinancialKind,
+  type Answer,
+  type RunContext,
+} from '@ra/core/plugin';
 import type { Sheet } from '../shared/answers.ts';
 import {
   belowZeroFindings,
   gapFindings,
   IF_IN_ORDER,
   offer,
+  outlierFindings,
   poorFitFindings,
   trendFindings,
+  weighExtrapolation,
 } from '../shared/findings.ts';
-import { isSortedBySize } from '../shared/record.ts';
-import { toTrends } from '../trends/actions.ts';
+import { impactOfMisfit, impactOfShift, movedLevel, type Impact } from '../shared/impact.ts';
+import { isSortedBySize, pickNamed } from '../shared/record.ts';
+import { trendAdvice } from '../trends/actions.ts';
 import type { PeakChecks } from './checks.ts';
 import type { Selection } from './selection.ts';
 
@@ -20,15 +29,14 @@ import type { Selection } from './selection.ts';
 function clusterFindings(
   { dataset, selection: { decluster }, fits: { all } }: PeakChecks,
   context: RunContext,
+  toTrend: readonly Action[],
 ): Finding[] {
   const clustered = all.findings.find(({ code }) => code === 'clustered-exceedances');
   if (!clustered) return [];
   if (dataset.summary.kind === 'maxima' && !decluster) {
     const message =
       'The extreme blocks come in runs, as they do under a trend, but the fit takes them as steady.';
-    return [
-      { code: clustered.code, severity: 'warning', message, ...offer(toTrends('Fit a trend', dataset)) },
-    ];
+    return [{ code: clustered.code, severity: 'warning', message, ...offer(toTrend) }];
   }
   const financial = isFinancialKind(dataset.summary.kind);
   const { actions: volatility = [] } = financial
@@ -49,7 +57,22 @@ function clusterFindings(
   ];
 }
 
-function arrivalFindings(checks: PeakChecks): Finding[] {
+/** How far the level moves if the rate of peaks is out by the error that their uneven arrival adds. */
+function impactOfArrivals(
+  { fits: { peaks } }: PeakChecks,
+  dispersion: number,
+  level: Answer | undefined,
+): Impact {
+  const rarer = Math.exp(2 * Math.sqrt(Math.max(0, dispersion - 1) / peaks.n));
+  const moved = movedLevel(level, peaks, () => peaks, rarer) ?? NaN;
+  return impactOfShift(level, moved - (level?.estimate ?? NaN));
+}
+
+function arrivalFindings(
+  checks: PeakChecks,
+  level: Answer | undefined,
+  toTrend: readonly Action[],
+): Finding[] {
   const { dataset } = checks;
   const { series } = dataset;
   const arrivals = checks.arrivals();
@@ -60,7 +83,9 @@ function arrivalFindings(checks: PeakChecks): Finding[] {
       severity: 'warning',
       message: `Some stretches of the record have far more peaks than others: their counts vary ${formatNumber(arrivals.dispersion, 2)} times as much as chance explains (${formatPValue(arrivals.pValue)}).`,
       hint: `The figures are averages over the record. Look for a trend, or for calm and stormy spells.${series.time ? '' : ` ${IF_IN_ORDER}`}`,
-      ...offer(toTrends('Fit a trend', dataset)),
+      pValue: arrivals.pValue,
+      ...impactOfArrivals(checks, arrivals.dispersion, level),
+      ...offer(toTrend),
     },
   ];
 }
@@ -84,20 +109,32 @@ export function peakFindings(
   asked: Selection = checks.selection,
 ): Finding[] {
   const { dataset, selection, fits } = checks;
-  const { kind, count } = dataset.summary;
-  const clusters = clusterFindings(checks, context);
-  // `trends` studies the same peaks, where it can.
-  const same =
-    kind !== 'maxima' && count >= 2 * FEWEST_TO_CHOOSE ? { threshold: selection.threshold } : undefined;
+  const [level] = sheet.levels;
+  const [trend, outliers] = [checks.trend(), checks.outliers()];
+  const advice = trend && trendAdvice(dataset, trend, level);
+  const toTrend = advice?.actions ?? [];
+  const clusters = clusterFindings(checks, context, toTrend);
+  const misfit = (): Impact =>
+    level?.quantity?.level === undefined
+      ? impactOfMisfit(level, fits.peaks, checks.peaks.values)
+      : impactOfMisfit(level, fits.all, pickNamed(dataset.series, selection.exceedances).values);
+  const weights: Partial<Record<string, () => Impact>> = {
+    'threshold-gap': misfit,
+    // What a limit hides does not show as a misfit.
+    'capped-values': () => ({ impact: Math.max(0.5, misfit().impact ?? 0) }),
+  };
   return distinct([
     ...clusters,
-    ...fits.events.findings,
-    ...sheet.findings,
-    ...poorFitFindings(checks.fit, 'A more extreme threshold comes closer to the GPD.'),
+    ...fits.events.findings.map((finding) => ({ ...finding, ...weights[finding.code]?.() })),
+    ...sheet.findings.map((finding) => weighExtrapolation(finding, dataset, sheet.answers)),
+    ...(outliers
+      ? outlierFindings(outliers, outliers.series, level, movedLevel(level, fits.peaks, outliers.refit))
+      : []),
+    ...poorFitFindings(checks.fit, 'A more extreme threshold comes closer to the GPD.', misfit),
     ...declusteredFindings(asked),
     ...gapFindings(selection.record),
     ...belowZeroFindings(dataset, sheet.levels),
-    ...(selection.decluster || clusters.length === 0 ? arrivalFindings(checks) : []),
-    ...trendFindings(checks.trend(), 'peaks', true, () => toTrends('Fit a trend', dataset, same)),
+    ...(selection.decluster || clusters.length === 0 ? arrivalFindings(checks, level, toTrend) : []),
+    ...(trend && advice ? trendFindings(trend, sheet, advice) : []),
   ]);
 }

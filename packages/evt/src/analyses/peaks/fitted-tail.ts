@@ -1,4 +1,4 @@
-import type { IntervalOptions } from '@ra/core';
+import type { Estimate, IntervalOptions } from '@ra/core';
 import { invalidArgument } from '@ra/core/internal/checks';
 import { once, optional } from '@ra/core/internal/kit';
 import type { Recorder } from '@ra/core/plugin';
@@ -9,6 +9,7 @@ import type { RiskEstimate } from '../../risk/question.ts';
 import { mapEstimate, returnLevel, returnLevelsOf, returnPeriod } from '../../risk/return-levels.ts';
 import { tailProbability, tailRisk } from '../../risk/tail-risk.ts';
 import { averageOf } from '../../thresholds/average.ts';
+import { spreadOf, widened, widenedCode, type Spread } from '../shared/allowance.ts';
 import type { Traced, TracedRisk } from '../shared/record.ts';
 import { observedRisk } from './observed-risk.ts';
 import type { Selection } from './selection.ts';
@@ -24,13 +25,30 @@ export interface PeakRisk extends TracedRisk {
   readonly observed: boolean;
 }
 
+/** A fit at another plausible threshold. */
+export interface Alternative {
+  readonly fit: ExtremeFit;
+  readonly weight: number;
+}
+
+type Measure = Parameters<TracedRisk['code']>[0];
+
+const QUICK = { interval: 'delta' } as const;
+
 /** A fit to peaks, under its name in the code. A figure that lies short of the threshold is undefined. */
 export class FittedTail<Fit extends ExtremeFit | ThresholdAverage = ExtremeFit | ThresholdAverage> {
   readonly fit: Fit;
   private readonly name: string;
   private readonly setting: Setting;
+  private readonly alternatives: () => readonly Alternative[];
 
-  constructor(fit: Fit, name: string, setting: Setting) {
+  constructor(
+    fit: Fit,
+    name: string,
+    setting: Setting,
+    alternatives: () => readonly Alternative[] = () => [],
+  ) {
+    this.alternatives = once(alternatives);
     this.fit = fit;
     this.name = name;
     this.setting = setting;
@@ -40,10 +58,26 @@ export class FittedTail<Fit extends ExtremeFit | ThresholdAverage = ExtremeFit |
   readonly levels: () => (period: number) => RiskEstimate = once(() => {
     const fit: ExtremeFit | ThresholdAverage = this.fit;
     const { intervals } = this.setting;
-    return fit.model === 'threshold-average'
-      ? (period) => returnLevel(fit, period, intervals)
-      : returnLevelsOf(fit, intervals);
+    if (fit.model === 'threshold-average') return (period) => returnLevel(fit, period, intervals);
+    const levelAt = returnLevelsOf(fit, intervals);
+    return (period) => {
+      const level = levelAt(period);
+      return widened(level, this.levelSpread(level, period));
+    };
   });
+
+  /** What the choice of the threshold adds to the interval of a figure. */
+  private spread({ estimate }: Estimate, figure: (fit: ExtremeFit) => Estimate): Spread {
+    const others = this.alternatives().map(({ fit, weight }) => ({
+      weight,
+      estimate: optional(() => figure(fit).estimate) ?? NaN,
+    }));
+    return spreadOf(estimate, others, this.setting.intervals.confidence ?? 0.95);
+  }
+
+  private levelSpread(level: Estimate, period: number): Spread {
+    return this.spread(level, (fit) => returnLevel(fit, period, QUICK));
+  }
 
   private call(name: string, argument: number): string {
     return this.setting.code.call(name, [this.name, String(argument)], this.setting.intervals);
@@ -71,10 +105,19 @@ export class FittedTail<Fit extends ExtremeFit | ThresholdAverage = ExtremeFit |
       this.covers((fit) => 'exceedances' in fit && fit.exceedances >= (1 - level) * fit.observations - 1e-9)
     ) {
       const call = this.call('tailRisk', level);
+      const risk = tailRisk(this.fit, level, intervals);
+      const spreadIn = (measure: Measure): Spread =>
+        this.spread(risk[measure], (fit) => tailRisk(fit, level, QUICK)[measure]);
+      const spreads = {
+        valueAtRisk: spreadIn('valueAtRisk'),
+        expectedShortfall: spreadIn('expectedShortfall'),
+      };
       return {
-        ...tailRisk(this.fit, level, intervals),
+        ...risk,
+        valueAtRisk: widened(risk.valueAtRisk, spreads.valueAtRisk),
+        expectedShortfall: widened(risk.expectedShortfall, spreads.expectedShortfall),
         observed: false,
-        code: (measure) => `${call}.${measure}`,
+        code: (measure) => widenedCode(`${call}.${measure}`, spreads[measure], code),
       };
     }
     const [sign, values] =
@@ -92,9 +135,11 @@ export class FittedTail<Fit extends ExtremeFit | ThresholdAverage = ExtremeFit |
       throw invalidArgument('returnPeriod', period, 'above 1 for a point process');
     if (!this.covers((fit) => optional(() => returnLevel(fit, period, { interval: 'delta' })) !== undefined))
       return undefined;
+    const level = returnLevel(this.fit, period, this.setting.intervals);
+    const spread = this.levelSpread(level, period);
     return {
-      ...returnLevel(this.fit, period, this.setting.intervals),
-      code: this.call('returnLevel', period),
+      ...widened(level, spread),
+      code: widenedCode(this.call('returnLevel', period), spread, this.setting.code),
     };
   }
 

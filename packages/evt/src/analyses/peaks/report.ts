@@ -1,4 +1,5 @@
-import type { Action } from '@ra/core';
+import type { Action, Finding } from '@ra/core';
+import { once } from '@ra/core/internal/kit';
 import {
   formatInteger,
   formatPercent,
@@ -9,7 +10,9 @@ import {
   type RunContext,
 } from '@ra/core/plugin';
 import { exact, shapeAnswer, Sheet, type Voice } from '../shared/answers.ts';
-import { withActions, withIntervalAction } from '../shared/findings.ts';
+import { canShowTrend } from '../shared/checks.ts';
+import { usualExtremes } from '../shared/extremes.ts';
+import { supportOf, withActions, withIntervalAction } from '../shared/findings.ts';
 import { returnLevelTable, testTables } from '../shared/tables.ts';
 import { addLevel, addRarity, addRisk } from './answers.ts';
 import { peakFigures } from './figures.ts';
@@ -39,7 +42,7 @@ function summaryOf(
     `${model} was fitted ${options.method === 'l-moments' ? 'by L-moments ' : ''}to the ${decluster ? `peaks of ${formatInteger(events.n)} clusters${run}, among the ` : ''}${beyond}. It carries their pattern on to rarer values.`,
     options.threshold === undefined &&
       (limit === undefined
-        ? 'The threshold was chosen for the closest fit.'
+        ? 'The threshold was chosen for the closest fit, and the intervals of levels allow for that choice.'
         : 'The threshold was set by the number of values, not by the fit.'),
     limit !== undefined &&
       `${formatInteger(reached)} of the fitted values reached the limit, ${withUnit(exact(limit), voice.unit)}, and the figures are for the values without it.`,
@@ -75,12 +78,35 @@ function buttonsOf({ dataset, options, peaks }: PeaksStudy): Record<string, Acti
   };
 }
 
+const PART_OF_A_YEAR: Finding = {
+  code: 'withheld',
+  severity: 'warning',
+  message:
+    'The record is shorter than a year, so return levels are withheld, and the figures are for its own stretch alone.',
+  hint: 'Use a longer record.',
+};
+
+function limitFindings({ options: { censoredAbove: limit }, peaks }: PeaksStudy, { unit }: Voice): Finding[] {
+  const reached = peaks.values.filter((value) => value >= (limit ?? Infinity)).length;
+  if (limit === undefined || reached === 0) return [];
+  return [
+    {
+      code: 'censored-tail',
+      severity: 'warning',
+      message: `${formatInteger(reached)} of the peaks stop at a limit of ${withUnit(exact(limit), unit)}, so what lies beyond it comes from the fitted tail alone.`,
+      hint: 'The figures are for the values without the limit. Use the values before the cap, if they are known.',
+    },
+  ];
+}
+
 export function reportPeaks(study: PeaksStudy, context: RunContext): AnalysisResult {
   const { dataset, selection, options, code } = study;
   const { dated } = selection;
   const measured = dataset.summary.kind === 'measurements' || dataset.summary.kind === 'maxima';
-  const periods = dated ? (options.returnPeriod ?? (measured ? [100, 10] : [10])) : [];
-  const levelsFirst = measured || options.returnPeriod !== undefined;
+  // Part of one year has not seen every season, so its return levels are given only if asked for.
+  const withheld = dated && measured && !options.returnPeriod && selection.record.years < 0.97;
+  const periods = dated && !withheld ? (options.returnPeriod ?? (measured ? [100, 10] : [10])) : [];
+  const levelsFirst = (measured && !withheld) || options.returnPeriod !== undefined;
 
   const sheet = new Sheet(dataset, options.confidence, code);
   const [forRisk, forLevels] = [study.forRisk(), study.forLevels()];
@@ -99,17 +125,32 @@ export function reportPeaks(study: PeaksStudy, context: RunContext): AnalysisRes
       hint: 'Use a less extreme threshold, or a higher level.',
     });
   }
+  sheet.findings.push(...limitFindings(study, sheet.voice), ...(withheld ? [PART_OF_A_YEAR] : []));
   if (!(levelsFirst && dated)) addShape();
   if (!levelsFirst) addLevels();
   code.print('Parameters', code.call('parameterIntervals', ['fit'], study.intervals));
 
+  const findings = once(() =>
+    withActions(peakFindings(study, sheet, context), buttonsOf(study)).flatMap((finding) =>
+      options.average ? finding : withIntervalAction(finding, options),
+    ),
+  );
   return {
     summary: summaryOf(study, sheet.voice),
     answers: sheet.answers,
-    findings: withActions(peakFindings(study, sheet, context), buttonsOf(study)).flatMap((finding) =>
-      options.average ? finding : withIntervalAction(finding, options),
-    ),
-    chosen: { ...selection.chosen, ...(dated && !options.returnPeriod && { returnPeriod: periods }) },
+    // The checks cost more than the fit, and the summary seldom reads those of a method that does not lead.
+    get findings() {
+      return findings();
+    },
+    get support() {
+      const data = `${formatInteger(study.peaks.values.length)} peaks among ${formatInteger(dataset.summary.count)} values`;
+      const blocks = dataset.series.time && usualExtremes(dataset);
+      return supportOf(data, findings(), blocks !== undefined && canShowTrend(blocks.series));
+    },
+    chosen: {
+      ...selection.chosen,
+      ...(periods.length > 0 && !options.returnPeriod && { returnPeriod: periods }),
+    },
     tables: context.answersOnly ? [] : tablesOf(study, sheet.voice),
     figures: context.answersOnly ? [] : peakFigures(study, risks[0], levelsFirst, sheet.voice),
     code: code.snippet(),

@@ -1,6 +1,6 @@
 // Which observations are the peaks: what `peaks` and `thresholds` both begin with.
 import { RaError } from '@ra/core';
-import { linearGrid, once } from '@ra/core/internal/kit';
+import { linearGrid } from '@ra/core/internal/kit';
 import { stepName } from '@ra/core/internal/series';
 import type { DataKind, Dataset, OptionValues } from '@ra/core/plugin';
 import { peakIndices, type Declustering } from '../../clusters/decluster.ts';
@@ -9,7 +9,7 @@ import { exceedancesOf, ranksOf, type ObservedRecord } from '../../clusters/reco
 import { choiceOf, type ThresholdChoice } from '../../thresholds/choose.ts';
 import { meanExcessOf, type MeanExcess } from '../../thresholds/mean-excess.ts';
 import { thresholdGrid, topValues } from '../../thresholds/top.ts';
-import { dataOptionsOf, recordFor } from '../shared/record.ts';
+import { dataOptionsOf, perSettings, recordFor } from '../shared/record.ts';
 import type { PeakChoices } from './options.ts';
 
 interface Clustering {
@@ -94,13 +94,17 @@ function thresholdBelow(record: ObservedRecord, limit: number): number {
   throw new RaError('too-few-observations', message, { option: 'censoredAbove' });
 }
 
+const choiceFor = /* @__PURE__ */ perSettings((dataset, seed: number) =>
+  choiceOf(recordFor(dataset), { seed }),
+);
+
 export function selectPeaks(
   dataset: Dataset,
   choices: PeakChoices & { readonly seed: number; readonly censoredAbove?: number },
 ): Selection {
   const { observationsPerYear, seed, censoredAbove: limit } = choices;
   const record = recordFor(dataset, observationsPerYear);
-  const choice = once(() => choiceOf(record, { seed }));
+  const choice = (): ThresholdChoice => choiceFor(dataset, seed);
   const threshold =
     choices.threshold ?? (limit === undefined ? choice().threshold : thresholdBelow(record, limit));
   const exceedances = exceedancesOf(record, threshold);
@@ -129,6 +133,14 @@ export function movedTo(selection: Selection, threshold: number): Selection {
   const { record, decluster } = selection;
   const exceedances = exceedancesOf(record, threshold);
   return { ...selection, threshold, exceedances, indices: peakIndices(record, exceedances, decluster) };
+}
+
+/** The other thresholds that did best in at least 1 resample in 20, with their shares. */
+export function plausibleThresholds(selection: Selection): { moved: Selection; weight: number }[] {
+  return selection
+    .choice()
+    .candidates.filter(({ threshold, weight }) => weight >= 0.05 && threshold !== selection.threshold)
+    .map(({ threshold, weight }) => ({ moved: movedTo(selection, threshold), weight }));
 }
 
 /** The mean excess over a range of thresholds around the selected one, in increasing order. */

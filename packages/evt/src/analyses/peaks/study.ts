@@ -1,5 +1,5 @@
 import type { Estimate, IntervalOptions } from '@ra/core';
-import { once } from '@ra/core/internal/kit';
+import { once, optional } from '@ra/core/internal/kit';
 import { checkConverged } from '@ra/core/internal/likelihood';
 import { Recorder, type Dataset } from '@ra/core/plugin';
 import type { Declustering } from '../../clusters/decluster.ts';
@@ -7,11 +7,12 @@ import { fitRecord } from '../../fits/gpd.ts';
 import { fitProcessRecord } from '../../fits/point-process.ts';
 import type { GpdFit } from '../../fits/types.ts';
 import { parameterIntervals, shapeInterval } from '../../risk/fitted.ts';
+import { isSound } from '../shared/checks.ts';
 import { intervalOptions } from '../shared/options.ts';
 import { checkPeaks, type PeakChecks } from './checks.ts';
-import { averagesOf, FittedTail } from './fitted-tail.ts';
+import { averagesOf, FittedTail, type Alternative } from './fitted-tail.ts';
 import type { Options } from './options.ts';
-import { selectPeaks } from './selection.ts';
+import { plausibleThresholds, selectPeaks } from './selection.ts';
 
 /** The fits at one threshold. Each further figure and check is computed when it is asked for. */
 export interface PeaksStudy extends PeakChecks {
@@ -45,6 +46,19 @@ export function studyPeaks(dataset: Dataset, options: Options): PeaksStudy {
   const define = (name: string, fitter: string, rule?: Declustering): string =>
     code.define(name, code.call(fitter, ['series'], { threshold, decluster: rule, ...settings, ...how }));
 
+  const chosen = options.threshold === undefined && options.censoredAbove === undefined;
+  const alternatives = (rule: Declustering | undefined, process: boolean) => (): Alternative[] =>
+    (chosen ? plausibleThresholds(selection) : []).flatMap(({ moved, weight }) => {
+      const [at, rows] = [
+        { threshold: moved.threshold, decluster: rule },
+        rule ? moved.indices : moved.exceedances,
+      ];
+      const fit = optional(() =>
+        process ? fitProcessRecord(record, at, rows) : fitRecord(record, { ...at, ...how }, rows),
+      );
+      return fit && isSound(fit) ? [{ fit, weight }] : [];
+    });
+
   const peaks = fitTo(decluster);
   const all = decluster ? fitTo() : peaks;
   const process = options.model === 'point-process';
@@ -54,12 +68,20 @@ export function studyPeaks(dataset: Dataset, options: Options): PeaksStudy {
     events,
     define('fit', process ? 'fitPointProcess' : 'fitGpd', decluster),
     setting,
+    alternatives(decluster, process),
   );
   const tails = options.average
     ? averagesOf(setting, options.seed, fixed)
     : {
         all: once(() =>
-          all === events ? fitted : new FittedTail(all, define('everyExceedance', 'fitGpd'), setting),
+          all === events
+            ? fitted
+            : new FittedTail(
+                all,
+                define('everyExceedance', 'fitGpd'),
+                setting,
+                alternatives(undefined, false),
+              ),
         ),
         peaks: () => fitted,
       };

@@ -1,4 +1,5 @@
 import type { Estimate, Finding, Tail, TailRisk } from '@ra/core';
+import { steadyOutlook } from '@ra/core/internal/kit';
 import {
   estimateAnswer,
   formatInteger,
@@ -8,6 +9,7 @@ import {
   riskAnswers,
   withUnit,
   type Answer,
+  type AnswerQuantity,
   type Dataset,
   type Recorder,
 } from '@ra/core/plugin';
@@ -21,6 +23,9 @@ export interface Voice extends Phrases {
   readonly confidence: number;
   readonly tail: Tail;
   readonly beyond: 'above' | 'below';
+  readonly outlook: AnswerQuantity['when'];
+  /** What the dataset's own return periods count. A figure in other blocks names no quantity. */
+  readonly clock: 'year' | 'block';
 }
 
 interface Phrases {
@@ -46,11 +51,16 @@ function phrasesOf({ tail, summary }: Dataset): Phrases {
 }
 
 function voiceOf(dataset: Dataset, confidence: number): Voice {
-  const {
-    series: { unit },
+  const { series, summary, tail } = dataset;
+  return {
+    unit: series.unit,
+    confidence,
     tail,
-  } = dataset;
-  return { unit, confidence, tail, beyond: tail === 'upper' ? 'above' : 'below', ...phrasesOf(dataset) };
+    beyond: tail === 'upper' ? 'above' : 'below',
+    outlook: steadyOutlook(dataset),
+    clock: !series.time && summary.kind === 'maxima' ? 'block' : 'year',
+    ...phrasesOf(dataset),
+  };
 }
 
 /** Gathers a report's answers and their findings, and has its code print each one. */
@@ -62,14 +72,18 @@ export class Sheet {
   readonly voice: Voice;
   private readonly code: Recorder;
 
-  constructor(dataset: Dataset, confidence: number, code: Recorder) {
-    this.voice = voiceOf(dataset, confidence);
+  constructor(dataset: Dataset, confidence: number, code: Recorder, clock?: Voice['clock']) {
+    this.voice = { ...voiceOf(dataset, confidence), ...(clock && { clock }) };
     this.code = code;
   }
 
   add(answer: Answer, { code, findings = [] }: Partial<Traced<Pick<RiskEstimate, 'findings'>>> = {}): void {
+    const later = this.answers.some(({ estimate }) => estimate !== undefined);
     this.answers.push(answer);
-    this.findings.push(...findings);
+    // The verdict is on the first figure, which is no worse because another reaches too far.
+    this.findings.push(
+      ...findings.map((each) => (later && each.code === 'extrapolation' ? { ...each, impact: 0 } : each)),
+    );
     if (code) this.code.print(answer.label, code);
   }
 
@@ -138,6 +152,7 @@ export function returnLevelAnswer(
     ...voice,
     id: `return-level-${period}`,
     label: `${exact(period)}-${block} level`,
+    ...(block === voice.clock && { quantity: { measure: 'return-level', period } }),
     text: (figure) => `${how} ${events ? voice.passes.peak : voice.passes.block} ${figure}.`,
   });
 }
@@ -164,6 +179,7 @@ export function returnPeriodAnswer(
     unit: `${block}s`,
     id: `return-period-${value}`,
     label: `Return period of ${named}`,
+    ...(block === voice.clock && { quantity: { measure: 'return-period', value } }),
     text,
   });
 }

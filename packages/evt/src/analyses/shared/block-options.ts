@@ -58,20 +58,23 @@ export const PER_YEAR: Readonly<Record<string, number>> = {
   week: 365.25 / 7,
 };
 
-/** The blocks that the user asked for, or the longest of which there are `wanted`. Fewer quarters than twice that cannot show seasons. */
-export function blocksFor(dataset: Dataset, choices: BlockChoices, wanted: number): BlockOptions['block'] {
+/** Unless they are given, blocks are the longest of which the record has this many. */
+const WANTED = 10;
+
+/** The blocks of every analysis. Quarters must be twice as many as other blocks, or they cannot show seasons. */
+export function blocksFor(dataset: Dataset, choices: BlockChoices): BlockOptions['block'] {
   if (choices.blockLength ?? choices.block) return choices.blockLength ?? choices.block;
   const { summary } = dataset;
   if (summary.kind === 'maxima') return undefined;
   const { sampling, seasonal, years } = recordFor(dataset);
-  if (seasonal && years >= wanted) return 'year';
+  if (seasonal && years >= WANTED) return 'year';
   // The order of events within their period is not known, so a block holds whole periods.
   const period = sampling?.period;
   const calendar = (['year', 'quarter', 'month', 'week'] as const).find(
     (block) =>
       sampling &&
       PER_YEAR[block] <= PER_YEAR[period ?? 'week'] &&
-      sampling.observedYears * PER_YEAR[block] >= (block === 'quarter' ? 2 : 1) * wanted - 0.1 &&
+      sampling.observedYears * PER_YEAR[block] >= (block === 'quarter' ? 2 : 1) * WANTED - 0.1 &&
       sampling.observationsPerYear >= 4 * PER_YEAR[block],
   );
   return calendar ?? period ?? Math.max(10, Math.floor(summary.count / 50));
@@ -104,7 +107,7 @@ export function lackOfBlocks(dataset: Dataset, choices: BlockChoices, fewest: nu
   if (choices.block && choices.blockLength) return 'Give a calendar block or a block length, not both.';
   if (choices.block && !dataset.series.time)
     return 'Calendar blocks need dates, and this data has none. Give a block length.';
-  const block = blocksFor(dataset, choices, fewest);
+  const block = blocksFor(dataset, choices);
   if (block === undefined && (choices.startMonth ?? choices.minCoverage) !== undefined)
     return "A first month and a minimum coverage are for cutting blocks, but each value is taken as a block's extreme already. Give a block too.";
   if (block !== undefined && isSortedBySize(dataset.series))
@@ -112,6 +115,14 @@ export function lackOfBlocks(dataset: Dataset, choices: BlockChoices, fewest: nu
   const { sampling } = recordFor(dataset);
   const ofPeriods = sampling && lackOfPeriods(sampling, block, choices, fewest);
   if (ofPeriods) return ofPeriods;
+  if (
+    typeof block === 'number' &&
+    !choices.blockLength &&
+    sampling &&
+    sampling.observationsPerYear < block &&
+    count >= block * fewest
+  )
+    return `A year has only about ${formatNumber(sampling.observationsPerYear, 2)} values, too few for blocks whose return periods are in years. Use years as blocks, or peaks, or give a block length to count in blocks.`;
   if (typeof block === 'string' && PER_YEAR[block] > 1) {
     const perYear = sampling?.observationsPerYear ?? NaN;
     if (perYear < 0.6 * PER_YEAR[block])

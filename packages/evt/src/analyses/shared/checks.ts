@@ -1,7 +1,7 @@
 import type { GoodnessOfFit, TypedSeries } from '@ra/core';
 import { once, optional } from '@ra/core/internal/kit';
 import { countAtMost, normalCdf, sortedCopy } from '@ra/core/internal/numerics';
-import type { Dataset, Sampling } from '@ra/core/plugin';
+import type { Dataset } from '@ra/core/plugin';
 import { distances, goodnessOfFit } from '../../diagnostics/goodness-of-fit.ts';
 import { stateOf } from '../../fits/common.ts';
 import type { ExtremeFit, MaximaFit } from '../../fits/types.ts';
@@ -34,14 +34,14 @@ export function rankTest(x: Float64Array, y: Float64Array): Drift & { readonly c
   return { ...driftOf(correlation * Math.sqrt(x.length - 1)), correlation };
 }
 
-/**
- * Whether the values rise or fall in order; undefined if their order can say nothing. Events that are dated by a
- * period have no order within it.
- */
-export function checkTrend(series: TypedSeries, sampling?: Sampling): Drift | undefined {
-  const { values, time } = series;
-  const order = sampling?.period && time ? time : values.map((_, i) => i);
-  return values.length < 12 || isSortedBySize(series) ? undefined : rankTest(order, values);
+export function canShowTrend(series: TypedSeries): boolean {
+  return series.values.length >= 10 && !isSortedBySize(series);
+}
+
+/** Whether the values rise or fall in order; undefined if their order can say nothing. */
+export function checkTrend(series: TypedSeries): Drift | undefined {
+  const order = series.values.map((_, i) => i);
+  return canShowTrend(series) ? rankTest(order, series.values) : undefined;
 }
 
 /** Below this, the Anderson-Darling distance of a fitted tail is not significant at 5% for any shape. */

@@ -1,5 +1,5 @@
 import type { Finding, NamedSeries } from '@ra/core';
-import { once } from '@ra/core/internal/kit';
+import { once, optional } from '@ra/core/internal/kit';
 import { observedSeries, stepName } from '@ra/core/internal/series';
 import { formatNumber, type Dataset, type OptionValues, type Recorder } from '@ra/core/plugin';
 import { decimalYears, type CalendarBlock } from '../../blocks/calendar.ts';
@@ -9,8 +9,8 @@ import type { ObservedRecord } from '../../clusters/record.ts';
 import { observedRows } from '../../fits/gev.ts';
 import type { ExtremeFit, MaximaFit } from '../../fits/types.ts';
 import { beyondRecord } from '../../risk/return-levels.ts';
-import { blocksFor, PER_YEAR, type BlockChoices } from './block-options.ts';
-import { dataOptionsOf, recordFor } from './record.ts';
+import { blocksFor, lackOfBlocks, PER_YEAR, type BlockChoices } from './block-options.ts';
+import { dataOptionsOf, perSettings, recordFor } from './record.ts';
 import { checkSeasons, checkSplitSeason, type SplitSeason } from './seasons.ts';
 
 /** One extreme for each block of a dataset. */
@@ -102,26 +102,23 @@ function cut(dataset: Dataset, blocks: BlockOptions, size: CalendarBlock | numbe
       };
 }
 
-/** Takes the extremes of at least `wanted` blocks if it can, and defines `extremes` in the code. */
-export function extremesOf(
-  dataset: Dataset,
-  choices: BlockChoices,
-  wanted: number,
-  code: Recorder,
-): Extremes {
+function take(dataset: Dataset, choices: BlockChoices): Extremes {
   const { startMonth, minCoverage } = choices;
   const record = recordFor(dataset);
-  const size = blocksFor(dataset, choices, wanted);
+  const size = blocksFor(dataset, choices);
   const blocks = { block: size, startMonth, minCoverage, ...dataOptionsOf(dataset) };
   const given = (choices.blockLength ?? choices.block) !== undefined;
   const taken = size === undefined ? listed(dataset, record) : cut(dataset, blocks, size, given);
-  code.define('extremes', taken.blocks ? code.call('blockMaxima', ['series'], blocks) : 'series');
   const {
     series: { values, time },
     starts,
     block,
   } = taken;
-  const { perYear, phases } = yearOf(record, block, starts);
+  // Blocks that the user did not ask for must not change what a return period counts.
+  const { perYear, phases } =
+    typeof size === 'number' && !given && record.sampling
+      ? { perYear: record.observations / record.years / size, phases: [] }
+      : yearOf(record, block, starts);
   return {
     ...taken,
     perYear,
@@ -132,6 +129,28 @@ export function extremesOf(
       block === 'year' && taken.blocks && time && starts ? checkSplitSeason(time, starts) : undefined,
     ),
   };
+}
+
+const takeOnce = /* @__PURE__ */ perSettings(take);
+
+export function chosenExtremes(
+  dataset: Dataset,
+  { block, blockLength, startMonth, minCoverage }: BlockChoices,
+): Extremes {
+  return takeOnce(dataset, { block, blockLength, startMonth, minCoverage });
+}
+
+/** The extremes that no option has changed; undefined if the record has too few. */
+export function usualExtremes(dataset: Dataset): Extremes | undefined {
+  return lackOfBlocks(dataset, {}, 5) ? undefined : optional(() => chosenExtremes(dataset, {}));
+}
+
+/** Takes the extremes, and defines `extremes` in the code. */
+export function extremesOf(dataset: Dataset, choices: BlockChoices, code: Recorder): Extremes {
+  const extremes = chosenExtremes(dataset, choices);
+  const { blocks } = extremes;
+  code.define('extremes', blocks ? code.call('blockMaxima', ['series'], blocks) : 'series');
+  return extremes;
 }
 
 /** The findings of a figure whose period is `blocks`, with that period in the report's own unit. */

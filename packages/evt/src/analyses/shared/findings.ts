@@ -1,10 +1,15 @@
-import type { Action, Finding } from '@ra/core';
+import type { Action, Finding, NamedSeries } from '@ra/core';
 import { stepName } from '@ra/core/internal/series';
-import { formatNumber, formatPValue, type Answer, type Dataset } from '@ra/core/plugin';
+import { formatNumber, formatPValue, withUnit, type Answer, type Dataset } from '@ra/core/plugin';
 import type { ObservedRecord } from '../../clusters/record.ts';
-import { staysAboveZero, type Drift, type FitCheck } from './checks.ts';
+import { describeExtremes, type Sheet, type Voice } from './answers.ts';
+import { staysAboveZero, type FitCheck } from './checks.ts';
 import type { Extremes } from './extremes.ts';
+import { impactOf, impactOfShift, type Impact } from './impact.ts';
 import type { IntervalChoices } from './options.ts';
+import type { Outliers } from './outliers.ts';
+import { lengthOf } from './suitability.ts';
+import type { Trend } from './trend.ts';
 
 export const USE_PEAKS: Action = { label: 'Use peaks', analysis: 'peaks' };
 
@@ -36,22 +41,89 @@ export function withIntervalAction(finding: Finding, { interval }: IntervalChoic
   return [{ ...finding, actions: [...actions, calibrate] }];
 }
 
+/** What a trend is seen in: "The annual maxima rise". */
+export function describeTrend({ rises, extremes, inFrequency, pValue }: Trend, voice: Voice): string {
+  const what = inFrequency
+    ? `Extreme values grow ${rises === (voice.tail === 'upper') ? 'more' : 'less'} frequent`
+    : `The ${describeExtremes(extremes, voice).replace(/^the /, '')} ${rises ? 'rise' : 'fall'}`;
+  return `${what} over the record (${formatPValue(pValue)})`;
+}
+
 export function trendFindings(
-  drift: Drift | undefined,
-  what: string,
-  dated: boolean,
-  actions: () => Action[],
+  trend: Trend,
+  { voice, levels: [level] }: Sheet,
+  { actions, milder }: { readonly actions: readonly Action[]; readonly milder?: number },
 ): Finding[] {
-  if (!drift || !(drift.pValue < 0.05)) return [];
+  const hints = [
+    'These figures then describe the middle of the record, not today.',
+    milder !== undefined &&
+      `A fit with a linear trend gives ${withUnit(formatNumber(milder), voice.unit)} today, which is milder only because its tail is lighter, so keep this level as the least.`,
+    !trend.extremes.series.time && IF_IN_ORDER,
+  ];
+  // The line is through blocks' extremes, so it says how far a return level moves, but not a VaR.
+  const impact =
+    level?.quantity?.level === undefined && !trend.inFrequency && impactOfShift(level, trend.shift);
   return [
     {
       code: 'trend',
       severity: 'warning',
-      message: `The ${what} ${drift.rises ? 'rise' : 'fall'} over the record (${formatPValue(drift.pValue)}), but the fit takes them as steady.`,
-      hint: `These figures then describe the middle of the record, not today.${dated ? '' : ` ${IF_IN_ORDER}`}`,
-      ...offer(actions()),
+      message: `${describeTrend(trend, voice)}, but the fit allows for no trend.`,
+      hint: hints.filter(Boolean).join(' '),
+      pValue: trend.pValue,
+      // A clear trend always counts, since the level will be used for years to come.
+      ...(impact && { impact: Math.max(0.5, impact.impact ?? 0) }),
+      ...offer(actions),
     },
   ];
+}
+
+/** `moved` is the first level without these values. */
+export function outlierFindings(
+  { rows, edge, next, pValue }: Outliers,
+  { lines, unit }: NamedSeries,
+  level: Answer | undefined,
+  moved: number | undefined,
+): Finding[] {
+  const show = (value: number): string => withUnit(formatNumber(value), unit);
+  const [one, side] = [rows.length === 1, edge > next ? 'above' : 'below'];
+  const which = one
+    ? `One extreme, ${show(edge)}, lies`
+    : `${rows.length} extremes, from ${show(edge)} on, lie`;
+  const without =
+    level && moved !== undefined
+      ? ` Without ${one ? 'it' : 'them'}, the ${level.label} is about ${show(moved)}.`
+      : '';
+  const { impact } = impactOf(level, moved);
+  return [
+    {
+      code: 'outlying-extremes',
+      severity: 'warning',
+      message: `${which} far ${side} the next, ${show(next)}.${without}`,
+      hint: 'Check for a slip or another unit. A true value must stay in.',
+      // An answer that hangs on a few values is in doubt, however likely they were.
+      ...(!(impact && impact >= 1) && { pValue }),
+      ...(impact !== undefined && { impact }),
+      ...(lines && { place: { line: lines[rows[0]] } }),
+    },
+  ];
+}
+
+/** A period of 4 times the record's length calls for caution, and one of 16 times makes its level unreliable. */
+export function weighExtrapolation(finding: Finding, dataset: Dataset, [first]: readonly Answer[]): Finding {
+  const ratio = (first?.quantity?.period ?? NaN) / lengthOf(dataset);
+  const open = finding.code === 'extrapolation' && finding.impact === undefined;
+  return open && ratio > 4 ? { ...finding, impact: ratio / 8 } : finding;
+}
+
+/** The sentence of a sound verdict, from the checks that were made and raised nothing. */
+export function supportOf(data: string, findings: readonly Finding[], trendTested: boolean): string {
+  const has = (code: string): boolean => findings.some((finding) => finding.code === code);
+  const parts = [
+    data,
+    trendTested && !has('trend') && 'no clear trend',
+    !has('poor-fit') && 'the curve fits them',
+  ].filter(Boolean);
+  return `${parts.length > 1 ? `${parts.slice(0, -1).join(', ')}, and ${parts.at(-1)}` : data}.`;
 }
 
 /** Says so if a level of the lower tail, or its interval, is negative, though no value is. */
@@ -69,17 +141,20 @@ export function belowZeroFindings(dataset: Dataset, levels: readonly Answer[]): 
   ];
 }
 
-export function poorFitFindings(check: FitCheck, hint: string): Finding[] {
+export function poorFitFindings(check: FitCheck, hint: string, impact: () => Impact = () => ({})): Finding[] {
   const tests = check.suspect() ? check.tests() : undefined;
   if (!tests || !(tests.andersonDarling.pValue <= 0.05)) return [];
   const { pValue } = tests.andersonDarling;
   // If no refit was as far out, the bootstrap gives only a bound.
-  const evidence = formatPValue(pValue).replace('=', pValue <= 1 / (tests.resamples + 1) ? '≤' : '=');
+  const bound = pValue <= 1 / (tests.resamples + 1);
+  const evidence = formatPValue(pValue).replace('=', bound ? '≤' : '=');
   const poor: Finding = {
     code: 'poor-fit',
     severity: 'warning',
     message: `The data departs from the fitted model by more than chance explains (Anderson-Darling ${evidence}).`,
     hint: `See on the Q-Q plot whether it matters: coarse rounding alone can do this. ${hint}`,
+    ...(!bound && { pValue }),
+    ...impact(),
   };
   return [poor];
 }
@@ -114,6 +189,7 @@ export function seasonalFindings(
       severity: 'warning',
       message: `The extremes follow the seasons (${formatPValue(pValue)}), but the fit takes every ${block} as alike, so its yearly figures can be far out.`,
       hint: 'Use whole years as blocks, a model with seasons, or peaks over a threshold.',
+      pValue,
       actions: [...actions(), USE_PEAKS],
     },
   ];

@@ -19,16 +19,37 @@ export function dataOptionsOf({ series, tail, summary }: Dataset): { tail?: 'low
   };
 }
 
-/** Every tab, button and dragged threshold studies the same dataset again. */
-const records = /* @__PURE__ */ new WeakMap<Dataset, ObservedRecord>();
+/** Computes something once for each dataset, since every tab, button and method of the summary studies it again. */
+export function perDataset<T>(compute: (dataset: Dataset) => T): (dataset: Dataset) => T {
+  const known = new WeakMap<Dataset, { readonly value: T }>();
+  return (dataset) => {
+    const kept = known.get(dataset) ?? { value: compute(dataset) };
+    known.set(dataset, kept);
+    return kept.value;
+  };
+}
+
+/** The same for something that also depends on a few settings. */
+export function perSettings<Settings, T>(
+  compute: (dataset: Dataset, settings: Settings) => T,
+): (dataset: Dataset, settings: Settings) => T {
+  const knownOf = perDataset(() => new Map<string, T>());
+  return (dataset, settings) => {
+    const [known, key] = [knownOf(dataset), JSON.stringify(settings)];
+    const value = known.get(key) ?? compute(dataset, settings);
+    known.set(key, value);
+    return value;
+  };
+}
+
+function readRecord(dataset: Dataset, observationsPerYear?: number): ObservedRecord {
+  return recordOf(dataset.series, { ...dataOptionsOf(dataset), observationsPerYear }, dataset.sampling);
+}
+
+const usualRecord = /* @__PURE__ */ perDataset(readRecord);
 
 export function recordFor(dataset: Dataset, observationsPerYear?: number): ObservedRecord {
-  const read = (): ObservedRecord =>
-    recordOf(dataset.series, { ...dataOptionsOf(dataset), observationsPerYear }, dataset.sampling);
-  if (observationsPerYear !== undefined) return read();
-  const record = records.get(dataset) ?? read();
-  records.set(dataset, record);
-  return record;
+  return observationsPerYear === undefined ? usualRecord(dataset) : readRecord(dataset, observationsPerYear);
 }
 
 export function pickNamed(series: NamedSeries, indices: ArrayLike<number>): NamedSeries {

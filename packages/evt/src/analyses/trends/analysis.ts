@@ -1,4 +1,5 @@
 import { defineAnalysis, type Analysis } from '@ra/core/plugin';
+import { trendEstimates } from './estimates.ts';
 import { lackOf, trendSpecs, type Options } from './options.ts';
 import { reportTrends } from './report.ts';
 import { studyTrends } from './study.ts';
@@ -12,5 +13,6 @@ export const trends: Analysis = /* @__PURE__ */ defineAnalysis<Options>({
     const reason = lackOf(dataset, options);
     return reason ? { suits: false, reason } : { suits: true };
   },
+  estimates: trendEstimates,
   run: (dataset, options, context) => reportTrends(studyTrends(dataset, options, context), context),
 });

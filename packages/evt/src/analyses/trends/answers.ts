@@ -7,6 +7,7 @@ import { uses } from './formulas.ts';
 import { Levels } from './levels.ts';
 import type { TrendModel } from './model.ts';
 import type { TrendsStudy } from './study.ts';
+import { spanOf } from './subject.ts';
 
 /** Seasons are named where a model has them, or where the others do. */
 export function titleOf(model: TrendModel, { options, used }: TrendsStudy): string {
@@ -90,7 +91,7 @@ function changeAnswer(study: TrendsStudy): Answer {
 
 function addLevelIn(sheet: Sheet, study: TrendsStudy, year: number, prefix: string = ''): void {
   const { subject, levels, options } = study;
-  const level = levels.traced(year, study.intervals, study.code);
+  const level = study.levelIn(year);
   const plain = returnLevelAnswer(
     level,
     options.returnPeriod,
@@ -101,12 +102,16 @@ function addLevelIn(sheet: Sheet, study: TrendsStudy, year: number, prefix: stri
   const { when, given } = conditionWords(study, levels, year);
   const sentence = [...given, inSentence(plain.text)].join(', ');
   const text = sentence[0].toUpperCase() + sentence.slice(1);
-  sheet.addLevel({ ...plain, id: prefix + plain.id, label: plain.label + when, text }, level);
+  const { quantity, ...rest } = plain;
+  const today = year === Math.floor(spanOf(subject)[1]) && !uses(levels.model.formula, 'covariate');
+  const named = quantity &&
+    today && { quantity: { ...quantity, ...(levels.moves && { when: 'now' as const }) } };
+  sheet.addLevel({ ...rest, ...named, id: prefix + plain.id, label: plain.label + when, text }, level);
 }
 
 export function trendAnswers(study: TrendsStudy): Sheet {
   const { dataset, options, code, levels } = study;
-  const sheet = new Sheet(dataset, options.confidence, code);
+  const sheet = new Sheet(dataset, options.confidence, code, options.blockLength ? 'year' : undefined);
   sheet.add(changeAnswer(study));
   addLevelIn(sheet, study, levels.year);
   // Under a steep trend, the level of the first year may lie short of the threshold.

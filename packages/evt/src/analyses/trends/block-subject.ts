@@ -10,7 +10,7 @@ import type { Options } from './options.ts';
 import { withCovariate, type Subject } from './subject.ts';
 
 export function blockSubject(dataset: Dataset, options: Options, code: Recorder): Subject {
-  const extremes = extremesOf(dataset, options, 20, code);
+  const extremes = extremesOf(dataset, options, code);
   const { starts, blocks, perYear, phases } = extremes;
   // A list of extremes is used with its gaps, as the code has it.
   const source = blocks ? extremes.series : dataset.series;

@@ -6,6 +6,7 @@ import { signOf } from '../../fits/common.ts';
 import type { RiskEstimate } from '../../risk/question.ts';
 import { driftOf, isSound, rankTest, type Drift } from '../shared/checks.ts';
 import { intervalOptions } from '../shared/options.ts';
+import { isSupported } from './evidence.ts';
 import { Levels } from './levels.ts';
 import type { TrendModel, TrendModels } from './model.ts';
 import type { Options } from './options.ts';
@@ -42,6 +43,17 @@ export function checkRate({ family, source, rows, observed, covariate }: Subject
 const CLOSE = 2;
 /** A level is worse if it lies further than the one in use, from a typical extreme, by this share. */
 const WORSE = 0.1;
+
+/** The models that fit about as well as the one in use, and could have been chosen in its place. */
+export function closeModels({ models, used }: TrendModels): TrendModel[] {
+  return models.filter(
+    (model) =>
+      model !== used &&
+      isSound(model.fit) &&
+      model.fit.bic <= used.fit.bic + CLOSE &&
+      isSupported(models, model),
+  );
+}
 
 export interface Rival {
   readonly levels: Levels;

@@ -5,12 +5,19 @@ import { exact, inSentence, type Sheet, type Voice } from '../shared/answers.ts'
 import type { Drift } from '../shared/checks.ts';
 import {
   belowZeroFindings,
+  describeTrend,
   gapFindings,
+  offer,
+  outlierFindings,
   poorFitFindings,
   seasonalFindings,
   splitSeasonFindings,
+  weighExtrapolation,
   withIntervalAction,
 } from '../shared/findings.ts';
+import { checkExtremeOutliers } from '../shared/outliers.ts';
+import { trendOf } from '../shared/trend.ts';
+import { trendAdvice } from './actions.ts';
 import { conditionWords, titleOf } from './answers.ts';
 import { PLAIN } from './changes.ts';
 import { uses } from './formulas.ts';
@@ -118,9 +125,36 @@ function rivalFindings(study: TrendsStudy, voice: Voice): Finding[] {
 const CHOSEN: Finding = {
   code: 'chosen-model',
   severity: 'info',
-  message: 'The model was chosen from this data, but the intervals take it as given, so they are too narrow.',
+  message:
+    'The model was chosen from this data, so the intervals of the levels here also hold those of any model that came close. The tables and plots take it as given.',
   hint: 'If you know what kind of change to expect, name the model.',
 };
+
+/** Says why, if this analysis keeps a steady model where the others warn of a trend. */
+function sharedTrendFindings({ dataset, levels, evidence, options }: TrendsStudy, sheet: Sheet): Finding[] {
+  const trend = trendOf(dataset);
+  if (!trend || levels.moves || options.model || uses(levels.model.formula, 'covariate')) return [];
+  const why =
+    evidence().ofTime < 0.05
+      ? 'but a trend improves the fit too little to be chosen'
+      : 'by a test of ranks, but the models here cannot confirm that trend';
+  return [
+    {
+      code: 'trend',
+      severity: 'warning',
+      message: `${describeTrend(trend, sheet.voice)}, ${why}, so the level is a steady one.`,
+      pValue: trend.pValue,
+      ...offer(trendAdvice(dataset, trend, sheet.levels[0], options).actions),
+    },
+  ];
+}
+
+function outlyingFindings({ subject: { source }, used }: TrendsStudy): Finding[] {
+  // Seasons or a covariate may account for a gap.
+  if (!('extremes' in source) || uses(used.formula, 'season') || uses(used.formula, 'covariate')) return [];
+  const outliers = checkExtremeOutliers(source.extremes.series);
+  return outliers ? outlierFindings(outliers, source.extremes.series, undefined, undefined) : [];
+}
 
 export function changeFindings(study: TrendsStudy, sheet: Sheet): Finding[] {
   const { dataset, options, used, subject } = study;
@@ -132,7 +166,9 @@ export function changeFindings(study: TrendsStudy, sheet: Sheet): Finding[] {
       .filter(({ code }) => code !== settled)
       .flatMap((finding) => withIntervalAction(finding, options)),
     ...sourceFindings(study),
-    ...sheet.findings,
+    ...sheet.findings.map((finding) => weighExtrapolation(finding, dataset, sheet.levels)),
+    ...outlyingFindings(study),
+    ...sharedTrendFindings(study, sheet),
     ...unusedValueFindings(used, options),
     ...poorFitFindings(study.fitCheck, hint),
     ...belowZeroFindings(dataset, sheet.levels),

@@ -63,8 +63,13 @@ export class Levels {
     return this.at(period, this.during(year), this.covariate, intervals);
   }
 
-  /** The same for the period that is asked about, with its code, in which the model is `fit`. */
-  traced(year: number, intervals: IntervalOptions, code: Recorder): Traced<RiskEstimate> {
+  /** The same for the period that is asked about, with its code, in which the model has this `name`. */
+  traced(
+    year: number,
+    intervals: IntervalOptions,
+    code: Recorder,
+    name: string = 'fit',
+  ): Traced<RiskEstimate> {
     const { perYear } = this.subject;
     const blocks = periodInBlocks(this.options.returnPeriod, perYear);
     const level = this.inYear(year, intervals);
@@ -72,7 +77,7 @@ export class Levels {
     return {
       ...level,
       findings: periodFindings(this.model.fit, level.findings, blocks, perYear),
-      code: code.call('returnLevel', ['fit', String(blocks)], asked),
+      code: code.call('returnLevel', [name, String(blocks)], asked),
     };
   }
 

@@ -1,4 +1,5 @@
 import { compareFits, type Estimate } from '@ra/core';
+import { once } from '@ra/core/internal/kit';
 import {
   formatInteger,
   parameterTable,
@@ -9,6 +10,7 @@ import {
   type RunContext,
 } from '@ra/core/plugin';
 import { describeExtremes, exact, inSentence, type Voice } from '../shared/answers.ts';
+import { supportOf } from '../shared/findings.ts';
 import { returnLevelTable, testTables } from '../shared/tables.ts';
 import { conditionWords, titleOf, trendAnswers } from './answers.ts';
 import { trendFigures } from './figures.ts';
@@ -81,11 +83,18 @@ function tablesOf(study: TrendsStudy, voice: Voice): ReportTable[] {
 export function reportTrends(study: TrendsStudy, context: RunContext): AnalysisResult {
   const { options, subject, used, levels } = study;
   const sheet = trendAnswers(study);
+  const findings = once(() => changeFindings(study, sheet));
   throwIfCancelled(context.signal);
   return {
     summary: `${study.all.length} ${FAMILY_NAMES[subject.family]}, steady or changing, were fitted to ${describe(subject, options, sheet.voice)}. Used: ${inSentence(titleOf(used, study))}${options.model ? '' : ', which best balances fit and simplicity'}.`,
     answers: sheet.answers,
-    findings: changeFindings(study, sheet),
+    // The checks cost more than the fits, and the summary seldom reads those of a method that does not lead.
+    get findings() {
+      return findings();
+    },
+    get support() {
+      return supportOf(describe(subject, options, sheet.voice).replace(/^t/, 'T'), findings(), false);
+    },
     chosen: {
       ...subject.chosen,
       ...(options.year === undefined && { year: levels.year }),

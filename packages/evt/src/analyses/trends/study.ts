@@ -1,11 +1,14 @@
 import type { Estimate, IntervalOptions } from '@ra/core';
-import { once } from '@ra/core/internal/kit';
+import { once, optional } from '@ra/core/internal/kit';
 import { Recorder, type Dataset, type RunContext } from '@ra/core/plugin';
 import { parameterInterval, parameterIntervals } from '../../risk/fitted.ts';
+import type { RiskEstimate } from '../../risk/question.ts';
+import { hull } from '../shared/allowance.ts';
+import type { Traced } from '../shared/record.ts';
 import { checkFit, type FitCheck } from '../shared/checks.ts';
 import { intervalOptions } from '../shared/options.ts';
 import { blockSubject } from './block-subject.ts';
-import { checkRate, checkRivals, type RateCheck, type Rival } from './checks.ts';
+import { checkRate, checkRivals, closeModels, type RateCheck, type Rival } from './checks.ts';
 import { checkChange, type Evidence } from './evidence.ts';
 import { fitModels } from './fits.ts';
 import { Levels } from './levels.ts';
@@ -23,6 +26,8 @@ export interface TrendsStudy extends TrendModels {
   readonly subject: Subject;
   /** Those of the model that is used. */
   readonly levels: Levels;
+  /** Its level in a year. If the data chose it, the interval also holds those of the models that came close. */
+  readonly levelIn: (year: number) => Traced<RiskEstimate>;
   readonly parameter: (name: string) => Estimate;
   readonly parameters: () => Record<string, Estimate>;
   readonly fitCheck: FitCheck;
@@ -42,6 +47,19 @@ export function studyTrends(
   const fits = fitModels(subject, options, context);
   const { fit, formula } = fits.used;
   code.define('fit', subject.fitCode(formula));
+  const levels = new Levels(subject, fits.used, options);
+  const close = once(() =>
+    (fits.searched && !options.model ? closeModels(fits) : []).map((model, k) => ({
+      levels: new Levels(subject, model, options),
+      name: code.define(`rival${k + 1}`, subject.fitCode(model.formula)),
+    })),
+  );
+  const levelIn = (year: number): Traced<RiskEstimate> =>
+    hull(
+      levels.traced(year, intervals, code),
+      close().flatMap(({ levels, name }) => optional(() => levels.traced(year, intervals, code, name)) ?? []),
+      code,
+    );
   return {
     ...fits,
     dataset,
@@ -49,7 +67,8 @@ export function studyTrends(
     intervals,
     code,
     subject,
-    levels: new Levels(subject, fits.used, options),
+    levels,
+    levelIn,
     parameter: (name) => parameterInterval(fit, name, intervals),
     parameters: once(() => parameterIntervals(fit, intervals)),
     fitCheck: checkFit(fit, options.seed),
