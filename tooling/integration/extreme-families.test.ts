@@ -118,7 +118,9 @@ describe('a limit on peaks', () => {
     expect(plain.answers[0].upper).toBeLessThan(truth);
     expect(report.answers[0].lower).toBeLessThan(truth);
     expect(report.answers[0].upper).toBeGreaterThan(truth);
-    expect(report.findings.filter(({ severity }) => severity === 'warning')).toEqual([]);
+    expect(report.findings.filter(({ severity }) => severity === 'warning')).toMatchObject([
+      { code: 'censored-tail' },
+    ]);
   });
 
   test('an exponential tail has its closed form', async () => {
