@@ -1,5 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import { isRaError, type Action } from '@ra/core';
-import type { Analysis, OptionValues } from '@ra/core/plugin';
+import type { Analysis, OptionValues, Report } from '@ra/core/plugin';
 import { dataOptions as dataSpecs } from '@ra/io';
 import { commandLine } from '@ra/node';
 import { defaultShell, flagWords, joinWords } from '@ra/node/internal';
@@ -16,6 +17,18 @@ export interface Invocation {
 
 export function commandOf(invocation: Invocation, { plugins }: Context): string {
   return commandLine({ ...invocation, dataSpecs, plugins });
+}
+
+/** The run that gives `report`, which `asked` had another analysis make. Defaults and guesses go without saying. */
+export function invocationOf(report: Report, asked: Invocation, { registry }: Context): Invocation {
+  const analysis = registry.analyses.find(({ id }) => id === report.analysis);
+  if (!analysis || analysis.id === asked.analysis.id) return asked;
+  const isImplied = (key: string, value: unknown): boolean =>
+    [analysis.options[key].default, analysis.guess && report.chosen[key]].some((usual) =>
+      isDeepStrictEqual(usual, value),
+    );
+  const given = Object.entries(report.options).filter(([key, value]) => !isImplied(key, value));
+  return { ...asked, analysis, options: Object.fromEntries(given) };
 }
 
 /** An action may name an option that its analysis lacks, when the two come from different packages. */

@@ -1,6 +1,6 @@
 import { isRaError, RaError, type ErrorDetails, type Finding } from '@ra/core';
 import type { Analysis } from '@ra/core/plugin';
-import { isQuestion } from 'ra-shared/questions';
+import { isQuestion } from '@ra/plot/internal';
 import { actionFlags } from './actions.ts';
 import { analysisFlags, dataFlags, withFlagNames } from './flags.ts';
 

@@ -128,3 +128,13 @@ export function withFlagNames({ message, details: { option } }: RaError, sets: r
   const speaksOfIt = named.toLowerCase().includes(flagName(option).split('-')[0]);
   return speaksOfIt && !named.includes(flag) ? `${named} (See ${flag}.)` : named;
 }
+
+/** Where the first word lies that is neither a flag nor a flag's value. */
+export function firstOperand(words: readonly string[]): number {
+  for (let index = 0; index < words.length && words[index] !== '--'; index++) {
+    if (!words[index].startsWith('-')) return index;
+    if (!/^(-|-h|--help|--json|--code|--resume|--force|--force-output|--no-.*|.*=.*)$/s.test(words[index]))
+      index++;
+  }
+  return -1;
+}

@@ -9,6 +9,7 @@ import { check } from './commands/check.ts';
 import { list } from './commands/list.ts';
 import { EXIT, type Context, type Launcher } from './context.ts';
 import { failureOf, type Failure } from './errors.ts';
+import { firstOperand } from './flags.ts';
 import { loadRegistry } from './registry.ts';
 import type { Terminal } from './terminal/terminal.ts';
 import { penFor, printableLines } from './terminal/text.ts';
@@ -21,16 +22,6 @@ const COMMANDS: ReadonlyMap<string, Handler> = new Map([
   ['batch', async (words, context) => (await import('./commands/batch.ts')).batch(words, context)],
   ['help', (words, context) => dispatch([...words, '--help'], context)],
 ]);
-
-/** Where the first word lies that is neither a flag nor a flag's value. */
-function firstOperand(words: readonly string[]): number {
-  for (let index = 0; index < words.length && words[index] !== '--'; index++) {
-    if (!words[index].startsWith('-')) return index;
-    if (!/^(-|-h|--help|--json|--code|--resume|--force|--force-output|--no-.*|.*=.*)$/s.test(words[index]))
-      index++;
-  }
-  return -1;
-}
 
 async function dispatch(words: readonly string[], context: Context): Promise<number> {
   const { analyses } = context.registry;

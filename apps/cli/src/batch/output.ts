@@ -41,7 +41,7 @@ function* csvLines(journal: Journal): Generator<string> {
   const answers = [...seen].filter((name) => !/^chosen:|:(lower|upper|unit)$/.test(name));
   const grouped = answers.flatMap((id) => [id, `${id}:lower`, `${id}:upper`, `${id}:unit`]);
   const names = [...new Set([...grouped.filter((name) => seen.has(name)), ...seen])];
-  const [before, after] = ['file,group,column,status,kind,count', 'warnings,error,message,version'];
+  const [before, after] = ['file,group,column,status,kind,count', 'warnings,error,message,version,grade'];
   yield rowToCsv([...before.split(','), ...names, ...after.split(',')]);
   for (const entry of journal.entries()) {
     const row = parseRow(entry);
@@ -49,7 +49,7 @@ function* csvLines(journal: Journal): Generator<string> {
     yield rowToCsv([
       ...[row.file, row.group, row.column, row.status, row.kind, row.count],
       ...names.map((name) => cells.get(name)),
-      ...[warningsOf(row), row.error?.code, row.error?.message, row.version],
+      ...[warningsOf(row), row.error?.code, row.error?.message, row.version, row.grade],
     ]);
   }
 }

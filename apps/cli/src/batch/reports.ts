@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { formatAnswer } from '@ra/core/internal/kit';
 import { formatEstimate, withUnit, type Analysis, type Answer, type Cell } from '@ra/core/plugin';
 import { onFile, type Writer } from '@ra/node/internal';
-import { renderIndex } from '@ra/plot/internal';
+import { GRADE_NAMES, renderIndex } from '@ra/plot/internal';
 import { holdsResults, indexIn } from './destination.ts';
 import type { Journal } from './journal.ts';
 import { numberOf, parseRow, warningsOf } from './output.ts';
@@ -40,6 +40,7 @@ function indexPage(folder: string, analysis: Analysis, journal: Journal): string
     const row = parseRow(entry);
     const cells: Record<string, Cell> = {
       name: nameOf(row),
+      grade: row.grade ? GRADE_NAMES[row.grade] : '',
       problems: row.error?.message ?? warningsOf(row).replaceAll(' ', ', '),
     };
     for (const answer of row.answers.filter(({ estimate }) => estimate !== undefined)) {
@@ -51,7 +52,12 @@ function indexPage(folder: string, analysis: Analysis, journal: Journal): string
     links.push(row.count !== undefined && existsSync(join(folder, name)) ? name : undefined);
     rows.push(cells);
   }
-  const columns = [['name', 'Series'], ...shown, ['problems', 'Warnings and errors']].map(([id, label]) => ({
+  const columns = [
+    ['name', 'Series'],
+    ...shown,
+    ['problems', 'Warnings and errors'],
+    ['grade', 'Verdict'],
+  ].map(([id, label]) => ({
     id,
     label,
   }));

@@ -5,6 +5,7 @@ import {
   type Analysis,
   type Answer,
   type DataKind,
+  type Grade,
   type OptionValues,
   type Registry,
   type Task,
@@ -12,6 +13,7 @@ import {
 import { dataOptions as dataSpecs, readTable, toDataset, type Table } from '@ra/io';
 import { splitDataOptions } from '@ra/io/internal';
 import { commandLine } from '@ra/node';
+import { withAnyHeadline } from 'ra-shared/headline';
 import { withReaderCode } from 'ra-shared/reader-code';
 import { measurementsOf, wideColumnFor } from 'ra-shared/wide-column';
 import { explained, failureOf, type Failure } from '../errors.ts';
@@ -50,6 +52,8 @@ export interface Row extends SeriesName {
   readonly chosen: OptionValues;
   readonly findings: readonly Finding[];
   readonly error?: Failure;
+  /** Absent where there is no report, and in a row that the first release worked out. */
+  readonly grade?: Grade;
 }
 
 export interface RowResult {
@@ -155,11 +159,13 @@ async function runSeries(
     ...{ version: 1, analysis: analysis.id, file, group: name.group, column },
     ...{ status: fatal ? 'failed' : 'ok', kind, count, answers, chosen, findings },
     error: fatal && { code: fatal.code, message: fatal.message },
+    grade: report.verdict?.grade,
   };
   const result = { json: toJson(row), failed: fatal !== undefined };
   if (!html) return result;
   const command = commandLine({ analysis, file, dataOptions, dataSpecs, ...html });
-  return { ...result, html: (await import('../drawing.ts')).renderReport(report, { command }) };
+  const related = await withAnyHeadline(report, studied, host);
+  return { ...result, html: (await import('../drawing.ts')).renderReport(related, { command }) };
 }
 
 export const batchTask: Task<BatchTask, BatchResult> = {

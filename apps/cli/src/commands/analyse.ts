@@ -1,8 +1,10 @@
 import { extname } from 'node:path';
 import { RaError, type Finding } from '@ra/core';
 import {
+  headlineReport,
   runAnalysis,
   suitability,
+  summaryAnalysis,
   toJson,
   type Analysis,
   type Dataset,
@@ -14,9 +16,10 @@ import { splitDataOptions } from '@ra/io/internal';
 import { createWorkerPool } from '@ra/node';
 import type { Writer } from '@ra/node/internal';
 import { Option, type Command } from 'commander';
+import { withAnyHeadline } from 'ra-shared/headline';
 import { withReaderCode } from 'ra-shared/reader-code';
 import { wideColumnFor } from 'ra-shared/wide-column';
-import { actionCommand, commandOf, type Invocation } from '../actions.ts';
+import { actionCommand, commandOf, invocationOf, type Invocation } from '../actions.ts';
 import { EXIT, type Context } from '../context.ts';
 import { explained, withQuestions } from '../errors.ts';
 import { readDataFile } from '../files.ts';
@@ -60,10 +63,11 @@ function declare(context: Context, analysis?: Analysis): Command {
     .addHelpText('before', () => `${ABOUT}\n${describeCommands(context)}\n`);
 }
 
+/** `wantsMethod` asks for the report behind the summary's headline, in place of the summary. */
 async function run(
   { analysis, options }: Invocation,
   dataset: Dataset,
-  threads: number | undefined,
+  { threads, wantsMethod, onlyCode }: { threads?: number; wantsMethod: boolean; onlyCode: boolean },
   { terminal, registry, plugins, workerEntry }: Context,
 ): Promise<Report> {
   const pool =
@@ -71,7 +75,10 @@ async function run(
   const bar = progressBar(terminal.error);
   try {
     const host = { registry, onProgress: bar.update, runTask: pool?.forRun() };
-    return await runAnalysis(analysis, dataset, withFileTexts(analysis, options), host);
+    const report = wantsMethod
+      ? await headlineReport(dataset, host)
+      : await runAnalysis(analysis, dataset, withFileTexts(analysis, options), host);
+    return onlyCode ? report : await withAnyHeadline(report, dataset, host);
   } finally {
     bar.clear();
     await pool?.close();
@@ -116,7 +123,7 @@ async function present(
   invocation: Invocation,
   { json, code, html, writer }: Outputs & { readonly writer: Writer },
   context: Context,
-  choice?: { readonly text: string; readonly others: () => readonly string[] },
+  choice?: { readonly text?: string; readonly others: () => readonly string[] },
 ): Promise<string> {
   const command = commandOf(invocation, context);
   if (html !== undefined)
@@ -143,7 +150,10 @@ async function present(
   });
 }
 
-/** `ra ANALYSIS FILE`, or `ra FILE`, which chooses among the analyses that have the options given. */
+/**
+ * `ra ANALYSIS FILE`, or `ra FILE`. That is the summary, or for `--json` and `--code` the analysis behind its headline.
+ * With options, it chooses among the analyses that have them.
+ */
 export async function analyse(words: readonly string[], context: Context, named?: Analysis): Promise<number> {
   const { terminal, registry, plugins } = context;
   const candidates = named ? [named] : candidatesFor(words, registry);
@@ -167,22 +177,33 @@ export async function analyse(words: readonly string[], context: Context, named?
     findings = dataset.findings;
     const columns = dataset.columns.map(({ name }) => name);
     const options = new Map<Analysis, OptionValues>(
-      commands
-        ? [...commands].map(([owner, parsed]) => [
-            owner,
-            valuesOf(parsed.command, analysisFlags(owner), columns),
-          ])
-        : registry.analyses.map((owner) => [owner, {}]),
+      [...(commands ?? [])].map(([owner, parsed]) => [
+        owner,
+        valuesOf(parsed.command, analysisFlags(owner), columns),
+      ]),
     );
-    const best = named ? { analysis: named } : chooseAmong(options, dataset, registry);
-    analysis = best.analysis;
-    const invocation: Invocation = { analysis, file, options: options.get(analysis) ?? {}, dataOptions };
-    const report = await run(invocation, dataset, threads, context);
+    const best = named || !commands ? undefined : chooseAmong(options, dataset, registry);
+    analysis = named ?? best?.analysis ?? summaryAnalysis;
+    const asked: Invocation = { analysis, file, options: options.get(analysis) ?? {}, dataOptions };
+    const { json = false, code = false, html } = command.opts<Outputs>();
+    const wanted = {
+      threads,
+      wantsMethod: !commands && (json || code),
+      onlyCode: code && html === undefined,
+    };
+    const report = await run(asked, dataset, wanted, context);
+    const invocation = invocationOf(report, asked, context);
     const choice = {
-      text: `Chose the analysis "${analysis.id}"${commands ? ', of those with these options' : ''}. ${best.reason ?? ''}`.trim(),
+      text:
+        best &&
+        `Chose the analysis "${analysis.id}", of those with these options. ${best.reason ?? ''}`.trim(),
       others: () =>
         registry.analyses
-          .filter((other) => other !== analysis && suitability(other, dataset).suits)
+          .filter(
+            (other) =>
+              ![report.analysis, report.source?.analysis].includes(other.id) &&
+              suitability(other, dataset).suits,
+          )
           .map(({ id }) => id),
     };
     await terminal.out.write(

@@ -111,7 +111,7 @@ it('gives a failed series a row, even if it took its thread with it, and goes on
   expect(result).toMatchObject({ code: 3, out: '', error: expect.stringContaining('4 series, 2 failed') });
   const lines = read('out.csv').trimEnd().split('\n');
   expect(lines[0]).toBe(
-    'file,group,column,status,kind,count,largest,largest:lower,largest:upper,words,warnings,error,message,version',
+    'file,group,column,status,kind,count,largest,largest:lower,largest:upper,words,warnings,error,message,version,grade',
   );
   expect(lines.slice(1)).toEqual([
     expect.stringContaining(",'=first,ok,measurements,20,19.5,,Infinity,,doubt"),

@@ -12,7 +12,15 @@ import { Site } from '../batch/reports.ts';
 import type { Job } from '../batch/schedule.ts';
 import { tally, work } from '../batch/work.ts';
 import { EXIT, type Context } from '../context.ts';
-import { analysisFlags, createCommand, dataFlags, threadFlags, valuesOf, type FlagSet } from '../flags.ts';
+import {
+  analysisFlags,
+  createCommand,
+  dataFlags,
+  firstOperand,
+  threadFlags,
+  valuesOf,
+  type FlagSet,
+} from '../flags.ts';
 import { withFileTexts } from '../option-files.ts';
 import { forceOption, writerFor } from '../outputs.ts';
 import { printable, printableLines } from '../terminal/text.ts';
@@ -41,7 +49,10 @@ const splitFlags: FlagSet = {
 
 function parse(words: readonly string[], context: Context): { command: Command; analysis: Analysis } {
   const { analyses } = context.registry;
-  const index = words.findIndex((word) => analyses.some(({ id }) => id === word));
+  const isAnalysis = (word?: string): boolean => analyses.some(({ id }) => id === word);
+  // A flag's value may be an analysis's name too, as in `--html summary`.
+  const first = firstOperand(words);
+  const index = isAnalysis(words[first]) ? first : words.findIndex(isAnalysis);
   const analysis = analyses.find(({ id }) => id === words[index]);
   const sets = [...(analysis ? [analysisFlags(analysis)] : []), splitFlags, threadFlags, dataFlags];
   const command = createCommand(`ra batch ${analysis?.id ?? '<analysis>'}`, ABOUT, sets, context)

@@ -2,6 +2,7 @@ import { RaError } from '@ra/core';
 import {
   chooseAnalysis,
   suitability,
+  summaryAnalysis,
   type Analysis,
   type Dataset,
   type OptionValues,
@@ -17,8 +18,12 @@ function declares(analysis: Analysis, flag: string): boolean {
   );
 }
 
-/** The analyses that have all the analysis flags on a line that names none. Nothing, if it has no such flag. */
-export function candidatesFor(words: readonly string[], { analyses }: Registry): Analysis[] | undefined {
+/**
+ * The analyses that have all the analysis flags on a line that names none. Nothing, if it has no such flag. A flag asks
+ * for a method, so the summary is never among them.
+ */
+export function candidatesFor(words: readonly string[], registry: Registry): Analysis[] | undefined {
+  const analyses = registry.analyses.filter(({ id }) => id !== summaryAnalysis.id);
   const given = words.map((word) => word.split('=')[0]);
   const flags = given.filter((flag) => analyses.some((analysis) => declares(analysis, flag)));
   if (flags.length === 0) return undefined;

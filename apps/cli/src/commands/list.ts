@@ -18,7 +18,7 @@ function twoColumns(rows: readonly (readonly [string, string])[], { terminal }: 
 export function describeCommands(context: Context): string {
   const analyses = context.registry.analyses.map(({ id, description }) => [id, description] as const);
   const commands = [
-    ['ra FILE', 'Run the analysis that suits the data best.'],
+    ['ra FILE', 'Print the summary: one answer, and how far to trust it.'],
     ['ra ANALYSIS FILE', 'Run one analysis. ra ANALYSIS --help lists its options.'],
     ['ra list [FILE]', 'List the analyses, and with a file say which suit it.'],
     ['ra check FILE', 'Report what is wrong or doubtful in a file, by line.'],

@@ -1,7 +1,8 @@
 import type { Action, Finding, Severity } from '@ra/core';
 import { formatColumns } from '@ra/core/internal/kit';
-import type { Report } from '@ra/core/plugin';
-import { isQuestion } from 'ra-shared/questions';
+import type { Answer, Grade, Report } from '@ra/core/plugin';
+import { GRADE_NAMES, isQuestion } from '@ra/plot/internal';
+import { holdsIntervals, printIntervals } from './print-intervals.ts';
 import { printTable } from './print-table.ts';
 import type { Pen, Style } from './text.ts';
 
@@ -10,6 +11,8 @@ const SEVERITIES: Readonly<Record<Severity, { word: string; style: Style }>> = {
   warning: { word: 'warning', style: 'yellow' },
   info: { word: 'note', style: 'dim' },
 };
+
+const GRADE_STYLES: Readonly<Record<Grade, Style>> = { sound: 'green', caution: 'yellow', unreliable: 'red' };
 
 /** An action as something to type, if it can be typed. */
 export type DescribeAction = (action: Action) => string | undefined;
@@ -58,24 +61,47 @@ export interface ReportNotes {
   readonly footer: readonly string[];
 }
 
+function printAnswer({ label, text }: Answer, pen: Pen, style?: Style): string {
+  const sentence = `${label}${label.endsWith('?') ? '' : ':'} ${text}`;
+  return pen.paragraph(sentence, { lead: '  • ', leadStyle: 'cyan', style });
+}
+
+function printVerdict({ verdict, headline }: Report, pen: Pen): string[] {
+  const lines = headline ? [pen.paragraph(headline.text, { lead: '  ' })] : [];
+  if (!verdict) return lines;
+  const lead = `  ${GRADE_NAMES[verdict.grade]}. `;
+  return [pen.paragraph(verdict.text, { lead, leadStyle: GRADE_STYLES[verdict.grade] }), ...lines];
+}
+
+/** How many answers stand above the verdict: all, or a summary's headline and any that was withheld before it. */
+function headlineCount({ source, answers }: Report): number {
+  if (!source) return answers.length;
+  return answers.at(0)?.quantity && answers[0].estimate === undefined ? 2 : 1;
+}
+
+/** A report that is drawn from another analysis puts its headline first, and its method after the comparison. */
 export function printReport(report: Report, pen: Pen, { choice, describe, footer }: ReportNotes): string {
-  const { data, answers, findings, tables } = report;
+  const { data, answers, findings, tables, source, summary } = report;
   const print = (finding: Finding): string[] => printFinding(finding, pen, describe);
+  const count = headlineCount(report);
+  const compared = source ? tables.filter(holdsIntervals) : [];
+  const opening = source && describe({ label: '', ...source });
   const blocks = [
     [
       pen.paint(`${report.title}: ${formatColumns(report)} in ${data.fileName}`, 'bold'),
-      ...[data.description, choice, report.summary].flatMap((text) => (text ? pen.paragraph(text) : [])),
+      ...[data.description, choice, !source && summary].flatMap((text) => (text ? pen.paragraph(text) : [])),
     ],
     findings.filter(isQuestion).flatMap(print),
-    answers.map(({ label, text }) =>
-      pen.paragraph(`${label}${label.endsWith('?') ? '' : ':'} ${text}`, {
-        lead: '  • ',
-        leadStyle: 'cyan',
-        style: 'bold',
-      }),
-    ),
+    answers.slice(0, count).map((answer) => printAnswer(answer, pen, 'bold')),
+    printVerdict(report, pen),
+    answers.slice(count).map((answer) => printAnswer(answer, pen)),
+    ...compared.map((table) => printIntervals(table, pen)),
+    [
+      ...(source ? [pen.paragraph(summary)] : []),
+      ...(opening ? [`For this method in full: ${pen.paint(opening, 'cyan')}`] : []),
+    ],
     findings.filter((finding) => !isQuestion(finding)).flatMap(print),
-    ...tables.map((table) => printTable(table, pen)),
+    ...tables.filter((table) => !compared.includes(table)).map((table) => printTable(table, pen)),
     footer.map((text) => pen.paragraph(text, { style: 'dim' })),
   ];
   return blocks

@@ -16,12 +16,21 @@ export function printableLines(text: string): string {
   return text.replace(CONTROL, (character) => (character === '\n' ? character : escapeCode(character)));
 }
 
-const STYLES = { bold: [1, 22], dim: [2, 22], red: [31, 39], yellow: [33, 39], cyan: [36, 39] } as const;
+const STYLES = {
+  bold: [1, 22],
+  dim: [2, 22],
+  red: [31, 39],
+  green: [32, 39],
+  yellow: [33, 39],
+  cyan: [36, 39],
+} as const;
 
 export type Style = keyof typeof STYLES;
 
 /** Formats text for one output. Both methods make it printable. */
 export interface Pen {
+  /** The terminal's width, or the usual one. */
+  readonly columns: number;
   paint(text: string, style?: Style): string;
   /** On a terminal, wrapped to its width. `lead` starts the first line, and the others are indented as far. */
   paragraph(text: string, options?: { lead?: string; leadStyle?: Style; style?: Style }): string;
@@ -43,6 +52,7 @@ export function penFor({ colour, columns }: Output): Pen {
       ? `\u001b[${STYLES[style][0]}m${printable(text)}\u001b[${STYLES[style][1]}m`
       : printable(text);
   return {
+    columns: columns ?? 100,
     paint,
     paragraph(text, { lead = '', leadStyle, style } = {}) {
       const width = columns ? Math.max(20, Math.min(columns, 110) - lead.length - 1) : Infinity;

@@ -82,6 +82,7 @@ export function attachPreview(panel: WebviewPanel, uri: Uri, { extension, server
       if (remember) store.set(uri, params.choices);
       return ask('analyse', params, request);
     },
+    headline: (params, request) => ask('headline', params, request),
     figure: (params, request) => ask('figure', params, request),
     locate: (params, request) => ask('locate', params, request),
     rows: (params, request) => ask('rows', params, request),
@@ -140,7 +141,7 @@ export function attachPreview(panel: WebviewPanel, uri: Uri, { extension, server
   loadPage(panel.webview, extension, uri);
   const choices = store.get(uri);
   if (!store.has(uri)) store.set(uri, choices);
-  // The default analysis is quick, and runs while the page loads. The page reports any failure when it asks.
+  // The summary runs while the page loads. The page reports any failure when it asks.
   if (choices.analysis === undefined) {
     server
       .call({ preview, id: 0, uri: uri.toString(), method: 'analyse', params: { choices } }, early.token)

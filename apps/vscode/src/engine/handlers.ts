@@ -5,10 +5,11 @@ import type { EngineMethods } from '../protocol/engine.ts';
 import { marksOfLine } from '../protocol/marks.ts';
 import type { ParamsOf, ResultOf } from '../protocol/methods.ts';
 import { pack } from '../protocol/packed.ts';
+import { related } from './headline.ts';
 import { hover } from './hover.ts';
 import type { Job } from './job.ts';
 import { partOf, produce } from './output.ts';
-import { reportFor } from './reports.ts';
+import { reportFor, runFor } from './reports.ts';
 import { rowsOf } from './rows.ts';
 import { forScreen } from './thinning.ts';
 import { buildView } from './view.ts';
@@ -22,6 +23,9 @@ type Handlers = {
 
 export const handlers: Handlers = {
   analyse: async (job, { choices, screen }) => pack(await buildView(job, choices, screen)),
+  headline: async (job, { choices }) => ({
+    text: (await related(job, await runFor(job, choices))).headline?.text,
+  }),
   figure: async (job, { choices, id, zoom }) =>
     pack(forScreen(partOf((await reportFor(job, choices)).figures, id), zoom)),
   locate: async (job, { choices, line }) => pack(marksOfLine((await reportFor(job, choices)).figures, line)),

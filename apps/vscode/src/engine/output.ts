@@ -4,8 +4,9 @@ import { commandLine } from '@ra/node';
 import { renderReport, tableToCsv } from '@ra/plot';
 import { optionsOf, type Choices } from '../protocol/choices.ts';
 import type { Output } from '../protocol/methods.ts';
+import { related } from './headline.ts';
 import type { Job } from './job.ts';
-import { analysisFor, reportFor } from './reports.ts';
+import { analysisFor, runFor } from './reports.ts';
 
 /** The figure or table with this id. */
 export function partOf<Part extends { id: string }>(parts: readonly Part[], id: string): Part {
@@ -30,9 +31,10 @@ async function commandFor(job: Job, choices: Choices): Promise<string> {
 /** The text to copy or save. */
 export async function produce(job: Job, choices: Choices, output: Output): Promise<string> {
   if (output.type === 'command') return commandFor(job, choices);
-  const report = await reportFor(job, choices);
+  const run = await runFor(job, choices);
+  const { report } = run;
   if (output.type === 'table') return tableToCsv(partOf(report.tables, output.id));
   return output.type === 'code'
     ? report.code
-    : renderReport(report, { command: await commandFor(job, choices) });
+    : renderReport(await related(job, run), { command: await commandFor(job, choices) });
 }

@@ -14,7 +14,7 @@ const keptReports = ({ series }: Dataset): number => (series.values.length > 500
 
 const reports = new WeakMap<Dataset, Recent<Report>>();
 
-/** The chosen analysis or, if there is none or it is no longer installed, the best suited. */
+/** The chosen analysis or, if there is none or it is no longer installed, the first tab. */
 export function analysisFor({ registry }: Job, dataset: Dataset, choices: Choices): Analysis {
   const analysis =
     registry.analyses.find(({ id }) => id === choices.analysis) ?? rank(registry, dataset)[0]?.analysis;
@@ -30,12 +30,14 @@ export function withFileTexts(analysis: Analysis, options: OptionValues): Option
   return Object.fromEntries(entries);
 }
 
+/** A report, and the data that it is of. */
+export interface Run {
+  readonly report: Report;
+  readonly dataset: Dataset;
+}
+
 /** The whole report for these choices, run only if it is not at hand. */
-export async function reportFor(
-  job: Job,
-  choices: Choices,
-  onPartial?: (report: Report) => void,
-): Promise<Report> {
+export async function runFor(job: Job, choices: Choices, onPartial?: (report: Report) => void): Promise<Run> {
   const { file } = job;
   const { dataOptions } = choices;
   const usual = await file.dataset(dataOptions);
@@ -56,5 +58,9 @@ export async function reportFor(
   const { registry, signal, runTask } = job;
   const key = [analysis.id, options];
   const host = { registry, signal, runTask, onProgress, onPartial };
-  return recent.keep(key, recent.find(key) ?? (await runAnalysis(analysis, dataset, options, host)));
+  const report = recent.find(key) ?? (await runAnalysis(analysis, dataset, options, host));
+  return { report: recent.keep(key, report), dataset };
 }
+
+export const reportFor = async (job: Job, choices: Choices): Promise<Report> =>
+  (await runFor(job, choices)).report;

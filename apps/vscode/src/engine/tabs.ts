@@ -1,5 +1,6 @@
 import {
   suitability,
+  summaryAnalysis,
   type Analysis,
   type Dataset,
   type OptionValues,
@@ -24,9 +25,12 @@ export function judge(analysis: Analysis, dataset: Dataset, options = (): Option
 
 const rankings = new WeakMap<Dataset, readonly Ranked[]>();
 
-/** The analyses with their default options, best suited first. The first is the one that `ra FILE` runs. */
+/** The analyses with their default options: the summary, and then the best suited first. */
 export function rank(registry: Registry, dataset: Dataset): readonly Ranked[] {
-  const score = ({ verdict }: Ranked): number => (verdict.suits ? (verdict.priority ?? 0) : -1);
+  const score = ({ analysis, verdict }: Ranked): number => {
+    if (!verdict.suits) return -1;
+    return analysis.id === summaryAnalysis.id ? Infinity : (verdict.priority ?? 0);
+  };
   const ranking =
     rankings.get(dataset) ??
     registry.analyses

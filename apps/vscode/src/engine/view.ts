@@ -1,14 +1,15 @@
 import type { Dataset, OptionSpecs, OptionValues, Report } from '@ra/core/plugin';
 import { dataOptions, type Table } from '@ra/io';
-import { isQuestion } from 'ra-shared/questions';
+import { isQuestion } from '@ra/plot/internal';
 import { measurementsOf } from 'ra-shared/wide-column';
 import { optionsOf, type Choices } from '../protocol/choices.ts';
 import type { Screen } from '../protocol/methods.ts';
 import { pack } from '../protocol/packed.ts';
 import { toProblem, type Reading, type Tab, type View } from '../protocol/view.ts';
 import type { DataFile } from './data-file.ts';
+import { awaitsHeadline, related } from './headline.ts';
 import type { Job } from './job.ts';
-import { analysisFor, reportFor, withFileTexts } from './reports.ts';
+import { analysisFor, runFor, withFileTexts } from './reports.ts';
 import { judge, rank } from './tabs.ts';
 import { forScreen } from './thinning.ts';
 
@@ -73,7 +74,10 @@ export async function buildView(job: Job, choices: Choices, screen?: Screen): Pr
   // If the work is long, the controls are there meanwhile.
   if (!screen?.hasTabs) job.update({ frame: pack(frame) });
   try {
-    return show(await reportFor(job, choices, (report) => job.update({ partial: pack(show(report)) })));
+    const run = await runFor(job, choices, (report) => job.update({ partial: pack(show(report)) }));
+    return awaitsHeadline(run)
+      ? { ...show(run.report), awaitsHeadline: true }
+      : show(await related(job, run));
   } catch (error) {
     return { ...frame, problem: toProblem(error) };
   }

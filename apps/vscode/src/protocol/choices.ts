@@ -4,7 +4,7 @@ import type { OptionValues } from '@ra/core/plugin';
 /** All that a person has chosen for one file. It is stored, so a change of shape needs a new version. */
 export interface Choices {
   readonly version: 1;
-  /** Unset: the analysis that suits the data best. */
+  /** Unset: the summary. */
   readonly analysis?: string;
   /** By analysis. An option of type `'file'` holds a path. */
   readonly options: Readonly<Record<string, OptionValues>>;
@@ -72,9 +72,14 @@ export function withDataOptions(choices: Choices, changes: OptionChanges): Choic
   return { ...choices, options, dataOptions: apply(choices.dataOptions, { ...unset, ...changes }) };
 }
 
-/** The choices after a finding's button is pressed on the tab `current`. */
+/**
+ * The choices after a finding's button is pressed on the tab `current`. One that opens another analysis with options
+ * opens it with just those, as its command would, so that it shows the figure that was spoken of.
+ */
 export function withAction(choices: Choices, action: Action, current: string | undefined): Choices {
   const next = withDataOptions(choices, action.dataOptions ?? {});
   const analysis = action.analysis ?? (action.options && current);
-  return analysis === undefined ? next : withOptions(next, analysis, action.options ?? {});
+  if (analysis === undefined) return next;
+  if (analysis === current || !action.options) return withOptions(next, analysis, action.options ?? {});
+  return { ...next, analysis, options: { ...next.options, [analysis]: action.options } };
 }

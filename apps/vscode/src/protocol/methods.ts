@@ -18,6 +18,8 @@ export interface Screen {
 /** What a preview asks of its engine. */
 export interface PreviewMethods {
   analyse(params: { choices: Choices; screen?: Screen }): Packed<View>;
+  /** How the report's number relates to the summary's, if it has one to relate. */
+  headline(params: { choices: Choices }): { text?: string };
   /** One figure, thinned for the part that is shown. */
   figure(params: { choices: Choices; id: string; zoom: Zoom }): Packed<Figure>;
   /** Where an observation lies in every figure, also those that it was thinned out of. */

@@ -46,6 +46,8 @@ export interface View {
   readonly analysis?: string;
   /** Its figures are thinned for the screen. */
   readonly report?: Report;
+  /** Whether the report's relation to the summary has yet to be worked out, by the method `headline`. */
+  readonly awaitsHeadline?: boolean;
   readonly problem?: Problem;
 }
 

@@ -7,9 +7,10 @@ import { Lighting } from './figure/lighting.tsx';
 import type { Props } from './props.ts';
 import { Headlines, OtherAnswers } from './report/answers.tsx';
 import { Comparison } from './report/comparison.tsx';
-import { ProblemCard, Questions, Trust, Verdict } from './report/findings.tsx';
+import { Doubts, ProblemCard, Questions } from './report/findings.tsx';
 import { TableCard } from './report/table.tsx';
 import { Toolbar } from './report/toolbar.tsx';
+import { Method, Relation, Verdict } from './report/verdict.tsx';
 
 /** One tab's answers, controls, figures and tables. Without a tab, it says what is wrong with the file. */
 export function AnalysisPanel({ model, state, tab }: Props & { tab?: Tab }): JSX.Element {
@@ -47,18 +48,20 @@ export function AnalysisPanel({ model, state, tab }: Props & { tab?: Tab }): JSX
   return (
     <Lighting {...common} figures={report?.figures}>
       <div id="panel" class="panel" role={tab && 'tabpanel'} aria-labelledby={tab && `tab-${tab.id}`}>
-        {tab && <p class="summary">{report?.summary ?? tab.description}</p>}
+        {tab && !report?.source && <p class="summary">{report?.summary ?? tab.description}</p>}
         <Questions {...common} findings={report?.findings ?? view?.reading.questions ?? []} />
         {problem && <ProblemCard {...common} problem={problem} />}
         {report && <Headlines report={report} partial={state.partial} />}
-        {whole && <Trust {...common} findings={whole.findings} />}
+        {whole && <Verdict {...common} report={whole} />}
+        {whole && <Relation {...common} report={whole} />}
         {controls}
         {report && state.pinned && <Comparison {...common} report={report} pinned={state.pinned} />}
         <div class="lead">
           {lead}
           <div class="beside">
-            {whole && <Verdict {...common} findings={whole.findings} />}
+            {whole && <Doubts {...common} findings={whole.findings} />}
             {report && <OtherAnswers report={report} />}
+            {report?.source && <Method {...common} report={report} />}
             {whole && <Toolbar model={model} />}
           </div>
         </div>

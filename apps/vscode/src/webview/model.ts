@@ -31,9 +31,13 @@ export interface State {
   /** A passing message, such as "Copied". */
   readonly notice?: string;
   readonly pinned?: Report;
+  /** The answer for a view that awaits its headline, once it has come. */
+  readonly headline?: { readonly text?: string };
 }
 
 const TYPING_PAUSE_MS = 200;
+/** The summary's headline is asked for once the plots are painted, and not between the steps of a drag. */
+const HEADLINE_PAUSE_MS = 250;
 const WIDTH_STEP = 200;
 
 /** What the preview knows, and the rule that only the answer to its latest question is shown. */
@@ -42,6 +46,7 @@ export class Model {
   onChange: (state: State) => void = () => {};
   readonly host: Host;
   #running: AbortController | undefined;
+  #relating: AbortController | undefined;
   #queued = false;
   #width = WIDTH_STEP;
   #waiting: (() => void)[] = [];
@@ -139,13 +144,24 @@ export class Model {
     const outcome =
       'result' in reply ? this.#showing(unpack(reply.result), choices, false) : this.#failing(reply.problem);
     this.state = { ...this.state, ...outcome, answered: (this.state.answered ?? 0) + 1 };
-    if (!this.#queued) return this.set({ progress: undefined });
     // The next request goes first, so that the engine works while this result is drawn.
-    await this.run();
+    if (this.#queued) return this.run();
+    this.set({ progress: undefined });
+    if ('result' in reply && this.state.view?.awaitsHeadline) void this.#relate(choices);
+  }
+
+  async #relate(choices: Choices): Promise<void> {
+    const { signal } = (this.#relating = new AbortController());
+    await new Promise((resume) => setTimeout(resume, HEADLINE_PAUSE_MS));
+    if (signal.aborted) return;
+    const reply = await this.host.call('headline', { choices }, { signal });
+    if (signal.aborted) return;
+    this.#relating = undefined;
+    this.set({ headline: 'result' in reply ? reply.result : {} });
   }
 
   #showing(view: View, shown: Choices, partial: boolean): Partial<State> {
-    return { view, shown, partial, stale: false, last: view.report ?? this.state.last };
+    return { view, shown, partial, stale: false, headline: undefined, last: view.report ?? this.state.last };
   }
 
   /** The numbers go for good: the next run must not bring them back while it works. */
@@ -155,6 +171,7 @@ export class Model {
   }
 
   #abort(): void {
+    this.#relating?.abort();
     this.#running?.abort();
     this.#running = undefined;
     this.#queued = false;

@@ -18,16 +18,20 @@ const SHAPES: readonly Shape[] = [
   },
   // A figure.
   { start: /^<svg xmlns="http:\/\/www\.w3\.org\/2000\/svg" class="ra-figure" /, end: /<\/svg>$/ },
-  // A batch's rows as CSV, and as JSON Lines.
+  // A batch's rows as CSV, without and with their grades, and as JSON Lines.
   {
     start: /^file,group,column,status,kind,count,(?:[^\n]*,)?warnings,error,message,version\n/,
     end: /,1\n$/,
   },
   {
+    start: /^file,group,column,status,kind,count,(?:[^\n]*,)?warnings,error,message,version,grade\n/,
+    end: /,1,(?:sound|caution|unreliable)?\n$/,
+  },
+  {
     start: new RegExp(
       String.raw`^\{"version":1,"analysis":${TEXT},"file":${TEXT},(?:"(?:group|column)":${TEXT},)*"status":"(?:ok|failed)",(?:"kind":${TEXT},"count":\d+,)?"answers":\[`,
     ),
-    end: /(?:"findings":\[\]|\}\]|\})\}\n$/,
+    end: /(?:"findings":\[\]|\}\]|\})(?:,"grade":"(?:sound|caution|unreliable)")?\}\n$/,
   },
   // A report that was printed with --json.
   {

@@ -5,6 +5,7 @@ import type { Answer, Figure, Report } from '@ra/core/plugin';
 import { renderFigure } from '../figure/render.ts';
 import { element, escapeText, textElement } from '../markup.ts';
 import { drawTable, page } from './page.ts';
+import { GRADE_NAMES, isQuestion } from './verdict.ts';
 
 /** Options of `renderReport`. */
 export interface ReportOptions {
@@ -33,6 +34,16 @@ function drawFinding({ severity, message, hint, place }: Finding): string {
   return element('li', { class: `card ${severity}` }, [
     element('p', {}, `${textElement('strong', {}, lead)} ${escapeText(message)}`),
     hint ? textElement('p', { class: 'note' }, hint) : '',
+  ]);
+}
+
+/** How far to trust the answers, and how they relate to the summary's. An older report has neither. */
+function drawVerdict({ verdict, headline }: Report): string {
+  if (!verdict && !headline) return '';
+  const grade = verdict && textElement('strong', {}, `${GRADE_NAMES[verdict.grade]}.`);
+  return element('section', { class: `card verdict ${verdict?.grade ?? ''}`, 'aria-label': 'Verdict' }, [
+    verdict ? element('p', {}, `${grade} ${escapeText(verdict.text)}`) : '',
+    headline ? textElement('p', { class: 'relation' }, headline.text) : '',
   ]);
 }
 
@@ -68,7 +79,8 @@ function section(title: string, tag: string, name: string, items: readonly strin
  */
 export function renderReport(report: Report, options: ReportOptions = {}): string {
   checkOptions(options, ['command']);
-  const { data, figures } = report;
+  const { data, figures, findings } = report;
+  const doubts = findings.filter((finding) => !isQuestion(finding));
   const wide = spans(figures);
   const code = [options.command, report.code].flatMap((text) =>
     text ? element('pre', { class: 'card' }, textElement('code', {}, text)) : [],
@@ -80,8 +92,10 @@ export function renderReport(report: Report, options: ReportOptions = {}): strin
       textElement('p', {}, data.description),
       textElement('p', {}, report.summary),
     ]),
+    section('Is the file read rightly?', 'ul', 'findings', findings.filter(isQuestion).map(drawFinding)),
     element('div', { class: 'answers' }, report.answers.map(drawAnswer)),
-    section('Doubts and assumptions', 'ul', 'findings', report.findings.map(drawFinding)),
+    drawVerdict(report),
+    section('Doubts and assumptions', 'ul', 'findings', doubts.map(drawFinding)),
     section(
       'Figures',
       'div',

@@ -23,6 +23,11 @@ header p{max-width:80ch}
 .answers p{font-size:14px;margin:4px 0 0}
 .answers .number{font-size:28px;font-weight:650;line-height:1.25;color:var(--ra-fit);margin:2px 0 0}
 .number small{font-size:15px;font-weight:500}
+.verdict{margin-top:14px;padding:10px 14px;border-left:4px solid var(--ra-fit);border-radius:6px}
+.verdict.caution{border-left-color:var(--ra-highlight)}
+.verdict.unreliable{border-left-color:var(--ra-danger)}
+.verdict p{margin:0}
+.verdict .relation{color:var(--ra-muted);font-size:14px}
 .findings{list-style:none;margin:0;padding:0;display:grid;gap:8px}
 .findings li{padding:10px 14px;border-left:4px solid var(--ra-muted);border-radius:6px}
 .findings .warning{border-left-color:var(--ra-highlight)}

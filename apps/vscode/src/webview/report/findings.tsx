@@ -1,6 +1,6 @@
 import type { Finding, Severity } from '@ra/core';
 import type { JSX } from 'preact';
-import { isQuestion } from 'ra-shared/questions';
+import { isQuestion } from '@ra/plot/internal';
 import { withAction } from '../../protocol/choices.ts';
 import type { Problem } from '../../protocol/view.ts';
 import type { Props } from '../props.ts';
@@ -10,7 +10,7 @@ const NAMES: Record<Severity, string> = { error: 'Error', warning: 'Doubt', info
 /** More doubts than this are folded away. */
 const FIRST_DOUBTS = 4;
 
-function Buttons({ model, state, about }: Props & { about: Finding | Problem }): JSX.Element {
+export function Buttons({ model, state, about }: Props & { about: Finding | Problem }): JSX.Element {
   const { view, choices } = state;
   const { actions = [], place } = about;
   const isNote = 'severity' in about && about.severity === 'info';
@@ -75,44 +75,14 @@ export function Questions({
 }
 
 /** The warnings and errors, but for the questions, which are shown apart. */
-const doubtsIn = (findings: readonly Finding[]): Finding[] =>
+export const doubtsIn = (findings: readonly Finding[]): Finding[] =>
   findings.filter((finding) => finding.severity !== 'info' && !isQuestion(finding));
 
-const count = (items: readonly unknown[], noun: string): string =>
+export const count = (items: readonly unknown[], noun: string): string =>
   `${items.length} ${noun}${items.length === 1 ? '' : 's'}`;
 
-/** Whether to trust the answers. Where the doubts lie below the figure and not beside it, the first is repeated here. */
-export function Trust({ findings, ...common }: Props & { findings: readonly Finding[] }): JSX.Element {
-  const doubts = doubtsIn(findings);
-  if (doubts.length === 0) {
-    return (
-      <div class="trust">
-        <strong>
-          {findings.some(isQuestion)
-            ? '⚠ Before you rely on this, settle how the file is read, above.'
-            : '✓ No check raised a doubt.'}
-        </strong>
-      </div>
-    );
-  }
-  return (
-    <div class="trust">
-      <strong>
-        ⚠ Before you rely on this,{' '}
-        <button class="link" onClick={() => document.getElementById('verdict')?.focus()}>
-          weigh {count(doubts, 'doubt')}
-        </button>
-        .
-      </strong>{' '}
-      <span class="first-doubt">
-        {doubts[0].message} <Buttons {...common} about={doubts[0]} />
-      </span>
-    </div>
-  );
-}
-
 /** Every doubt and assumption, with what can be done about it. */
-export function Verdict({
+export function Doubts({
   findings,
   ...common
 }: Props & { findings: readonly Finding[] }): JSX.Element | null {
@@ -124,7 +94,7 @@ export function Verdict({
     { items: notes, noun: 'note' },
   ].filter(({ items }) => items.length > 0);
   return (
-    <section id="verdict" class="verdict" aria-label="Verdict" tabIndex={-1}>
+    <section id="doubts" class="doubts" aria-label="Doubts and assumptions" tabIndex={-1}>
       <h2>{doubts.length > 0 ? 'Doubts' : 'Assumptions'}</h2>
       <FindingList {...common} findings={doubts.slice(0, FIRST_DOUBTS)} />
       {folded.map(({ items, noun }) => (
