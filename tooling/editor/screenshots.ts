@@ -19,6 +19,7 @@ try {
 
   await editor.menu('danish.csv', 'Open Risk Preview');
   const losses = await editor.preview('danish.csv');
+  await losses.selectTab('peaks');
   await losses.type('Threshold', '10');
   await losses.press('Pin this fit');
   await losses.type('Threshold', '20');

@@ -1,18 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isRaError, type Action } from '@ra/core';
-import {
-  createRegistry,
-  runAnalysis,
-  suitability,
-  type Analysis,
-  type OptionValues,
-  type Report,
-} from '@ra/core/plugin';
-import { dataOptions as dataSpecs, readTable, toDataset } from '@ra/io';
+import { createRegistry, runAnalysis, suitability, type OptionValues, type Report } from '@ra/core/plugin';
+import { dataOptions as dataSpecs, readTable, toDataset, type Table } from '@ra/io';
 import { splitDataOptions } from '@ra/io/internal';
 import { commandLine } from '@ra/node';
 import { describe, expect, it } from 'vitest';
+import { runAfter, type Run } from '../../apps/shared/src/actions.ts';
 import { builtInPlugins } from '../../apps/shared/src/built-in.ts';
 import { wideColumnFor } from '../../apps/shared/src/wide-column.ts';
 
@@ -25,32 +19,17 @@ const registry = createRegistry(builtInPlugins);
 /** A whole backtest takes many seconds, so its test period is shortened. */
 const QUICKER: Record<string, OptionValues> = { backtest: { latest: 250 } };
 
-interface Run {
-  readonly analysis: Analysis;
-  readonly options: OptionValues;
-  readonly dataOptions: OptionValues;
-}
-
 /** What a person is shown: the actions on offer, and why there is no answer, if there is none. */
 interface Screen {
   readonly actions: readonly Action[];
   readonly failure?: string;
+  /** The table behind a report. A refusal's advice is for the same analysis, whatever comes of it. */
+  readonly table?: Table;
   /** Whether the file itself was refused, with a question that its actions settle. */
   readonly asks?: boolean;
 }
 
 const opening = ({ source }: Report): Action[] => (source ? [{ label: 'Open the method', ...source }] : []);
-
-/** The command and the preview both keep the options of the analysis that they stay on, and no others. */
-function after({ analysis, options, dataOptions }: Run, action: Action): Run {
-  const next = registry.analyses.find(({ id }) => id === (action.analysis ?? analysis.id));
-  if (!next) throw new Error(`"${action.label}" names ${action.analysis}, which is not installed.`);
-  return {
-    analysis: next,
-    options: { ...(next === analysis && options), ...action.options },
-    dataOptions: { ...dataOptions, ...action.dataOptions },
-  };
-}
 
 describe.each(files)('%s', (file) => {
   const commandOf = (run: Run) => commandLine({ ...run, file, dataSpecs });
@@ -58,18 +37,20 @@ describe.each(files)('%s', (file) => {
   async function load({ analysis, options, dataOptions }: Run) {
     const { read, select } = splitDataOptions(dataOptions);
     const table = await readTable(readFileSync(join(FOLDER, file)), { fileName: file, ...read });
-    return toDataset(table, { ...select, column: select.column ?? wideColumnFor(table, analysis, options) });
+    const column = select.column ?? wideColumnFor(table, analysis, options);
+    return { table, dataset: toDataset(table, { ...select, column }) };
   }
 
   async function look(run: Run): Promise<Screen> {
     let isRead = false;
     try {
-      const dataset = await load(run);
+      const { table, dataset } = await load(run);
       isRead = true;
       const options = { ...QUICKER[run.analysis.id], ...run.options };
       const report = await runAnalysis(run.analysis, dataset, options, { registry, answersOnly: true });
       const error = report.findings.find(({ severity }) => severity === 'error');
       return {
+        table,
         actions: [...report.findings.flatMap(({ actions = [] }) => actions), ...opening(report)],
         failure: error?.message ?? (report.answers.length === 0 ? 'There is no answer.' : undefined),
       };
@@ -89,7 +70,7 @@ describe.each(files)('%s', (file) => {
 
   /** Values that leave little or nothing to fit, since a refusal has advice of its own. */
   async function extremesOf(run: Run): Promise<Run[]> {
-    const dataset = await load(run).catch(() => undefined);
+    const { dataset } = await load(run).catch(() => ({ dataset: undefined }));
     if (!dataset || !suitability(run.analysis, dataset).suits || !run.analysis.options.threshold) return [];
     const sorted = dataset.series.values.filter(Number.isFinite).sort();
     if (dataset.tail === 'lower') sorted.reverse();
@@ -104,8 +85,10 @@ describe.each(files)('%s', (file) => {
       const usual: Run = { analysis, options: {}, dataOptions: {} };
       const failures: string[] = [];
       for (const run of [usual, ...(await extremesOf(usual))]) {
-        for (const action of (await show(run)).actions) {
-          const next = after(run, action);
+        const { actions, table } = await show(run);
+        for (const action of actions) {
+          const next = runAfter(action, run, registry, table);
+          if (!next) throw new Error(`"${action.label}" names ${action.analysis}, which is not installed.`);
           const { failure, asks } = await show(next);
           if (failure && !asks)
             failures.push(`${commandOf(run)} > ${action.label} > ${commandOf(next)} > ${failure}`);

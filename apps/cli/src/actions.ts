@@ -1,18 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isRaError, type Action } from '@ra/core';
-import type { Analysis, OptionValues, Report } from '@ra/core/plugin';
-import { dataOptions as dataSpecs } from '@ra/io';
+import type { Analysis, Report } from '@ra/core/plugin';
+import { dataOptions as dataSpecs, type Table } from '@ra/io';
 import { commandLine } from '@ra/node';
 import { defaultShell, flagWords, joinWords } from '@ra/node/internal';
+import { runAfter, type Run } from 'ra-shared/actions';
 import type { Context } from './context.ts';
 import { analysisFlags } from './flags.ts';
 
 /** A run as it was asked for. Options of type `'file'` are paths. */
-export interface Invocation {
-  readonly analysis: Analysis;
+export interface Invocation extends Run {
   readonly file: string;
-  readonly options: OptionValues;
-  readonly dataOptions: OptionValues;
 }
 
 export function commandOf(invocation: Invocation, { plugins }: Context): string {
@@ -42,14 +40,16 @@ function unlessUnknown(write: () => string): string | undefined {
 }
 
 /** The whole command that takes an action. Nothing, if it needs an analysis that is not installed. */
-export function actionCommand(action: Action, current: Invocation, context: Context): string | undefined {
-  const analysis = context.registry.analyses.find(
-    ({ id }) => id === (action.analysis ?? current.analysis.id),
-  );
-  if (!analysis) return undefined;
-  const options = { ...(analysis === current.analysis && current.options), ...action.options };
-  const dataOptions = { ...current.dataOptions, ...action.dataOptions };
-  return unlessUnknown(() => commandOf({ analysis, file: current.file, options, dataOptions }, context));
+export function actionCommand(
+  action: Action,
+  current: Invocation,
+  table: Table,
+  context: Context,
+): string | undefined {
+  return unlessUnknown(() => {
+    const next = runAfter(action, current, context.registry, table);
+    return next ? commandOf({ ...next, file: current.file }, context) : '';
+  });
 }
 
 /** The flags to add to take an action. Nothing, if flags alone cannot. */

@@ -18,15 +18,6 @@ const pirie = example('port-pirie.csv');
 const probe = ['probe', pirie, '--plugin', PROBE];
 
 describe('ra FILE', () => {
-  it('says what it chose, and answers as that analysis does', async () => {
-    const report = await json([pirie]);
-    const { code, out } = await ra([pirie]);
-    expect(code).toBe(0);
-    expect(out).toContain(`Chose the analysis "${report.analysis}"`);
-    for (const { text } of report.answers) expect(out).toContain(text);
-    expect(await json([report.analysis, pirie])).toEqual(report);
-  });
-
   it('chooses among the analyses that have the options given', async () => {
     const report = await json([danish, '--threshold', '10']);
     expect(report).toMatchObject({ analysis: 'peaks', options: { threshold: 10 } });
@@ -108,7 +99,7 @@ describe('an open choice about the file', () => {
   const file = write('open.csv', `year,alpha,beta\n${rows.map((row) => row.join()).join('\n')}\n`);
 
   it('stands above the numbers, with the command of each other reading', async () => {
-    const { findings, answers } = await json([file]);
+    const { findings, answers } = await json(['summary', file]);
     const { message, actions } = findings.find(({ actions }) => actions?.[0].dataOptions?.column === 'beta');
     const { out } = await ra([file]);
     const places = [message, `${actions[0].label}: ra ${file} --column beta\n`, answers[0].text].map((text) =>

@@ -26,7 +26,7 @@ async function inEditor<Result>(rows: number, work: (editor: Editor) => Promise<
   }
 }
 
-/** From Enter in the palette until a figure has been painted. */
+/** From Enter in the palette until the summary's main plot has been painted. */
 async function timeFirstPlot(editor: Editor): Promise<number> {
   const start = Date.now();
   await editor.page.keyboard.press('Enter');
@@ -36,6 +36,7 @@ async function timeFirstPlot(editor: Editor): Promise<number> {
     await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
     return Date.now();
   });
+  await frame.locator('#tab-summary[aria-selected=true]').waitFor();
   return (painted - start) / 1e3;
 }
 
@@ -43,6 +44,7 @@ async function timeFirstPlot(editor: Editor): Promise<number> {
 async function timeMoves(editor: Editor): Promise<number[]> {
   await editor.page.keyboard.press('Enter');
   const preview = await editor.preview(FILE);
+  await preview.selectTab('peaks');
   const slider = preview.frame.getByRole('slider').first();
   await preview.boxOf(slider);
   await editor.page.waitForTimeout(LOOKING_MS);
@@ -78,7 +80,7 @@ function timed(seconds: readonly number[], target: number): Omit<Row, 'work'> {
 
 function firstPlot(values: string, rows: number, target: number): Measurement {
   return {
-    work: `First plot of ${values}, from the command, with the file open in a new VS Code`,
+    work: `The summary's first plot of ${values}, from the command, with the file open in a new VS Code`,
     async measure() {
       const seconds: number[] = [];
       for (let i = 0; i < SESSIONS; i++) seconds.push(await inEditor(rows, timeFirstPlot));

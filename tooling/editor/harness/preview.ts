@@ -10,7 +10,7 @@ export class Preview {
 
   /** Waits until no work is running. */
   async settled(): Promise<void> {
-    await this.frame.locator('main[aria-busy="false"]').waitFor();
+    await this.frame.locator('main[aria-busy="false"]:not(:has(.pending))').waitFor();
   }
 
   text(): Promise<string> {

@@ -12,7 +12,7 @@ const RECORD = `
     states.push({
       busy: main.ariaBusy === 'true',
       stale: main.classList.contains('stale'),
-      summary: document.querySelector('.summary').textContent,
+      summary: document.querySelector('.summary')?.textContent,
       rows: document.querySelector('[data-table] tbody')?.rows.length ?? 0,
       progress: document.querySelector('progress')?.position ?? -1,
       table: document.querySelector('[data-table] tbody')?.textContent,

@@ -15,6 +15,7 @@ const summary = (preview) => preview.frame.locator('.summary').innerText();
 
 async function openAt10(name) {
   const preview = await editor().openPreview(name);
+  await preview.selectTab('peaks');
   await preview.type('Threshold', '10');
   return preview;
 }
@@ -87,6 +88,7 @@ it('zooms to a brushed range, resets, and refits on it', async () => {
 it('refits on brushed observations of a file without dates', async () => {
   const { mouse } = editor().page;
   const preview = await editor().openPreview('eu-indices.csv');
+  await preview.selectTab('volatility');
   const { x, y, width, height } = await preview.boxOf(preview.figure('var-band').locator('.plot'));
   await mouse.move(x + 0.3 * width, y + 0.3 * height);
   await mouse.down();
@@ -152,7 +154,7 @@ it('compares a pinned fit with the next', async () => {
 it('acts on a doubt with its button', async () => {
   const preview = await editor().openPreview('bmw-returns.csv');
   await preview.selectTab('peaks');
-  await preview.frame.locator('.verdict summary').last().click();
+  await preview.frame.locator('.doubts summary').last().click();
   await preview.press('Keep every exceedance');
   expect(await summary(preview)).not.toContain('clusters');
   await preview.press(/^Decluster/);

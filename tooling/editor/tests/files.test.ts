@@ -87,7 +87,7 @@ it("does not give a new untitled file the last one's choices", async () => {
   }
   await (await openUntitled()).selectTab('overview');
   await editor().closeAll();
-  expect(await (await openUntitled()).selectedTab()).toBe('maxima');
+  expect(await (await openUntitled()).selectedTab()).toBe('summary');
 });
 
 it('keeps the choices of a file that is renamed', async () => {
@@ -108,6 +108,7 @@ it('previews a file that is too big to be handed to extensions', async () => {
 
 it('keeps several previews apart, and remembers their choices across a reload', async () => {
   const danish = await openFromMenu('danish.csv');
+  await danish.selectTab('peaks');
   await danish.type('Threshold', '10');
   const answers = await danish.answers();
   const indices = await openFromMenu('eu-indices.csv');

@@ -10,7 +10,7 @@ const editor = useEditor();
 
 it('fits the tail of the Danish losses above 10', async () => {
   const preview = await editor().openPreview('danish.csv');
-  expect(await preview.selectedTab()).toBe('peaks');
+  await preview.selectTab('peaks');
   await preview.type('Threshold', '10');
   // R's evd::fpot gives 109 exceedances and a shape of 0.50.
   expect(await preview.answer('shape')).toMatch(/\b0\.50\b/);
@@ -21,18 +21,17 @@ it('fits the tail of the Danish losses above 10', async () => {
   }
 });
 
-it.each([
-  ['port-pirie.csv', 'maxima'],
-  ['eu-indices.csv', 'volatility'],
-  ['rainfall-simulated.csv', 'peaks'],
-])('opens %s from the Explorer on %s, with the answers of the command', async (file, analysis) => {
-  await editor().menu(file, 'Open Risk Preview');
-  const preview = await editor().preview(file);
-  const report = JSON.parse(ra(join(editor().session.folder, file), '--json'));
-  expect(await preview.selectedTab()).toBe(analysis);
-  expect(await preview.answers()).toEqual(report.answers.map(({ text }) => text));
-  expect(await preview.text()).toContain(report.data.description);
-});
+it.each(['port-pirie.csv', 'eu-indices.csv', 'rainfall-simulated.csv'])(
+  'opens %s from the Explorer on the summary, with the answers of the command',
+  async (file) => {
+    await editor().menu(file, 'Open Risk Preview');
+    const preview = await editor().preview(file);
+    const report = JSON.parse(ra('summary', join(editor().session.folder, file), '--json'));
+    expect(await preview.selectedTab()).toBe('summary');
+    expect(await preview.answers()).toEqual(report.answers.map(({ text }) => text));
+    expect(await preview.text()).toContain(report.data.description);
+  },
+);
 
 it('corrects the column, the kind of data and the bad end', async () => {
   const preview = await editor().openPreview('eu-indices.csv');
@@ -51,8 +50,8 @@ it('says why an analysis does not suit, and offers one that does', async () => {
   await preview.selectTab('volatility');
   expect(await preview.frame.locator('[data-problem=unsuitable-data] p').innerText()).toMatch(/\w+ .*\./);
   expect(await preview.answers()).toEqual([]);
-  await preview.press('Open Block maxima');
-  expect(await preview.selectedTab()).toBe('maxima');
+  await preview.press('Open Summary');
+  expect(await preview.selectedTab()).toBe('summary');
 });
 
 it('opens from the palette, and follows unsaved edits', async () => {

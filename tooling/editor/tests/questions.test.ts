@@ -13,7 +13,7 @@ it('puts an open choice of column above the numbers, with a button that settles 
     [question, preview.frame.locator('.answer').first()].map((part) => part.boundingBox()),
   );
   expect(above.y + above.height).toBeLessThanOrEqual(below.y);
-  expect(await preview.text()).not.toContain('No check raised a doubt');
+  expect(await preview.frame.locator('.verdict').innerText()).toMatch(/^(⚠ Caution|✗ Unreliable)/);
   await editor().screenshot('question');
   await question.getByRole('button', { name: /beta/ }).click();
   await expect.poll(() => preview.frame.locator('.reading strong').innerText()).toContain('beta');

@@ -11,7 +11,7 @@ import {
   type OptionValues,
   type Report,
 } from '@ra/core/plugin';
-import { fileFormats, readTable, toDataset } from '@ra/io';
+import { fileFormats, readTable, toDataset, type Table } from '@ra/io';
 import { splitDataOptions } from '@ra/io/internal';
 import { createWorkerPool } from '@ra/node';
 import type { Writer } from '@ra/node/internal';
@@ -121,7 +121,7 @@ function parse(
 async function present(
   report: Report,
   invocation: Invocation,
-  { json, code, html, writer }: Outputs & { readonly writer: Writer },
+  { json, code, html, writer, table }: Outputs & { readonly writer: Writer; readonly table: Table },
   context: Context,
   choice?: { readonly text?: string; readonly others: () => readonly string[] },
 ): Promise<string> {
@@ -138,7 +138,7 @@ async function present(
   return printReport(report, penFor(context.terminal.out), {
     choice: choice?.text,
     describe(action) {
-      const line = actionCommand(action, invocation, context);
+      const line = actionCommand(action, invocation, table, context);
       // Data that is read in another way may suit another analysis, so that choice stays open.
       const staysOpen = choice && !action.analysis && !action.options;
       return staysOpen ? line?.replace(`ra ${report.analysis} `, 'ra ') : line;
@@ -207,7 +207,13 @@ export async function analyse(words: readonly string[], context: Context, named?
           .map(({ id }) => id),
     };
     await terminal.out.write(
-      await present(report, invocation, { ...command.opts(), writer }, context, named ? undefined : choice),
+      await present(
+        report,
+        invocation,
+        { ...command.opts(), writer, table },
+        context,
+        named ? undefined : choice,
+      ),
     );
     return report.findings.some(({ severity }) => severity === 'error') ? EXIT.failure : EXIT.success;
   } catch (error) {

@@ -22,15 +22,28 @@ const hover = (job, line, column, dataOptions = {}) =>
   handlers.hover(job, { dataOptions, place: { line, column } });
 
 it.each(['danish.csv', 'port-pirie.csv', 'air-passengers.csv'])(
-  'opens %s on the analysis that the command picks',
+  'opens %s on the summary, with the best suited method next to it',
   async (name) => {
     const job = onExample(name);
     const { analysis } = chooseAnalysis(job.registry, await job.file.dataset({}));
-    expect((await analyse(job, { ...NO_CHOICES, analysis: 'since-removed' })).report.analysis).toBe(
-      analysis.id,
-    );
+    const { report, tabs } = await analyse(job, { ...NO_CHOICES, analysis: 'since-removed' });
+    expect([report.analysis, tabs[0].id, tabs[1].id]).toEqual(['summary', 'summary', analysis.id]);
   },
 );
+
+it("leaves the summary's headline for later, until it is known", async () => {
+  const job = onExample('eu-indices.csv');
+  const [first, next] = [1.5, 2].map((threshold) => withOptions(NO_CHOICES, 'peaks', { threshold }));
+  const before = await analyse(job, first);
+  expect([before.awaitsHeadline, before.report.headline]).toEqual([true, undefined]);
+  const { text } = await handlers.headline(job, { choices: first });
+  expect(text).toContain('summary');
+  const after = await analyse(job, next);
+  expect([after.awaitsHeadline, after.report.headline.text === text]).toEqual([undefined, false]);
+  expect(await handlers.output(job, { choices: next, output: { type: 'html' } })).toContain(
+    'class="relation"',
+  );
+});
 
 it('keeps the tabs when a stored option has gone bad, and the columns when a stored column has', async () => {
   const job = onExample('eu-indices.csv');
@@ -47,7 +60,13 @@ it('gives an analysis the text of a file, and the command its path', async () =>
     id: 'echo',
     options: { notes: { type: 'file' } },
     suits: () => ({ suits: true }),
-    run: (_, { notes }) => ({ summary: notes, findings: [], figures: [], code: { imports: {}, lines: [] } }),
+    run: (_, { notes }) => ({
+      summary: notes,
+      answers: [],
+      findings: [],
+      figures: [],
+      code: { imports: {}, lines: [] },
+    }),
   };
   const job = { ...onExample('danish.csv'), registry: createRegistry([{ contract: 1, analyses: [echo] }]) };
   const choices = withOptions(NO_CHOICES, 'echo', { notes: pathOf('port-pirie.csv') });

@@ -31,13 +31,17 @@ export function withFileTexts(analysis: Analysis, options: OptionValues): Option
 }
 
 /** A report, and the data that it is of. */
-export interface Run {
+export interface Outcome {
   readonly report: Report;
   readonly dataset: Dataset;
 }
 
 /** The whole report for these choices, run only if it is not at hand. */
-export async function runFor(job: Job, choices: Choices, onPartial?: (report: Report) => void): Promise<Run> {
+export async function runFor(
+  job: Job,
+  choices: Choices,
+  onPartial?: (report: Report) => void,
+): Promise<Outcome> {
   const { file } = job;
   const { dataOptions } = choices;
   const usual = await file.dataset(dataOptions);

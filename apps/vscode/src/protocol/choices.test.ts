@@ -56,3 +56,9 @@ it("drops another station's threshold, another column's unit and another sheet's
     decimal: 'comma',
   });
 });
+
+it('opens another analysis with just the options of the action, or as it was left if it has none', () => {
+  const open = (options) =>
+    withAction(chosen, { label: '', analysis: 'peaks', options }, 'summary').options.peaks;
+  expect([open({ run: 3 }), open({}), open(undefined)]).toEqual([{ run: 3 }, {}, { threshold: 2 }]);
+});

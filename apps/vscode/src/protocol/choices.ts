@@ -1,5 +1,6 @@
 import type { Action, OptionValue } from '@ra/core';
 import type { OptionValues } from '@ra/core/plugin';
+import { REDEFINING } from 'ra-shared/redefining';
 
 /** All that a person has chosen for one file. It is stored, so a change of shape needs a new version. */
 export interface Choices {
@@ -44,19 +45,6 @@ export function withOptions(choices: Choices, analysis: string, changes: OptionC
   const options = { ...choices.options, [analysis]: apply(optionsOf(choices, analysis), changes) };
   return { ...choices, analysis, options };
 }
-
-/** Data options that change what the numbers are, so that a threshold chosen before means nothing after. */
-const REDEFINING = [
-  'column',
-  'kind',
-  'tail',
-  'sheet',
-  'group',
-  'groupColumn',
-  'returnScale',
-  'returns',
-  'rateScale',
-];
 
 /** Data options that name a part of one sheet. */
 const WITHIN_SHEET = ['column', 'group', 'groupColumn', 'dateColumn', 'headerLine', 'skip', 'from', 'to'];

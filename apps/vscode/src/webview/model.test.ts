@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { NO_CHOICES, withOptions } from '../protocol/choices.ts';
 import { pack } from '../protocol/packed.ts';
 import { Model } from './model.ts';
@@ -101,4 +101,25 @@ it('makes a button wait for the latest choices, and gives it nothing if they are
   const cancelled = model.latest();
   model.cancel();
   expect(await cancelled).toBeUndefined();
+});
+
+it('asks for the headline after the result is shown, and drops one that a new choice has overtaken', async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  const answers = [];
+  const model = new Model({
+    call: async (method) =>
+      method === 'analyse'
+        ? { result: pack({ tabs: [{}], report: {}, awaitsHeadline: true }) }
+        : new Promise((resolve) => answers.push((text) => resolve({ result: { text } }))),
+  });
+  await model.run(at(1));
+  expect([model.state.progress, answers.length]).toEqual([undefined, 0]);
+  await vi.runAllTimersAsync();
+  await model.run(at(2));
+  await vi.runAllTimersAsync();
+  answers[1]('new');
+  answers[0]('old');
+  await vi.runAllTimersAsync();
+  expect(model.state.headline).toEqual({ text: 'new' });
 });

@@ -1,5 +1,6 @@
+import type { Action } from '@ra/core';
 import type { Report } from '@ra/core/plugin';
-import { NO_CHOICES, type Choices } from '../protocol/choices.ts';
+import { NO_CHOICES, withAction, type Choices } from '../protocol/choices.ts';
 import type { Reply } from '../protocol/methods.ts';
 import { unpack } from '../protocol/packed.ts';
 import type { Problem, View } from '../protocol/view.ts';
@@ -86,6 +87,22 @@ export class Model {
   choose(choices: Choices): void {
     this.state = { ...this.state, notice: undefined };
     void this.run(choices, true);
+  }
+
+  /** Takes a button's action. If this tab does not suit the data as it is then read, the first tab opens. */
+  async take(action: Action): Promise<void> {
+    const choices = withAction(this.state.choices, action, this.state.view?.analysis);
+    this.state = { ...this.state, notice: undefined };
+    await this.run(choices, true);
+    const { view, shown, progress } = this.state;
+    if (!action.dataOptions || action.analysis || shown !== choices || progress) return;
+    const [first] = view?.tabs ?? [];
+    if (view?.problem?.code !== 'unsuitable-data' || !first?.suits || first.id === view.analysis) return;
+    this.state = {
+      ...this.state,
+      notice: `This is the ${first.title} tab, since the last one no longer suits the data.`,
+    };
+    await this.run({ ...choices, analysis: first.id }, true);
   }
 
   /** For a drag. Running work is left to finish, or a moving pointer would never see a result. */

@@ -1,7 +1,6 @@
 import type { Finding, Severity } from '@ra/core';
 import type { JSX } from 'preact';
 import { isQuestion } from '@ra/plot/internal';
-import { withAction } from '../../protocol/choices.ts';
 import type { Problem } from '../../protocol/view.ts';
 import type { Props } from '../props.ts';
 
@@ -11,7 +10,7 @@ const NAMES: Record<Severity, string> = { error: 'Error', warning: 'Doubt', info
 const FIRST_DOUBTS = 4;
 
 export function Buttons({ model, state, about }: Props & { about: Finding | Problem }): JSX.Element {
-  const { view, choices } = state;
+  const { view } = state;
   const { actions = [], place } = about;
   const isNote = 'severity' in about && about.severity === 'info';
   // One package may name an analysis, or an option, that no installed package has, or that would only refuse.
@@ -24,10 +23,7 @@ export function Buttons({ model, state, about }: Props & { about: Finding | Prob
   return (
     <span class="row">
       {installed.map((action) => (
-        <button
-          class={isNote ? undefined : 'primary'}
-          onClick={() => model.choose(withAction(choices, action, view?.analysis))}
-        >
+        <button class={isNote ? undefined : 'primary'} onClick={() => model.take(action)}>
           {action.label}
         </button>
       ))}

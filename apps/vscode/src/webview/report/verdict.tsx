@@ -2,7 +2,6 @@ import { gradeOf } from '@ra/core/internal/kit';
 import type { Report } from '@ra/core/plugin';
 import { GRADE_NAMES } from '@ra/plot/internal';
 import type { JSX } from 'preact';
-import { withAction } from '../../protocol/choices.ts';
 import type { Props } from '../props.ts';
 import { Buttons, count, doubtsIn } from './findings.tsx';
 
@@ -37,14 +36,15 @@ export function Relation({ state: { view, headline }, report }: ReportProps): JS
 
 /** For a report that is drawn from another analysis: how its answer was found, and the way to that analysis. */
 export function Method({ model, state, report }: ReportProps): JSX.Element {
-  const { source, summary, analysis } = report;
+  const { source, summary } = report;
   const tab = state.view?.tabs.find(({ id }) => id === source?.analysis);
-  const open = (): void => model.choose(withAction(model.state.choices, { label: '', ...source }, analysis));
   return (
     <section class="method">
       <h2>The method</h2>
       <p class="summary">{summary}</p>
-      {tab && <button onClick={open}>Open in {tab.title}</button>}
+      {tab && (
+        <button onClick={() => model.take({ label: tab.title, ...source })}>Open in {tab.title}</button>
+      )}
     </section>
   );
 }

@@ -1,0 +1,12 @@
+/** Data options that change what the numbers are, so that a threshold chosen before means nothing after. */
+export const REDEFINING: readonly string[] = [
+  'column',
+  'kind',
+  'tail',
+  'sheet',
+  'group',
+  'groupColumn',
+  'returnScale',
+  'returns',
+  'rateScale',
+];
