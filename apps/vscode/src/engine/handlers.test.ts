@@ -39,7 +39,7 @@ it("leaves the summary's headline for later, until it is known", async () => {
   const { text } = await handlers.headline(job, { choices: first });
   expect(text).toContain('summary');
   const after = await analyse(job, next);
-  expect([after.awaitsHeadline, after.report.headline.text === text]).toEqual([undefined, false]);
+  expect([after.awaitsHeadline, after.report.headline.answer.id]).toEqual([undefined, 'value-at-risk-0.99']);
   expect(await handlers.output(job, { choices: next, output: { type: 'html' } })).toContain(
     'class="relation"',
   );
