@@ -1,6 +1,7 @@
 import { truncated } from '../distributions/truncated.ts';
 import type { Distribution } from '../distributions/distribution.ts';
 import { distributionFamilies } from '../families/list.ts';
+import { orderedRisk } from '../likelihood/ends.ts';
 import { checkConverged } from '../likelihood/fit.ts';
 import { INTERVAL_OPTIONS, Intervals, type IntervalOptions } from '../likelihood/intervals.ts';
 import { intervalsOfParameters, wald } from '../likelihood/parameter-intervals.ts';
@@ -53,7 +54,7 @@ export function tailRisk(
     whole ? reading.level(measure) : reading.figure(measure);
   const quantile = quantityOf((distribution) => seen(distribution).quantile(level));
   const shortfall = quantityOf((distribution) => seen(distribution).expectedShortfall(level));
-  return {
+  const risk = {
     valueAtRisk: estimateInData(reading, intervals.of(quantile)),
     expectedShortfall: estimateInData(
       reading,
@@ -61,6 +62,7 @@ export function tailRisk(
     ),
     findings: [],
   };
+  return orderedRisk(risk, tail);
 }
 
 /**

@@ -1,5 +1,6 @@
 // A model describes its likelihood (model.ts), `fitModel` turns that into a `Fit`, and `minimize` is the bare search.
 export { choleskyInPlace, factorBlock, invertBlock, solveCholesky, solveLower } from './cholesky.ts';
+export { ABSURD, orderedRisk, withOpenEnds } from './ends.ts';
 export {
   checkConverged,
   describeOptimum,

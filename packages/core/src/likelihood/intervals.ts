@@ -5,6 +5,7 @@ import { resolveRng } from '../random/generator.ts';
 import type { RandomOptions, Rng } from '../random/rng.ts';
 import type { Estimate } from '../results.ts';
 import { factorBlock } from './cholesky.ts';
+import { withOpenEnds } from './ends.ts';
 import { noiseAt, noisyQuantity, withNoise, type NoiseCost } from './noise.ts';
 import { Profile, type Solved } from './profile.ts';
 import { slopesOf, type Quantity } from './quantity.ts';
@@ -158,6 +159,10 @@ export class Intervals {
   }
 
   of(quantity: Quantity): Estimate {
+    return withOpenEnds(this.endsOf(quantity), quantity.unit);
+  }
+
+  private endsOf(quantity: Quantity): Estimate {
     const estimate = quantity.value(this.inference.optimum.theta, 0);
     if (this.method === 'bootstrap' || this.method === 'simulation') {
       const values = this.sample().map(({ theta, noise }) => quantity.value(theta, noise));

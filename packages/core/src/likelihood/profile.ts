@@ -15,8 +15,11 @@ export interface ProfileEnd {
   readonly theta: Float64Array;
 }
 
-/** A quantity this many standard errors away, with the likelihood still high, is taken as unbounded. */
-const UNBOUNDED = 1e15;
+/** A quantity that has moved by this many times its size, with the likelihood still high, is taken as unbounded. */
+const UNBOUNDED = 1e6;
+
+/** A search that has not ended after this many rounds is caught between two ridges, or at the edge of the support. */
+const USUAL_ROUNDS = 30;
 
 /** The profile likelihood of a quantity: the best fit that each of its values allows. */
 export class Profile {
@@ -88,6 +91,17 @@ export class Profile {
     return plain.value < guessed.value + 1e-7 ? plain : guessed;
   }
 
+  /** The best of `found` and of fits that start from `inner`, or between it and the maximum. */
+  private bettered(search: PinnedSearch, found: ProfilePoint, inner: ProfilePoint): ProfilePoint {
+    const { origin } = this;
+    const { target } = found;
+    const unit = Math.max(this.unit, Math.abs(target - origin.target));
+    return [0, 0.03, 0.3]
+      .map((share) => inner.theta.map((value, i) => value + share * (origin.theta[i] - value)))
+      .map((start) => search.at(target, start, unit))
+      .reduce((best, point) => (point.value < best.value - 1e-7 ? point : best), found);
+  }
+
   /**
    * Where the signed root of the likelihood ratio reaches `z`: the lower end for a negative `z`. It walks
    * outwards with Newton steps, each fit starting from its neighbours so that it stays on the same ridge.
@@ -99,6 +113,7 @@ export class Profile {
     const goal = Math.abs(z);
     const limit = quantity.range?.[z < 0 ? 0 : 1] ?? side * Infinity;
     const beyond = quantity.beyond?.[z < 0 ? 0 : 1] ?? limit;
+    const furthest = UNBOUNDED * Math.max(quantity.unit ?? 1, Math.abs(origin.target), unit);
     let inner = origin;
     let previous: ProfilePoint | undefined;
     let outer: ProfilePoint | undefined;
@@ -106,10 +121,11 @@ export class Profile {
 
     for (let round = 0; round < 300 && stride > 0; round++) {
       const reach = Math.max(unit, Math.abs(inner.target - origin.target));
-      if (inner.target === limit || reach > UNBOUNDED * unit) return { end: beyond, theta: inner.theta };
+      if (inner.target === limit || reach > furthest) return { end: beyond, theta: inner.theta };
       const room = side * (limit - inner.target);
       const target = stride >= room ? limit : inner.target + side * stride;
-      const point = this.step(search, target, inner, outer ?? previous);
+      const found = this.step(search, target, inner, outer ?? previous);
+      const point = round < USUAL_ROUNDS ? found : this.bettered(search, found, inner);
       const root = this.root(point);
       stride = Math.min(stride, room);
       // A fit that failed only bounds the profile from above, so a poor one is no proof of being outside.

@@ -18,6 +18,8 @@ export interface Quantity {
   readonly pins?: readonly Pin[];
   /** Where the noise is the best way to move the quantity: the noise at which it is `target`. */
   readonly solveNoise?: Pin['solve'];
+  /** Its typical size, if that is not 1, as it is in working units. */
+  readonly unit?: number;
   /** The values that it can take, and what to report for an end that lies beyond them. */
   readonly range?: readonly [number, number];
   readonly beyond?: readonly [number, number];
@@ -74,5 +76,6 @@ export function parameterQuantity(model: LikelihoodModel, index: number): Quanti
   };
   const [from, to] = [spec.lower ?? -Infinity, spec.upper ?? Infinity].map((end) => toUserValue(spec, end));
   const range = [Math.min(from, to), Math.max(from, to)] as const;
-  return { value, pins: [{ index, solve }], range, beyond: spec.capped ? [range[0], Infinity] : range };
+  const beyond = spec.capped ? ([range[0], Infinity] as const) : range;
+  return { value, pins: [{ index, solve }], range, beyond, unit: Math.abs(spec.scale ?? 1) };
 }

@@ -63,6 +63,7 @@ export function describeEstimate(value: Estimate, confidence: number, unit?: str
   const figure = withUnit(estimate, unit);
   const name = `${formatPercent(confidence)} interval`;
   if (Number.isNaN(value.lower) || Number.isNaN(value.upper)) return `${figure} (no interval is available)`;
+  if (value.lower === value.upper) return `${figure} (both ends of the ${name} are at ${lower})`;
   if (value.upper === Infinity && value.lower === -Infinity) return `${figure} (${name} unbounded)`;
   if (value.upper === Infinity) return `${figure} (${name} from ${lower}, with no upper limit)`;
   if (value.lower === -Infinity) return `${figure} (${name} up to ${upper}, with no lower limit)`;

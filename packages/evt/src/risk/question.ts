@@ -1,6 +1,12 @@
 import type { Estimate, Finding, IntervalOptions } from '@ra/core';
 import { checkPositive, invalidArgument } from '@ra/core/internal/checks';
-import { estimateInData, intervalOptionsFor, Intervals, type Quantity } from '@ra/core/internal/likelihood';
+import {
+  ABSURD,
+  estimateInData,
+  intervalOptionsFor,
+  Intervals,
+  type Quantity,
+} from '@ra/core/internal/likelihood';
 import { findRoot } from '@ra/core/internal/numerics';
 import { formatNumber } from '@ra/core/plugin';
 import { stateOf } from '../fits/common.ts';
@@ -49,6 +55,9 @@ export function logExtremalIndex(
 /** Reduced variates beyond these give probabilities that doubles cannot tell from 1, or periods over 10¹⁷. */
 const LEAST_REDUCED = -4;
 const MOST_REDUCED = 40;
+
+/** A value has no limit to its rarity if it may be rarer than 1 in a million, and absurdly rarer than is estimated. */
+const rarestFor = (estimate: number): number => Math.max(Math.log(1e6), estimate + Math.log(ABSURD));
 
 /** A fit under given conditions, with a way of finding intervals: what every risk function starts from. */
 export class Question {
@@ -118,32 +127,34 @@ export class Question {
     if (x < figures.floor)
       throw invalidArgument('value', value, `at or beyond ${this.floor}, where the model begins`);
     const quantity = figures.reduced(x, rateError);
-    if (intervals.method !== 'profile' && intervals.method !== 'calibrated') return intervals.of(quantity);
-
     const estimate = quantity.value(this.state.optimum.theta, 0);
+    if (intervals.method !== 'profile' && intervals.method !== 'calibrated') {
+      const { lower, upper } = intervals.of(quantity);
+      return { estimate, lower, upper: upper > rarestFor(estimate) ? Infinity : upper };
+    }
     if (held && figures.count === 1 && x === figures.floor)
       return { estimate, lower: estimate, upper: estimate };
     const least = held ? Math.min(1e-9, estimate / 2) : LEAST_REDUCED;
-    const middle = Math.min(MOST_REDUCED, Math.max(least, estimate));
+    const most = Math.min(MOST_REDUCED, rarestFor(estimate));
+    const middle = Math.min(most, Math.max(least, estimate));
     const [below, above] = intervals.cutoffs(this.levelAt(middle));
     const meet = (z: number): number => {
-      const miss = (y: number): number => Math.asinh(intervals.profile(this.levelAt(y)).end(z).end - x);
+      const miss = (y: number): number => {
+        const { end } = intervals.profile(this.levelAt(y)).end(z);
+        // A search that breaks down has not ruled `x` out.
+        return Number.isNaN(end) ? z : Math.asinh(end - x);
+      };
       let near = middle;
       let atNear = miss(near);
       // Away from the estimate, the end of the level's interval passes `x` in steps that double.
-      for (
-        let stride = Math.max(Math.min(0.25, 2 * rateError || 1), Math.abs(middle) / 8);
-        !Number.isNaN(atNear);
-        stride *= 2
-      ) {
-        const far = Math.min(MOST_REDUCED, Math.max(least, near - Math.sign(atNear) * stride));
+      for (let stride = Math.max(Math.min(0.25, 2 * rateError || 1), Math.abs(middle) / 8); ; stride *= 2) {
+        const far = Math.min(most, Math.max(least, near - Math.sign(atNear) * stride));
         if (far === near) return atNear === 0 || (atNear > 0 && held) ? near : -atNear * Infinity;
         const atFar = miss(far);
         if (atFar * atNear <= 0)
           return findRoot(miss, near, far, { tolerance: 1e-5, atLower: atNear, atUpper: atFar });
         [near, atNear] = [far, atFar];
       }
-      return NaN;
     };
     return { estimate, lower: Math.min(meet(above), estimate), upper: Math.max(meet(below), estimate) };
   }

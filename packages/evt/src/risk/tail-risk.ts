@@ -6,7 +6,7 @@ import {
   checkPositive,
   invalidArgument,
 } from '@ra/core/internal/checks';
-import { INTERVAL_OPTIONS } from '@ra/core/internal/likelihood';
+import { INTERVAL_OPTIONS, orderedRisk } from '@ra/core/internal/likelihood';
 import { formatNumber, formatPercent } from '@ra/core/plugin';
 import { gumbelSurvival } from '../distributions/shape.ts';
 import type { ExtremeFit, MaximaFit, ThresholdAverage } from '../fits/types.ts';
@@ -98,7 +98,11 @@ export function tailRisk(
         (member, confidence) => tailRisk(member, level, { ...options, confidence })[measure],
       ),
     );
-    return { valueAtRisk, expectedShortfall, findings: chanceFindings(fit.fits[0], 1 - level) };
+    const [first] = fit.fits;
+    return orderedRisk(
+      { valueAtRisk, expectedShortfall, findings: chanceFindings(first, 1 - level) },
+      first.tail,
+    );
   }
   const question = new Question(fit, options, 'exceedances');
   const { figures, peaks: rate } = question;
@@ -115,7 +119,7 @@ export function tailRisk(
     throw invalidArgument('level', level, `${least} ${question.floor}`);
   }
   const findings = [...chanceFindings(fit, 1 - level, options.blockSize), ...figures.findings];
-  return { valueAtRisk, expectedShortfall: question.shortfall(y, logSize), findings };
+  return orderedRisk({ valueAtRisk, expectedShortfall: question.shortfall(y, logSize), findings }, fit.tail);
 }
 
 /**

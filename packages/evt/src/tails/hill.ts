@@ -1,6 +1,6 @@
 import { gamma, type Data, type Estimate, type TailRisk } from '@ra/core';
 import { checkInteger, checkLevel, checkOptions, invalidArgument } from '@ra/core/internal/checks';
-import { noiseAt } from '@ra/core/internal/likelihood';
+import { noiseAt, withOpenEnds } from '@ra/core/internal/likelihood';
 import { normalCdf, normalQuantile } from '@ra/core/internal/numerics';
 import { checkEnough, checkVaries } from '@ra/core/internal/series';
 import { recordOf, type RecordOptions } from '../clusters/record.ts';
@@ -122,7 +122,7 @@ export function hillRisk(
   const ratio = (shape: number, logShare: number): number =>
     Math.exp(shape * (logShare - Math.log1p(-level)));
   const inData = (figure: typeof ratio): Estimate =>
-    mapEstimate(powerLawFigure(fit, confidence, options, figure), (value) => threshold * value);
+    mapEstimate(withOpenEnds(powerLawFigure(fit, confidence, options, figure)), (value) => threshold * value);
   return {
     valueAtRisk: inData(ratio),
     expectedShortfall: inData((shape, logShare) => ratio(shape, logShare) / Math.max(0, 1 - shape)),

@@ -1,11 +1,11 @@
-import { binomial } from '../../distributions/binomial.ts';
 import { complement } from '../../kit/answers.ts';
 import { Recorder } from '../../kit/recorder.ts';
 import { sampleMoments, type SampleMoments } from '../../numerics/moments.ts';
-import { quantileIndex, sortedCopy } from '../../numerics/order.ts';
+import { sortedCopy } from '../../numerics/order.ts';
 import type { Dataset } from '../../plugin/dataset.ts';
 import type { Estimate } from '../../results.ts';
 import { observedValues } from '../../series/observed.ts';
+import { sampleQuantile } from '../../statistics/observed-risk.ts';
 import { checkSerialDependence, type SerialDependence } from '../serial-dependence.ts';
 import type { OverviewOptions } from './options.ts';
 
@@ -33,16 +33,6 @@ function worstIndices({ series: { values }, tail }: Dataset, sorted: Float64Arra
     else if (sign * values[i] === cut && tied.length < count) tied.push(i);
   }
   return [...beyond.sort((a, b) => sign * (values[b] - values[a])), ...tied].slice(0, count);
-}
-
-/** An interval between two order statistics, which holds for any distribution of independent values. */
-function sampleQuantile(sorted: Float64Array, p: number, confidence: number): Estimate {
-  const below = binomial({ size: sorted.length, probability: p });
-  return {
-    estimate: sorted[quantileIndex(sorted.length, p)],
-    lower: sorted[below.quantile((1 - confidence) / 2) - 1] ?? -Infinity,
-    upper: sorted[below.upperQuantile((1 - confidence) / 2)] ?? Infinity,
-  };
 }
 
 /** The share of values beyond the furthest round quantile that still has a few of them. */
