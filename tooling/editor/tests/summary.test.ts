@@ -14,7 +14,7 @@ it('opens on the summary, with its verdict above the plots, and leads to the met
   expect(await preview.frame.locator('.verdict').innerText()).toContain(verdict.text);
   await editor().screenshot('summary');
   await preview.boxOf(preview.figure('methods'));
-  await preview.figure('methods').locator('.picture svg').waitFor();
+  await preview.figure('methods').locator('.picture > svg').waitFor();
   await editor().screenshot('summary-methods');
 
   await preview.press(/^Open in /);

@@ -29,8 +29,11 @@ export function drawAxes(plan: Plan, paint: Paint): string {
       : { x: labelCentre(pixel, label, plan.width), y: area.bottom + 17, 'text-anchor': 'middle' };
     return textElement('text', place, label);
   });
-  const yLabels = yTicks.map(({ value, label }) =>
-    textElement('text', { x: area.left - 7, y: y.toPixel(value) + 4 }, label),
+  const yLabels = yTicks.flatMap(({ value, lines }) =>
+    lines.map((line, index) => {
+      const baseline = y.toPixel(value) + 4 + (index - (lines.length - 1) / 2) * LINE_HEIGHT;
+      return textElement('text', { x: area.left - 7, y: baseline }, line);
+    }),
   );
   const titles = [
     ...xTitle.map((line, index) => {

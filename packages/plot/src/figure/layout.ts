@@ -37,12 +37,18 @@ export interface FigureLayout {
   readonly y: Scale;
 }
 
+/** A tick whose label may take two lines. */
+interface RowTick {
+  readonly value: number;
+  readonly lines: readonly string[];
+}
+
 /** The layout with all that only drawing needs. */
 export interface Plan extends FigureLayout {
   readonly title: readonly string[];
   readonly legend: { readonly entries: readonly LegendEntry[]; readonly left: number; readonly top: number };
   readonly xTicks: readonly Tick[];
-  readonly yTicks: readonly Tick[];
+  readonly yTicks: readonly RowTick[];
   /** Whether the labels of `xTicks` are turned by 45 degrees. */
   readonly slanted: boolean;
   readonly xTitle: readonly string[];
@@ -61,8 +67,10 @@ function axisTitle({ label, unit }: Axis): string {
   return label ? `${label} (${unit})` : unit;
 }
 
-const widest = (ticks: readonly Tick[]): number =>
-  ticks.reduce((most, { label }) => Math.max(most, textWidth(label)), 0);
+const longest = (lines: readonly string[]): number =>
+  lines.reduce((most, line) => Math.max(most, textWidth(line)), 0);
+
+const widest = (ticks: readonly Tick[]): number => longest(ticks.map(({ label }) => label));
 
 /** The centre of a label under `pixel`, moved inwards if it would cross the figure's edge. */
 export function labelCentre(pixel: number, label: string, width: number): number {
@@ -86,13 +94,19 @@ function planXTicks(axis: Axis, x: Scale, span: number, width: number): { ticks:
   };
 }
 
-function planYTicks(axis: Axis, domain: Domain, span: number, width: number): Tick[] {
+function planYTicks(axis: Axis, domain: Domain, span: number, width: number): RowTick[] {
   const { toPixel } = createScale(axis, domain, 0, span);
   const gap = axis.scale === 'category' ? LINE_HEIGHT - 1 : LINE_HEIGHT + 4;
   const apart = (a: Tick, b: Tick): boolean => Math.abs(toPixel(a.value) - toPixel(b.value)) >= gap;
   const ticks = chooseTicks(axis, domain, span / 45, apart);
-  if (axis.scale !== 'category') return ticks;
-  return ticks.map(({ value, label }) => ({ value, label: truncate(label, 0.3 * width) }));
+  if (axis.scale !== 'category') return ticks.map(({ value, label }) => ({ value, lines: [label] }));
+  const mayWrap = Math.abs(toPixel(1) - toPixel(0)) >= 2 * LINE_HEIGHT + 4;
+  return ticks.map(({ value, label }) => ({
+    value,
+    lines: mayWrap
+      ? wrap(label, Math.max(0.3 * width, Math.min(0.4 * width, 140)))
+      : [truncate(label, 0.3 * width)],
+  }));
 }
 
 function naturalAreaHeight(axis: Axis, width: number): number {
@@ -116,7 +130,9 @@ export function planFigure(figure: Figure, options: FigureOptions): Plan {
   const planFor = (areaHeight: number): Plan => {
     const yTicks = planYTicks(figure.y, domains.y, areaHeight, width);
     const yTitle = wrap(axisTitle(figure.y), areaHeight + 16, AXIS_TITLE_SIZE);
-    const left = Math.ceil(EDGE + yTitle.length * LINE_HEIGHT + 6 + widest(yTicks) + 7);
+    const left = Math.ceil(
+      EDGE + yTitle.length * LINE_HEIGHT + 6 + longest(yTicks.flatMap(({ lines }) => lines)) + 7,
+    );
     const right = width - RIGHT_MARGIN;
     const x = createScale(figure.x, domains.x, left, right);
     const { ticks: xTicks, slanted } = planXTicks(figure.x, x, right - left, width);

@@ -149,3 +149,11 @@ it('renders a report as a page that loads and runs nothing', () => {
   for (const text of ['27.3<small> mm', 'Warning, line 12', '1970-01-02', '263.3', 'ra &#39;&lt;b&gt;.csv'])
     expect(html).toContain(text);
 });
+
+it.each([380, 525])('wraps the long name of a row, at %i pixels, so that none of it is lost', (width) => {
+  const categories = ['Annual maxima, usual shape (used)', 'Peaks'];
+  const axes = { x: { label: 'Level' }, y: { label: '', scale: 'category', categories } };
+  const layers = [{ type: 'points', role: 'fit', x: [1, 2], y: [0, 1] }];
+  const svg = renderFigure({ id: 'a', title: 'A', caption: 'B', ...axes, layers }, { width });
+  expect([...svg.matchAll(/<text[^>]*>([^<]*)/g)].map(([, text]) => text).join(' ')).toContain(categories[0]);
+});

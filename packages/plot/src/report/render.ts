@@ -93,7 +93,7 @@ export function renderReport(report: Report, options: ReportOptions = {}): strin
       textElement('p', {}, report.summary),
     ]),
     section('Is the file read rightly?', 'ul', 'findings', findings.filter(isQuestion).map(drawFinding)),
-    element('div', { class: 'answers' }, report.answers.map(drawAnswer)),
+    element('div', { class: report.source ? 'answers led' : 'answers' }, report.answers.map(drawAnswer)),
     drawVerdict(report),
     section('Doubts and assumptions', 'ul', 'findings', doubts.map(drawFinding)),
     section(

@@ -22,6 +22,7 @@ header p{max-width:80ch}
 .answers h2{font-size:13px;color:var(--ra-muted);margin:0}
 .answers p{font-size:14px;margin:4px 0 0}
 .answers .number{font-size:28px;font-weight:650;line-height:1.25;color:var(--ra-fit);margin:2px 0 0}
+.led>:has(.number)~* .number{font-size:20px;color:var(--ra-text)}
 .number small{font-size:15px;font-weight:500}
 .verdict{margin-top:14px;padding:10px 14px;border-left:4px solid var(--ra-fit);border-radius:6px}
 .verdict.caution{border-left-color:var(--ra-highlight)}

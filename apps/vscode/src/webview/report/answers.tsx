@@ -4,10 +4,10 @@ import { figureOf } from './figure-of.ts';
 
 const HEADLINES = 3;
 
-/** The first few answers, large. */
+/** The first few answers, large. In a summary, only the headline is. */
 export function Headlines({ report, partial }: { report: Report; partial?: boolean }): JSX.Element {
   return (
-    <section class="headlines" aria-label="Answers">
+    <section class={report.source ? 'headlines led' : 'headlines'} aria-label="Answers">
       {report.answers.slice(0, HEADLINES).map((answer) => (
         <div class="card answer" key={answer.id} data-answer={answer.id}>
           <h2>
