@@ -1,12 +1,13 @@
 import type { OptionValue } from '@ra/core';
 import { readingFindings } from './checks/reading.ts';
-import { doubtColumns } from './columns/doubts.ts';
 import { draftColumns, type Draft } from './columns/draft.ts';
+import { columnFindings } from './columns/findings.ts';
 import { findGroups } from './columns/groups.ts';
 import { clearCodes, declaredCodes } from './columns/missing-codes.ts';
 import { arrangeRows, gather } from './columns/order.ts';
 import { defaultColumn, roleOf } from './columns/roles.ts';
 import { findTotals } from './columns/totals.ts';
+import { triangleFindings } from './columns/triangle.ts';
 import { isLabelName } from './columns/vocabulary.ts';
 import type { Content } from './formats/content.ts';
 import type { FoundCells } from './layout/find-cells.ts';
@@ -70,7 +71,8 @@ export function assemble(
     timeColumns.includes(draft.index) ? { ...draft, kind: 'date', numbers: undefined } : draft,
   );
   const grouping = findGroups(grid, others, times?.time, options, notes);
-  notes.push(...doubtColumns(others.filter(({ role }) => role !== 'label')).slice(0, 100));
+  notes.push(...columnFindings(others.filter(({ role }) => role !== 'label')).slice(0, 100));
+  notes.push(...triangleFindings(drafts));
   const legend = readLegend(found.legend, drafts);
   const cells = others.map((draft) => draft.numbers && readFlaggedCells(grid, draft, draft.numbers, legend));
   const roles = assignRoles(drafts, timeColumns, grouping?.columns ?? []);

@@ -42,6 +42,8 @@ export interface ColumnFaults {
   readonly mark: DecimalMark;
   readonly unreadable: readonly number[];
   readonly coded: readonly number[];
+  /** Whether the text above the table gives every one of those codes. */
+  readonly declared?: boolean;
   /** Those that were kept as data, but look like a code for a missing value. */
   readonly suspect: readonly number[];
 }

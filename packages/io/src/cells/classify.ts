@@ -4,7 +4,7 @@ import { isDate, parseClock } from './written-date.ts';
 export type CellKind = 'empty' | 'missing' | 'number' | 'date' | 'clock' | 'text';
 
 const MISSING =
-  /^(?:#?n\.?\/?a\.?(?: n\/a)?|<na>|-?nan|nat|null|\(null\)|none|nil|missing|unknown|no ?data|not available|n\.?\/?d\.?|k\.a\.|#nv|\\n|m|mm|[$€£]?\s*[-–—]+\s*€?|[.*?:_/…]+)$/i;
+  /^(?:#?n\.?\/?a\.?(?: n\/a)?|<na>|-?nan|nat|null|\(null\)|none|nil|missing|unknown|no ?data|not available|n\.?\/?d\.?|k\.a\.|lücke|#nv|\\n|m|mm|[$€£]?\s*[-–—]+\s*€?|[.*?:_/…]+)$/i;
 
 /** Whether text is one of the usual words or signs for a missing value. */
 export const isMissingWord = (text: string): boolean => text.length <= 16 && MISSING.test(text);

@@ -1,11 +1,10 @@
 import { RaError, type RecordType } from '@ra/core';
 import type { Sampling } from '@ra/core/internal/series';
-import type { DataKind } from '@ra/core/plugin';
 import type { Column, Table, TableFinding } from '../table.ts';
 import { reportCalendar } from './calendar.ts';
 import { Collector } from './collector.ts';
 import { FEW, reportReading } from './reading.ts';
-import { reportValues } from './values.ts';
+import { reportValues, type Meaning } from './values.ts';
 
 /** A historic flood is often dated only by its year, which does not matter once it is left out. */
 function withoutPartialDates(table: Table, omitted: ReadonlySet<number>): Table {
@@ -22,7 +21,7 @@ function withoutPartialDates(table: Table, omitted: ReadonlySet<number>): Table 
 export function checkColumn(
   table: Table,
   column: Column,
-  kind: DataKind,
+  meaning: Meaning,
   record: RecordType | undefined,
   omitted: ReadonlySet<number>,
 ): { findings: TableFinding[]; rows: Sampling | undefined } {
@@ -30,7 +29,7 @@ export function checkColumn(
   const index = table.columns.indexOf(column);
   reportReading(withoutPartialDates(table, omitted), [index], collector);
   const rows = reportCalendar(table, record, collector, omitted);
-  reportValues(table, index, kind, rows?.record !== 'events', collector);
+  reportValues(table, index, meaning, rows?.record !== 'events', collector);
   const findings = collector.finish();
   const fatal = findings.find(({ severity }) => severity === 'error');
   if (!fatal) return { findings, rows };

@@ -2,7 +2,8 @@ import { checkInteger, checkOptions } from '@ra/core/internal/checks';
 import { findColumn } from '../columns/names.ts';
 import { defaultColumn } from '../columns/roles.ts';
 import { applyMarks } from '../dataset/apply-marks.ts';
-import { guessKind } from '../dataset/kind.ts';
+import { cluesOf } from '../dataset/clues.ts';
+import { guessKind, inferTail } from '../dataset/kind.ts';
 import { datasetSpecs, resolve, type DatasetOptions } from '../options.ts';
 import type { Table, TableFinding } from '../table.ts';
 import { checkIsTable, findGroup, sliceGroup, slicePeriod, tableFor } from '../select-rows.ts';
@@ -29,7 +30,7 @@ export function checkTable(table: Table, options: CheckOptions = {}): TableFindi
   checkIsTable(table);
   checkOptions(options, [...Object.keys(datasetSpecs), 'maxRepeats']);
   const { maxRepeats = 20, ...rest } = options;
-  const { column, group, kind, record, marked, from, to } = resolve<DatasetOptions>(datasetSpecs, rest);
+  const { column, group, kind, tail, record, marked, from, to } = resolve<DatasetOptions>(datasetSpecs, rest);
   table = applyMarks(tableFor(table, column), { marked });
   const collector = new Collector(checkInteger('maxRepeats', maxRepeats, 1) - 1);
   const scope = group === undefined ? table : sliceGroup(table, findGroup(table, group));
@@ -46,8 +47,16 @@ export function checkTable(table: Table, options: CheckOptions = {}): TableFindi
     for (const index of indices) {
       const studied = whole.columns[index];
       if (!hasNumbers(studied)) continue;
-      const given = studied.name === main?.name ? kind : undefined;
-      reportValues(part, index, given ?? guessKind(whole, studied).value, ordered, collector);
+      const given = studied.name === main?.name ? { kind, tail } : {};
+      const clues = cluesOf(whole, studied);
+      const taken = given.kind ?? guessKind(whole, studied, clues).value;
+      reportValues(
+        part,
+        index,
+        { kind: taken, tail: given.tail ?? inferTail(taken, clues) },
+        ordered,
+        collector,
+      );
     }
   }
   return collector

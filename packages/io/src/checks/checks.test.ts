@@ -173,3 +173,16 @@ test('a cell is found from its place, and its place from the cell', async () => 
   });
   for (const line of [1, 2, 6]) expect(cellAt(table, { line, column: 2 })).toBeUndefined();
 });
+
+test('a short run of one reading is a warning only near the bad end', async () => {
+  const flows = Array.from({ length: 400 }, (_, i) => 10 + ((i * 7919) % 997) / 10);
+  const severity = async (value, tail) => {
+    const table = await readTable(daily('flow', flows.toSpliced(50, 8, ...Array(8).fill(value))));
+    return checkTable(table, { tail }).find(({ code }) => code === 'stale-run').severity;
+  };
+  expect([await severity(12.05), await severity(105.05), await severity(12.05, 'lower')]).toEqual([
+    'info',
+    'warning',
+    'warning',
+  ]);
+});

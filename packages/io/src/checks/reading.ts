@@ -56,7 +56,7 @@ function reportColumn(table: Table, index: number, collector: Collector): void {
   });
   const guessed = source.options.missingCodes === undefined;
   each('missing-value-code', faults.coded, (text, place) => ({
-    severity: guessed ? 'warning' : 'info',
+    severity: guessed && !faults.declared ? 'warning' : 'info',
     message: `${text} in ${show(name)} was taken for a code that means missing.`,
     ...(guessed && {
       hint: 'If it is a real value, set the missing codes to none.',

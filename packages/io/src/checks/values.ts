@@ -1,4 +1,4 @@
-import type { Action } from '@ra/core';
+import type { Action, Tail } from '@ra/core';
 import { show } from '@ra/core/internal/checks';
 import { orderStatistic } from '@ra/core/internal/numerics';
 import { longGaps } from '@ra/core/internal/series';
@@ -12,7 +12,14 @@ type Report = (
   code: string,
   row: number,
   make: (text: string) => Pick<TableFinding, 'message' | 'hint' | 'actions'> & Partial<TableFinding>,
+  severity?: 'info' | 'warning',
 ) => void;
+
+/** What a column is taken for, and the bad end of its own values. */
+export interface Meaning {
+  readonly kind: DataKind;
+  readonly tail: Tail;
+}
 
 const AS_MEASUREMENTS: Action = {
   label: 'Study as measurements',
@@ -24,7 +31,7 @@ const SPLITS = [1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50];
 const median = (values: number[]): number => orderStatistic(values, values.length >> 1);
 
 /** Runs of one value that are too long to be chance, given how often this column repeats itself elsewhere. */
-function reportStaleRuns(values: Float64Array, kind: DataKind, name: string, report: Report): void {
+function reportStaleRuns(values: Float64Array, { kind, tail }: Meaning, name: string, report: Report): void {
   // Dry days and days without a claim are zeros, and rightly so.
   const counts = (value: number): boolean => value !== 0 || kind === 'returns';
   const runs: [start: number, length: number][] = [];
@@ -38,12 +45,25 @@ function reportStaleRuns(values: Float64Array, kind: DataKind, name: string, rep
   }
   const chance = (repeats + 1) / (total + 2);
   if (chance > 0.25) return;
-  for (const [start, length] of runs) {
-    if (total * chance ** (length - 1) > 0.001) continue;
-    report('stale-run', start, (text) => ({
-      message: `${show(name)} stays at ${text} for ${formatInteger(length)} rows.`,
-      hint: 'A value that was carried forward hides risk. If these were not observed, make them missing.',
-    }));
+  const stale = runs.filter(([, length]) => total * chance ** (length - 1) <= 0.001);
+  if (stale.length === 0) return;
+  // A gauge repeats itself in a dry spell or under ice. A few such runs, far from the bad end, move no answer.
+  const few =
+    kind === 'measurements' && stale.reduce((sum, [, length]) => sum + length, 0) < 0.05 * values.length;
+  const sorted = Float64Array.from(probe(values)).sort();
+  const edge = sorted[Math.floor((tail === 'upper' ? 0.75 : 0.25) * sorted.length)];
+  for (const [start, length] of stale) {
+    const harmless =
+      few && length <= 90 && (tail === 'upper' ? values[start] <= edge : values[start] >= edge);
+    report(
+      'stale-run',
+      start,
+      (text) => ({
+        message: `${show(name)} stays at ${text} for ${formatInteger(length)} rows.`,
+        hint: 'A value that was carried forward hides risk. If these were not observed, make them missing.',
+      }),
+      harmless ? 'info' : 'warning',
+    );
   }
 }
 
@@ -125,23 +145,29 @@ function reportStray(values: Float64Array, name: string, report: Report): void {
 export function reportValues(
   table: Table,
   index: number,
-  kind: DataKind,
+  meaning: Meaning,
   ordered: boolean,
   collector: Collector,
 ): void {
   const { source, time } = table;
+  const { kind } = meaning;
   const { name, values } = table.columns[index];
   if (!values) return;
   const reported = new Set<number>();
-  const report: Report = (code, row, make) => {
+  const report: Report = (code, row, make, severity = 'warning') => {
     if (reported.has(row)) return;
     if (reported.size < 1000) reported.add(row);
     const inGrid = gridRow(source, row);
-    collector.add(code, name, () => ({
-      severity: 'warning',
-      ...make(cellText(source, inGrid, index)),
-      place: gridPlace(source, inGrid, index),
-    }));
+    collector.add(
+      code,
+      name,
+      () => ({
+        severity,
+        ...make(cellText(source, inGrid, index)),
+        place: gridPlace(source, inGrid, index),
+      }),
+      severity,
+    );
   };
   if (kind === 'prices') {
     for (let row = 0; row < values.length; row++) {
@@ -158,7 +184,7 @@ export function reportValues(
     }
   }
   // A rate may be held at one level for months.
-  if (ordered && kind !== 'losses' && kind !== 'rates') reportStaleRuns(values, kind, name, report);
+  if (ordered && kind !== 'losses' && kind !== 'rates') reportStaleRuns(values, meaning, name, report);
   let gaps: Set<number> | undefined;
   if (ordered && (kind === 'prices' || kind === 'measurements' || kind === 'maxima'))
     reportJumps(values, kind === 'prices', name, (code, row, make) => {

@@ -164,7 +164,8 @@ export function clearCodes(
     if (!codes || !numbers) return undefined;
     const { values, mark, unreadable } = numbers;
     const coded = rowsHolding(values, codes.certain);
+    const isStated = coded.every((row) => stated.includes(values[row]));
     for (const row of coded) values[row] = NaN;
-    return { mark, unreadable, coded, suspect: rowsHolding(values, codes.suspect) };
+    return { mark, unreadable, coded, declared: isStated, suspect: rowsHolding(values, codes.suspect) };
   });
 }

@@ -4,6 +4,7 @@ import { isUnit } from '../cells/units.ts';
 import type { Header } from '../layout/header.ts';
 import type { Declared } from '../source.ts';
 import { listed } from '../wording.ts';
+import { hasWord, isLossName } from './vocabulary.ts';
 
 export interface Naming {
   readonly name: string;
@@ -22,6 +23,17 @@ const UNIT_SUFFIX = /[_ ](mm|cm|km|m|ft|cfs|m3s|hpa|kph|mph|usd|eur|gbp|chf|dkk|
 const LEVEL = /\d ?%/g;
 
 const tidyUnit = (unit: string): string => (/^(?:percent|pct)$/i.test(unit) ? '%' : unit);
+
+const isAmount = hasWord(
+  'amounts?|values?|premiums?|revenues?|sales|profits?|p ?& ?l|pnl|volume|cap|usd|eur|gbp',
+);
+
+/** A header in capitals writes its unit so too. After an amount, M and MM are millions. */
+function inOwnCase(naming: Naming): Naming {
+  const { name, header, unit } = naming;
+  if (!unit || !/^(?:[CKM]?M|FT|IN|CFS|M3?\/?S|KPH|MPH)$/.test(unit) || /\p{Ll}/u.test(header)) return naming;
+  return isLossName(name) || isAmount(name) ? naming : { ...naming, unit: unit.toLowerCase() };
+}
 
 function splitUnit(header: string): Naming {
   if (header.length > 200) return { name: header, header };
@@ -56,7 +68,7 @@ export function nameColumns({ names, units }: Header, width: number, declared: D
       .trim()
       .normalize();
   const written = Array.from({ length: width }, (_, i) => {
-    const naming = splitUnit(tidy(names[i]));
+    const naming = inOwnCase(splitUnit(tidy(names[i])));
     return { ...naming, name: declared[i]?.name ?? naming.name };
   });
   const split = spellOutQuotes(written);

@@ -2,10 +2,11 @@ import type { Action, Finding } from '@ra/core';
 import { show } from '@ra/core/internal/checks';
 import { isFinancialKind, type DataKind } from '@ra/core/plugin';
 import { measuredColumns } from '../checks/reading.ts';
+import { defaultColumn } from '../columns/roles.ts';
 import type { Column, Table } from '../table.ts';
 import { listed } from '../wording.ts';
 import { couldBe } from './kind.ts';
-import { KNOWN, LEAD, rankColumns } from './rank-columns.ts';
+import { describesRows, KNOWN, LEAD, rankColumns } from './rank-columns.ts';
 
 const MOST_NAMED = 6;
 
@@ -18,12 +19,26 @@ function ranksBelow({ name, values }: Column, largest: Column): boolean {
   return values?.subarray(0, 1000).every((value, row) => !(value > (largest.values?.[row] ?? NaN))) ?? false;
 }
 
+/** The question for a table that has nothing better to study than an age, a code or a direction. */
+function descriptorFinding({ columns, source }: Table): Finding | undefined {
+  const column = defaultColumn(columns, source.declared);
+  if (!column || source.declared[columns.indexOf(column)]?.main) return undefined;
+  if (!describesRows(column.name)) return undefined;
+  return {
+    code: 'ambiguous-column',
+    severity: 'warning',
+    message: `${show(column.name)} was studied for want of another, but it is named like an age, a code, a place or a direction, not like an outcome.`,
+    hint: 'Name the column if it is the one to study.',
+    actions: [study(column)],
+  };
+}
+
 /**
  * What to say about the column that was taken when none was named. Columns that are close to it make a question,
  * unless they are more of the same: the other assets of a market, or the next largest values of a year.
  */
 export function columnFinding(table: Table, kind: DataKind): Finding | undefined {
-  if (measuredColumns(table).length < 2) return undefined;
+  if (measuredColumns(table).length < 2) return descriptorFinding(table);
   const [best, ...others] = rankColumns(table.columns, table.source.declared);
   const above = (least: number): Column[] =>
     others.filter(({ score }) => score > least).map(({ column }) => column);
@@ -51,7 +66,7 @@ export function columnFinding(table: Table, kind: DataKind): Finding | undefined
     };
   }
   const rivals = best.score >= KNOWN ? close : plausible;
-  if (rivals.length === 0) return undefined;
+  if (rivals.length === 0) return descriptorFinding(table);
   return {
     code: 'assumed-column',
     severity: 'info',

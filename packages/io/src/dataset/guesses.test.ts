@@ -128,3 +128,83 @@ describe('the kind', () => {
     expect([dataset.summary.kind, questions(dataset).length]).toEqual(['rates', 1]);
   });
 });
+
+describe('one value a year', () => {
+  const years = (i) => String(1950 + i);
+  const peaks = () => draw(() => +(100 - 30 * Math.log(-Math.log(rng.uniform()))).toFixed(1), 60);
+  const rising = () => draw((i) => +(7000 + 2 * i + 5 * rng.normal()).toFixed(1), 60);
+  test.each([
+    ['flow', 'data.csv', peaks, 'maxima', false],
+    ['max daily mean flow', 'data.csv', peaks, 'maxima', false],
+    ['mean daily flow', 'annual peaks.csv', peaks, 'maxima', false],
+    ['peak level', 'data.csv', rising, 'maxima', false],
+    ['mean flow', 'data.csv', peaks, 'measurements', false],
+    ['total rain', 'data.csv', peaks, 'measurements', false],
+    ['GDP', 'data.csv', rising, 'measurements', false],
+    ['total damage', 'data.csv', peaks, 'losses', false],
+    ['rain', 'annual totals.csv', peaks, 'measurements', true],
+    ['sea level', 'data.csv', rising, 'measurements', true],
+  ])('of %s in %s', async (name, fileName, values, kind, asks) => {
+    const dataset = await readDataset(file({ [name]: values() }, years), { fileName });
+    const offered = questions(dataset).flatMap(({ actions }) =>
+      actions.map(({ dataOptions }) => dataOptions.kind),
+    );
+    expect([dataset.summary.kind, offered.includes('maxima')]).toEqual([kind, asks]);
+  });
+});
+
+describe('a walk that is no price', () => {
+  const river = (level = 0) =>
+    draw(
+      () =>
+        +(
+          200 *
+          Math.exp(
+            (level = 0.98 * level + (rng.uniform() < 0.2 ? 0.15 * rng.uniform() : 0) + 0.005 * rng.normal()),
+          )
+        ).toFixed(1),
+      2000,
+    );
+
+  test('is known by quick rises and slow falls', async () => {
+    const dataset = await readDataset(file({ Wildbach: river() }, days));
+    expect([dataset.summary.kind, questions(dataset)]).toEqual(['measurements', []]);
+  });
+
+  test('is known by the station above it', async () => {
+    const { summary } = await readDataset(
+      `# Station: Lakeside\n${file({ Original: walk(300, 0.01) }, days)}`,
+    );
+    expect(summary.kind).toBe('measurements');
+  });
+
+  test('is asked about if it goes on at weekends, unless it has a ticker', async () => {
+    expect(questions(await readDataset(file({ Lakeside: walk(300, 0.01) }, days)))).toHaveLength(1);
+    expect(questions(await readDataset(file({ BTC: walk(300, 0.01) }, days)))).toEqual([]);
+  });
+
+  test('is seldom seen in prices', async () => {
+    let missed = 0;
+    for (let run = 0; run < 60; run++)
+      if ((await readDataset(file({ Acme: walk(400, 0.01, 1600) }))).summary.kind !== 'prices') missed++;
+    expect(missed).toBeLessThanOrEqual(2);
+  });
+});
+
+test('return periods in a short table without dates are not maturities', async () => {
+  const depths = (least) => draw((i) => least + 3.1 * i, 12);
+  expect((await readDataset(file({ '2-yr': depths(5), '10-yr': depths(8) }))).summary.kind).toBe(
+    'measurements',
+  );
+});
+
+test.each([
+  ['age', true],
+  ['winddirection_10m', true],
+  ['zone', true],
+  ['flow per year', false],
+  ['elevation', false],
+])('a lone column called %s draws a question: %s', async (name, asks) => {
+  const { findings } = await readDataset(file({ [name]: whole(18, 90) }, days));
+  expect(findings.some(({ code }) => code === 'ambiguous-column')).toBe(asks);
+});

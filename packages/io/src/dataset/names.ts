@@ -66,6 +66,22 @@ export const isRiskForecast: NameTest = (name) =>
 export const isExtreme: NameTest = hasWord(
   'amax|(?:annual|yearly|block|monthly) (?:max|min|peak)\\w*|maxima|minima',
 );
+/** What may be the extreme of something, where there is one value a year. */
+export const isPeak: NameTest = either(
+  isExtreme,
+  hasWord(
+    '[a-z]?max\\w*|[a-z]?min|minimum|peaks?|extremes?|highest|lowest|largest|floods?|ams|hq|hw|rx\\dday',
+  ),
+);
+/** What sums up a whole period. */
+export const isAggregate: NameTest = hasWord(
+  'means?|averages?|avg|median|totals?|sums?|aggregate|cumulative|mittel\\w*|summe|moyenne|promedio|anomal\\w*|g?msl',
+);
+/** What is counted or accounted for by the year, and has no peak within it. */
+export const isStatistic: NameTest = hasWord(
+  'gdp|gnp|cpi|population|pop|inflation|unemploy\\w*|employment|income|sales|revenues?|production|consumption|emissions?|' +
+    'premiums?|ratio|rates?|index|growth|per capita|counts?|number|passengers|visitors|exports?|imports?',
+);
 export const isMinimum: NameTest = hasWord('min|minimum|minima|t ?min|tn|lowest|low flow|strength');
 
 export const isFlow: NameTest = hasWord(
@@ -85,7 +101,7 @@ export const isPhysical: NameTest = either(
   isHazard,
   isLevel,
   hasWord(
-    'depth|elevation|pressure|humidity|co2|count|number|passengers|population|pop|volume|vol|anomaly|sales|production|' +
+    'depth|elevation|heads?|groundwater|stand|q|prec|evap\\w*|pressure|humidity|co2|count|number|passengers|population|pop|volume|vol|anomaly|sales|production|' +
       'gdp|gnp|cpi|unemploy\\w*|employ\\w*|inflation|income|consumption|visitors|storage|residuals?|errors?',
   ),
 );
@@ -102,7 +118,7 @@ export const isAmount: NameTest = hasWord(
 export const isDescriptor: NameTest = either(
   hasWord(
     'lat|latitude|lon|lng|longitude|easting|northing|coord\\w*|(?:veh|driv|lic|car)?age|agecat|sex|gender|zone|class|category|type|' +
-      'weekday|dow|rank|directions?|dir|bearing|heading|azimuth|\\w*richtung|[wm]w?dir|mwd|ddvec|wdf\\d|wd|id|code|hourly division|time of',
+      'weekday|dow|rank|\\w*directions?|dir|wind ?dir|bearing|heading|azimuth|\\w*richtung|[wm]w?dir|mwd|ddvec|wdf\\d|wd|id|code|hourly division|time of',
   ),
   isWord('long|elev|elevation|altitude|day of week|dd|(?!.*(?:\\d| per | for | by )).* (?:year|month)'),
 );

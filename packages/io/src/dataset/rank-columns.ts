@@ -1,5 +1,5 @@
 import { looksLikePrices } from '@ra/core/internal/series';
-import { isLossName, type NameTest } from '../columns/vocabulary.ts';
+import { isIdName, isLossName, type NameTest } from '../columns/vocabulary.ts';
 import type { Declared } from '../source.ts';
 import type { Column } from '../table.ts';
 import * as names from './names.ts';
@@ -56,6 +56,12 @@ const isOutcome: NameTest = (name) => names.isProfit(name) || names.isReturn(nam
 function scoreOf(name: string): number | undefined {
   return NAME_SCORES.find(([test]) => test(name))?.[1];
 }
+
+/** Whether a name is that of what places or sorts a row, and of nothing that is measured: not "flow per year". */
+export const describesRows: NameTest = (name) =>
+  (names.isDescriptor(name) || isIdName(name)) &&
+  (/dir/i.test(name) || !NAME_SCORES.some(([test, score]) => score > 0 && test(name))) &&
+  !/^dow$|elev|altitude|(?:year|month)$/i.test(name);
 
 function nameScore(name: string, description: string | undefined, besideForecast: boolean): number {
   // A legend explains a short code, but its asides must not overrule a plain name.

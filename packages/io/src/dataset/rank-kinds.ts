@@ -6,7 +6,16 @@ import type { Column, Table } from '../table.ts';
 import type { Clues } from './clues.ts';
 import * as names from './names.ts';
 import { isTicker, tellingName } from './tickers.ts';
-import { HIGHEST_RATE, isRandomWalk, isSeasonal, mayBeRates, traitsOf, type Traits } from './traits.ts';
+import {
+  HIGHEST_RATE,
+  isNatural,
+  isPersistent,
+  isRandomWalk,
+  isSeasonal,
+  mayBeRates,
+  traitsOf,
+  type Traits,
+} from './traits.ts';
 
 /** A reason to take a column for one kind of data. */
 export interface Evidence {
@@ -106,7 +115,7 @@ const namedPrices: Rule = ({ name, words, values }, { count, falls, size, regula
 const unnamedPrices: Rule = (clues, traits, table) => {
   const kind = 'prices';
   const { name, words, unit, values } = clues;
-  const { count, physical, traded, yearly } = traits;
+  const { count, physical, traded, continuous, regular, yearly } = traits;
   if (
     physical ||
     names.isPrice(name) ||
@@ -117,8 +126,12 @@ const unnamedPrices: Rule = (clues, traits, table) => {
   )
     return false;
   if (new Set(values.slice(0, 500)).size < 8) return false;
+  const quoted = traded || isTicker(name) || isMoney(unit ?? '');
+  if (!quoted && isNatural(values)) return false;
   if (isRandomWalk(values)) {
-    const vague = names.isBare(words) || names.isAnyRate(words) || mayBeRates(clues, traits, table);
+    // Lakes and wells wander too, and are read at weekends or whenever someone comes by.
+    const gauged = !quoted && (continuous || (table.time !== undefined && !regular));
+    const vague = gauged || names.isBare(words) || names.isAnyRate(words) || mayBeRates(clues, traits, table);
     return { kind, score: vague ? PROBABLE : LIKELY, reason: WALK };
   }
   if (!looksLikePrices(values) || !(wandering(values) > 0.35 - 1.5 / Math.sqrt(count))) return false;
@@ -133,7 +146,11 @@ const unnamedPrices: Rule = (clues, traits, table) => {
 
 const inRateUnit = (unit: string = ''): boolean => /%|^bps?$/.test(unit);
 
-const namedRates: Rule = (clues, { count, size, slow, changes, regular, yearly, physical }, { columns }) => {
+const namedRates: Rule = (
+  clues,
+  { count, size, slow, changes, regular, yearly, physical },
+  { columns, time },
+) => {
   const kind = 'rates';
   const { name, words, unit } = clues;
   if (changes || (unit && !inRateUnit(unit))) return false;
@@ -153,8 +170,11 @@ const namedRates: Rule = (clues, { count, size, slow, changes, regular, yearly, 
   const title = titleOf(clues);
   if (!slow || physical || !(small || (names.isSpread(title) && !names.isTenor(name)))) return false;
   const curve = names.isShortTenor(name) && columns.slice(0, 100).some((other) => names.isTenor(other.name));
-  if (names.isTenor(name) || curve)
-    return { kind, score: LIKELY + 1.5, reason: 'the column is named for a maturity' };
+  if (names.isTenor(name) || curve) {
+    // In a short table without dates, "10-yr" is as often a return period.
+    const score = time || count >= 100 ? LIKELY + 1.5 : POSSIBLE;
+    return { kind, score, reason: 'the column is named for a maturity' };
+  }
   if (
     !(names.isRate(title) || /\^(?:TNX|TYX|FVX|IRX)\b/.test(title)) ||
     /\b(?:fund|etf|nav)\b/i.test(`${title} ${name}`)
@@ -168,7 +188,7 @@ const namedRates: Rule = (clues, { count, size, slow, changes, regular, yearly, 
 const unnamedRates: Rule = (clues, traits, table) => {
   const kind = 'rates';
   const { name, words, unit, values } = clues;
-  const { count, falls, size, traded, regular, yearly, physical } = traits;
+  const { count, falls, size, traded, continuous, regular, yearly, physical } = traits;
   if (physical || count < 30 || size >= HIGHEST_RATE || names.isPrice(name) || names.isSupport(name))
     return false;
   if ((unit && !inRateUnit(unit)) || !(wandering(values) > 0.3) || isSeasonal(values)) return false;
@@ -178,7 +198,8 @@ const unnamedRates: Rule = (clues, traits, table) => {
   const rated = names.isAnyRate(words);
   const likeRates = mayBeRates(clues, traits, table);
   if (rated && likeRates && traded) return { kind, score: PROBABLE + 0.25, reason };
-  return (rated || (likeRates && (regular || count >= 100))) && { kind, score: PLAIN - 0.25, reason };
+  const plausible = likeRates && (regular || count >= 100) && !(continuous && isNatural(values));
+  return (rated || plausible) && { kind, score: PLAIN - 0.25, reason };
 };
 
 const losses: Rule = (clues, { falls, physical }, { columns }) => {
@@ -194,15 +215,24 @@ const losses: Rule = (clues, { falls, physical }, { columns }) => {
   );
 };
 
-const RULES: readonly Rule[] = [
-  profitAndLoss,
-  returns,
-  namedPrices,
-  namedRates,
-  ({ words }) => names.isExtreme(words) && { kind: 'maxima', score: NAMED - 1 },
-  (_, { yearly }) => yearly && { kind: 'maxima', score: NAMED - 2, reason: 'there is one value a year' },
-  losses,
-];
+const maxima: Rule = (clues, { yearly }) => {
+  const kind = 'maxima';
+  const { words, values } = clues;
+  if (names.isExtreme(words)) return { kind, score: NAMED - 1 };
+  if (!yearly) return false;
+  const reason = 'there is one value a year';
+  const likely = { kind, score: NAMED - 2, reason } as const;
+  if (names.isPeak(words)) return likely;
+  const title = titleOf(clues).replace(/(?:above|over) mean sea level/gi, '');
+  // The largest of a year's daily means is still a maximum.
+  if (names.isPeak(title)) return likely;
+  if (names.isAggregate(words) || names.isStatistic(words)) return false;
+  // One year's extreme says little of the next, while a mean level or an economy hardly moves.
+  const doubted = names.isAggregate(title) || names.isStatistic(title) || isPersistent(values);
+  return doubted ? { kind, score: POSSIBLE, reason } : likely;
+};
+
+const RULES: readonly Rule[] = [profitAndLoss, returns, namedPrices, namedRates, maxima, losses];
 
 /** These cost more, and count for too little to rival a name. */
 const BY_VALUES: readonly Rule[] = [unnamedPrices, unnamedRates];

@@ -98,7 +98,7 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
   // Values that are kept are in the series, and an analysis must not count them a second time.
   const marks = marked.filter(({ mark }) => !(keep && isOmitted(mark)));
   const omitted = new Set(marks.filter(({ mark }) => isOmitted(mark)).map(({ line }) => line));
-  const { findings, rows } = checkColumn(part, column, kind, original.record, omitted);
+  const { findings, rows } = checkColumn(part, column, { kind, tail }, original.record, omitted);
   const { series, findings: assumed, ...conversion } = toLosses(original, kind, tail, clues, given);
   findings.unshift(...[ofColumn, ofKind].flatMap((finding) => finding ?? []));
   const traces = tail === 'upper' && hasOnlyTraces(part, column);

@@ -1,4 +1,4 @@
-import { leadingValues, samplingOf, usualChange, wandering, YEAR } from '@ra/core/internal/series';
+import { DAY, leadingValues, samplingOf, usualChange, wandering, YEAR } from '@ra/core/internal/series';
 import { isMoney } from '../cells/units.ts';
 import type { Table } from '../table.ts';
 import { medianSize, type Clues } from './clues.ts';
@@ -6,6 +6,9 @@ import { isPhysical } from './names.ts';
 
 /** In percent. Few yields have been higher. */
 export const HIGHEST_RATE = 25;
+
+/** Words that the head of a gauge's file has, and a market's has not. */
+const STATION = /\b(?:station|gau?ge|catchment|discharge|latitude|messstelle|pegel|estaci[oó]n)\b/i;
 
 /** What a column's values and dates look like. */
 export interface Traits {
@@ -19,10 +22,12 @@ export interface Traits {
   readonly changes: boolean;
   /** Whether the rows skip weekends, as a market does. */
   readonly traded: boolean;
+  /** Whether there are rows for every day, or more often, as few markets have. */
+  readonly continuous: boolean;
   /** Whether the rows are dated at even steps. */
   readonly regular: boolean;
   readonly yearly: boolean;
-  /** Whether the name or the unit is that of something that is not traded. */
+  /** Whether the name, the unit or the text above is that of something that is not traded. */
   readonly physical: boolean;
 }
 
@@ -48,7 +53,7 @@ function isYearly(time: Float64Array | undefined): boolean {
   return false;
 }
 
-export function traitsOf(table: Table, { words, unit, values }: Clues): Traits {
+export function traitsOf(table: Table, { words, unit, values, context }: Clues): Traits {
   const falls = values.filter((value) => value < 0).length / (values.filter(Boolean).length || 1);
   const memory = wandering(values);
   const doubt = 1 / Math.sqrt(values.length);
@@ -61,9 +66,13 @@ export function traitsOf(table: Table, { words, unit, values }: Clues): Traits {
     slow: !(memory < 0.3 - 1.5 * doubt),
     changes: falls > 0.25 - doubt && falls < 0.6 + doubt && falls > 0 && memory < 0.12 + 1.5 * doubt,
     traded: sampling?.pauses ?? false,
+    continuous: sampling?.record === 'regular' && !sampling.pauses && sampling.step < 1.5 * DAY,
     regular: sampling?.record === 'regular',
     yearly: isYearly(table.time),
-    physical: isPhysical(words) || (unit !== undefined && !/%|^bps?$/.test(unit) && !isMoney(unit)),
+    physical:
+      isPhysical(words) ||
+      STATION.test(context) ||
+      (unit !== undefined && !/%|^bps?$/.test(unit) && !isMoney(unit)),
   };
 }
 
@@ -76,6 +85,19 @@ export function isRandomWalk(values: readonly number[]): boolean {
     medianSize(logs.slice(lag).map((value, i) => value - logs[i])),
   );
   return one < 0.08 && four / one > 1.5 && four / one < 3 && sixteen / one > 2.6 && sixteen / one < 7.5;
+}
+
+/**
+ * Whether a walk is nature's. A river rises in a few steps and falls in many, and it comes back to its level, so that
+ * it is hardly further from where it was after hundreds of steps than after 16. A price does neither.
+ */
+export function isNatural(values: readonly number[]): boolean {
+  const moves = values.slice(1).flatMap((value, i) => Math.sign(value - values[i]) || []);
+  const rises = moves.filter((sign) => sign > 0).length / moves.length;
+  if (rises < 0.45 - 1.5 / Math.sqrt(moves.length)) return true;
+  if (values.length < 1500) return false;
+  const logs = values.filter((value) => value > 0).map(Math.log);
+  return usualChange(logs, 365) < 1.8 * usualChange(logs, 16);
 }
 
 /** Whether values are as small as yields, and as coarsely quoted. Exchange rates have more decimals. */
@@ -95,3 +117,7 @@ export function mayBeRates({ values }: Clues, { size }: Traits, { columns }: Tab
 /** Whether values come back after 12 steps, as months do. */
 export const isSeasonal = (values: readonly number[]): boolean =>
   values.length >= 36 && usualChange(values, 12) < 0.9 * usualChange(values, 6);
+
+/** Whether each value is far nearer to the last than to those half the record away. */
+export const isPersistent = (values: readonly number[]): boolean =>
+  values.length >= 15 && usualChange(values, 1) < 0.25 * usualChange(values, values.length >> 1);

@@ -5,7 +5,7 @@ import type { Grid, RaggedRows } from '../source.ts';
 import type { TableFinding } from '../table.ts';
 import { realign } from './alignment.ts';
 import { GridBuilder, mayOpenComment } from './grid-builder.ts';
-import { Interruptions, type PassedLines } from './interruptions.ts';
+import { Interruptions, type PassedLines, type YearTitle } from './interruptions.ts';
 import type { Layout } from './layout.ts';
 import { DELIMITERS, RecordReader, isSpaced } from './records.ts';
 import { takeRemark, type Remark } from './remarks.ts';
@@ -39,7 +39,7 @@ export function scanGrid(
   bytes: Uint8Array,
   layout: Layout,
   notes: TableFinding[],
-): { grid: Grid; ragged: RaggedRows; remarks: Remark[]; passed: PassedLines } {
+): { grid: Grid; ragged: RaggedRows; remarks: Remark[]; passed: PassedLines; years: YearTitle[] } {
   const { delimiter, spans, shape } = layout;
   const { width, key } = shape;
   const reader = new RecordReader(bytes, delimiter, layout.start);
@@ -100,5 +100,11 @@ export function scanGrid(
     }
   }
   interruptions.flush();
-  return { grid: builder.finish(), ragged, remarks, passed: interruptions.passed };
+  return {
+    grid: builder.finish(),
+    ragged,
+    remarks,
+    passed: interruptions.passed,
+    years: interruptions.years,
+  };
 }

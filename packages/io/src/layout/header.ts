@@ -46,6 +46,12 @@ function isUnitRow(cells: readonly string[]): boolean {
 const worth = ({ cells }: Level): number =>
   new Set(filled(cells)).size + 0.6 * new Set(cells.filter(isFamiliar)).size;
 
+/** "Format: ; 2 decimals". A header that ends one name with a colon ends them all so. */
+const isSetting = (cells: readonly string[]): boolean =>
+  cells[0].endsWith(':') &&
+  !isFamiliar(cells[0]) &&
+  (filled(cells).length === 1 || !filled(cells).every((cell) => cell.endsWith(':')));
+
 /** Whether a row is wide enough to name the columns, and is not a sentence or a line of settings. */
 function couldBeLevel(
   { row, cells }: Level,
@@ -76,7 +82,7 @@ function collectLevels(
   for (const row of above.slice(-12).reverse()) {
     const level = { row, cells: headerCells(row, shape, dialect) };
     const blank = filled(level.cells).length === 0;
-    if (blank && levels.length > 0) break;
+    if (blank ? levels.length > 0 : isSetting(level.cells)) break;
     if (blank || isRuler(row) || isFormatRow(level.cells)) fillers.push(row);
     else if (couldBeLevel(level, levels, shape.width, dialect)) {
       levels.unshift(level);

@@ -23,11 +23,23 @@ export interface PassedLines {
   last: number;
 }
 
+/** The line of a title that opens a year's table. */
+export interface YearTitle {
+  readonly line: number;
+  readonly year: number;
+}
+
+const YEAR = /(?<![\d.])(?:1[6-9]|20)\d\d(?!\d|\.\d)/;
+const withoutYear = (title: string): string => title.replace(YEAR, '#');
+
 /** Judges the rows among and below the data that are not data: notes, totals, or the start of another table. */
 export class Interruptions {
   /** Whether any has been met since the last row of data. */
   pending = false;
   readonly passed: PassedLines = { count: 0, first: 0, last: 0 };
+  /** The titles that are one above the table but for their year, that one first. */
+  readonly years: YearTitle[] = [];
+  private year?: YearTitle;
   private blank = false;
   private title?: Row;
   private header?: Row;
@@ -39,6 +51,7 @@ export class Interruptions {
   private readonly notes: TableFinding[];
   private readonly headerLines: ReadonlySet<string>;
   private readonly titleLines: ReadonlySet<string>;
+  private readonly yearTitles = new Map<string, YearTitle>();
 
   constructor(layout: Layout, notes: TableFinding[]) {
     this.layout = layout;
@@ -48,6 +61,11 @@ export class Interruptions {
     const titles = layout.above.filter(
       (row) => row.filled > 0 && !row.comment && !layout.header.rows.includes(row),
     );
+    for (const row of titles) {
+      const year = Number(YEAR.exec(row.text)?.[0]);
+      if (year && !fitsShape(row, layout.shape))
+        this.yearTitles.set(withoutYear(signature(row)), { line: row.line, year });
+    }
     const data = titles.filter((row) => hasValues(row) && fitsShape(row, layout.shape));
     if (titles.length > 0) {
       const message = `${counted(titles.length, 'line')} above the table ${titles.length > 1 ? 'were' : 'was'} left out.`;
@@ -72,6 +90,7 @@ export class Interruptions {
     }
     const text = signature(row);
     const repeated = this.headerLines.has(text);
+    if (!repeated && this.opensYear(row, text)) return false;
     if (!repeated && this.isData(row)) return true;
     this.pending = true;
     if (row.comment && !repeated && !/^\W*\d/.test(row.text)) return false;
@@ -86,6 +105,16 @@ export class Interruptions {
     this.first ??= row;
     this.count++;
     return false;
+  }
+
+  /** Whether a row is a title of the first table with another year in it, which is then noted. */
+  private opensYear(row: Row, text: string): boolean {
+    const original = YEAR.test(text) ? this.yearTitles.get(withoutYear(text)) : undefined;
+    const year = Number(YEAR.exec(text)?.[0]);
+    if (!original || original.year === year || this.years.some((seen) => seen.year === year)) return false;
+    if (this.years.length === 0) this.years.push(original);
+    this.years.push((this.year = { line: row.line, year }));
+    return (this.pending = true);
   }
 
   private noteText(row: Row, text: string): void {
@@ -118,29 +147,27 @@ export class Interruptions {
     const restarts =
       key === firstKey && shape.kinds[shape.key] === 'date' && shape.kinds.every((kind) => kind !== 'text');
     const changed = otherForm || restarts || (cells !== shape.width && this.blank);
-    const ends = this.header
-      ? this.repeatsHeader
-        ? this.title !== undefined || changed
-        : this.blank ||
-          changed ||
-          this.title !== undefined ||
-          this.header.filled >= Math.min(shape.width, header.names.length || shape.width)
-      : this.title !== undefined && this.blank && (changed || shape.width === 1);
-    const top =
-      this.title && this.header
-        ? this.title.line < this.header.line
-          ? this.title
-          : this.header
-        : (this.title ?? this.header);
-    if (ends && top) {
+    // The next year's table goes on with the record if its rows have their dates, or are days under twelve months.
+    const strays =
+      this.year &&
+      !key.includes(String(this.year.year)) &&
+      !(shape.width >= 13 && key === firstKey && /^0?1\D*$/.test(key));
+    const ends =
+      strays ||
+      (this.header
+        ? this.repeatsHeader
+          ? this.title !== undefined || changed
+          : this.blank ||
+            changed ||
+            this.title !== undefined ||
+            this.header.filled >= Math.min(shape.width, header.names.length || shape.width)
+        : this.title !== undefined && this.blank && (changed || shape.width === 1));
+    const top = Math.min(...[this.year, this.title, this.header].map((row) => row?.line ?? Infinity));
+    if (ends && top < Infinity) {
       this.notes.push({
-        ...skippedRows(
-          top.line,
-          `Another table starts on line ${top.line}. It and all below it were left out.`,
-          true,
-        ),
-        hint: `To read it instead, skip ${counted(top.line - 1, 'line')}.`,
-        actions: [{ label: 'Read the next table', dataOptions: { skip: top.line - 1 } }],
+        ...skippedRows(top, `Another table starts on line ${top}. It and all below it were left out.`, true),
+        hint: `To read it instead, skip ${counted(top - 1, 'line')}.`,
+        actions: [{ label: 'Read the next table', dataOptions: { skip: top - 1 } }],
       });
       this.count = 0;
     }
@@ -161,7 +188,7 @@ export class Interruptions {
       );
     }
     this.pending = this.blank = this.repeatsHeader = this.doubtful = false;
-    this.first = this.title = this.header = undefined;
+    this.first = this.title = this.header = this.year = undefined;
     this.count = 0;
   }
 }

@@ -301,3 +301,17 @@ describe('a dated table is found', () => {
     expect(await read(file)).toMatchObject({ name: 'x', values: VALUES, time: TIMES });
   });
 });
+
+test('a code that touches the number before it is parted from it', async () => {
+  const field = (value) => value.toFixed(1).padStart(6);
+  const lines = rows(
+    (date, value, i) =>
+      `${date}${field(value)}${field(i % 3 ? value + 1 : -999.9)}${field(i % 6 ? 2 : -999.9)}`,
+  );
+  const { table } = await read(text('date         low  high  wind', lines));
+  expect([...table.columns[1].values]).toEqual(VALUES.map((value) => +value.toFixed(1)));
+  expect([...table.columns[2].values]).toEqual(
+    VALUES.map((value, i) => (i % 3 ? +(value + 1).toFixed(1) : NaN)),
+  );
+  expect(table.findings).toMatchObject([{ code: 'missing-value-code', severity: 'info' }]);
+});

@@ -8,7 +8,7 @@ import { counted } from '../wording.ts';
 import { meaningOf } from './flag-meaning.ts';
 import { readFlagColumns, type Flag } from './flags.ts';
 import { looseFraction, unitInLegend, type Legend } from './legend.ts';
-import { scaleOf } from './stated-unit.ts';
+import { fractionOf, scaleOf, speaksOfScale } from './stated-unit.ts';
 
 /** All that a file says about its columns. */
 export interface Statements {
@@ -20,12 +20,18 @@ export interface Statements {
   readonly remarks: readonly Remark[];
 }
 
+/** An empty or a constant column is not what a title is about. */
+function varies({ numbers }: Draft): boolean {
+  const first = numbers?.values.find(Number.isFinite);
+  return numbers?.values.some((value) => value !== first && !Number.isNaN(value)) ?? false;
+}
+
 /** A column's unit, and what it is a fraction of. */
 function declareUnit(draft: Draft, said: Statements, alone: boolean, notes: TableFinding[]): DeclaredColumn {
   const { name, index, numbers } = draft;
   const given = said.declared[index]?.unit;
-  const stated =
-    given === undefined ? unitInLegend(said.legend, draft, alone && !isAncillary(name)) : undefined;
+  const inLegend = given === undefined ? unitInLegend(said.legend, draft, alone) : undefined;
+  const stated = inLegend && fractionOf(inLegend, draft.unit);
   // "rain_mm" under a legend that says "in 0.1 mm" is in tenths.
   const refines = stated !== undefined && draft.unit !== undefined && scaleOf(stated)?.unit === draft.unit;
   const unit = given ?? (refines ? stated : (draft.unit ?? stated));
@@ -102,6 +108,26 @@ function toMarks(flags: readonly Flag[], given: readonly CellMark[]): CellMark[]
     .filter(({ row, mark }, i, all) => row !== all[i - 1]?.row || mark !== all[i - 1].mark);
 }
 
+/** Warns of what a legend says about scaling that was not applied: to the `unscaled` columns, or to `none` at all. */
+function unusedScales(legend: Legend, unscaled: readonly Draft[], none: boolean): TableFinding[] {
+  const warning = (message: string, unit: string): TableFinding => ({
+    code: 'stated-unit',
+    severity: 'warning',
+    message: `The text beside the table ${message}. They were read as they stand.`,
+    hint: `Put the unit after each such column's name, as (${unit}).`,
+  });
+  const quoting = (words: string): TableFinding =>
+    warning(`says that the numbers are scaled (${show(words)})`, '0.1 mm');
+  const own = unscaled.flatMap(({ index, name }) => {
+    const words = legend.descriptions[index] ?? '';
+    return speaksOfScale(words) ? { ...quoting(words), column: name } : [];
+  });
+  const fraction = none && looseFraction(legend);
+  if (fraction)
+    return [...own, warning(`gives numbers in ${fraction}, but does not say of which columns`, fraction)];
+  return none ? [...own, ...legend.scalings.slice(0, 1).map(quoting)] : own;
+}
+
 /** What is declared of each column, from the format, the legend, the header and the flags. */
 export function declareColumns(
   grid: Grid,
@@ -114,7 +140,8 @@ export function declareColumns(
   const measured = drafts.filter(({ index, numbers }) => numbers && roles[index] === 'measurement');
   const labels = drafts.filter(({ index }) => roles[index] === 'label');
   const beside = readFlagColumns(grid, labels, measured, legend);
-  const alone = measured.filter(({ name }) => !isAncillary(name)).length === 1;
+  const main = measured.filter(({ name }) => !isAncillary(name));
+  const telling = main.length > 1 && legend.statements.length > 0 ? main.filter(varies) : main;
   const remarks = said.remarks.map((remark): Flag => ({
     ...remark,
     meaning: meaningOf(remark.text, legend.flags),
@@ -143,19 +170,12 @@ export function declareColumns(
     const marks = toMarks(flags, declared[index]?.marks ?? []);
     return {
       ...(description && { description }),
-      ...declareUnit(draft, said, alone, notes),
+      ...declareUnit(draft, said, telling.length === 1 && telling[0] === draft, notes),
       ...declared[index],
       ...(marks.length > 0 && { marks }),
     };
   });
-  const fraction = looseFraction(legend);
-  if (fraction && measured.every(({ index }) => !scaleOf(columns[index]?.unit ?? ''))) {
-    notes.push({
-      code: 'stated-unit',
-      severity: 'warning',
-      message: `The text beside the table gives numbers in ${fraction}, but does not say of which columns. They were read as they stand.`,
-      hint: `Put the unit after each such column's name, as (${fraction}).`,
-    });
-  }
+  const unscaled = measured.filter(({ index }) => !scaleOf(columns[index]?.unit ?? ''));
+  notes.push(...unusedScales(legend, unscaled, unscaled.length === measured.length));
   return columns;
 }

@@ -28,6 +28,12 @@ describe('a fraction of a unit', () => {
     ['RR = radiation in 0.1 langleys', 10, 'langleys'],
     ['Temperature index in 0.01 degrees Celsius   base period: 1951-1980', 100, '°C'],
     ['Units: 0.1 m/s', 10, 'm/s'],
+    ['RR = rain, divide by 10 to get mm', 10, 'mm'],
+    ['RR = rain in mm, scale factor 0.01', 100, 'mm'],
+    ['RR: rain (mm); values must be divided by 10', 10, 'mm'],
+    ['Multiply the values by 0.1 to obtain millimetres', 10, 'mm'],
+    ['Units: mm\nscale_factor = 0.1', 10, 'mm'],
+    ['All values are multiplied by 100', 100, undefined],
   ])('in the legend %j', async (legend, divisor, unit) => {
     const table = await readTable(tenths(legend));
     expect([...toSeries(table).values]).toEqual(TENTHS);
@@ -237,4 +243,54 @@ describe('a column of flags', () => {
   ])('is not %s holding %s', async (name, flag, others) => {
     expect(marksOf(await withFlag(name, flag, others), 'flow')).toEqual([]);
   });
+});
+
+test.each(['RR = rain, scale factor 10', 'The figures were divided by 1000'])(
+  '%j is applied to nothing, and quoted',
+  async (legend) => {
+    const { original, findings } = toDataset(await readTable(tenths(legend)));
+    expect(original.values[0]).toBe(125);
+    expect(findings.find(({ code }) => code === 'stated-unit')).toMatchObject({
+      severity: 'warning',
+      message: expect.stringContaining(legend.slice(-15)),
+    });
+  },
+);
+
+test('a divisor in the legend applies to the unit in the header', async () => {
+  const { original } = toDataset(await readTable(tenths('RR = rain (divide by 10)', 'date,RR (mm)')));
+  expect([original.values[0], original.unit]).toEqual([12.5, 'mm']);
+});
+
+test.each([
+  ['DATE,LEVEL (M)', 'm'],
+  ['DATE,RAIN_MM', 'mm'],
+  ['DATE,LOSS (M)', 'M'],
+  ['date,size (M)', 'M'],
+])('the unit in %s is %s', async (header, unit) => {
+  expect((await read(text(header, rows()))).unit).toBe(unit);
+});
+
+test('a list of settings gives the unit that it sets, and no names', async () => {
+  const settings = ['Gebiet [km²]: ;1039,70', 'Einheit: ;m³/s', 'Werteformat: ;2 Stellen', 'Werte:'];
+  const file = text(
+    settings,
+    rows((date, value) => `${date};${String(value).replace('.', ',')}`),
+  );
+  expect(await read(file)).toMatchObject({ name: 'column 2', unit: 'm³/s', values: VALUES });
+});
+
+test('a unit that is set goes to the only column that varies', async () => {
+  const file = text(
+    '# _UNIT cm',
+    'date,seconds,reading,spare',
+    rows((date, value) => `${date},0.5,${value},NA`),
+  );
+  expect(await read(file)).toMatchObject({ name: 'reading', unit: 'cm' });
+});
+
+test('a code that the file declares draws only a note', async () => {
+  const lines = rows((date, value, i) => `${date},${i === 3 ? -999 : value}`);
+  const { findings } = await readTable(text('# missing values are -999', 'date,flow', lines));
+  expect(findings).toMatchObject([{ code: 'missing-value-code', severity: 'info' }]);
 });

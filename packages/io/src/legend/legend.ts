@@ -1,11 +1,13 @@
 import { isUnit } from '../cells/units.ts';
 import type { Naming } from '../columns/names.ts';
-import { leadingUnit, scaleOf, statedUnit } from './stated-unit.ts';
+import { fractionOf, leadingUnit, scaleOf, speaksOfScale, statedUnit } from './stated-unit.ts';
 
 /** A clause that gives a unit. */
 interface Statement {
   readonly clause: string;
   readonly unit: string;
+  /** Whether it does nothing else: "Unit: m3/s". */
+  readonly isSetting: boolean;
 }
 
 /** What the text above and below a table says about it. */
@@ -16,6 +18,8 @@ export interface Legend {
   readonly flags: ReadonlyMap<string, string>;
   /** The units in the lines that describe no one column. */
   readonly statements: readonly Statement[];
+  /** The lines that speak of scaling the numbers, and describe no one column. */
+  readonly scalings: readonly string[];
 }
 
 const MOST_LINES = 2000;
@@ -68,14 +72,21 @@ function noteFlags(line: string, flags: Map<string, string>): void {
   if (whole) note(whole[1], whole[2]);
 }
 
-const UNIT_SETTING = /^(?:units?|einheit|unité|eenheid)(?: of measure\w*)?\s*[:=,;\s]\s*(?:in )?(.+)$/i;
+const UNIT_SETTING =
+  /^_?(?:units?|einheit|unité|eenheid|enhet|unidad)(?: of measure\w*)?[:=,;\s]+(?:in )?(.+)$/i;
+/** The unit of "Area [km²]: 1,040" is that of its own number. */
+const OWN_NUMBER = /[)\]]\s*[:=][\s,;]*-?\d/;
 
 function statementsIn(line: string): Statement[] {
-  return line.split(/[;.]\s|(?:,| and) (?=\w[\w ]{0,40} in )/).flatMap((clause) => {
-    const setting = UNIT_SETTING.exec(clause);
-    const unit = setting ? leadingUnit(setting[1]) : statedUnit(clause);
-    return unit ? { clause, unit } : [];
-  });
+  if (OWN_NUMBER.test(line)) return [];
+  return line
+    .replace(/:\s*;\s*/, ': ')
+    .split(/[;.]\s|(?:,| and) (?=\w[\w ]{0,40} in )/)
+    .flatMap((clause) => {
+      const setting = UNIT_SETTING.exec(clause);
+      const unit = setting ? leadingUnit(setting[1]) : statedUnit(clause);
+      return unit ? { clause, unit, isSetting: setting !== null } : [];
+    });
 }
 
 /** The column that a line describes, and its words for it. */
@@ -97,7 +108,8 @@ export function readLegend(text: string, columns: readonly Naming[]): Legend {
   const descriptions: (string | undefined)[] = [];
   const flags = new Map<string, string>();
   const statements: Statement[] = [];
-  if (text === '') return { descriptions, flags, statements };
+  const scalings: string[] = [];
+  if (text === '') return { descriptions, flags, statements, scalings };
   const named = new Map(columns.map(({ name }, i) => [name.toLowerCase(), i]));
   let described: number | undefined;
   for (const written of text.split(/\r\n?|\n/, MOST_LINES)) {
@@ -111,10 +123,11 @@ export function readLegend(text: string, columns: readonly Naming[]): Legend {
     } else {
       described = undefined;
       statements.push(...statementsIn(line));
+      if (speaksOfScale(line)) scalings.push(line);
       noteFlags(line, flags);
     }
   }
-  return { descriptions, flags, statements };
+  return { descriptions, flags, statements, scalings };
 }
 
 /** Lines about the station, whose units are not those of its readings. */
@@ -139,18 +152,22 @@ export function unitInLegend(
   if (own) return own;
   const name = column.name.replace(/[^\p{L}\d]+/gu, '.');
   const naming = new RegExp(`(?<![\\p{L}\\d])${name}(?![\\p{L}\\d])((?:[^,]|,\\s)*)`, 'iu');
-  const [named, general] = [new Set<string>(), new Set<string>()];
-  for (const { clause, unit } of legend.statements) {
+  const [named, general, set] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  for (const { clause, unit, isSetting } of legend.statements) {
     const rest = name.length > 2 && name !== 'value' ? naming.exec(clause)?.[1] : undefined;
     const its = rest && statedUnit(rest);
     if (its) named.add(its);
     else if (ABOUT_PLACE.test(clause) || (name !== 'value' && ABOUT_OTHER.test(clause))) continue;
-    else if (alone || ABOUT_ALL.test(clause)) general.add(unit);
+    else if (alone || ABOUT_ALL.test(clause)) (isSetting ? set : general).add(unit);
   }
-  const units = [...(named.size > 0 ? named : general)];
+  // A line that only sets the unit outweighs one that mentions another, unless that is a fraction.
+  const mentioned = [...general].filter((unit) => set.size === 0 || scaleOf(unit));
+  const units = [...(named.size > 0 ? named : new Set([...set, ...mentioned]))];
   // A note on how to convert the numbers names other units than theirs.
   const fractions = units.filter((unit) => scaleOf(unit));
-  return units.length === 1 ? units[0] : fractions.length === 1 ? fractions[0] : undefined;
+  if (units.length === 1 || fractions.length !== 1) return units.length === 1 ? units[0] : undefined;
+  const whole = units.length === 2 ? units.find((unit) => unit !== fractions[0]) : undefined;
+  return fractionOf(fractions[0], whole);
 }
 
 /** A fraction of a unit that a legend gives some numbers in, without saying which. */

@@ -223,3 +223,38 @@ test.each([
   );
   expect(await read(file)).toMatchObject(series(days.flatMap(hours)));
 });
+
+test('a year, a month and 31 columns without names are days', async () => {
+  const lines = range(24).map((k) => {
+    const [year, month] = [1999 + Math.floor(k / 12), k % 12];
+    return [year, month + 1, ...range(31, 1).map((day) => daily(year, month, day, -99.99))].join(' ');
+  });
+  expect(await read(text(lines))).toMatchObject(series(DAY_TIMES));
+});
+
+describe('tables that are stacked year by year', () => {
+  const block = (title, year) => [
+    title,
+    `Day,${ENGLISH}`,
+    ...range(31, 1).map((day) => [day, ...range(12).map((month) => daily(year, month, day, ''))].join()),
+    '',
+  ];
+  const dated = (title, year) => [
+    title,
+    'date,flow',
+    ...DAY_TIMES.filter((time) => iso(time).startsWith(year)).map((time) => `${iso(time)},${valueAt(time)}`),
+    '',
+  ];
+
+  test.each([[block], [dated]])('are one record (%#)', async (table) => {
+    const found = await read(text([1999, 2000].flatMap((year) => table(`Daily flow, year ${year}`, year))));
+    expect(found).toMatchObject(series(DAY_TIMES));
+    expect(found.table.findings.filter(({ severity }) => severity === 'warning')).toEqual([]);
+  });
+
+  test.each([[block], [dated]])('are not joined to those of another station (%#)', async (table) => {
+    const found = await read(text(table('Alder Creek in 1999', 1999), table('Birch Creek in 2000', 2000)));
+    expect(found.values).toHaveLength(365);
+    expect(found.table.findings.some(({ message }) => message.startsWith('Another table'))).toBe(true);
+  });
+});

@@ -4,9 +4,10 @@ import { Cursor } from '../cells/cursor.ts';
 import { parseClock, parseSeason } from '../cells/written-date.ts';
 import type { Draft } from '../columns/draft.ts';
 import { DATE_PARTS } from '../columns/vocabulary.ts';
+import type { YearTitle } from '../layout/interruptions.ts';
 import type { Grid } from '../source.ts';
 import { isWithin } from './numeric.ts';
-import { findSequence, monthColumns, type Sequence } from './sequences.ts';
+import { findSequence, monthColumns, unnamedDays, type Sequence } from './sequences.ts';
 import type { Times } from './written.ts';
 
 /** A table whose time runs across its columns as well as down its rows. */
@@ -31,6 +32,7 @@ export interface Reading {
   readonly drafts: readonly Draft[];
   readonly times?: Times;
   readonly preamble: string;
+  readonly years?: readonly YearTitle[];
 }
 
 const yearOf = (time: number): number => new Date(time).getUTCFullYear();
@@ -89,7 +91,7 @@ function isTriangle({ grid, drafts }: Reading, { columns }: Sequence): boolean {
 
 /** The year of each row, and the column that shows it: the table's dates, the first column, or else the title. */
 function yearsDown(
-  { grid, drafts, times, preamble }: Reading,
+  { grid, drafts, times, preamble, years: titles = [] }: Reading,
   months: Sequence,
   days: Draft | undefined,
 ): { key: number; years: Float64Array } | undefined {
@@ -101,6 +103,10 @@ function yearsDown(
   }
   const first = months.columns[0] > 0 ? drafts[0].numbers?.values : undefined;
   if (first && isWithin(first, 1600, 2200)) return { key: 0, years: first };
+  if (days && titles.length > 0) {
+    const yearAt = (line: number): number => titles.findLast((title) => title.line < line)?.year ?? NaN;
+    return { key: days.index, years: Float64Array.from(grid.lines, yearAt) };
+  }
   const year = days && (onlyYear(days.header) ?? onlyYear(preamble));
   return days && year ? { key: days.index, years: new Float64Array(grid.rowCount).fill(year) } : undefined;
 }
@@ -142,8 +148,9 @@ function daysAcross(reading: Reading): Across | undefined {
     times?.period === 'month' ||
     (times?.period === undefined &&
       times?.time.every((time) => !(new Date(time).getUTCDate() > 1 || time % DAY)));
-  const days = times && monthly ? findSequence(drafts, [1], 31) : undefined;
-  if (!times || !days) return undefined;
+  if (!times || !monthly) return undefined;
+  const days = findSequence(drafts, [1], 31) ?? unnamedDays(drafts, Math.max(...times.columns));
+  if (!days) return undefined;
   const across: Across = {
     ...days,
     step: 'day',

@@ -80,6 +80,19 @@ function unnamedMonths(drafts: readonly Draft[]): Sequence | undefined {
   return { columns: TWELVE.map((month) => month + Number(byDay)), numbers: TWELVE, stem: '', numbered: true };
 }
 
+/** The last 31 columns of a table without names, if they follow the column of the months. */
+export function unnamedDays(drafts: readonly Draft[], month: number): Sequence | undefined {
+  const days = drafts.slice(month + 1);
+  if (days.length !== 31 || days.some(({ header, kind }) => header !== '' || kind === 'text'))
+    return undefined;
+  return {
+    columns: days.map(({ index }) => index),
+    numbers: days.map((_, k) => k + 1),
+    stem: '',
+    numbered: true,
+  };
+}
+
 /** The twelve columns of the months. Those with names may be in any order, as a pivot table sorts them by letter. */
 export function monthColumns(drafts: readonly Draft[]): Sequence | undefined {
   const named = byStem(drafts, splitMonth).filter(

@@ -40,7 +40,7 @@ function periodAcross(drafts: readonly Draft[]): string | undefined {
 }
 
 /** What is doubtful about whole columns. */
-export function doubtColumns(drafts: readonly Draft[]): TableFinding[] {
+export function columnFindings(drafts: readonly Draft[]): TableFinding[] {
   const findings: TableFinding[] = [];
   for (const draft of drafts) {
     const { name, numbers, sample } = draft;
