@@ -64,6 +64,8 @@ export function roleOf({ name, header, index, kind, numbers }: Draft): ColumnRol
   if (/^time$/i.test(name) && areDurations(values)) return 'measurement';
   if ((whole && calendar) || /^(?:date|time|timestamp|decimal.?(?:date|year))$/i.test(name)) return 'time';
   if (!whole) return 'measurement';
+  if (/date/i.test(name) && values.every((value) => !(value < 17_000_101 || value > 22_001_231)))
+    return 'time';
   if (
     isIdName(name) ||
     isFlagName(name) ||

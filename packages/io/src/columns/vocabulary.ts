@@ -35,12 +35,12 @@ export const DATE_PARTS: Readonly<
   Record<'year' | 'quarter' | 'month' | 'week' | 'day' | 'dayOfYear' | 'hour' | 'minute' | 'second', NameTest>
 > = {
   year: isWord(
-    '(?:(?:water|calendar|hydro\\w*|fiscal|accident|policy|loss|event|local|obs) ?)?(?:years?|yr)|yyyy|yy|wy|jahr|annee|an|ano|anno|jaar|aa?r|rok|season',
+    '(?:(?:water|calendar|hydro\\w*|fiscal|accident|policy|loss|event|local|obs|start|begin) ?)?(?:years?|yr)|yyyy|yy|wy|jahr|annee|an|ano|anno|jaar|aa?r|rok|season',
   ),
   quarter: isWord('quarter|qtr|quartal|trimestre'),
-  month: isWord('(?:local )?month|mon|mo|mm|mnth|mth|monat|mois|mes|mese|maand|maaned'),
+  month: isWord('(?:local |start |begin )?month|mon|mo|mm|mnth|mth|monat|mois|mes|mese|maand|maaned'),
   week: isWord('week|wk|woche|semaine'),
-  day: isWord('(?:local )?day(?: of month)?|dd|dy|da|tag|jour|dia|giorno|dag'),
+  day: isWord('(?:local |start |begin )?day(?: of month)?|dd|dy|da|tag|jour|dia|giorno|dag'),
   dayOfYear: isWord('doy|yday|jday|day of (?:the )?year|julian(?: day)?'),
   hour: isWord('hour(?: ending)?|hr|hh|stunde|heure|hora|uur'),
   minute: isWord('minutes?|min|mn|mm|mi'),
@@ -53,7 +53,7 @@ export const isDateName: NameTest = hasWord(
 
 /** Dates that say when a row was handled, not when it was observed. */
 export const isClericalDate: NameTest = hasWord(
-  'updated?|modified|created|revised|realtime|published|retrieved|expiry|maturity|birth|reported|closed|settled|end',
+  'updated?|entry|entered|modified|created|revised|realtime|published|retrieved|expiry|maturity|birth|reported|closed|settled|end',
 );
 
 export const isTimeName: NameTest = (header) =>

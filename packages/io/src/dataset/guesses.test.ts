@@ -208,3 +208,19 @@ test.each([
   const { findings } = await readDataset(file({ [name]: whole(18, 90) }, days));
   expect(findings.some(({ code }) => code === 'ambiguous-column')).toBe(asks);
 });
+
+test.each(['caudal_minimo', 'debit minimal', 'Qmin'])('low values of %s are the bad ones', async (name) => {
+  expect((await readDataset(file({ [name]: amounts() }))).summary.tail).toBe('lower');
+});
+
+test('a price index is not studied for the prices beside it', async () => {
+  const { summary } = await readDataset(
+    file({ 'Consumer Price Index': walk(90, 0.002), 'Real Price': walk(90, 0.03) }, months),
+  );
+  expect(summary.column).toBe('Real Price');
+});
+
+test('a count of days from some start is not studied', async () => {
+  const { summary } = await readDataset(file({ a: draw((i) => (113225 + i / 24).toFixed(5)), b: noise(3) }));
+  expect(summary.column).toBe('b');
+});

@@ -6,12 +6,14 @@ const either =
   (name) =>
     tests.some((test) => test(name));
 
-export const isProfit: NameTest = hasWord(
+const hasProfitWord = hasWord(
   '\\w*p ?& ?l|\\w*pn ?l|p l|pl|profits?|profit (?:and |& )?loss|gains?|earnings|net income|gewinn',
 );
 
+export const isProfit: NameTest = (name) => hasProfitWord(name) && !/yield|ratio/i.test(name);
+
 const hasReturnWord = hasWord(
-  'returns?|rets?|retx|(?:log|ln)ret\\w*|rendite|rendement|(?:pct|%|percent) (?:change|chg)|(?:change|chg) (?:%|pct)',
+  'returns?|rets?|rtns?|retx|(?:log|ln)ret\\w*|rendite|rendement|(?:pct|%|percent) (?:change|chg)|(?:change|chg) (?:%|pct)',
 );
 export const isReturn: NameTest = (name) => hasReturnWord(name) && !/period|level|flow/i.test(name);
 
@@ -70,7 +72,7 @@ export const isExtreme: NameTest = hasWord(
 export const isPeak: NameTest = either(
   isExtreme,
   hasWord(
-    '[a-z]?max\\w*|[a-z]?min|minimum|peaks?|extremes?|highest|lowest|largest|floods?|ams|hq|hw|rx\\dday',
+    '[a-z]?max\\w*|[a-z]?min|minim\\w+|peaks?|extremes?|highest|lowest|largest|floods?|ams|hq|hw|rx\\dday',
   ),
 );
 /** What sums up a whole period. */
@@ -82,7 +84,9 @@ export const isStatistic: NameTest = hasWord(
   'gdp|gnp|cpi|population|pop|inflation|unemploy\\w*|employment|income|sales|revenues?|production|consumption|emissions?|' +
     'premiums?|ratio|rates?|index|growth|per capita|counts?|number|passengers|visitors|exports?|imports?',
 );
-export const isMinimum: NameTest = hasWord('min|minimum|minima|t ?min|tn|lowest|low flow|strength');
+export const isMinimum: NameTest = hasWord(
+  'min|minim(?:um|[aeo]s?|al\\w*)|t ?min|q ?min|tn|lowest|low flows?|7q|nm7q|niedrigwasser\\w*|etiage|strength',
+);
 
 export const isFlow: NameTest = hasWord(
   '(?:stream|in|out)?flows?|discharge|runoff|debit|abfluss|caudal|peak va',
@@ -131,6 +135,7 @@ const hasSupportWord = either(
       'errors?|std|stdev|sd|se|sigma|unc|uncertainty|forecast|predicted|fitted',
   ),
   isWord('rf|n|weights?'),
+  hasWord('consumer prices?'),
 );
 const isInsuredLoss = hasWord('insured (?:loss|losses|damages?|claims?)|net of|after|excess');
 

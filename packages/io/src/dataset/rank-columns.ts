@@ -107,11 +107,21 @@ function hasLongTail(sample: readonly number[]): boolean {
   return high > 4 * usual && moves > 0.4 * sample.reduce((sum, value) => sum + value, 0);
 }
 
+/** Whether values rise in about equal steps, as days or seconds from some start do. */
+function isClock(sample: readonly number[]): boolean {
+  const step = (sample[sample.length - 1] - sample[0]) / (sample.length - 1);
+  const even = sample.filter(
+    (value, i) => value - sample[i - 1] > 0.4 * step && value - sample[i - 1] < 2.1 * step,
+  );
+  return step > 0 && even.length >= 0.9 * sample.length;
+}
+
 /** Codes are whole numbers with few values, or spread evenly over their range. Amounts have a tail. */
 function valueScore(values: Float64Array, named: boolean): number {
   if (isFlat(values)) return -20;
   const sample = sampleOf(values);
   if (sample.length < 20) return 0;
+  if (!named && isClock(sample)) return -4;
   const tail = hasLongTail(sample) ? (named ? 1 : SIGN) : 0;
   // A volume has a longer tail than the price beside it, so in an unknown language a walk counts as much.
   if (!sample.every(Number.isInteger)) return !named && looksLikePrices(sample) ? SIGN : tail;

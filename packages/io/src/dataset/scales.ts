@@ -45,7 +45,7 @@ export function guessCompounding(
 ): Guess<'simple' | 'log'> {
   if (saysLog(words)) return { value: 'log' };
   if (saysSimple(words)) return { value: 'simple' };
-  if (/\blog(?:arithmic)?[ _-]?ret|continuously compounded/i.test(context)) return { value: 'log' };
+  if (/\blog(?:arithmic)?[ _-]?r(?:et|tn)|continuously compounded/i.test(context)) return { value: 'log' };
   const ruinous = values.some((value) => value < (scale === 'fraction' ? -1 : -100));
   return {
     value: ruinous ? 'log' : 'simple',

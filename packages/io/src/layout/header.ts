@@ -123,10 +123,13 @@ export function findHeader(above: readonly Row[], shape: Shape, dialect: Dialect
   // A lone first cell is a title above the names, and the name of the first column below them.
   const isLone = ({ cells }: Level): boolean =>
     cells.length > 1 && cells[0] !== '' && filled(cells).length === 1;
-  const unitRow = levels.findLast(
-    (level, i) =>
-      i > 0 && isUnitRow(level.cells) && !isLone(levels[i - 1]) && worth(level) <= worth(levels[i - 1]) + 1,
-  );
+  const unitRow =
+    levels.findLast(
+      (level, i) =>
+        i > 0 && isUnitRow(level.cells) && !isLone(levels[i - 1]) && worth(level) <= worth(levels[i - 1]) + 1,
+    ) ??
+    // Above the names, only a row of nothing but units is one.
+    levels.slice(0, -1).find(({ cells }) => cells[0] === '' && filled(cells).every(isUnit));
   const named = levels.filter((level) => level !== unitRow);
   const base = named.reduce((a, b) => (worth(b) >= worth(a) ? b : a));
   if (isLone(base) && !isFamiliar(base.cells[0])) return NO_HEADER;
@@ -137,7 +140,7 @@ export function findHeader(above: readonly Row[], shape: Shape, dialect: Dialect
   );
   names[0] = named.find((level) => level.row.line > base.row.line && isLone(level))?.cells[0] ?? names[0];
   const units = (unitRow?.cells ?? []).map((cell) =>
-    UNITLESS.test(cell) ? '' : (BRACKETED.exec(cell)?.[1] ?? cell),
+    UNITLESS.test(cell) && !isUnit(cell) ? '' : (BRACKETED.exec(cell)?.[1] ?? cell),
   );
   const rows = levels
     .filter((level) => !isLone(level) || level.row.line >= base.row.line)

@@ -294,3 +294,11 @@ test('a code that the file declares draws only a note', async () => {
   const { findings } = await readTable(text('# missing values are -999', 'date,flow', lines));
   expect(findings).toMatchObject([{ code: 'missing-value-code', severity: 'info' }]);
 });
+
+test.each([
+  [['Parameter(s):', 'PRECTOT  Precipitation (mm/day)', '', 'date,amount'], 'mm/day'],
+  [['Rain by day,', ',mm', 'date,amount'], 'mm'],
+  [['date,amount', 'mm/dd/yyyy,mm/day'], 'mm/day'],
+])('the unit under %j is %s', async (head, unit) => {
+  expect(await read(text(head, rows()))).toMatchObject({ name: 'amount', unit });
+});

@@ -95,7 +95,9 @@ export const statedUnit = (description: string): string | undefined =>
 /** The unit in a description, after "in" or in brackets. Of two languages the last is read, which is English. */
 function plainUnit(description: string): string | undefined {
   for (const part of description.split(' / ').reverse()) {
-    for (const { 0: opening, index } of part.matchAll(/\b(?:in|en|units?\s*[:=]|units? of)\s+|[([]|,\s/gi)) {
+    for (const { 0: opening, index } of part.matchAll(
+      /\b(?:in|en|units?\s*[:=]|units? of)\s+|(?!(?<=\p{Ll})\(s\))[([]|,\s/giu,
+    )) {
       const rest = part.slice(index + opening.length);
       const unit = leadingUnit(rest);
       // After a bracket or a comma the unit has to be all there is: "(m/s)", not "(m is for missing)".

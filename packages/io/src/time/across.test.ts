@@ -258,3 +258,13 @@ describe('tables that are stacked year by year', () => {
     expect(found.table.findings.some(({ message }) => message.startsWith('Another table'))).toBe(true);
   });
 });
+
+test('months that are each ranked keep their own years', async () => {
+  const ranked = range(12).map((month) => YEARS.toSorted((a, b) => monthly(b, month) - monthly(a, month)));
+  const lines = range(6).map((rank) =>
+    ranked.flatMap((years, month) => [monthly(years[rank], month), years[rank]]).join(' '),
+  );
+  expect(await read(text(ENGLISH.map((month) => `${month} year`).join(' '), lines))).toMatchObject(
+    series(MONTH_TIMES),
+  );
+});

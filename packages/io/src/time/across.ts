@@ -111,10 +111,24 @@ function yearsDown(
   return days && year ? { key: days.index, years: new Float64Array(grid.rowCount).fill(year) } : undefined;
 }
 
+/** Months that each have their own column of years, as when each is sorted from the wettest year to the driest. */
+function rankedMonths({ drafts }: Reading, months: Sequence): Across | undefined {
+  const { columns, numbers } = months;
+  const years = columns.flatMap((column) => {
+    const { header = '', numbers: beside } = drafts.at(column + 1) ?? {};
+    return beside && DATE_PARTS.year(header) && isWithin(beside.values, 1600, 2200) ? [beside.values] : [];
+  });
+  if (years.length < columns.length) return undefined;
+  const timeAt = (row: number, k: number): number => midnight(years[k][row], numbers[k], 1);
+  return { ...months, step: 'month', period: 'month', key: columns[0] + 1, timeAt };
+}
+
 function monthsAcross(reading: Reading): Across | undefined {
   const { drafts } = reading;
   const months = monthColumns(drafts);
   if (!months || (months.numbered && isTriangle(reading, months))) return undefined;
+  const ranked = rankedMonths(reading, months);
+  if (ranked) return ranked;
   const { numbers, columns } = months;
   const down = daysDown(reading, months);
   const found = yearsDown(reading, months, down?.draft);

@@ -193,3 +193,14 @@ test('the date column can be named, or turned off', async () => {
   });
   await expect(readTable(file, { dateColumn: 'x,a' })).rejects.toMatchObject({ code: 'invalid-argument' });
 });
+
+test('the parts of a start date come before the date on which a row was entered', async () => {
+  const lines = rows((date, value, i) => `${date.replaceAll('-', ',')},${value},2023-05-${10 + i}`);
+  expect((await read(text('Start Year,Start Month,Start Day,damage,Entry Date', lines))).time).toEqual(TIMES);
+});
+
+test('a second column of compact dates is not studied', async () => {
+  const lines = rows((date, value) => `${date},${date.replaceAll('-', '')},${value}`);
+  const { table } = await read(text('date,DateAfter,x', lines));
+  expect(table.columns.map(({ role }) => role)).toEqual(['time', 'time', 'measurement']);
+});

@@ -120,7 +120,8 @@ function detect(search: Search): Times | undefined {
   const parts = readDateParts(grid, drafts);
   // The date of a year's extreme is finer than the year beside it, unless it is often blank.
   const sparse = written && parts && written.sample.length < 0.8 * drafts[parts.columns[0]].sample.length;
-  if (written && !sparse && !(parts && lacksYear(grid, written, parts.time)))
+  const clerical = written && parts && isClericalDate(written.name);
+  if (written && !sparse && !clerical && !(parts && lacksYear(grid, written, parts.time)))
     return readWritten(search, written);
   if (parts && parts.columns.length > 1) return parts;
   const numeric = drafts.flatMap((draft) => (draft.numbers ? { draft, values: draft.numbers.values } : []));

@@ -29,7 +29,8 @@ function hasFlags(drafts: readonly Draft[], { columns }: Across): boolean {
   const stride = columns[1] - columns[0];
   return (
     stride > 1 &&
-    columns.every((column, k) => column === columns[0] + k * stride && column + 1 < drafts.length)
+    columns.every((column, k) => column === columns[0] + k * stride && column + 1 < drafts.length) &&
+    !isTimeName(drafts[columns[0] + 1].header)
   );
 }
 

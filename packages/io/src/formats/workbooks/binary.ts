@@ -23,7 +23,8 @@ const NOT_AVAILABLE = 0x2a;
 function readSheet(cells: WorkSheet | undefined, from1904: boolean, spend: Allowance): Sheet {
   const sheet = new Sheet(spend);
   const formats = new Map<unknown, Shown>();
-  const rows = (cells?.['!data'] ?? []) as CellObject[][];
+  // The sheet of a chart keeps a copy of what it plots, without names.
+  const rows = ((cells?.['!type'] !== 'chart' && cells?.['!data']) || []) as CellObject[][];
   let [results, blanks] = [0, 0];
   for (const [row, line] of Object.entries(rows)) {
     for (const [key, { t: type, v: value, z: format, f: formula }] of Object.entries(line)) {

@@ -134,3 +134,13 @@ describe('OpenDocument', () => {
     );
   });
 });
+
+test('the sheet of a chart in an xls file is passed over', async () => {
+  const book = utils.book_new();
+  utils.book_append_sheet(book, utils.aoa_to_sheet(VALUES.map((value, i) => [i + 0.5, 2 * value])), 'Plot');
+  utils.book_append_sheet(book, utils.aoa_to_sheet(dated('flow', VALUES)), 'Data');
+  const file = Buffer.from(write(book, { bookType: 'xls', type: 'array' }));
+  // The record that opens a sheet gives its type: 0x10 for cells and 0x20 for a chart.
+  file[file.indexOf(Buffer.from([9, 8, 16, 0, 0, 6, 0x10, 0])) + 6] = 0x20;
+  expect(await read(file)).toMatchObject({ name: 'flow', values: VALUES });
+});
