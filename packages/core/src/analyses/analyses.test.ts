@@ -135,7 +135,50 @@ describe('distribution', () => {
     const report = await run(distribution, datasetOf({ loss: danish.values }), quick);
     expect(codes(report).slice(0, 2)).toEqual(['poor-fit', 'miscounted-tail']);
     expect(report.findings[1].message).toMatch(/^89 values lie beyond the 99% VaR, where about 22 should/);
-    expect(report.findings[1].hint).toBe('In the data itself the 99% VaR is 26.2.');
+    expect(report.findings[1].hint).toMatch(/^In the data itself the 99% VaR is 26.2. .* widened/);
+    expect(report.verdict?.grade).toBe('unreliable');
+    const [valueAtRisk, shortfall] = report.answers;
+    expect(valueAtRisk.upper).toBeGreaterThan(26.2);
+    expect(shortfall.upper).toBeGreaterThan(core.expectedShortfall(core.empirical(danish), 0.99));
+  });
+
+  it.each(['upper', 'lower'] as const)(
+    'covers the true VaR of a wrong model in the %s tail, and passes a right one',
+    async (tail) => {
+      const sign = tail === 'upper' ? 1 : -1;
+      const truth = logNormal({ sdLog: 1 });
+      const options = { model: 'normal', resamples: 19 };
+      let [covered, sound] = [0, 0];
+      for (let seed = 1; seed <= 20; seed++) {
+        const [skewed, bell] = [truth, normal()].map((law) =>
+          datasetOf({ x: law.sample(2000, createRng(seed)).map((x) => sign * x) }, { tail }),
+        );
+        const wrong = await runAnalysis(distribution, skewed, options, { answersOnly: true });
+        const { lower, upper } = answer(wrong, 'value-at-risk-0.99');
+        if (lower < sign * truth.quantile(0.99) && sign * truth.quantile(0.99) < upper) covered++;
+        expect(wrong.verdict?.grade).not.toBe('sound');
+        const right = await runAnalysis(distribution, bell, options, { answersOnly: true });
+        if (right.verdict?.grade === 'sound') sound++;
+      }
+      expect(Math.min(covered, sound)).toBeGreaterThanOrEqual(17);
+    },
+  );
+
+  it('doubts a loss above 100% in simple returns', async () => {
+    const losses = studentT({ df: 2, scale: 5 })
+      .sample(500, createRng(1))
+      .map((x) => Math.min(x, 90));
+    const plain = datasetOf({ loss: losses });
+    const held = {
+      ...plain,
+      series: { ...plain.series, unit: '%' },
+      summary: { ...plain.summary, tail: 'lower' as const },
+    };
+    const options = { ...quick, level: [0.9999] };
+    expect(codes(await run(distribution, { ...held, compounding: 'simple' }, options))).toContain(
+      'beyond-total-loss',
+    );
+    expect(codes(await run(distribution, held, options))).not.toContain('beyond-total-loss');
   });
 
   it('doubts a negative figure for positive data', async () => {

@@ -14,6 +14,10 @@ function shapeFor(skewness: number): number {
   return miss(-20) < 0 && miss(1 - 1e-9) > 0 ? findRoot(miss, -20, 1 - 1e-9, { tolerance: 1e-13 }) : NaN;
 }
 
+/** The log of the beta(9, 6) density of shape + 0.5, less its constant (Martins and Stedinger, 2000), and its mode. */
+export const shapePenalty = (shape: number): number => 8 * Math.log(0.5 + shape) + 5 * Math.log(0.5 - shape);
+export const LIKELIEST_SHAPE: number = 8 / 13 - 0.5;
+
 export const gevFamily: Family = {
   id: 'gev',
   title: 'GEV',
@@ -21,13 +25,7 @@ export const gevFamily: Family = {
   parameters: [
     { name: 'location', role: 'location' },
     { name: 'scale', role: 'scale' },
-    {
-      name: 'shape',
-      role: 'shape',
-      lower: LEAST_SHAPE,
-      // The beta(9, 6) density of shape + 0.5, less its constant (Martins and Stedinger, 2000).
-      penalty: (shape) => 8 * Math.log(0.5 + shape) + 5 * Math.log(0.5 - shape),
-    },
+    { name: 'shape', role: 'shape', lower: LEAST_SHAPE, penalty: shapePenalty },
   ],
   distribution: ({ location, scale, shape }) => gev({ location, scale, shape }),
   starts: () => [0.1, -0.35].map((shape) => [...maximaStart(shape), shape]),

@@ -26,13 +26,15 @@ export function sizeFindings(layout: Layout, count: number, profilesShape: boole
       ),
     );
   if (layout === 'maxima' && profilesShape && count < 25) {
-    findings.push(
-      warning(
+    findings.push({
+      ...warning(
         'low-coverage',
         `With ${count} blocks, a 95% profile interval can hold the true return level under 92% of the time.`,
         "The calibrated interval (interval: 'calibrated') comes closer to what it claims.",
       ),
-    );
+      // A margin that covers 92% in place of 95% falls short by this share.
+      impact: 0.12,
+    });
   }
   return findings;
 }

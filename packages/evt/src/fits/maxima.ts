@@ -7,6 +7,7 @@ import { maximaFamilies } from '../families/list.ts';
 import { refuseCovariates, type CovariateOptions } from '../model/covariates.ts';
 import { fitDeclared, signOf } from './common.ts';
 import { fitGev } from './gev.ts';
+import { priorFindings } from './prior.ts';
 import type { ExtremeFitOptions, MaximaFit, MaximaMethod } from './types.ts';
 
 /** Options of `fitMaxima`. Only the GEV, by maximum likelihood, takes covariates. */
@@ -34,9 +35,11 @@ export function fitMaxima(data: Data, options: MaximaOptions = {}): MaximaFit {
   refuseCovariates(options, 'Only the GEV by maximum likelihood takes covariates.');
   const values = observedValues(data, options.missing);
   const tail = signOf(options.tail ?? (data as { tail?: Tail }).tail) > 0 ? 'upper' : 'lower';
-  return fitDeclared(
+  const fit = fitDeclared(
     family,
     { ...sampleOf(family, { values }, tail), layout: 'maxima' },
     { ...options, tail },
   );
+  if (family !== gevFamily) return fit;
+  return { ...fit, findings: [...fit.findings, ...priorFindings(fit, fitGev(data, rest))] };
 }

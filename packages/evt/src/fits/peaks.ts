@@ -1,5 +1,6 @@
 import { RaError, type Finding } from '@ra/core';
 import { checkOptions } from '@ra/core/internal/checks';
+import { normalCdf } from '@ra/core/internal/numerics';
 import { checkVaries } from '@ra/core/internal/series';
 import { formatInteger, formatNumber } from '@ra/core/plugin';
 import { peakIndices, type Declustering } from '../clusters/decluster.ts';
@@ -101,6 +102,9 @@ export function peaksOf(
       severity: 'warning',
       message: `The ${formatInteger(count)} exceedances come in clusters (extremal index ${formatNumber(index, 2)}), so the intervals are too narrow, and return periods count each event several times.`,
       hint: 'Decluster them, or model the season or the volatility that bunches them. Ignore this if the data is not in time order.',
+      pValue: normalCdf((index - 1) * Math.sqrt(count)),
+      // Only the clusters are independent, so the margin falls short by this share.
+      impact: 1 / Math.sqrt(index) - 1,
     });
   }
   if (record.seasonal) {

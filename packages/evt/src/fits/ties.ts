@@ -81,6 +81,7 @@ export function gapFindings(sample: Sample): Finding[] {
       severity: 'warning',
       message: `No peak lies within ${formatNumber(least * sample.spread)} of the threshold, where a GPD expects the most, so the fitted tail tends to be too light.`,
       hint: `The data is rounded, or was recorded only beyond some value. Try a threshold of ${shown(sample, least - (next - least) / 2)}.`,
+      pValue: Math.exp(-observed * least),
     },
   ];
 }

@@ -1,6 +1,6 @@
 import { parameterTable } from '../../figures/index.ts';
 import type { RunContext } from '../../plugin/contract.ts';
-import { formatInteger, formatNumber } from '../../report/format.ts';
+import { formatInteger, formatNumber, formatPercent } from '../../report/format.ts';
 import type { AnalysisResult } from '../../report/report.ts';
 import { answersOf, nameOf } from './answers.ts';
 import { figuresOf } from './figures.ts';
@@ -28,6 +28,15 @@ function summaryOf({
     .join(' ');
 }
 
+/** Which checks the chosen model has passed. */
+function supportOf({ chosen, risks: [{ level, check }] }: Study): string | undefined {
+  const fits = (chosen.tests()?.andersonDarling.pValue ?? 0) > 0.05;
+  if (!check || check.isMiscounted) return undefined;
+  const count = `about as many values pass its ${formatPercent(level)} VaR as should`;
+  const name = nameOf(chosen.family);
+  return fits ? `The ${name} distribution fits, and ${count}.` : `For the ${name} distribution, ${count}.`;
+}
+
 export function report(study: Study, context: RunContext): AnalysisResult {
   const { family, fit } = study.chosen;
   const { model, confidence } = study.options;
@@ -37,6 +46,7 @@ export function report(study: Study, context: RunContext): AnalysisResult {
     summary: summaryOf(study),
     answers: answersOf(study),
     findings: findingsOf(study, context),
+    support: supportOf(study),
     tables: answersOnly
       ? []
       : [

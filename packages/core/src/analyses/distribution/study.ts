@@ -22,6 +22,7 @@ import type { GoodnessOfFit } from '../../statistics/goodness-of-fit.ts';
 import { dAgostino, jarqueBera } from '../../statistics/normality.ts';
 import { SHAPIRO_WILK_LIMIT, shapiroWilk } from '../../statistics/shapiro-wilk.ts';
 import { checkSerialDependence, type SerialDependence } from '../serial-dependence.ts';
+import { checkLevel, widenedRisk, type LevelCheck } from './checks.ts';
 import type { DistributionOptions } from './options.ts';
 
 /** A family whose fit converged. */
@@ -38,6 +39,7 @@ export interface Candidate {
 
 export interface Risk extends TailRisk {
   readonly level: number;
+  readonly check: LevelCheck | undefined;
 }
 
 export interface Study {
@@ -139,7 +141,9 @@ export function study(dataset: Dataset, options: DistributionOptions, context: R
   );
   const risks = options.level.map((level) => {
     code.write(`console.log(${level}, ${code.call('tailRisk', ['fit', String(level)], asked)});`);
-    return { level, ...tailRisk(chosen.fit, level, asked) };
+    const fitted = tailRisk(chosen.fit, level, asked);
+    const check = checkLevel(fitted, level, sorted, tail, options);
+    return { level, check, ...(check?.isMiscounted ? widenedRisk(check, tail) : fitted) };
   });
   code.write('console.log({ mean: distribution.mean() });');
   return {

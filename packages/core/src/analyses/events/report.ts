@@ -123,6 +123,7 @@ export function report(study: Study): AnalysisResult {
       oddsAnswer(study),
     ],
     findings: [...outside.map((value) => extrapolation(covariate, value, min, max)), ...fit.findings],
+    support: `The curve rests on ${formatInteger(fit.events)} events in ${formatInteger(n)} rows, and no chance is asked for outside their range.`,
     tables: [parameterTable(fit, { confidence, note: 'The parameters are log-odds.' })],
     figures: [
       curveFigure(pair, [

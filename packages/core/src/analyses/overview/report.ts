@@ -168,6 +168,7 @@ export function report(study: Study, context: RunContext): AnalysisResult {
     summary: 'The data as observed, with no model fitted. The intervals take the values to be independent.',
     answers: answersOf(study),
     findings: [...findingsOf(dataset, moments, context), ...serialFindings(study.dependence, context)],
+    support: `These are figures of the ${formatInteger(sorted.length)} values themselves, and rest on no model.`,
     tables: [extremesTable(dataset, worst), summaryTable(dataset.series, sorted, moments)],
     figures: context.answersOnly ? [] : figuresOf(study),
     code: study.code.snippet(),

@@ -3,6 +3,7 @@ import type { Estimate } from '@ra/core';
 import { logGrid, optional } from '@ra/core/internal/kit';
 import { extremalIndexOf } from '../../clusters/extremal-index.ts';
 import type { ObservedRecord } from '../../clusters/record.ts';
+import type { GpdFit } from '../../fits/types.ts';
 import { shapeInterval } from '../../risk/fitted.ts';
 import { returnLevel } from '../../risk/return-levels.ts';
 import { tailRisk } from '../../risk/tail-risk.ts';
@@ -20,6 +21,8 @@ export interface Curves extends Record<
   ThresholdCurve
 > {
   readonly grid: readonly number[];
+  /** The fits behind `shape`: to the peaks of clusters, if there are clusters. */
+  readonly fits: readonly GpdFit[];
 }
 
 function curveOf<Row extends { threshold: number }>(
@@ -49,12 +52,18 @@ export function curvesOf(
     record,
     Math.floor(Math.min(record.observations / 2, 3 * choice().candidates[0].exceedances)) + 1,
   );
-  const grid = thresholdGrid(top, 15, top.length - 1, 30).map((value) => record.sign * value);
+  // The curves pass through the candidates, so that the plots and the table show the same fits.
+  const candidates = choice().candidates.map(({ threshold }) => record.sign * threshold);
+  const others = thresholdGrid(top, 15, top.length - 1, 30).filter(
+    (value) => value < candidates[0] || value > candidates[candidates.length - 1],
+  );
+  const grid = [...candidates, ...others].sort((a, b) => a - b).map((value) => record.sign * value);
   const rows = stabilityOf(record, grid, { confidence });
   const eventRows = decluster ? stabilityOf(record, grid, { confidence, decluster }) : rows;
   const profile = { interval: 'profile', confidence } as const;
   return {
     grid,
+    fits: eventRows.map(({ fit }) => fit),
     shape: curveOf(eventRows, ({ fit }) => shapeInterval(fit, profile)),
     modifiedScale: curveOf(eventRows, (row) => row.modifiedScale),
     valueAtRisk: curveOf(rows, ({ fit }) => tailRisk(fit, level, profile).valueAtRisk),

@@ -78,6 +78,7 @@ function powerLawFindings({ againstGpd, risk }: PowerLaw, level: number): Findin
       severity: 'warning',
       message: `The tail is not a power law (${formatPValue(againstGpd.pValue)}): a GPD fits it better, with a shape of ${formatNumber(againstGpd.shape, 2)}, so Hill's figures are biased.`,
       hint: 'Use a more extreme threshold, or the figures of the GPD.',
+      pValue: againstGpd.pValue,
     });
   }
   if (!risk) {
@@ -91,19 +92,28 @@ function powerLawFindings({ againstGpd, risk }: PowerLaw, level: number): Findin
   return findings;
 }
 
-function candidateTable({ candidates }: ThresholdChoice): ReportTable {
+function candidateTable({ best, curves, selection: { decluster } }: ThresholdsStudy): ReportTable {
+  const { fits } = curves();
   return {
     id: 'candidates',
     title: 'Candidates',
     columns: [
       { id: 'threshold', label: 'Threshold', digits: 5 },
       { id: 'exceedances', label: 'Exceedances', format: 'integer' },
+      ...(decluster ? [{ id: 'clusters', label: 'Clusters', format: 'integer' } as const] : []),
       { id: 'shape', label: 'Shape', digits: 2 },
       { id: 'discrepancy', label: 'Discrepancy', digits: 3 },
       { id: 'weight', label: 'Weight', format: 'percent' },
     ],
-    rows: candidates.map((candidate) => ({ ...candidate })),
-    note: 'The weight is the share of bootstrap samples in which a threshold did best.',
+    rows: best.candidates.map((candidate) => {
+      const fit = fits.find(({ threshold }) => threshold === candidate.threshold);
+      return {
+        ...candidate,
+        ...(decluster && { clusters: fit?.clusters ?? null }),
+        shape: fit?.params.shape ?? null,
+      };
+    }),
+    note: `The weight is the share of bootstrap samples in which a threshold did best.${decluster ? ' The shape is that of the peaks of clusters, as in its plot, and the discrepancy that of every exceedance.' : ''}`,
   };
 }
 
@@ -127,7 +137,9 @@ export function reportThresholds(study: ThresholdsStudy, context: RunContext): A
         code: 'marked-threshold',
         severity: 'info',
         message: `The plots mark a threshold of ${withUnit(exact(threshold), voice.unit)}.`,
-        actions: [{ label: 'Fit the tail there', analysis: 'peaks', options: { threshold } }],
+        ...(study.canFitMarked() && {
+          actions: [{ label: 'Fit the tail there', analysis: 'peaks', options: { threshold } }],
+        }),
       },
     ]),
     chosen: {
@@ -135,7 +147,7 @@ export function reportThresholds(study: ThresholdsStudy, context: RunContext): A
       ...(options.level === undefined && { level }),
       ...(dated && options.returnPeriod === undefined && { returnPeriod: period }),
     },
-    tables: context.answersOnly ? [] : [candidateTable(best)],
+    tables: context.answersOnly ? [] : [candidateTable(study)],
     figures: context.answersOnly ? [] : thresholdFigures(study),
     code: code.snippet(),
   };

@@ -13,6 +13,9 @@ import { curvesOf, type Curves } from './curves.ts';
 import { powerLawOf, type PowerLaw } from './hill.ts';
 import type { Options } from './options.ts';
 
+/** With fewer peaks, a fit says next to nothing of the shape. */
+const FEWEST_TO_SUGGEST = 10;
+
 /** The candidate thresholds. Each further fit and check is computed when it is asked for. */
 export interface ThresholdsStudy {
   readonly dataset: Dataset;
@@ -26,6 +29,8 @@ export interface ThresholdsStudy {
   readonly averages: Averages;
   /** The fit to every exceedance of the selected threshold. */
   readonly marked: () => GpdFit | undefined;
+  /** Whether that threshold leaves `peaks` enough to fit. */
+  readonly canFitMarked: () => boolean;
   /** Those of `peaks` at the best threshold, or at the weightiest that could be fitted. */
   readonly checks: () => PeakChecks;
   readonly powerLaw: () => PowerLaw;
@@ -66,6 +71,10 @@ export function studyThresholds(dataset: Dataset, options: Options): ThresholdsS
     },
     averages,
     marked,
+    canFitMarked: () =>
+      selection.indices.length >= FEWEST_TO_SUGGEST &&
+      marked() !== undefined &&
+      (!decluster || fitAt(selection.threshold, [], decluster) !== undefined),
     checks: once(() => {
       const { fits, weights } = averages.all().fit;
       const all =
