@@ -73,7 +73,7 @@ export function assemble(
   const grouping = findGroups(grid, others, times?.time, options, notes);
   notes.push(...columnFindings(others.filter(({ role }) => role !== 'label')).slice(0, 100));
   notes.push(...triangleFindings(drafts));
-  const legend = readLegend(found.legend, drafts);
+  const legend = readLegend(content.legend ? `${found.legend}\n\n${content.legend}` : found.legend, drafts);
   const cells = others.map((draft) => draft.numbers && readFlaggedCells(grid, draft, draft.numbers, legend));
   const roles = assignRoles(drafts, timeColumns, grouping?.columns ?? []);
   if (found.header.rowNames && roles[0] === 'measurement') roles[0] = 'label';

@@ -3,7 +3,7 @@ import { findColumn } from '../columns/names.ts';
 import { defaultColumn } from '../columns/roles.ts';
 import { applyMarks } from '../dataset/apply-marks.ts';
 import { cluesOf } from '../dataset/clues.ts';
-import { guessKind, inferTail } from '../dataset/kind.ts';
+import { guessKind, guessTail } from '../dataset/kind.ts';
 import { datasetSpecs, resolve, type DatasetOptions } from '../options.ts';
 import type { Table, TableFinding } from '../table.ts';
 import { checkIsTable, findGroup, sliceGroup, slicePeriod, tableFor } from '../select-rows.ts';
@@ -53,7 +53,7 @@ export function checkTable(table: Table, options: CheckOptions = {}): TableFindi
       reportValues(
         part,
         index,
-        { kind: taken, tail: given.tail ?? inferTail(taken, clues) },
+        { kind: taken, tail: given.tail ?? guessTail(taken, clues).value },
         ordered,
         collector,
       );

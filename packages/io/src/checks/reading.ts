@@ -117,7 +117,7 @@ function reportRows(table: Table, collector: Collector): void {
     return {
       severity: 'warning',
       message: `${show(cellText(source, row, dates.columns[0]))} names no day, and was read as ${formatDate(time)}.`,
-      hint: 'If the row is a total for its period, remove it.',
+      hint: 'Give it a day if that is known, or remove the row if it is a total for its period.',
       place: gridPlace(source, row, dates.columns[0]),
     };
   });

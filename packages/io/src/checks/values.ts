@@ -48,19 +48,20 @@ function reportStaleRuns(values: Float64Array, { kind, tail }: Meaning, name: st
   const stale = runs.filter(([, length]) => total * chance ** (length - 1) <= 0.001);
   if (stale.length === 0) return;
   // A gauge repeats itself in a dry spell or under ice. A few such runs, far from the bad end, move no answer.
-  const few =
-    kind === 'measurements' && stale.reduce((sum, [, length]) => sum + length, 0) < 0.05 * values.length;
+  const few = stale.reduce((sum, [, length]) => sum + length, 0) < 0.05 * values.length;
   const sorted = Float64Array.from(probe(values)).sort();
   const edge = sorted[Math.floor((tail === 'upper' ? 0.75 : 0.25) * sorted.length)];
   for (const [start, length] of stale) {
-    const harmless =
-      few && length <= 90 && (tail === 'upper' ? values[start] <= edge : values[start] >= edge);
+    const mild =
+      kind === 'measurements' && (tail === 'upper' ? values[start] <= edge : values[start] >= edge);
+    const harmless = mild && few && length <= 90;
     report(
       'stale-run',
       start,
       (text) => ({
         message: `${show(name)} stays at ${text} for ${formatInteger(length)} rows.`,
         hint: 'A value that was carried forward hides risk. If these were not observed, make them missing.',
+        ...(mild && { impact: 0 }),
       }),
       harmless ? 'info' : 'warning',
     );

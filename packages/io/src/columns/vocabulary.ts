@@ -35,7 +35,7 @@ export const DATE_PARTS: Readonly<
   Record<'year' | 'quarter' | 'month' | 'week' | 'day' | 'dayOfYear' | 'hour' | 'minute' | 'second', NameTest>
 > = {
   year: isWord(
-    '(?:(?:water|calendar|hydro\\w*|fiscal|accident|policy|loss|event|local|obs|start|begin) ?)?(?:years?|yr)|yyyy|yy|wy|jahr|annee|an|ano|anno|jaar|aa?r|rok|season',
+    '(?:(?:water|calendar|hydro\\w*|fiscal|accident|policy|loss|event|local|obs|start|begin|uw|underwriting|occurrence|claim|acc) ?)?(?:years?|yr)|ay|uwy|yyyy|yy|wy|jahr|annee|an|ano|anno|jaar|aa?r|rok|season',
   ),
   quarter: isWord('quarter|qtr|quartal|trimestre'),
   month: isWord('(?:local |start |begin )?month|mon|mo|mm|mnth|mth|monat|mois|mes|mese|maand|maaned'),

@@ -224,3 +224,10 @@ test('a count of days from some start is not studied', async () => {
   const { summary } = await readDataset(file({ a: draw((i) => (113225 + i / 24).toFixed(5)), b: noise(3) }));
   expect(summary.column).toBe('b');
 });
+
+test('of bids and offers the closing bid is studied', async () => {
+  const quote = Object.fromEntries(
+    ['BidOpen', 'BidHigh', 'BidClose', 'AskClose'].map((name) => [name, walk(1.3, 0.005)]),
+  );
+  expect((await readDataset(file(quote, weekdays))).summary.column).toBe('BidClose');
+});

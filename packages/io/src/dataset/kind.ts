@@ -4,15 +4,26 @@ import { isFinancialKind, type DataKind } from '@ra/core/plugin';
 import type { Column, Table } from '../table.ts';
 import { cluesOf, type Clues, type Guess } from './clues.ts';
 import { declaredOf } from './marks.ts';
+import { tailFinding } from './meaning-findings.ts';
 import { isMinimum } from './names.ts';
 import { KIND_LEAD, rankKinds, type Evidence } from './rank-kinds.ts';
 
+/** Whether no value is above 0 and the tail is on the low side, as with losses that are booked as negative amounts. */
+function reachesDown(values: readonly number[]): boolean {
+  if (values.length < 20 || values.some((value) => value > 0)) return false;
+  const sorted = Float64Array.from(values).sort();
+  const [low, middle, high] = [0.05, 0.5, 0.95].map((share) => sorted[Math.floor(share * sorted.length)]);
+  return middle - low > 2.5 * (high - middle);
+}
+
 /** The bad end of a column's own values. */
-export function inferTail(kind: DataKind, { name, words }: Clues): Tail {
-  if (isFinancialKind(kind)) return kind === 'rates' ? 'upper' : 'lower';
+export function guessTail(kind: DataKind, clues: Clues): Guess<Tail> {
+  if (isFinancialKind(kind)) return { value: kind === 'rates' ? 'upper' : 'lower' };
+  const { name, words, values } = clues;
   // "min" after a number is minutes, as in "rain 10 min".
   const low = (text: string): boolean => isMinimum(text) && !/\d\W?min/i.test(text) && !/max/i.test(text);
-  return kind !== 'losses' && (low(name) || low(words)) ? 'lower' : 'upper';
+  if (kind !== 'losses' && (low(name) || low(words))) return { value: 'lower' };
+  return reachesDown(values) ? { value: 'lower', finding: tailFinding(clues) } : { value: 'upper' };
 }
 
 const WORDS: Readonly<Record<DataKind, string>> = {

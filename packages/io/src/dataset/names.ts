@@ -32,6 +32,8 @@ export const isPrice: NameTest = either(
   hasWord('prices?|px|prc|nav|settle|bid|ask|kurs|prix|precio|zuletzt|exchange rates?|fx|index level'),
 );
 export const isQuote: NameTest = either(isWord('(?:adj )?(?:open|high|low)'), isLastTrade);
+/** The last bid or offer of a period. */
+export const isClosingQuote: NameTest = hasWord('(?:bid|ask) ?close|close ?(?:bid|ask)');
 export const isOpening: NameTest = isWord('open|ouv|ouverture|apertura|abertura|otwarcie');
 /** What a quote has beside its latest price. */
 export const isStale: NameTest = hasWord('prev|previous|prior|change|open|high|low|bid|ask');
@@ -46,12 +48,14 @@ const isCrop = hasWord(
 const hasRateWord = hasWord(
   'yields?|yld|ytm|spreads?|oas|cds|cdx|itraxx|t ?bills?|bank discount|coupon equivalent|treasury|gilts?|bunds?|swaps?|libor|euribor|sofr|sonia|estr|eonia|saron|fed ?funds|' +
     '(?:interest|policy|bank|repo|prime|mortgage|discount|deposit|lending|funds|overnight|bill|bond|zero|forward|short|long) rates?|zins\\w*|taux|' +
-    // The codes of the Federal Reserve's series.
-    '(?:d?gs|dfii|dtb|dswp|sveny)\\d+(?:mo)?|tb\\dms|t\\d+y(?:\\d+[ym]m?|iem?|ifrm?|ffm?)|dff|effr|dprime|[dw]?(?:aaa|baa)(?:10y)?|baml[a-z\\d]+|mortgage\\d+us|tedrate|irltlt\\w+',
+    // The codes of Treasury yields, and of the Federal Reserve's series.
+    '(?:ust ?|usgg|gt)\\d+(?:yr?)?|(?:d?gs|dfii|dtb|dswp|sveny)\\d+(?:mo)?|tb\\dms|t\\d+y(?:\\d+[ym]m?|iem?|ifrm?|ffm?)|dff|effr|dprime|[dw]?(?:aaa|baa)(?:10y)?|baml[a-z\\d]+|mortgage\\d+us|tedrate|irltlt\\w+',
 );
 export const isRate: NameTest = (name) => hasRateWord(name) && !isCrop(name);
+/** Other languages have one word for both. */
+export const isYieldOrReturn: NameTest = hasWord('rendite|rendement|rendimiento|rendimento');
 /** A rate of anything: of interest, of unemployment or of exchange. */
-export const isAnyRate: NameTest = hasWord('rates?|interest');
+export const isAnyRate: NameTest = either(hasWord('rates?|interest'), isYieldOrReturn);
 
 /** A point on a yield curve: "3 Mo", "10Y", "DE 10 yr". "10 m" is as often a height. */
 export const isTenor: NameTest = isWord(
@@ -136,6 +140,7 @@ const hasSupportWord = either(
   ),
   isWord('rf|n|weights?'),
   hasWord('consumer prices?'),
+  hasWord('cum(?:ulative|ulated)? (?:p ?& ?l|pn ?l|profit|returns?|ret)'),
 );
 const isInsuredLoss = hasWord('insured (?:loss|losses|damages?|claims?)|net of|after|excess');
 

@@ -40,6 +40,7 @@ const NAME_SCORES: readonly (readonly [NameTest, number])[] = [
   [isLossName, 8],
   [latest(names.isPrice), 7.5],
   [names.isLastTrade, 7],
+  [names.isClosingQuote, 7],
   [names.isReturn, 5.5],
   [names.isFactor, 5.5],
   [names.isFlow, 5.5],

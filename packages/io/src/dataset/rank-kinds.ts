@@ -8,6 +8,7 @@ import * as names from './names.ts';
 import { isTicker, tellingName } from './tickers.ts';
 import {
   HIGHEST_RATE,
+  accumulates,
   isNatural,
   isPersistent,
   isRandomWalk,
@@ -67,6 +68,8 @@ const returns: Rule = (clues, { count, falls, size, changes, traded, regular, ph
   const kind = 'returns';
   const { name, words, unit } = clues;
   if (names.isRiskForecast(name)) return false;
+  if (names.isYieldOrReturn(words) && accumulates(clues.values))
+    return { kind, score: PLAIN - 0.1, reason: 'of their name' };
   // What never falls below 0 is no return: it is an index of them, or a count of goods sent back.
   if (names.isReturn(words) && (falls > 0 || count < 30)) return { kind, score: NAMED + 1 };
   if (physical || isLossName(name) || !(falls > 0.15 && falls < 0.85)) return false;

@@ -23,8 +23,9 @@ import { cluesOf } from './clues.ts';
 import { columnFinding } from './column-choice.ts';
 import { columnsAround } from './columns.ts';
 import { countValues, describe } from './describe.ts';
-import { guessKind, inferTail } from './kind.ts';
+import { guessKind, guessTail } from './kind.ts';
 import { hasOnlyTraces, isOmitted, markedValues, markFindings } from './marks.ts';
+import { cumulativeFindings, historicFindings } from './meaning-findings.ts';
 import { toLosses } from './to-losses.ts';
 
 const SEVERITIES = ['error', 'warning', 'info'];
@@ -91,7 +92,7 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
     ? { value: given.kind }
     : guessKind(whole, wholeColumn, clues);
   const ofColumn = given.column === undefined ? columnFinding(whole, kind) : undefined;
-  const tail = given.tail ?? inferTail(kind, clues);
+  const { value: tail, finding: ofTail } = given.tail ? { value: given.tail } : guessTail(kind, clues);
 
   const keep = given.marked === 'keep';
   const marked = markedValues(part, column, keep);
@@ -100,10 +101,12 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
   const omitted = new Set(marks.filter(({ mark }) => isOmitted(mark)).map(({ line }) => line));
   const { findings, rows } = checkColumn(part, column, { kind, tail }, original.record, omitted);
   const { series, findings: assumed, ...conversion } = toLosses(original, kind, tail, clues, given);
-  findings.unshift(...[ofColumn, ofKind].flatMap((finding) => finding ?? []));
+  findings.unshift(...[ofColumn, ofKind, ofTail].flatMap((finding) => finding ?? []));
   const traces = tail === 'upper' && hasOnlyTraces(part, column);
   findings.push(
     ...assumed,
+    ...cumulativeFindings(clues, kind),
+    ...(kind === 'maxima' && !keep ? historicFindings(original, tail) : []),
     ...markFindings(column.name, marked, { keep, traces, yearly: kind === 'maxima' }),
   );
   const sampling = series.time && samplingOf(series);

@@ -121,3 +121,7 @@ export const isSeasonal = (values: readonly number[]): boolean =>
 /** Whether each value is far nearer to the last than to those half the record away. */
 export const isPersistent = (values: readonly number[]): boolean =>
   values.length >= 15 && usualChange(values, 1) < 0.25 * usualChange(values, values.length >> 1);
+
+/** Whether values carry on from one to the next, as a level or a running total does and returns do not. */
+export const accumulates = (values: readonly number[]): boolean =>
+  values.length >= 30 && wandering(values) > 0.25 + 0.7 / Math.sqrt(values.length);

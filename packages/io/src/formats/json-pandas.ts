@@ -12,6 +12,14 @@ const areTimes = (index: readonly number[]): boolean =>
   index.every((value) => value % MINUTE === 0 && Math.abs(value) < 1e13) &&
   index.some((value) => Math.abs(value) > 1e10 || (value !== 0 && value % DAY === 0));
 
+/** The same in seconds, microseconds or nanoseconds, which are told apart later by their size. */
+const areOtherTimes = (index: readonly number[]): boolean =>
+  index.every(
+    (value) =>
+      (value > 1e8 && value < 5e9 && value % 60 === 0) ||
+      (value > 1e14 && value < 5e18 && value % 1000 === 0),
+  ) || index.every((value) => value > 1e17 && value < 5e18);
+
 /** Whether an index without a name holds years. */
 export const areYears = (index: readonly number[]): boolean =>
   index.every((value, i) => value >= YEARS.from && value <= YEARS.to && (i === 0 || value > index[i - 1]));
@@ -39,6 +47,8 @@ export function describePandas(
   return {
     ...(dated && { dated: key }),
     declared: names.map((name) => {
+      if (name === key && !timed && index.length > 1 && areOtherTimes(index))
+        return { role: 'time', name: 'timestamp' };
       if (name === key) return timed ? { role: 'time' } : undefined;
       return named ? { name: title } : undefined;
     }),

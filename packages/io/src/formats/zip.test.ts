@@ -51,3 +51,14 @@ test('a zip file without data says what it holds', async () => {
     /"a.pdf", "b.png", and no table/,
   );
 });
+
+test("a README's units hold for the table beside it", async () => {
+  const file = zip({
+    'README.txt': 'RR = rain in 0.1 mm',
+    'a.csv': text(
+      'date,RR',
+      rows((date, _, i) => `${date},${7 * i * i}`),
+    ),
+  });
+  expect((await read(file)).unit).toBe('0.1 mm');
+});

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { readTable, toDataset, toSeries } from '../index.ts';
+import { inWholeUnits, readTable, toDataset, toSeries } from '../index.ts';
 import { VALUES, read, rows, text, workbook, TIMES } from '../testing/files.ts';
-import { inWholeUnits } from '../whole-units.ts';
 
 const TENTHS = VALUES.map((value) => Math.round(10 * value));
 const tenths = (above, header = 'date,RR', below = []) =>
@@ -28,6 +27,7 @@ describe('a fraction of a unit', () => {
     ['RR = radiation in 0.1 langleys', 10, 'langleys'],
     ['Temperature index in 0.01 degrees Celsius   base period: 1951-1980', 100, '°C'],
     ['Units: 0.1 m/s', 10, 'm/s'],
+    ['UoM,0.1 mm', 10, 'mm'],
     ['RR = rain, divide by 10 to get mm', 10, 'mm'],
     ['RR = rain in mm, scale factor 0.01', 100, 'mm'],
     ['RR: rain (mm); values must be divided by 10', 10, 'mm'],

@@ -73,7 +73,7 @@ function noteFlags(line: string, flags: Map<string, string>): void {
 }
 
 const UNIT_SETTING =
-  /^_?(?:units?|einheit|unité|eenheid|enhet|unidad)(?: of measure\w*)?[:=,;\s]+(?:in )?(.+)$/i;
+  /^_?(?:units?|uom|einheit|unité|eenheid|enhet|unidad)(?: of measure\w*)?[:=,;\s]+(?:in )?(.+)$/i;
 /** The unit of "Area [km²]: 1,040" is that of its own number. */
 const OWN_NUMBER = /[)\]]\s*[:=][\s,;]*-?\d/;
 

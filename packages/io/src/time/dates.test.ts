@@ -204,3 +204,22 @@ test('a second column of compact dates is not studied', async () => {
   const { table } = await read(text('date,DateAfter,x', lines));
   expect(table.columns.map(({ role }) => role)).toEqual(['time', 'time', 'measurement']);
 });
+
+test.each([1e-3, 1e3, 1e6])("pandas' index is dates at %d to the millisecond", async (scale) => {
+  const file = JSON.stringify({
+    name: 'x',
+    index: TIMES.map((time) => Math.round(time * scale)),
+    data: VALUES,
+  });
+  expect(await read(file)).toMatchObject({ time: TIMES, values: VALUES });
+});
+
+test.each(['uw_year', 'AY', 'UWY'])('%s dates claims in any order', async (name) => {
+  const { time } = await read(
+    text(
+      `${name},paid`,
+      rows((_, value, i) => `${2015 + ((3 * i) % 5)},${value}`),
+    ),
+  );
+  expect([time[0], time.at(-1)]).toEqual([Date.UTC(2015, 0), Date.UTC(2019, 0)]);
+});

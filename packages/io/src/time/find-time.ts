@@ -29,8 +29,8 @@ import {
 } from './numeric.ts';
 import { readDateParts, readPartsInOrder, readUnnamedParts, withClock } from './parts.ts';
 import { findRewrite } from './run-together.ts';
-import { doubtNeighbours } from './side-by-side.ts';
-import { doubtUnusedDates, saysDate } from './unused-dates.ts';
+import { neighbourFindings } from './side-by-side.ts';
+import { unusedDateFindings, saysDate } from './unused-dates.ts';
 import { readWrittenDates, type Times } from './written.ts';
 
 /** What every step of the search needs. */
@@ -179,7 +179,7 @@ function readGiven(search: Search, given: readonly Draft[]): Times {
 }
 
 function withNotes({ grid, drafts, notes }: Search, times: Times): Times {
-  notes.push(...(times.notes ?? []), ...doubtNeighbours(grid, drafts, drafts[times.columns[0]]));
+  notes.push(...(times.notes ?? []), ...neighbourFindings(grid, drafts, drafts[times.columns[0]]));
   return times;
 }
 
@@ -206,6 +206,6 @@ export function findTime(
     ? withClock(readWrittenDates(grid, stated[0], options.dateOrder, notes), grid, open)
     : detect({ ...search, drafts: open });
   const times = detected && withNotes(search, detected);
-  notes.push(...doubtUnusedDates(drafts, times));
+  notes.push(...unusedDateFindings(drafts, times));
   return times;
 }

@@ -7,7 +7,7 @@ import type { TableFinding } from '../table.ts';
 const MOST_NEIGHBOURS = 20;
 
 /** Warns of tables side by side, each with dates of its own, whose rows are not for the dates in `chosen`. */
-export function doubtNeighbours(grid: Grid, drafts: readonly Draft[], chosen: Draft): TableFinding[] {
+export function neighbourFindings(grid: Grid, drafts: readonly Draft[], chosen: Draft): TableFinding[] {
   if (chosen.kind !== 'date') return [];
   const opensTable = ({ kind, index, header }: Draft): boolean =>
     kind === 'date' &&

@@ -23,7 +23,7 @@ function looksDated({ name, kind, sample }: Draft): boolean {
 }
 
 /** Warns of a column that looks like dates, where the rows have none or only their year or month. */
-export function doubtUnusedDates(drafts: readonly Draft[], times: Times | undefined): TableFinding[] {
+export function unusedDateFindings(drafts: readonly Draft[], times: Times | undefined): TableFinding[] {
   if (times && !times.period) return [];
   const unused = drafts.find(
     (draft) =>

@@ -29,7 +29,7 @@ export function describeSeries(legend: string, name: string): Pick<DeclaredColum
   return { ...(description && { description }), ...(unit && { unit }) };
 }
 
-export const isDischarge = (name: string): boolean => SERIES_NAME.exec(name)?.[2] === DISCHARGE;
+const isDischarge = (name: string): boolean => SERIES_NAME.exec(name)?.[2] === DISCHARGE;
 
 /** What the columns of a USGS table of peaks, or of daily or instantaneous values, hold. */
 export function declareUsgs({ grid, header: { names }, preamble }: HeadedCells): Declared | undefined {
