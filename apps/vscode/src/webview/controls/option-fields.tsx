@@ -54,7 +54,7 @@ export function OptionFields(props: OptionFieldsProps): JSX.Element | null {
       ))}
       <span class="row" key="buttons">
         <button class="link" aria-expanded={expanded} onClick={() => setExpanded(!expanded)}>
-          {expanded ? 'Less' : 'More'}
+          {expanded ? 'Less' : shown.length > 0 ? 'More' : name}
         </button>
         {given.length > 0 && (
           <button
