@@ -88,7 +88,9 @@ describe.each(files)('%s', (file) => {
         const { actions, table } = await show(run);
         for (const action of actions) {
           const next = runAfter(action, run, registry, table);
-          if (!next) throw new Error(`"${action.label}" names ${action.analysis}, which is not installed.`);
+          expect(registry.analyses.map(({ id }) => id)).toContain(action.analysis ?? analysis.id);
+          // Neither host offers a mere switch to an analysis that does not suit.
+          if (!next) continue;
           const { failure, asks } = await show(next);
           if (failure && !asks)
             failures.push(`${commandOf(run)} > ${action.label} > ${commandOf(next)} > ${failure}`);

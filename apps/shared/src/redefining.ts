@@ -10,3 +10,15 @@ export const REDEFINING: readonly string[] = [
   'returns',
   'rateScale',
 ];
+
+/** Data options that name a part of one sheet. */
+export const WITHIN_SHEET: readonly string[] = [
+  'column',
+  'group',
+  'groupColumn',
+  'dateColumn',
+  'headerLine',
+  'skip',
+  'from',
+  'to',
+];

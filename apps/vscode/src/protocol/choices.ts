@@ -1,6 +1,6 @@
 import type { Action, OptionValue } from '@ra/core';
 import type { OptionValues } from '@ra/core/plugin';
-import { REDEFINING } from 'ra-shared/redefining';
+import { REDEFINING, WITHIN_SHEET } from 'ra-shared/redefining';
 
 /** All that a person has chosen for one file. It is stored, so a change of shape needs a new version. */
 export interface Choices {
@@ -45,9 +45,6 @@ export function withOptions(choices: Choices, analysis: string, changes: OptionC
   const options = { ...choices.options, [analysis]: apply(optionsOf(choices, analysis), changes) };
   return { ...choices, analysis, options };
 }
-
-/** Data options that name a part of one sheet. */
-const WITHIN_SHEET = ['column', 'group', 'groupColumn', 'dateColumn', 'headerLine', 'skip', 'from', 'to'];
 
 export function withDataOptions(choices: Choices, changes: OptionChanges): Choices {
   const changed = (name: string): boolean => name in changes && changes[name] !== choices.dataOptions[name];
