@@ -1,5 +1,3 @@
-import type { Answer } from './report.ts';
-
 /** What an answer is a figure for. Only answers of one quantity are ever compared. */
 export interface AnswerQuantity {
   /** `'track-record'` is whether forecasts at `level` held. */
@@ -29,6 +27,9 @@ export function isSameQuantity(a: AnswerQuantity, b: AnswerQuantity): boolean {
   );
 }
 
-export function answerFor(answers: readonly Answer[], wanted: AnswerQuantity): Answer | undefined {
+export function answerFor<T extends { readonly quantity?: AnswerQuantity }>(
+  answers: readonly T[],
+  wanted: AnswerQuantity,
+): T | undefined {
   return answers.find(({ quantity }) => quantity && isSameQuantity(quantity, wanted));
 }

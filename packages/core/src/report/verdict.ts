@@ -1,5 +1,4 @@
 import type { Finding } from '../problems/finding.ts';
-import type { Answer } from './report.ts';
 
 /** How far a report's first answer can be relied on. */
 export type Grade = 'sound' | 'caution' | 'unreliable';
@@ -27,7 +26,7 @@ export function gradeOf({ severity, pValue = 0, impact = MATTERS }: Finding): Gr
 
 /** The one place where a report is graded. `support` says what speaks for a sound one. */
 export function verdictOf(
-  answers: readonly Answer[],
+  answers: readonly { readonly estimate?: number }[],
   findings: readonly Finding[],
   support?: string,
 ): Verdict {

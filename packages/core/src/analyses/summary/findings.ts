@@ -1,3 +1,4 @@
+import type { Dataset } from '../../plugin/dataset.ts';
 import type { Action, Finding } from '../../problems/finding.ts';
 import { formatAnswer, formatPercent, withUnit } from '../../report/format.ts';
 import type { AnswerQuantity } from '../../report/quantity.ts';
@@ -8,12 +9,12 @@ import type { Comparison, Lead } from './study.ts';
 
 export const figureOf = (answer: Answer): string => withUnit(formatAnswer(answer) ?? '', answer.unit);
 
-export function nameOf({ measure, level = NaN, period, when }: AnswerQuantity): string {
-  if (measure === 'return-level') return `${period}-year level`;
+export function nameOf({ measure, level = NaN, period, when }: AnswerQuantity, { series }: Dataset): string {
+  if (measure === 'return-level') return `${period}-${series.time ? 'year' : 'block'} level`;
   return `${when === 'now' ? 'next step’s ' : ''}${formatPercent(level)} VaR`;
 }
 
-export const open = ({ analysis, options, title }: Offer): Action => ({
+const open = ({ analysis, options, title }: Offer): Action => ({
   label: `Open: ${title}`,
   analysis: analysis.id,
   options,
@@ -26,35 +27,43 @@ const excludes = ({ lower = -Infinity, upper = Infinity }: Answer, { estimate = 
 /** Two methods disagree if neither's interval holds the other's estimate. */
 export const disagree = (a: Answer, b: Answer): boolean => excludes(a, b) && excludes(b, a);
 
-/** A method that does not suit the data, or that its own checks reject, is no witness against the headline. */
-const isCredible = ({ suitability, result }: Outcome): boolean =>
-  suitability > 0 && !result.findings.some((finding) => gradeOf(finding) === 'unreliable');
+const moves = ({ quantity }: Answer): boolean =>
+  quantity?.measure === 'return-level' && quantity.when === 'now';
+
+/** A method that suits the data far less, or that its own checks reject, is no witness against the headline. */
+const isCredible = ({ suitability, result }: Outcome, lead: Outcome): boolean =>
+  suitability >= lead.suitability / 2 &&
+  !result.findings.some((finding) => gradeOf(finding) === 'unreliable');
 
 function disagreement({ outcome }: Lead, other: Outcome): Finding {
   const doubt = other.result.findings.find((finding) => gradeOf(finding) !== 'sound');
+  const steady = moves(outcome.answer) && !moves(other.answer);
   return {
     code: 'methods-disagree',
-    severity: isCredible(other) ? 'warning' : 'info',
+    severity: !steady && isCredible(other, outcome) ? 'warning' : 'info',
     message: `The method "${other.title}" gives ${figureOf(other.answer)}, against ${figureOf(outcome.answer)} here, and neither's interval holds the other.`,
-    hint: [other.reason, doubt?.message].filter(Boolean).join(' '),
+    hint: [steady ? 'It leaves out the trend.' : other.reason, doubt?.message].filter(Boolean).join(' '),
     actions: [open(other)],
   };
 }
 
-/** What the choice of a method adds to that method's own findings. */
-export function choiceFindings(lead: Lead, { others, failures }: Comparison): Finding[] {
-  const { withheld, outcome } = lead;
+/** The leading method's `own` findings, after what is said of the question and before what other methods add. */
+export function summaryFindings(
+  lead: Lead,
+  { others, failures }: Comparison,
+  own: readonly Finding[],
+): Finding[] {
+  const { dataset, withheld, outcome } = lead;
   const findings: Finding[] = [];
   if (withheld) {
     findings.push({
       code: 'withheld',
       severity: 'warning',
-      message: `The ${nameOf(withheld)} is withheld, because this record cannot support it.`,
+      message: `The ${nameOf(withheld, dataset)} is withheld, because this record cannot support it.`,
       hint: 'Use a longer record.',
     });
   }
-  const { quantity } = outcome.answer;
-  if (quantity?.measure === 'return-level' && quantity.when === 'now') {
+  if (moves(outcome.answer)) {
     findings.push({
       code: 'moving-level',
       severity: 'warning',
@@ -64,6 +73,7 @@ export function choiceFindings(lead: Lead, { others, failures }: Comparison): Fi
       actions: [open(outcome)],
     });
   }
+  findings.push(...own.filter(({ code }) => !findings.some((said) => said.code === code)));
   for (const other of others)
     if (disagree(outcome.answer, other.answer)) findings.push(disagreement(lead, other));
   for (const { title, cause, suitability } of failures) {

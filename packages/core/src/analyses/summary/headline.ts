@@ -5,7 +5,7 @@ import { describeEstimate } from '../../report/format.ts';
 import { answerFor } from '../../report/quantity.ts';
 import type { Answer, Report } from '../../report/report.ts';
 import { summaryAnalysis } from './analysis.ts';
-import { choiceFindings, disagree, figureOf } from './findings.ts';
+import { disagree, figureOf, summaryFindings } from './findings.ts';
 import { compare, defaultOptions, findLead, usualLead, type Lead } from './study.ts';
 
 /**
@@ -20,8 +20,8 @@ export async function headlineReport(
   const context = contextOf(host);
   const lead = await findLead(dataset, defaultOptions(), context);
   const { result, complete } = lead.outcome;
-  const findings = choiceFindings(lead, await compare(dataset, lead, context));
-  return complete({ ...result, findings: [...findings, ...result.findings] });
+  const others = await compare(dataset, lead, context);
+  return complete({ ...result, findings: summaryFindings(lead, others, result.findings) });
 }
 
 function relation(own: Answer | undefined, { outcome: { answer, title } }: Lead): string {

@@ -4,19 +4,19 @@ import type { AnswerQuantity } from '../../report/quantity.ts';
 import type { AnalysisResult, Answer, Snippet } from '../../report/report.ts';
 import { worstAnswer } from '../worst.ts';
 import { mainFigure, methodsFigure, methodsTable } from './figures.ts';
-import { choiceFindings, leadFindings, nameOf } from './findings.ts';
+import { leadFindings, nameOf, summaryFindings } from './findings.ts';
 import type { Study } from './study.ts';
 
-function withheldAnswer(asked: AnswerQuantity, { dataset: { sampling }, lead }: Study): Answer {
+function withheldAnswer(asked: AnswerQuantity, { dataset, lead }: Study): Answer {
   const { measure, period, level } = asked;
-  const years = sampling?.spanYears;
+  const years = dataset.sampling?.spanYears;
   const length =
     years && (years < 1 ? `${formatNumber(365.25 * years, 2)} days` : `${formatNumber(years, 2)} years`);
   const record = measure === 'return-level' && length ? `A record of ${length}` : 'This record';
   const instead = lead.quantity
-    ? `It supports the ${nameOf(lead.quantity)}.`
+    ? `It supports the ${nameOf(lead.quantity, dataset)}.`
     : 'It only shows what has happened so far.';
-  const name = nameOf(asked);
+  const name = nameOf(asked, dataset);
   return {
     id: `${measure}-${period ?? level}`,
     label: name[0].toUpperCase() + name.slice(1),
@@ -79,15 +79,11 @@ function codeOf({ dataset, lead: { outcome, quantity }, beside }: Study): Snippe
 export function report(study: Study, answersOnly: boolean): AnalysisResult {
   const { outcome } = study.lead;
   const { result } = outcome;
-  const own = choiceFindings(study.lead, study);
   return {
     summary: [result.summary, outcome.reason].filter(Boolean).join(' '),
     columns: result.columns,
     answers: answersOf(study),
-    findings: [
-      ...own,
-      ...leadFindings(outcome).filter(({ code }) => !own.some((said) => said.code === code)),
-    ],
+    findings: summaryFindings(study.lead, study, leadFindings(outcome)),
     support: result.support,
     tables: answersOnly ? [] : methodsTable(study),
     figures: answersOnly ? [] : [...mainFigure(study), ...methodsFigure(study)],

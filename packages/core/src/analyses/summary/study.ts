@@ -10,6 +10,7 @@ import { besideOf, questionsFor } from './question.ts';
 
 /** The method behind the headline. */
 export interface Lead {
+  readonly dataset: Dataset;
   readonly outcome: Outcome;
   /** Absent where an analysis answers a question of its own, as a backtest does. */
   readonly quantity?: AnswerQuantity;
@@ -47,25 +48,22 @@ async function searchLead(dataset: Dataset, options: SummaryOptions, context: Ru
       const tried = await tryMethod(offer, dataset, quantity, context, true);
       const withheld = quantity === questions[0] ? undefined : questions[0];
       if (isOutcome(tried))
-        return { outcome: tried, quantity, withheld, failures, rest: offers.slice(k + 1) };
+        return { dataset, outcome: tried, quantity, withheld, failures, rest: offers.slice(k + 1) };
       if (!failures.some(({ title }) => title === tried.title)) failures.push(tried);
     }
   }
   const plain = registry.analyses.find(({ id }) => id === 'overview');
-  for (const last of analysis.estimates && plain ? [plain] : [analysis]) {
-    const offer = {
-      analysis: last,
-      title: last.title,
-      options: {},
-      suitability: 0,
-      reason: last === analysis ? reason : '',
-    };
-    const tried = await tryMethod(offer, dataset, undefined, context, true);
-    if (isOutcome(tried))
-      return { outcome: tried, withheld: analysis.estimates && questions[0], failures, rest: [] };
-    failures.push(tried);
-  }
-  throw new RaError('unsuitable-data', failures[0].cause);
+  const last = analysis.estimates && plain ? plain : analysis;
+  const offer = {
+    analysis: last,
+    title: last.title,
+    options: {},
+    suitability: 0,
+    reason: last === analysis ? reason : '',
+  };
+  const tried = await tryMethod(offer, dataset, undefined, context, true);
+  if (!isOutcome(tried)) throw new RaError('unsuitable-data', (failures.at(0) ?? tried).cause);
+  return { dataset, outcome: tried, withheld: analysis.estimates && questions[0], failures, rest: [] };
 }
 
 /** Every tab of one dataset is related to the same headline. */

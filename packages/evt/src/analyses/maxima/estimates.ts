@@ -1,8 +1,11 @@
+import { sampleMoments } from '@ra/core/internal/numerics';
+import { DAY } from '@ra/core/internal/series';
 import type { AnswerQuantity, Dataset, Method } from '@ra/core/plugin';
+import { staysAboveZero } from '../shared/checks.ts';
 import { annualOf, periodOptions, supportsPeriod, type Annual } from '../shared/suitability.ts';
 
 /** Beyond these, the shape of temperatures or water levels is more likely an accident of a short record. */
-const [LEAST_SHAPE, MOST_SHAPE] = [-0.5, 0.25];
+const [LEAST_SHAPE, MOST_SHAPE] = [-0.5, 0.15];
 
 /** How well a year's extreme stands for its record: hardly if many years had no event, and less in a short one. */
 function suitabilityOf({ extremes: { blocks, series, findings }, fit }: Annual): number {
@@ -15,34 +18,60 @@ function suitabilityOf({ extremes: { blocks, series, findings }, fit }: Annual):
   return !blocks ? 80 : values.length >= 20 ? 70 : 55;
 }
 
+const WEEK = 7;
+
+/** Whether daily values have usually fallen well back a week after a year's extreme, as in a heat wave but not a lake. */
+function hasBriefEvents({ series: { values }, sampling }: Dataset, { extremes }: Annual): boolean {
+  if (sampling?.record !== 'regular' || Math.abs(sampling.step / DAY - 1) > 0.01) return false;
+  const { sd } = sampleMoments(extremes.series.values);
+  const brief = Array.from(extremes.indices).filter((row) =>
+    [row - WEEK - 1, row + WEEK + 1].every((other) => Math.abs(values[row] - values[other]) > sd),
+  );
+  return brief.length >= 0.75 * extremes.indices.length;
+}
+
 export function maximaEstimates(dataset: Dataset, quantity: AnswerQuantity): Method[] {
   const annual = supportsPeriod(dataset, quantity) ? annualOf(dataset) : undefined;
   if (!annual) return [];
   const { choices, floodLike, fit } = annual;
   const title = `${dataset.series.time ? 'Annual' : 'Block'} ${dataset.tail === 'upper' ? 'maxima' : 'minima'}`;
   const best = suitabilityOf(annual);
-  const method = (name: string, how: string | undefined, suitability: number, reason: string): Method => ({
+  const method = (name: string, how: Method['options'], suitability: number, reason: string): Method => ({
     title: name,
-    options: { ...choices, ...periodOptions(quantity), ...(how && { method: how }) },
+    options: { ...choices, ...periodOptions(quantity), ...how },
     suitability,
     reason,
     figure: { id: 'return-levels', axis: 'y' },
   });
   const shape = fit?.params.shape ?? NaN;
-  if (floodLike || shape > MOST_SHAPE) {
-    const why = floodLike
-      ? 'Like floods and rain, these vary by a large share of their size, so the shape of the tail is drawn towards what such records usually have.'
-      : 'The record alone gives an unusually heavy tail, so its shape is drawn towards what long records have.';
-    const free = 'It takes the shape of the tail from this record alone, which a few values can sway.';
+  const regular = shape > LEAST_SHAPE && shape <= MOST_SHAPE;
+  // Low flows and strengths do end abruptly, at 0.
+  if (staysAboveZero(dataset) && !fit)
     return [
-      method(`${title}, usual shape`, 'penalized', best, why),
-      ...(fit ? [method(`${title}, free shape`, undefined, 10, free)] : []),
+      method(
+        `${title}, L-moments`,
+        { method: 'l-moments' },
+        best,
+        'Maximum likelihood fails on these extremes, so L-moments are used.',
+      ),
+    ];
+  const single = 'One extreme for each block is not misled by seasons or long events.';
+  if (!floodLike && regular && hasBriefEvents(dataset, annual)) {
+    const why =
+      'Extreme spells here last only days, so the two worst of each year are separate events, and say more than one.';
+    return [
+      method('Two extremes a year', { largest: 2, separation: WEEK }, best, why),
+      method(title, {}, best - 1, single),
     ];
   }
-  if (shape > LEAST_SHAPE)
-    return [
-      method(title, undefined, best, 'One extreme for each block is not misled by seasons or long events.'),
-    ];
-  const why = 'The extremes end so abruptly that maximum likelihood is unsafe, so L-moments are used.';
-  return [method(`${title}, L-moments`, 'l-moments', best, why)];
+  if (!floodLike && (regular || (staysAboveZero(dataset) && shape < 0)))
+    return [method(title, {}, best, single)];
+  const why = floodLike
+    ? 'Like floods and rain, these vary by a large share of their size, so the shape of the tail is drawn towards what such records usually have.'
+    : 'The record alone gives the tail an unusual shape, so it is drawn towards what long records have.';
+  const free = 'It takes the shape of the tail from this record alone, which a few values can sway.';
+  return [
+    method(`${title}, usual shape`, { method: 'penalized' }, best, why),
+    ...(fit ? [method(`${title}, free shape`, {}, 10, free)] : []),
+  ];
 }

@@ -3,18 +3,16 @@ import { distinct } from '@ra/core/internal/kit';
 import { FEWEST_TO_CHOOSE } from '../../thresholds/choose.ts';
 import type { Sheet } from '../shared/answers.ts';
 import {
-  belowZeroFindings,
+  impossibleFindings,
   offer,
-  outlierFindings,
   poorFitFindings,
   seasonalFindings,
   splitSeasonFindings,
-  trendFindings,
   USE_PEAKS,
-  weighExtrapolation,
   withActions,
   withIntervalAction,
 } from '../shared/findings.ts';
+import { outlierFindings, trendFindings, weighExtrapolation } from '../shared/record-findings.ts';
 import { impactOfMisfit, movedLevel } from '../shared/impact.ts';
 import { toTrends, trendAdvice } from '../trends/actions.ts';
 import { isGev } from './options.ts';
@@ -69,7 +67,7 @@ export function maximaFindings(study: MaximaStudy, sheet: Sheet): Finding[] {
       isGev(options) ? 'Longer blocks come closer to the GEV.' : 'Another family may fit better.',
       () => impactOfMisfit(level, study.fit, extremes.series.values),
     ),
-    ...belowZeroFindings(dataset, sheet.levels),
+    ...impossibleFindings(dataset, sheet.levels),
     ...extremes.findings,
     ...shortBlockFindings(study),
     ...splitSeasonFindings(extremes),

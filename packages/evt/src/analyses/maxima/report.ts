@@ -3,7 +3,7 @@ import { formatInteger, type AnalysisResult, type RunContext } from '@ra/core/pl
 import type { MaximaMethod } from '../../fits/types.ts';
 import { describeExtremes, type Voice } from '../shared/answers.ts';
 import { canShowTrend } from '../shared/checks.ts';
-import { supportOf } from '../shared/findings.ts';
+import { supportOf } from '../shared/record-findings.ts';
 import { maximaAnswers } from './answers.ts';
 import { maximaFigures } from './figures.ts';
 import { maximaFindings } from './findings.ts';

@@ -1,14 +1,16 @@
 import type { NamedSeries } from '@ra/core';
 import { once, optional } from '@ra/core/internal/kit';
-import type { Dataset } from '@ra/core/plugin';
+import { isFinancialKind, type Dataset } from '@ra/core/plugin';
 import { arrivalsAt, type ArrivalTest } from '../../clusters/arrivals.ts';
+import { peakIndices } from '../../clusters/decluster.ts';
+import { ranksOf } from '../../clusters/record.ts';
 import { fitGpd } from '../../fits/gpd.ts';
 import type { GpdFit, PointProcessFit } from '../../fits/types.ts';
 import { checkFit, type FitCheck } from '../shared/checks.ts';
 import { usualExtremes } from '../shared/extremes.ts';
 import { checkExtremeOutliers, checkOutliers, variesWidely, type Outliers } from '../shared/outliers.ts';
 import { trendOf, type Trend } from '../shared/trend.ts';
-import { pickNamed } from '../shared/record.ts';
+import { isSortedBySize, pickNamed } from '../shared/record.ts';
 import type { Selection } from './selection.ts';
 
 /** The fits at one threshold. */
@@ -30,6 +32,34 @@ export interface PeakChecks {
   readonly arrivals: () => ArrivalTest | undefined;
   readonly trend: () => Trend | undefined;
   readonly outliers: () => OutlyingPeaks | undefined;
+  readonly quiet: () => QuietStretch | undefined;
+  /** How many clusters the exceedances would make, if they were declustered by runs. */
+  readonly clusters: () => number;
+}
+
+/** The longest run of rows without a peak. */
+interface QuietStretch {
+  readonly from: number;
+  readonly to: number;
+  /** Its share of the observations. */
+  readonly share: number;
+  readonly pValue: number;
+}
+
+/** Only for a list of claims, which has neither seasons nor calm spells that could explain such a run. */
+function checkQuiet(
+  { summary }: Dataset,
+  { record, exceedances: indices }: Selection,
+): QuietStretch | undefined {
+  if (summary.kind !== 'losses' || record.sampling?.record === 'regular' || isSortedBySize(record.series))
+    return undefined;
+  const ranks = [-1, ...ranksOf(record, indices), record.observations];
+  const gaps = indices.concat(0).map((_, i) => ranks[i + 1] - ranks[i] - 1);
+  const longest = gaps.reduce((best, gap, i) => (gap > gaps[best] ? i : best), 0);
+  const share = gaps[longest] / record.observations;
+  const rows = [-1, ...indices, record.series.values.length];
+  const pValue = gaps.length * (1 - share) ** indices.length;
+  return pValue < 0.01 ? { from: rows[longest] + 1, to: rows[longest + 1] - 1, share, pValue } : undefined;
 }
 
 /** Values that stand apart in `series`, and the fit without them. */
@@ -68,7 +98,9 @@ export function checkPeaks(dataset: Dataset, selection: Selection, fits: PeakFit
     peaks,
     fit: checkFit(fits.peaks, seed),
     arrivals: once(() => optional(() => arrivalsAt(record, indices))),
-    trend: () => (peaks.time ? trendOf(dataset) : undefined),
+    trend: () => (peaks.time || !isFinancialKind(dataset.summary.kind) ? trendOf(dataset) : undefined),
+    quiet: once(() => checkQuiet(dataset, selection)),
+    clusters: once(() => peakIndices(record, selection.exceedances, {}).length),
     outliers: once(() => checkOutlyingPeaks(dataset, selection, peaks)),
   };
 }

@@ -3,32 +3,29 @@ import { distinct, switchTo } from '@ra/core/internal/kit';
 import {
   formatInteger,
   formatNumber,
+  formatPercent,
   formatPValue,
   isFinancialKind,
   type Answer,
   type RunContext,
 } from '@ra/core/plugin';
 import type { Sheet } from '../shared/answers.ts';
-import {
-  belowZeroFindings,
-  gapFindings,
-  IF_IN_ORDER,
-  offer,
-  outlierFindings,
-  poorFitFindings,
-  trendFindings,
-  weighExtrapolation,
-} from '../shared/findings.ts';
+import { gapFindings, IF_IN_ORDER, impossibleFindings, offer, poorFitFindings } from '../shared/findings.ts';
+import { outlierFindings, trendFindings, weighExtrapolation } from '../shared/record-findings.ts';
 import { impactOfMisfit, impactOfShift, movedLevel, type Impact } from '../shared/impact.ts';
 import { isSortedBySize, pickNamed } from '../shared/record.ts';
 import { trendAdvice } from '../trends/actions.ts';
 import type { PeakChecks } from './checks.ts';
 import type { Selection } from './selection.ts';
 
+/** Fewer clusters than this are too few to fit. */
+const FEWEST_TO_OFFER = 10;
+
 /** What the fit to every exceedance says of their clustering, as it bears on this analysis. */
 function clusterFindings(
-  { dataset, selection: { decluster }, fits: { all } }: PeakChecks,
+  { dataset, selection: { decluster }, fits: { all }, clusters }: PeakChecks,
   context: RunContext,
+  level: Answer | undefined,
   toTrend: readonly Action[],
 ): Finding[] {
   const clustered = all.findings.find(({ code }) => code === 'clustered-exceedances');
@@ -42,14 +39,15 @@ function clusterFindings(
   const { actions: volatility = [] } = financial
     ? switchTo(context, 'volatility', 'Use the volatility model')
     : {};
-  if (!decluster)
-    return [
-      { ...clustered, actions: [{ label: 'Decluster', options: { decluster: 'runs' } }, ...volatility] },
-    ];
+  if (!decluster) {
+    const separate =
+      clusters() >= FEWEST_TO_OFFER ? [{ label: 'Decluster', options: { decluster: 'runs' } }] : [];
+    return [{ ...clustered, ...offer([...separate, ...volatility]) }];
+  }
   return [
     {
       code: clustered.code,
-      severity: financial ? 'warning' : 'info',
+      severity: financial || level?.quantity?.level !== undefined ? 'warning' : 'info',
       message:
         'VaR and expected shortfall use every exceedance, so clustering makes their intervals too narrow. They are long-run figures: the risk is higher inside a cluster and lower outside.',
       ...offer(volatility),
@@ -90,6 +88,28 @@ function arrivalFindings(
   ];
 }
 
+function quietFindings(
+  { dataset: { series }, fits, quiet }: PeakChecks,
+  level: Answer | undefined,
+): Finding[] {
+  const stretch = quiet();
+  if (!stretch) return [];
+  const { from, to, share, pValue } = stretch;
+  const [first, last] = [from, to].map((row) => series.lines?.[row] ?? row + 1);
+  const moved = movedLevel(level, fits.all, () => fits.all, 1 / (1 - share)) ?? NaN;
+  return [
+    {
+      code: 'quiet-stretch',
+      severity: 'warning',
+      message: `No value between lines ${formatInteger(first)} and ${formatInteger(last)}, ${formatPercent(share, 2)} of the record, reaches the threshold (${formatPValue(pValue)}).`,
+      hint: 'Check whether they are in another unit, or from another kind of business.',
+      pValue,
+      ...impactOfShift(level, moved - (level?.estimate ?? NaN)),
+      place: { line: first },
+    },
+  ];
+}
+
 function declusteredFindings({ clearIndex, exceedances, indices }: Selection): Finding[] {
   if (clearIndex === undefined) return [];
   const finding: Finding = {
@@ -113,7 +133,7 @@ export function peakFindings(
   const [trend, outliers] = [checks.trend(), checks.outliers()];
   const advice = trend && trendAdvice(dataset, trend, level);
   const toTrend = advice?.actions ?? [];
-  const clusters = clusterFindings(checks, context, toTrend);
+  const clusters = clusterFindings(checks, context, level, toTrend);
   const misfit = (): Impact =>
     level?.quantity?.level === undefined
       ? impactOfMisfit(level, fits.peaks, checks.peaks.values)
@@ -131,9 +151,10 @@ export function peakFindings(
       ? outlierFindings(outliers, outliers.series, level, movedLevel(level, fits.peaks, outliers.refit))
       : []),
     ...poorFitFindings(checks.fit, 'A more extreme threshold comes closer to the GPD.', misfit),
+    ...quietFindings(checks, level),
     ...declusteredFindings(asked),
     ...gapFindings(selection.record),
-    ...belowZeroFindings(dataset, sheet.levels),
+    ...impossibleFindings(dataset, sheet.levels),
     ...(selection.decluster || clusters.length === 0 ? arrivalFindings(checks, level, toTrend) : []),
     ...(trend && advice ? trendFindings(trend, sheet, advice) : []),
   ]);

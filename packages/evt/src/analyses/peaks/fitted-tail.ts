@@ -6,6 +6,7 @@ import type { Declustering } from '../../clusters/decluster.ts';
 import type { GpdOptions } from '../../fits/gpd.ts';
 import type { ExtremeFit, ThresholdAverage } from '../../fits/types.ts';
 import type { RiskEstimate } from '../../risk/question.ts';
+import type { RateOptions } from '../../risk/rate.ts';
 import { mapEstimate, returnLevel, returnLevelsOf, returnPeriod } from '../../risk/return-levels.ts';
 import { tailProbability, tailRisk } from '../../risk/tail-risk.ts';
 import { averageOf } from '../../thresholds/average.ts';
@@ -16,7 +17,7 @@ import type { Selection } from './selection.ts';
 
 interface Setting {
   readonly selection: Selection;
-  readonly intervals: IntervalOptions;
+  readonly intervals: IntervalOptions & RateOptions;
   readonly code: Recorder;
 }
 

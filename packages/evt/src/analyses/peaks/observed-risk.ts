@@ -27,7 +27,7 @@ export function observedRisk({ series, sign }: ObservedRecord, level: number, co
   return {
     valueAtRisk: mapEstimate({ estimate: valueAtRisk, lower, upper }, signed),
     expectedShortfall: mapEstimate(
-      { estimate: shortfall, lower: shortfall - margin, upper: shortfall + margin },
+      { estimate: shortfall, lower: Math.max(lower, shortfall - margin), upper: shortfall + margin },
       signed,
     ),
     findings: [],

@@ -62,6 +62,7 @@ export interface Options extends PeakChoices, IntervalChoices {
   readonly values?: readonly number[];
   readonly censoredAbove?: number;
   readonly average: boolean;
+  readonly holdRate: boolean;
   readonly model: 'gpd' | 'exponential' | 'point-process';
   readonly method: FitMethod;
 }
@@ -99,6 +100,13 @@ export const specs: OptionSpecsFor<Options> = {
     advanced: true,
   },
   method: methodSpec,
+  holdRate: {
+    type: 'boolean',
+    default: false,
+    label: 'Hold the rate',
+    help: "Takes the rate of exceedance as known, which gives the textbook's narrower intervals.",
+    advanced: true,
+  },
   ...intervalSpecs,
 };
 

@@ -12,7 +12,8 @@ import {
 import { exact, shapeAnswer, Sheet, type Voice } from '../shared/answers.ts';
 import { canShowTrend } from '../shared/checks.ts';
 import { usualExtremes } from '../shared/extremes.ts';
-import { supportOf, withActions, withIntervalAction } from '../shared/findings.ts';
+import { withActions, withIntervalAction } from '../shared/findings.ts';
+import { supportOf } from '../shared/record-findings.ts';
 import { returnLevelTable, testTables } from '../shared/tables.ts';
 import { addLevel, addRarity, addRisk } from './answers.ts';
 import { peakFigures } from './figures.ts';

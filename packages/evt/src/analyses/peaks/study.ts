@@ -31,7 +31,11 @@ export function studyPeaks(dataset: Dataset, options: Options): PeaksStudy {
   const { record, threshold, decluster, settings, indices, exceedances } = selection;
   const intervals = intervalOptions(options);
   const code = new Recorder('@ra/evt');
-  const setting = { selection, intervals, code };
+  const setting = {
+    selection,
+    intervals: { ...intervals, ...(options.holdRate && { holdRate: true }) },
+    code,
+  };
   const fixed = options.model === 'exponential' ? { shape: 0 } : undefined;
   const how = {
     fixed,

@@ -3,32 +3,48 @@ import { sampleMean } from '@ra/core/internal/numerics';
 import type { Dataset } from '@ra/core/plugin';
 import { splitBlocks } from '../../blocks/split.ts';
 import { topValues } from '../../thresholds/top.ts';
-import { checkTrend, rankTest, type Drift } from './checks.ts';
+import { centeredRanks, checkTrend, rankTest, type Drift } from './checks.ts';
 import { usualExtremes, type Extremes } from './extremes.ts';
 import { perDataset, recordFor } from './record.ts';
 
 export interface Trend extends Drift {
   readonly extremes: Extremes;
-  /** Whether it shows only in how often extreme values come, and not in the blocks' extremes. */
+  /** Whether it shows only once the number of extreme values in each block is counted too. */
   readonly inFrequency: boolean;
   /** How far a straight line through the extremes moves from the middle of the record to its end. */
   readonly shift: number;
 }
 
-/** Whether the record's most extreme values gather in its late years or its early ones. Whole years are ranked, so storms and seasons do not mislead. */
-function checkFrequency(dataset: Dataset, { blocks, perYear }: Extremes): Drift | undefined {
+/**
+ * The share of each block's values that are among the record's most extreme. It is steadier than the block's one
+ * extreme, so a trend shows in it sooner. Blocks must be whole years, or of claims, or seasons would mislead.
+ */
+function sharesOf(
+  dataset: Dataset,
+  { blocks, perYear, series: extremes }: Extremes,
+): Float64Array | undefined {
   const record = recordFor(dataset);
-  const { series, sign, observations, years } = record;
-  if (!blocks || perYear !== 1 || observations < 50 * years) return undefined;
-  const top = topValues(record, Math.ceil(Math.min(observations / 20, 20 * years)));
+  const { series, sign, observations } = record;
+  const count = extremes.values.length;
+  if (!blocks || !(perYear === 1 || dataset.summary.kind === 'losses') || observations < 50 * count)
+    return undefined;
+  const top = topValues(record, Math.ceil(Math.min(observations / 20, 20 * count)));
   const threshold = top[top.length - 1];
-  const shares = Float64Array.from(splitBlocks(record, blocks).blocks, ({ from, to, count }) => {
+  return Float64Array.from(splitBlocks(record, blocks).blocks, ({ from, to, count }) => {
     let beyond = 0;
     for (let i = from; i < to; i++) if (sign * series.values[i] >= threshold) beyond++;
-    return beyond / count;
+    return (sign * beyond) / count;
   });
-  const order = shares.map((_, i) => sign * i);
-  return rankTest(order, shares);
+}
+
+/** One test of both, in which the steadier shares count twice. */
+function checkBoth({ series: { values } }: Extremes, shares: Float64Array): Drift {
+  const ranks = centeredRanks(values);
+  const both = centeredRanks(shares).map((rank, i) => 2 * rank + ranks[i]);
+  return rankTest(
+    both.map((_, i) => i),
+    both,
+  );
 }
 
 function shiftOf({ series: { values } }: Extremes): number {
@@ -43,12 +59,17 @@ function shiftOf({ series: { values } }: Extremes): number {
 export function trendIn(dataset: Dataset, extremes: Extremes): Trend | undefined {
   const own = checkTrend(extremes.series);
   if (!own) return undefined;
-  const frequency = checkFrequency(dataset, extremes);
-  // It is a second look at one question, so it has to be five times as clear.
-  const second = frequency?.rises === own.rises ? 5 * frequency.pValue : 1;
-  const pValue = Math.min(own.pValue, second);
+  const shares = sharesOf(dataset, extremes);
+  const both = shares && checkBoth(extremes, shares);
+  // The extremes alone are then a second look at one question, so they have to be five times as clear.
+  const { rises, pValue } = !both
+    ? own
+    : both.pValue < 5 * own.pValue
+      ? both
+      : { ...own, pValue: 5 * own.pValue };
   if (!(pValue < 0.05)) return undefined;
-  return { rises: own.rises, pValue, extremes, inFrequency: own.pValue >= 0.05, shift: shiftOf(extremes) };
+  const inFrequency = own.pValue >= 0.05 || own.rises !== rises;
+  return { rises, pValue, extremes, inFrequency, shift: shiftOf(extremes) };
 }
 
 /** The trend in the blocks that every analysis uses unless it is given others. */

@@ -4,17 +4,15 @@ import { describeEstimate, formatInteger, formatNumber, formatPValue, withUnit }
 import { exact, inSentence, type Sheet, type Voice } from '../shared/answers.ts';
 import type { Drift } from '../shared/checks.ts';
 import {
-  belowZeroFindings,
-  describeTrend,
   gapFindings,
+  impossibleFindings,
   offer,
-  outlierFindings,
   poorFitFindings,
   seasonalFindings,
   splitSeasonFindings,
-  weighExtrapolation,
   withIntervalAction,
 } from '../shared/findings.ts';
+import { describeTrend, outlierFindings, weighExtrapolation } from '../shared/record-findings.ts';
 import { checkExtremeOutliers } from '../shared/outliers.ts';
 import { trendOf } from '../shared/trend.ts';
 import { trendAdvice } from './actions.ts';
@@ -130,10 +128,19 @@ const CHOSEN: Finding = {
   hint: 'If you know what kind of change to expect, name the model.',
 };
 
-/** Says why, if this analysis keeps a steady model where the others warn of a trend. */
+const UNCONFIRMED: Finding = {
+  code: 'unconfirmed-trend',
+  severity: 'info',
+  message:
+    'The other analyses keep a steady level, because their test of ranks, which assumes no model, finds no clear rise or fall.',
+};
+
+/** Says why, if this analysis and the others differ on whether there is a trend. */
 function sharedTrendFindings({ dataset, levels, evidence, options }: TrendsStudy, sheet: Sheet): Finding[] {
   const trend = trendOf(dataset);
-  if (!trend || levels.moves || options.model || uses(levels.model.formula, 'covariate')) return [];
+  if (options.model || uses(levels.model.formula, 'covariate')) return [];
+  if (!trend) return uses(levels.model.formula, 'year') ? [UNCONFIRMED] : [];
+  if (levels.moves) return [];
   const why =
     evidence().ofTime < 0.05
       ? 'but a trend improves the fit too little to be chosen'
@@ -171,7 +178,7 @@ export function changeFindings(study: TrendsStudy, sheet: Sheet): Finding[] {
     ...sharedTrendFindings(study, sheet),
     ...unusedValueFindings(used, options),
     ...poorFitFindings(study.fitCheck, hint),
-    ...belowZeroFindings(dataset, sheet.levels),
+    ...impossibleFindings(dataset, sheet.levels),
     ...rivalFindings(study, sheet.voice),
     ...(study.searched ? [CHOSEN] : []),
   ]);

@@ -10,7 +10,7 @@ import {
   type RunContext,
 } from '@ra/core/plugin';
 import { describeExtremes, exact, inSentence, type Voice } from '../shared/answers.ts';
-import { supportOf } from '../shared/findings.ts';
+import { supportOf } from '../shared/record-findings.ts';
 import { returnLevelTable, testTables } from '../shared/tables.ts';
 import { conditionWords, titleOf, trendAnswers } from './answers.ts';
 import { trendFigures } from './figures.ts';

@@ -1,5 +1,5 @@
 // How the summary does, with no settings, on records whose truth is known.
-// Usage: npx tsx --conditions=@ra/source tooling/studies/known-truth/run.ts [accuracy | methods | faults] [RUNS] [SEED] [KINDS]
+// Usage: npx tsx --conditions=@ra/source tooling/studies/known-truth.ts [accuracy | methods | faults] [RUNS] [SEED] [KINDS]
 // `methods` shows every variant and every method that was offered. YEARS=15 shortens the daily records.
 import { createRng } from '@ra/core';
 import {
@@ -13,8 +13,8 @@ import {
 } from '@ra/core/plugin';
 import { plugin as evt } from '@ra/evt/plugin';
 import { readDataset } from '@ra/io';
-import { FAULTS } from './faults.ts';
-import { KINDS, type Kind } from './records.ts';
+import { FAULTS } from './known-truth/faults.ts';
+import { KINDS, type Kind } from './known-truth/records.ts';
 
 const [mode = 'accuracy', runs = '200', seed = '1', only] = process.argv.slice(2) as (string | undefined)[];
 const kinds = KINDS.filter(({ id }) => only?.split(',').includes(id) ?? true);
@@ -115,7 +115,7 @@ async function faults(): Promise<void> {
   }
   print('Fault', 'Planted', 'Moved the answer', 'Of those, sound', 'Missed in');
   counts.forEach(({ moved, sound }, k) =>
-    print(FAULTS[k].title, runs, moved, percent(sound.length / moved), [...new Set(sound)].join(', ')),
+    print(FAULTS[k].title, runs, moved, percent(sound.length / moved), sound.join(', ')),
   );
 }
 
