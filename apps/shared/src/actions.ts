@@ -48,7 +48,8 @@ export function runAfter(action: Action, current: Run, registry: Registry, table
   const analysis = registry.analyses.find(({ id }) => id === (action.analysis ?? current.analysis.id));
   if (!analysis) return undefined;
   const changes = action.dataOptions ?? {};
-  const redefines = REDEFINING.some((name) => name in changes);
+  // Skipping lines leads to another table of the same file.
+  const redefines = [...REDEFINING, 'skip'].some((name) => name in changes);
   const kept = without(
     analysis.id === current.analysis.id ? current.options : {},
     (key) => redefines && !analysis.joint && isOnDataScale(analysis.options[key]),
