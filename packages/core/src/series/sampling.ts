@@ -94,8 +94,10 @@ function hasPauses({ values }: TypedSeries, time: Float64Array, step: number): b
   const slot = step <= DAY / 24 ? DAY / 24 : DAY;
   const counts = new Int32Array(WEEK / slot);
   const origin = Math.floor(time[0] / WEEK) * WEEK;
+  const { length } = counts;
   for (let i = 0; i < time.length; i++) {
-    if (!Number.isNaN(values[i])) counts[Math.floor((time[i] - origin) / slot) % counts.length]++;
+    // The remainder of an integer costs far less than that of a floating-point number.
+    if (!Number.isNaN(values[i])) counts[(((time[i] - origin) / slot) >>> 0) % length]++;
   }
   return Math.min(...counts) < 0.2 * Math.max(...counts);
 }

@@ -186,3 +186,10 @@ test('a short run of one reading is a warning only near the bad end', async () =
     'warning',
   ]);
 });
+
+test('a temperature near 0 is no slip of the decimal mark', async () => {
+  const temperatures = Array.from({ length: 300 }, (_, i) => 12 + (i % 7) / 5)
+    .toSpliced(100, 3, 3.1, 0.3, 3.2)
+    .with(200, -1.5);
+  expect(checkTable(await readTable(daily('temp', temperatures))).map(({ code }) => code)).toEqual([]);
+});

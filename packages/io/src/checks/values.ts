@@ -78,19 +78,22 @@ function usualMove(values: Float64Array): number {
   return moves.length >= 5 ? median(moves) : Infinity;
 }
 
+function reachesZero(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i] <= 0) return true;
+  return false;
+}
+
 /** In a column that moves by small steps, a step by a round factor: a split, or a slip of the decimal mark. */
 function reportJumps(values: Float64Array, prices: boolean, name: string, report: Report): void {
   const usual = usualMove(values);
-  if (usual > 0.1) return;
+  // What can reach 0, as a temperature can, changes tenfold there with the smallest step.
+  if (usual > 0.1 || (!prices && reachesZero(values))) return;
   const slack = Math.min(0.25, Math.max(0.02, 4 * usual));
   const least = prices ? Math.max(1.45, Math.exp(12 * usual)) : 7;
   let previous = NaN;
   let lastJump = { row: -2, ratio: 1 };
   for (let i = 0; i < values.length; i++) {
-    if (!(values[i] > 0)) {
-      if (!prices && values[i] <= 0) return;
-      continue;
-    }
+    if (!(values[i] > 0)) continue;
     const [before, ratio] = [previous, values[i] / previous];
     previous = values[i];
     if (!(ratio > least || ratio < 1 / least)) continue;

@@ -1,6 +1,7 @@
 import { rankColumns } from '../dataset/rank-columns.ts';
 import type { Declared } from '../source.ts';
 import type { Column, ColumnRole } from '../table.ts';
+import { probe } from '../time/numeric.ts';
 import type { Draft } from './draft.ts';
 import {
   DATE_PARTS,
@@ -52,6 +53,10 @@ function areDurations(values: Float64Array): boolean {
   );
 }
 
+/** Q_RR is the quality of RR, but Q_cfs, with its many values, is a flow. */
+const isFlow = (name: string, values: Float64Array): boolean =>
+  /^q_/i.test(name) && new Set(probe(values)).size > 10;
+
 /** What a column is, unless it has been taken for the time or the group. */
 export function roleOf({ name, header, index, kind, numbers }: Draft): ColumnRole {
   if (kind === 'date' || kind === 'clock') return 'time';
@@ -68,7 +73,7 @@ export function roleOf({ name, header, index, kind, numbers }: Draft): ColumnRol
     return 'time';
   if (
     isIdName(name) ||
-    isFlagName(name) ||
+    (isFlagName(name) && !isFlow(name, values)) ||
     (isGroupName(name) && new Set(values.subarray(0, 1000)).size < Math.min(values.length, 1000) / 4)
   )
     return 'label';

@@ -231,3 +231,19 @@ test('of bids and offers the closing bid is studied', async () => {
   );
   expect((await readDataset(file(quote, weekdays))).summary.column).toBe('BidClose');
 });
+
+test.each([
+  ['SP500', 'losses.csv', 'losses'],
+  ['neg_log_return', 'data.csv', 'losses'],
+  ['SP500', 'negative returns.csv', 'losses'],
+  ['return', 'losses.csv', 'returns'],
+  ['SP500', 'returns.csv', 'returns'],
+])('changes headed %s in %s are %s', async (name, fileName, kind) => {
+  const dataset = await readDataset(file({ [name]: noise(1) }, weekdays), { fileName });
+  expect([dataset.summary.kind, questions(dataset).length]).toEqual([kind, Number(kind === 'losses')]);
+});
+
+test('whole numbers under Q_ are a flow if they take many values, and otherwise a flag', async () => {
+  const { columns } = await readTable(file({ Q_cfs: amounts().map(Math.round), Q_RR: whole(0, 2) }, days));
+  expect(columns.map(({ role }) => role)).toEqual(['time', 'measurement', 'label']);
+});

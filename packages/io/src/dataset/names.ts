@@ -17,6 +17,8 @@ const hasReturnWord = hasWord(
 );
 export const isReturn: NameTest = (name) => hasReturnWord(name) && !/period|level|flow/i.test(name);
 
+export const isNegated: NameTest = hasWord('neg(?:ative|ated)?(?: log| daily)* ?(?:returns?|ret)');
+
 /** The factors of asset pricing, which are returns. */
 export const isFactor: NameTest = isWord('mkt ?rf|mkt|rm ?rf|smb|hml|rmw|cma|umd|wml|mom|qmj|bab|[sl]t rev');
 

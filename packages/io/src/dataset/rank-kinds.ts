@@ -205,12 +205,23 @@ const unnamedRates: Rule = (clues, traits, table) => {
   return (rated || plausible) && { kind, score: PLAIN - 0.25, reason };
 };
 
-const losses: Rule = (clues, { falls, physical }, { columns }) => {
+const losses: Rule = (clues, { falls, changes, physical }, { columns }) => {
   const kind = 'losses';
   const { name, words } = clues;
   if (isLossName(words)) return { kind, score: LIKELY + 1 };
+  // Returns whose sign has been turned look just like returns, so only the words around them can tell.
+  const title = titleOf(clues);
+  if (changes && !physical && names.isNegated(names.isReturn(words) ? words : title))
+    return {
+      kind,
+      score: names.isReturn(words) ? NAMED + 1.5 : NAMED - 1.5,
+      reason: 'they are said to be negated',
+    };
+  const saysLosses =
+    isLossName(title) && ![title, words].some((text) => names.isReturn(text) || names.isProfit(text));
+  if (changes && !physical && saysLosses) return { kind, score: LIKELY + 0.5, reason: TITLE };
   if (physical || falls > 0.05 || !(names.isBare(name) || names.isAmount(name))) return false;
-  if (isLossName(titleOf(clues))) return { kind, score: LIKELY, reason: TITLE };
+  if (isLossName(title)) return { kind, score: LIKELY, reason: TITLE };
   const claims = columns.slice(0, 100).some((other) => /claim/i.test(other.name));
   return (
     claims &&

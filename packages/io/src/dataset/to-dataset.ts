@@ -109,14 +109,17 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
     ...(kind === 'maxima' && !keep ? historicFindings(original, tail) : []),
     ...markFindings(column.name, marked, { keep, traces, yearly: kind === 'maxima' }),
   );
-  const sampling = series.time && samplingOf(series);
+  const count = countValues(series.values);
+  // A whole column without repeated times was observed just as its rows were.
+  const isEveryRow = series === original && count === part.rowCount && series.time?.[0] !== series.time?.[1];
+  const sampling = isEveryRow ? rows : series.time && samplingOf(series);
   return {
     summary: {
       fileName: table.fileName,
       column: column.name,
       kind,
       tail,
-      count: countValues(series.values),
+      count,
       description: describe(part, original, { kind, tail, omitted: omitted.size }, rows),
     },
     series,

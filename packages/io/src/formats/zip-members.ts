@@ -14,7 +14,7 @@ export type OpenMember = (bytes: Uint8Array, sheet: string | undefined) => Promi
 
 const HIDDEN = /\/$|(?:^|\/)(?:__MACOSX\/|\.[^./]|~\$|Thumbs\.db$|desktop\.ini$)/i;
 const DOCUMENT =
-  /\.(?:pdf|html?|xml|docx?|rtf|odt|pptx?|md|png|jpe?g|gif|svg|css|js|py|r|shp|shx|prj|cpg|bib|ya?ml|log)$/i;
+  /\.(?:pdf|html?|xml|docx?|rtf|odt|pptx?|md|png|jpe?g|gif|svg|css|js|py|ipynb|r|rmd|shp|shx|prj|cpg|bib|ya?ml|log)$/i;
 const NOTES =
   /(?:^|[^a-z])(?:read.?me|lies.?mich|lisez.?moi|licen[cs]e|meta(?:dat[a-z]*)?|notes?|legend|citation|disclaimer|copyright|manifest|datapackage|codebook|dictionary|description|beschreibung|documentation|sources|elements|stations)(?:[^a-z][^/]*)?$/i;
 

@@ -18,6 +18,7 @@ test.each([
   ['prose under any name', { 'about-this.txt': prose }],
   ['metadata that is a longer table', { 'Metadaten_Geraete_1.txt': csv + csv }],
   ["a Mac's own files", { '__MACOSX/._a.csv': csv + csv, '.DS_Store': 'x', 'folder/': '' }],
+  ['a notebook', { 'work.ipynb': JSON.stringify({ cells: VALUES.map((x) => ({ x, source: prose })) }) }],
   ['documents', { 'guide.pdf': `%PDF-${csv}${csv}`, 'a.html': csv + csv }],
 ])('the data are found beside %s, without a warning', async (_, others) => {
   const { table, ...series } = await read(zip({ ...others, 'data/a.csv': csv }));

@@ -54,6 +54,7 @@ function tabsOf(bytes: Uint8Array, fileSize: number): Tab[] {
   return book.SheetNames.map((name, i) => ({
     name: cellOf(name),
     hidden: Boolean(book.Workbook?.Sheets?.[i]?.Hidden),
+    long: book.Sheets[name]?.['!type'] !== 'chart' && (book.Sheets[name]?.['!data']?.length ?? 0) > 100,
     read: () => readSheet(book.Sheets[name], from1904, spend),
   }));
 }

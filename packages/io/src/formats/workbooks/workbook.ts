@@ -11,10 +11,13 @@ import type { Sheet } from './sheet.ts';
 export interface Tab {
   readonly name: string;
   readonly hidden: boolean;
+  /** Whether it is too long to read only to see if it is empty. */
+  readonly long?: boolean;
   readonly read: () => Sheet;
 }
 
 const ENOUGH_ROWS = 15;
+const MOST_PROBED = 20;
 const RECALCULATE = 'Open the workbook in a spreadsheet program, let it calculate, and save it again.';
 
 function formulaNotes({ uncalculated, doubtful }: Sheet): TableFinding[] {
@@ -31,6 +34,15 @@ function formulaNotes({ uncalculated, doubtful }: Sheet): TableFinding[] {
 
 const isFuller = (a: Sheet, b: Sheet): boolean =>
   a.numericRows > b.numericRows || (b.filled === 0 && a.filled > 0);
+
+/** The note on the other sheets that hold something. */
+function otherSheets(tabs: readonly Tab[], index: number): TableFinding[] {
+  const filled = tabs.filter((tab, i) => i === index || tab.long || i > MOST_PROBED || tab.read().filled > 0);
+  return assumedSheet(
+    filled.map(({ name }) => name),
+    filled.indexOf(tabs[index]),
+  );
+}
 
 /** The sheet that is asked for, or else the first visible one with a fair number of rows of numbers. */
 export function workbookContent(format: string, tabs: readonly Tab[], asked: string | undefined): Content {
@@ -69,6 +81,6 @@ export function workbookContent(format: string, tabs: readonly Tab[], asked: str
     },
     sheets: names,
     chosen: { sheet: names[index] },
-    notes: [...(asked === undefined ? assumedSheet(names, index) : []), ...formulaNotes(sheet)],
+    notes: [...(asked === undefined ? otherSheets(tabs, index) : []), ...formulaNotes(sheet)],
   };
 }

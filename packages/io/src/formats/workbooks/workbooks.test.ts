@@ -18,6 +18,13 @@ describe.each(['xlsx', 'xls', 'xlsb', 'ods'])('a workbook saved as %s', (bookTyp
     return write(book, { bookType, type: 'array' });
   };
 
+  test('has no empty sheet offered', async () => {
+    const { table } = await read(saved([], dated('x', VALUES), [], [['note']]));
+    expect(
+      table.findings.find(({ code }) => code === 'assumed-sheet').actions.map(({ label }) => label),
+    ).toEqual(['Read Sheet4']);
+  });
+
   test('has its table found between empty sheets', async () => {
     const file = saved([], dated('Größe', VALUES).slice(0, 9), []);
     expect(await read(file)).toMatchObject({

@@ -79,9 +79,11 @@ export function xlsxTabs(archive: Archive): Tab[] {
     calculated,
     spend: allowanceFor(archive.fileSize),
   };
+  const sizes = new Map(archive.entries.map(({ name, size }) => [name, size]));
   return sheets.map(({ name, path, hidden }) => ({
     name,
     hidden,
+    long: (sizes.get(path) ?? Infinity) > 20_000,
     read() {
       const xml = archive.read(path);
       if (!xml) throw new RangeError('A sheet is listed but absent.');
