@@ -3,7 +3,6 @@ export { chooseFamily } from '../fits/choose-family.ts';
 export {
   inferenceOf,
   intervalOptionsFor,
-  methodsOf,
   refitFamily,
   solveByLMoments,
   withSimulatedCovariance,
@@ -15,3 +14,4 @@ export { estimateInData, readingOf, type Measure } from '../fits/reading.ts';
 export { exponentialResiduals, spreadZeros } from '../fits/residuals.ts';
 export { quartileScale, sampleOf, type FamilySample, type Frame } from '../fits/sample.ts';
 export * from '../likelihood/index.ts';
+export { sampleRisk } from '../statistics/observed-risk.ts';

@@ -22,6 +22,6 @@ export {
 export { noiseAt, type NoiseCost } from './noise.ts';
 export type { Derivatives, Objective } from './objective.ts';
 export { INTERVAL_METHODS, INTERVAL_OPTIONS, Intervals, type Inference } from './intervals.ts';
-export { Profile, type Solved } from './profile.ts';
+export type { Solved } from './profile.ts';
 export { numericalPin, parameterQuantity, type Pin, type Quantity } from './quantity.ts';
 export { intervalsOfParameters } from './parameter-intervals.ts';

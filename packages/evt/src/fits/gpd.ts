@@ -10,7 +10,10 @@ import { fitDeclared, fitSample } from './common.ts';
 import { PEAK_OPTIONS, peaksOf, type PeakOptions, type Peaks } from './peaks.ts';
 import type { GpdFit } from './types.ts';
 
-/** Options of `fitGpd`. Limits are for the upper tail beyond one threshold, without covariates. */
+/**
+ * Options of `fitGpd`. Limits are for the upper tail beyond one threshold, without covariates. Under deductibles,
+ * chances are per recorded claim, where those of `fitDistribution` are per loss, recorded or not.
+ */
 export interface GpdOptions extends PeakOptions, Omit<CovariateOptions, 'location'>, LimitOptions {
   /** `'maximum-likelihood'` by default. L-moments take no covariates, and have bootstrap intervals. */
   readonly method?: FitMethod;

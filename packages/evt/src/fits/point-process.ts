@@ -46,20 +46,20 @@ export function fitProcessRecord(
   const floors = floorRows.map((row) => sign * (typeof threshold === 'number' ? threshold : threshold[row]));
   const center = sampleMean(floors);
   const count = indices.length;
+  const x = new Float64Array(count + floors.length);
+  for (let i = 0; i < x.length; i++)
+    x[i] = ((i < count ? sign * values[indices[i]] : floors[i - count]) - center) / spread;
   const sample: Sample = {
     layout: 'point-process',
     sign,
     center,
     spread,
-    x: Float64Array.from(
-      [...indices.map((row) => sign * values[row]), ...floors],
-      (value) => (value - center) / spread,
-    ),
+    x,
     observed: count,
     firstFloor: count,
     weight: years / floors.length,
     floors: Int32Array.from(indices, (row) => count + countAtMost(floorRows, row) - 1),
-    terms: termsOf(options, values.length, [...indices, ...floorRows]),
+    terms: termsOf(options, values.length, indices.concat(floorRows)),
   };
   const fit = fitSample(mergeFloors(sample), options, rate);
   return { ...fit, ...counts, findings: [...fit.findings, ...findings] } as PointProcessFit;

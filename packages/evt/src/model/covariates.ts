@@ -80,10 +80,9 @@ function formOf(label: string, covariate: Covariate, values: Float64Array, cente
   if ('period' in covariate) {
     checkOptions(covariate, ['values', 'period', 'harmonics']);
     const period = checkPositive(`${label}.period`, covariate.period);
-    const phases = values.map((value) =>
-      Math.round(1e6 * Math.cos((2 * Math.PI * (value - values[0])) / period)),
-    );
-    if (phases.every((phase) => phase === phases[0])) {
+    const isInPhase = (value: number): boolean =>
+      Math.round(1e6 * Math.cos((2 * Math.PI * (value - values[0])) / period)) === 1e6;
+    if (values.every(isInPhase)) {
       throw invalidArgument(`${label}.period`, period, 'one that the values fall on at different points');
     }
     return {
@@ -152,13 +151,12 @@ export function termsOf(
           `${label} has ${all.length} values, but the data has ${length}.`,
         );
       }
-      const values = Float64Array.from(rows, (row) => {
-        if (Number.isFinite(all[row])) return all[row];
-        throw new RaError(
-          'missing-values',
-          `${label}[${row}] is ${all[row]}, but the observation there is used.`,
-        );
-      });
+      const values = new Float64Array(rows.length);
+      for (let i = 0; i < rows.length; i++) {
+        if (Number.isFinite((values[i] = all[rows[i]]))) continue;
+        const message = `${label}[${rows[i]}] is ${values[i]}, but the observation there is used.`;
+        throw new RaError('missing-values', message);
+      }
       checkVaries(values, `The covariate ${show(name)}`);
       return { name, values, ...formOf(label, covariate, values, centered) };
     });

@@ -81,7 +81,7 @@ function chanceFindings(fit: ExtremeFit | MaximaFit, probability: number, blockS
  * observation, and `level` must lie in the fitted tail. For the others they are those of a block's maximum,
  * unless `blockSize` is given. With `tail: 'lower'`, 0.99 asks about the lowest 1%.
  *
- * @example tailRisk(fitGpd(claims, { threshold: 10 }), 0.99).valueAtRisk // { estimate: 27.3, lower: 23.3, upper: 33.2 }
+ * @example tailRisk(fitGpd(claims, { threshold: 10 }), 0.99).valueAtRisk // { estimate: 27.3, lower: 22.6, upper: 34.3 }
  */
 export function tailRisk(
   fit: ExtremeFit | MaximaFit | ThresholdAverage | HillEstimate,

@@ -24,8 +24,10 @@ function quantileOf(
   values: readonly number[] | Float64Array,
   level: number,
 ): number {
-  const signed = Float64Array.from(values, (value) => sign * value).filter((value) => !Number.isNaN(value));
-  return signed.length > 0 ? sign * selectInPlace(signed, quantileIndex(signed.length, level)) : NaN;
+  const signed = new Float64Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) signed[count++] = sign * values[i];
+  return count > 0 ? sign * selectInPlace(signed.subarray(0, count), quantileIndex(count, level)) : NaN;
 }
 
 /** Straight between the knots, which lie at whole numbers. Beside an empty knot it is the other one. */
@@ -58,7 +60,7 @@ export function seasonalThreshold(data: Data, options: SeasonalThresholdOptions)
   places.forEach((place, i) => seasons[Math.floor(place)].push(values[i]));
   const knots = Array.from({ length: SEASONS + 1 }, (_, knot) => {
     const near = Array.from({ length: 2 * reach }, (_, k) => seasons[(knot - reach + k + SEASONS) % SEASONS]);
-    return quantileOf(record, near.flat(), level);
+    return quantileOf(record, near[0].concat(...near.slice(1)), level);
   });
   return places.map((place) => between(knots, place));
 }
