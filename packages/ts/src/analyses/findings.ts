@@ -1,6 +1,9 @@
 import type { Finding, NamedSeries } from '@ra/core';
 import { formatInteger, type Dataset } from '@ra/core/plugin';
 
+/** The `impact` of a fault that leaves nothing of the answer. */
+export const RUINOUS = 10;
+
 /** Says so if `period` was found without dates, and was not `asked` for. */
 export function guessedSeasonFindings(
   { time }: NamedSeries,

@@ -11,6 +11,10 @@ const warning = (code: string, message: string, hint: string): Finding => ({
   hint,
 });
 
+/** How many values at the end are exactly 0. */
+export const staleCount = (values: Float64Array): number =>
+  values.length - 1 - values.findLastIndex((value) => value !== 0);
+
 /** Findings about the data, which hold whatever the fit gives. */
 export function dataFindings(values: Float64Array): Finding[] {
   const n = values.length;
@@ -38,7 +42,7 @@ export function dataFindings(values: Float64Array): Finding[] {
     const message = `${formatInteger(n)} values are few for a volatility model, so the estimates and their intervals are rough.`;
     findings.push(warning('few-observations', message, 'Use at least 250 values, and 1,000 if you can.'));
   }
-  const stale = n - 1 - values.findLastIndex((value) => value !== 0);
+  const stale = staleCount(values);
   if (stale >= 5) {
     const message = `The last ${formatInteger(stale)} values are exactly 0, as when trading is halted, so the coming risk is understated.`;
     findings.push(warning('stale-values', message, 'End the data on the last day of trading.'));

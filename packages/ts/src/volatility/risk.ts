@@ -73,6 +73,16 @@ function questionOf(level: number, options: ConditionalRiskOptions): RiskQuestio
   return { level, horizon, paths, sign, ruin: ruinOf(options) };
 }
 
+/** Expected shortfall is never milder than VaR, so neither is either end of its interval. */
+export function beyondValueAtRisk(shortfall: Estimate, valueAtRisk: Estimate, tail: Tail): Estimate {
+  const worse = tail === 'upper' ? Math.max : Math.min;
+  return {
+    estimate: shortfall.estimate,
+    lower: worse(shortfall.lower, valueAtRisk.lower),
+    upper: worse(shortfall.upper, valueAtRisk.upper),
+  };
+}
+
 /**
  * VaR and expected shortfall given the data so far: exact for the next value, and simulated for the sum of
  * several, which the square root of time gets wrong when volatility changes.
@@ -102,9 +112,12 @@ export function conditionalRisk(
     upper: withinRuin(estimate + reach * error, ruin),
   });
   const factor = Math.exp((reach * errors[2]) / volatility);
+  const [quantile, shortfall] = [valueAtRisk, expectedShortfall].map((loss, i) =>
+    around(sign * loss, errors[i]),
+  );
   const risk: ConditionalRisk = {
-    valueAtRisk: around(sign * valueAtRisk, errors[0]),
-    expectedShortfall: around(sign * expectedShortfall, errors[1]),
+    valueAtRisk: quantile,
+    expectedShortfall: beyondValueAtRisk(shortfall, quantile, sign > 0 ? 'upper' : 'lower'),
     volatility: { estimate: volatility, lower: volatility / factor, upper: volatility * factor },
     method: horizon === 1 ? 'formula' : 'simulation',
     findings: [],

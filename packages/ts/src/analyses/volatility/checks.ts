@@ -1,4 +1,6 @@
 import { binomial, type TestResult } from '@ra/core';
+import { sampleMean } from '@ra/core/internal/numerics';
+import { AUTOREGRESSIVE, MOVING_AVERAGE, rootsOutside } from '../../arima/polynomials.ts';
 import { ljungBox } from '../../correlation/serial-tests.ts';
 import type { FilteredGarch } from '../../volatility/filter.ts';
 import { processOf } from '../../volatility/process.ts';
@@ -35,26 +37,47 @@ export function bandOf(model: FilteredGarch, { tail }: Sample, level: number): B
 /** Several checks are run on long samples, so only a p-value below this counts against the model. */
 export const STRONG_EVIDENCE = 0.01;
 
+/** A residual of this size may well be a slip, and not a real move. */
+const WILD = 10;
+
 /** What the model leaves in its standardised residuals. */
 export interface ResidualChecks {
   readonly lags: number;
   /** Ljung-Box tests of the residuals, and of their squares. */
   readonly serial: TestResult;
   readonly clustering: TestResult;
-  /** The largest in size. */
-  readonly largest: { readonly index: number; readonly size: number };
+  /** Those beyond `WILD`, in the order of time. */
+  readonly wild: readonly { readonly index: number; readonly size: number }[];
 }
 
 export function checkResiduals({ standardizedResiduals: z, specification }: FilteredGarch): ResidualChecks {
   const fittedParams = specification.mean.ar + specification.mean.ma;
   const lags = 10 + fittedParams;
   const squares = z.map((value) => value * value);
-  let index = 0;
-  for (let t = 1; t < z.length; t++) if (squares[t] > squares[index]) index = t;
+  const wild = [...z.keys()].filter((t) => Math.abs(z[t]) > WILD);
   return {
     lags,
     serial: ljungBox(z, { lags, fittedParams }),
     clustering: ljungBox(squares, { lags }),
-    largest: { index, size: Math.abs(z[index]) },
+    wild: wild.map((index) => ({ index, size: Math.abs(z[index]) })),
   };
+}
+
+/** The mean of the record, and how far from it the furthest value is. */
+export interface Reach {
+  readonly mean: number;
+  readonly furthest: number;
+}
+
+export function reachOf(values: Float64Array): Reach {
+  const mean = sampleMean(values);
+  return { mean, furthest: values.reduce((most, value) => Math.max(most, Math.abs(value - mean)), 0) };
+}
+
+/** The part of the mean that has a root on or inside the unit circle. */
+export function unstablePart(model: FilteredGarch): 'AR' | 'MA' | undefined {
+  const { layout, values } = processOf(model);
+  const [ar, ma] = [layout.ar, layout.ma].map((positions) => positions.map((k) => values[k]));
+  if (!rootsOutside(ar, AUTOREGRESSIVE)) return 'AR';
+  return rootsOutside(ma, MOVING_AVERAGE) ? undefined : 'MA';
 }

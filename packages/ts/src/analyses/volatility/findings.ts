@@ -1,18 +1,10 @@
 import type { Finding } from '@ra/core';
-import {
-  formatDate,
-  formatInteger,
-  formatNumber,
-  formatPercent,
-  formatPValue,
-  withUnit,
-  type Registry,
-} from '@ra/core/plugin';
-import { boundFindings } from '../../volatility/findings.ts';
+import { formatInteger, formatNumber, formatPercent, withUnit, type Registry } from '@ra/core/plugin';
+import { boundFindings, staleCount } from '../../volatility/findings.ts';
 import type { GarchFit } from '../../volatility/fit.ts';
 import { layOut } from '../../volatility/layout.ts';
-import { COUNTED_ANEW } from '../findings.ts';
-import { STRONG_EVIDENCE } from './checks.ts';
+import { COUNTED_ANEW, RUINOUS } from '../findings.ts';
+import { checkFindings, impactOf } from './check-findings.ts';
 import type { Sample } from './sample.ts';
 import type { Study } from './study.ts';
 import { wordsFor } from './words.ts';
@@ -44,8 +36,7 @@ function sampleFindings({ series, available, isFinancial }: Sample): Finding[] {
   return findings;
 }
 
-function studyFindings({ sample, options, total, residualChecks }: Study): Finding[] {
-  const [{ series }, { noun }] = [sample, wordsFor(sample)];
+function studyFindings({ sample, options, total, misfit }: Study): Finding[] {
   const findings: Finding[] = [];
   if (options.horizon > 1 && !total()) {
     findings.push({
@@ -55,14 +46,14 @@ function studyFindings({ sample, options, total, residualChecks }: Study): Findi
       hint: 'Lower the level or the horizon, or call conditionalRisk with enough paths.',
     });
   }
-  const { index: t, size: largest } = residualChecks().largest;
-  if (largest > 15) {
+  const regimes = misfit()?.regimes;
+  if (regimes) {
+    const { count, lead, valueAtRisk } = regimes;
+    const figure = withUnit(formatNumber(sample.isMirrored ? -valueAtRisk : valueAtRisk), sample.series.unit);
     findings.push({
-      code: 'extreme-residual',
+      code: 'volatility-regimes',
       severity: 'info',
-      message: `One ${noun}, ${withUnit(formatNumber(series.values[t]), series.unit)}${series.time ? ` on ${formatDate(series.time[t])}` : ''}, is ${formatInteger(largest)} times the volatility before it, and sways the fit.`,
-      hint: 'Check that it is real, and not a typing error or a share split.',
-      ...(series.lines && { place: { line: series.lines[t] } }),
+      message: `A model in which volatility jumps between ${count} levels fits better: its AIC is lower by ${formatNumber(lead)}. It puts the next VaR at ${figure}, and the intervals allow for that.`,
     });
   }
   return findings;
@@ -71,9 +62,9 @@ function studyFindings({ sample, options, total, residualChecks }: Study): Findi
 /** Below this many values the intervals hold the truth measurably less often than they should. */
 const FULL_COVERAGE_FROM = 2000;
 
-function coverageFindings({ choice, sample }: Study): Finding[] {
+function coverageFindings({ choice, misfit, sample }: Study): Finding[] {
   const [{ fit }, { nouns }] = [choice(), wordsFor(sample)];
-  if (!fit || fit.n >= FULL_COVERAGE_FROM) return [];
+  if (!fit || misfit() || fit.n >= FULL_COVERAGE_FROM) return [];
   // An estimated power is poorly known from a short sample.
   const share = layOut(fit.specification).power >= 0 ? '80 to 90%' : 'about 90%';
   return [
@@ -122,12 +113,41 @@ function zeroWeightFindings(fit: GarchFit): (Finding | undefined)[] {
     .map(({ position }) => onBound.get(names[position]));
 }
 
-function libraryFindings({ choice, fitFindings, sample }: Study): Finding[] {
+/** Over so few steps, the level at which volatility would settle hardly counts. */
+const SHORT_HORIZON = 20;
+
+/** Gives the library's warnings their `impact`, where it can be told. */
+function withImpact(finding: Finding, study: Study): Finding {
+  const { alternatives, choice, options } = study;
+  const { series, persistence } = choice().model;
+  const { length } = series.values;
+  switch (finding.code) {
+    case 'no-volatility-clustering':
+      return { ...finding, impact: impactOf(study, alternatives().steady()) };
+    case 'stale-values': {
+      const before = alternatives().without(length - staleCount(series.values), length);
+      // Risk that builds up while trading is halted shows in no figure.
+      return { ...finding, impact: Math.max(1, impactOf(study, before)) };
+    }
+    case 'near-integrated':
+    case 'integrated-volatility':
+      return options.horizon <= SHORT_HORIZON && persistence < 1.01 ? { ...finding, impact: 0 } : finding;
+    case 'near-unit-root':
+      return options.ar === 0 ? { ...finding, impact: RUINOUS } : finding;
+    default:
+      return finding;
+  }
+}
+
+function libraryFindings(study: Study): Finding[] {
+  const { choice, fitFindings, sample } = study;
   const { fit } = choice();
   const ordinary = fit ? zeroWeightFindings(fit) : [];
   const hint = 'This is common, as when only falls raise volatility, and casts no doubt on the answers.';
   return fitFindings().map((finding) =>
-    ordinary.includes(finding) ? { ...finding, severity: 'info', hint } : withActions(finding, sample),
+    ordinary.includes(finding)
+      ? { ...finding, severity: 'info', hint }
+      : withActions(withImpact(finding, study), sample),
   );
 }
 
@@ -150,55 +170,6 @@ function betterModelFindings({ rival, options: { criterion, compare } }: Study):
 function withInstalledActions({ actions = [], ...finding }: Finding, { analyses }: Registry): Finding {
   const usable = actions.filter(({ analysis }) => !analysis || analyses.some(({ id }) => id === analysis));
   return usable.length > 0 ? { ...finding, actions: usable } : finding;
-}
-
-/** One for each test that the model fails. */
-function checkFindings({ choice, band, residualChecks, sample, options }: Study): Finding[] {
-  const { level, ar, shockTerms } = options;
-  const [{ model, fit }, { nouns }] = [choice(), wordsFor(sample)];
-  const { violations, expected, pValue } = band();
-  const { serial, clustering } = residualChecks();
-  const findings: Finding[] = [];
-  if (pValue < STRONG_EVIDENCE) {
-    const tooMany = violations.length > expected;
-    const heavier = tooMany && fit && model.specification.innovations !== 'skew-t';
-    findings.push({
-      code: tooMany ? 'too-many-violations' : 'too-few-violations',
-      severity: 'warning',
-      message: `The ${formatPercent(level)} VaR was passed ${formatInteger(violations.length)} times where ${formatNumber(expected)} were expected (${formatPValue(pValue)}), so it is probably too ${tooMany ? 'mild' : 'severe'}.`,
-      hint: heavier
-        ? 'Innovations with a heavier tail on that side may fit better.'
-        : 'A backtest also tries tails that are estimated from the residuals.',
-      actions: [
-        ...(heavier ? [{ label: 'Use skewed t innovations', options: { innovations: 'skew-t' } }] : []),
-        ...(sample.isFinancial ? [{ label: 'Backtest', analysis: 'backtest' }] : []),
-      ],
-    });
-  }
-  if (serial.pValue < STRONG_EVIDENCE) {
-    // A long series shows up correlations that are too small to move a VaR.
-    const isSlight = serial.statistic / model.volatility.length < 0.03;
-    findings.push({
-      code: 'residual-autocorrelation',
-      severity: isSlight ? 'info' : 'warning',
-      message: `The residuals are ${isSlight ? 'slightly ' : ''}autocorrelated (${formatPValue(serial.pValue)}): past ${nouns} say something about the next that the model leaves out.`,
-      hint: 'This matters most for the risk over several steps.',
-      actions: fit && ar < 5 ? [{ label: 'Add an AR term', options: { ar: ar + 1 } }] : [],
-    });
-  }
-  if (clustering.pValue < STRONG_EVIDENCE) {
-    findings.push({
-      code: 'residual-clustering',
-      severity: 'warning',
-      message: `Large residuals still come in clusters (${formatPValue(clustering.pValue)}), so the model does not follow every change in volatility.`,
-      hint: 'Try another volatility model, or more terms.',
-      actions:
-        fit && shockTerms < 10
-          ? [{ label: 'Add a shock term', options: { shockTerms: shockTerms + 1 } }]
-          : [],
-    });
-  }
-  return findings;
 }
 
 export function findingsOf(study: Study, registry: Registry): Finding[] {

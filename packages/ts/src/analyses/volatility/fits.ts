@@ -33,6 +33,8 @@ export interface Fits {
   readonly choice: () => Choice;
   /** The best of those that could have been chosen unasked, and how far the choice is behind it. */
   readonly rival: () => { readonly best: Trial; readonly gap: number } | undefined;
+  /** Those that the options allow. */
+  readonly contenders: () => readonly Trial[];
   readonly comparison: () => readonly Trial[];
   /** If a model that is not usually compared was asked for: each kind of model, with the chosen innovations. */
   readonly peers: () => readonly GarchModel[];
@@ -94,6 +96,7 @@ export function fitsOf(
   const ranked = (some: readonly GarchSpecification[]): Trial[] =>
     some.map(attempt).sort(byCriterion(criterion));
 
+  const contenders = once(() => ranked(allowed));
   const choice = once((): Choice => {
     if (wanted === 'ewma') {
       code.define('model', code.call('ewma', ['data'], { decay }));
@@ -102,7 +105,7 @@ export function fitsOf(
     const automatic = allowed.length > 1;
     const fit = fitFirst(
       values,
-      automatic ? ranked(allowed).map(({ specification }) => specification) : allowed,
+      automatic ? contenders().map(({ specification }) => specification) : allowed,
     );
     const { volatility, order, innovations } = fit.specification;
     const mean = ar + ma > 0 ? { ar, ma } : undefined;
@@ -120,7 +123,7 @@ export function fitsOf(
     const alike = all.filter((each) => each.innovations === choice().model.specification.innovations);
     return alike.flatMap((each) => attempt(each).model ?? []);
   });
-  return { choice, rival, peers, comparison: once(() => ranked(all)), compared: sample.length };
+  return { choice, contenders, rival, peers, comparison: once(() => ranked(all)), compared: sample.length };
 }
 
 /** The models of one study share their mean and their order. */

@@ -12,13 +12,13 @@ import type { Study } from './study.ts';
 import { tablesOf } from './tables.ts';
 import { wordsFor } from './words.ts';
 
-function summaryOf({ sample, choice: chosen, options }: Study): string {
+function summaryOf({ sample, choice: chosen, misfit, options }: Study): string {
   const choice = chosen();
   const data = `${formatInteger(sample.series.values.length)} ${wordsFor(sample).nouns}`;
   if (!choice.fit)
     return `${choice.title} (RiskMetrics), run over ${data}. It estimates nothing, so there are no intervals.`;
   const how = choice.automatic ? `, chosen by ${options.criterion.toUpperCase()} and` : ',';
-  return `Risk rises after large moves and falls in calm spells, so these answers are for the end of the data. The model is ${choice.title}${how} fitted to ${data}. The intervals take it to be the right model.`;
+  return `Risk rises after large moves and falls in calm spells, so these answers are for the end of the data. The model is ${choice.title}${how} fitted to ${data}. The intervals ${misfit() ? 'allow for its not being exactly right' : 'take it to be the right model'}.`;
 }
 
 function supportOf({ sample, band, options }: Study): string {

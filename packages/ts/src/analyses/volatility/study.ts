@@ -4,8 +4,10 @@ import { orderStatistic } from '@ra/core/internal/numerics';
 import { Recorder, throwIfCancelled, type Dataset, type TaskContext } from '@ra/core/plugin';
 import { dataFindings } from '../../volatility/findings.ts';
 import type { ConditionalRisk } from '../../volatility/risk.ts';
-import { bandOf, checkResiduals, type Band, type ResidualChecks } from './checks.ts';
+import { alternativesTo, type Alternatives } from './alternatives.ts';
+import { bandOf, checkResiduals, reachOf, type Band, type Reach, type ResidualChecks } from './checks.ts';
 import { fitsOf, type Fits } from './fits.ts';
+import { misfitOf, withMisfit, type Misfit } from './misfit.ts';
 import type { VolatilityOptions } from './options.ts';
 import { fanOf, halfLifeEstimate, isAffordable, riskOver, type Fan } from './outlook.ts';
 import { sampleOf, type Sample } from './sample.ts';
@@ -20,8 +22,12 @@ export interface Study extends Fits {
   /** The risk of the next step, and of the horizon unless that is 1 or too long to simulate. */
   readonly next: () => ConditionalRisk;
   readonly total: () => ConditionalRisk | undefined;
+  /** What their intervals allow for the model's form. Undefined if the user named a part of the model. */
+  readonly misfit: () => Misfit | undefined;
+  readonly alternatives: () => Alternatives;
   readonly band: () => Band;
   readonly residualChecks: () => ResidualChecks;
+  readonly reach: () => Reach;
   /** What the library found in the data and the fit. */
   readonly fitFindings: () => readonly Finding[];
   /** The median of the volatility so far. */
@@ -38,20 +44,31 @@ export function studyOf(dataset: Dataset, options: VolatilityOptions, context: T
   const { values } = sample.series;
   const fits = fitsOf(values, options, context, code);
   const { choice } = fits;
+  const misfit = once(() =>
+    options.model || options.innovations
+      ? undefined
+      : misfitOf(choice().model, fits.contenders(), fits.compared, sample, options.level),
+  );
+  const riskAhead = (horizon: number): ConditionalRisk => {
+    const [risk, allowance] = [riskOver(horizon, choice().model, sample, options, code), misfit()];
+    return allowance ? withMisfit(risk, allowance, horizon, sample, options) : risk;
+  };
   return {
     ...fits,
     sample,
     options,
-    next: once(() => riskOver(1, choice().model, sample, options, code)),
+    next: once(() => riskAhead(1)),
     total: once(() => {
       if (options.horizon === 1 || !isAffordable(options)) return undefined;
-      const { model } = choice();
       throwIfCancelled(context.signal);
       context.progress(0.85, 'Simulating the coming steps');
-      return riskOver(options.horizon, model, sample, options, code);
+      return riskAhead(options.horizon);
     }),
+    misfit,
+    alternatives: once(() => alternativesTo(choice().model, sample, options.level)),
     band: once(() => bandOf(choice().model, sample, options.level)),
     residualChecks: once(() => checkResiduals(choice().model)),
+    reach: once(() => reachOf(values)),
     fitFindings: once(() => choice().fit?.findings ?? dataFindings(values)),
     usualVolatility: once(() => orderStatistic(choice().model.volatility, values.length >> 1)),
     halfLife: once(() => {
