@@ -1,15 +1,19 @@
 import type { Finding } from '@ra/core';
 import { formatInteger, formatNumber, formatPercent } from '@ra/core/plugin';
 import { infiniteShortfalls } from './checks.ts';
+import { BASEL_DAYS } from './league.ts';
 import { ENOUGH_POWER } from './power.ts';
 import type { Study } from './study.ts';
 import { subjectFindings } from './subject-findings.ts';
+import { faultOf } from './verdict.ts';
 
 /** About how many expected violations give enough power. */
 const ENOUGH_VIOLATIONS = 13;
 
 function lengthFindings({ league, options }: Study): Finding[] {
   if (league.power >= ENOUGH_POWER) return [];
+  // A short record can let a wrong model pass, but is no excuse for one that fails.
+  const severity = league.standings[0].verdict === 'fails' ? 'info' : 'warning';
   const { n, expected } = league.standings[0].coverage;
   const level = [0.975, 0.95, 0.9].find(
     (lower) => lower < options.level && n * (1 - lower) >= ENOUGH_VIOLATIONS,
@@ -18,7 +22,7 @@ function lengthFindings({ league, options }: Study): Finding[] {
   return [
     {
       code: 'short-record',
-      severity: 'warning',
+      severity,
       message: `A right model has only ${formatNumber(expected, 2)} violations in these ${formatInteger(n)} forecasts, so a wrong one can easily pass.`,
       hint: 'Use more data, a shorter window or horizon, or a lower level.',
       ...(canLower && { actions: [{ label: `Test at ${formatPercent(level)}`, options: { level } }] }),
@@ -57,15 +61,21 @@ function recordFindings({ league: { standings } }: Study): Finding[] {
 
 function leagueFindings({ league: { standings, score }, options }: Study): Finding[] {
   const findings: Finding[] = [];
-  if (standings[0].verdict === 'fails') {
+  const [leader] = standings;
+  const { title, verdict, rejectedBy } = leader;
+  if (verdict === 'fails') {
     findings.push({
       code: 'no-model-holds',
       severity: 'warning',
-      message: `${standings.length === 1 ? 'The forecasts fail' : 'Every ranked model fails'} the tests.`,
+      message:
+        standings.length === 1
+          ? `${title} did not hold: ${faultOf(leader)}.`
+          : `Every ranked model fails the tests. Even for the best, ${title}, ${faultOf(leader)}.`,
       hint: 'Look at the cumulative violations for a break, a trend or a season that the forecasts miss.',
+      // The grade is read as that of the forecasts, so those that fail get the lowest.
+      impact: 10,
     });
   }
-  const [{ title, verdict, rejectedBy }] = standings;
   if (verdict === 'doubtful') {
     const tests = rejectedBy.map(({ label }) => label).join(', ');
     findings.push({
@@ -73,6 +83,15 @@ function leagueFindings({ league: { standings, score }, options }: Study): Findi
       severity: 'warning',
       message: `${title} is doubtful: ${rejectedBy.length === 1 ? 'one test rejects' : `${rejectedBy.length} tests reject`} it (${tests}).`,
       hint: 'Among so many tests that may be chance. Look at the cumulative violations before you rely on it.',
+    });
+  }
+  const zone = leader.latest?.zone ?? 'green';
+  if (verdict !== 'fails' && zone !== 'green') {
+    findings.push({
+      code: 'recent-violations',
+      severity: 'warning',
+      message: `${title} does not fail over the whole record, but its latest ${BASEL_DAYS} forecasts are in the ${zone} zone.`,
+      hint: 'A right model is outside the green zone in about one year of ten, and almost never in the red.',
     });
   }
   const wanted = options.score ?? (standings.length > 1 ? 'fissler-ziegel' : score);
@@ -88,7 +107,7 @@ function leagueFindings({ league: { standings, score }, options }: Study): Findi
 }
 
 export function findingsOf(study: Study): Finding[] {
-  return [lengthFindings, leagueFindings, dropoutFindings, recordFindings, subjectFindings].flatMap((find) =>
+  return [leagueFindings, lengthFindings, dropoutFindings, recordFindings, subjectFindings].flatMap((find) =>
     find(study),
   );
 }

@@ -1,4 +1,4 @@
-import { formatDate, formatInteger, formatPercent, type AnalysisResult } from '@ra/core/plugin';
+import { formatDate, formatInteger, formatNumber, formatPercent, type AnalysisResult } from '@ra/core/plugin';
 import { answersOf } from './answers.ts';
 import { figuresOf } from './figures.ts';
 import { findingsOf } from './findings.ts';
@@ -24,6 +24,12 @@ function summaryOf({ league: { standings }, subject, options }: Study): string {
   return `${models} made ${test}. Each forecast saw only ${past}.${refits}`;
 }
 
+/** Only a leader that holds can be sound: every other outcome has its warning. */
+function supportOf({ league: { standings } }: Study): string {
+  const [{ title, coverage }] = standings;
+  return `${title} held, with ${formatInteger(coverage.violations)} violations where ${formatNumber(coverage.expected)} are expected.`;
+}
+
 const chosenWindow = ({ subject: { rolled }, options }: Study): AnalysisResult['chosen'] =>
   rolled && !options.window ? { window: rolled.window } : {};
 
@@ -33,6 +39,7 @@ export function report(study: Study, answersOnly: boolean): AnalysisResult {
     summary: summaryOf(study),
     answers: answersOf(study),
     findings: findingsOf(study),
+    support: supportOf(study),
     tables: answersOnly ? [] : tablesOf(league),
     figures: answersOnly ? [] : figuresOf(study),
     chosen: { ...chosenWindow(study), ...(subject.rolled && !options.score && { score: league.score }) },

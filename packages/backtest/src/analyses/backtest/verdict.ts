@@ -5,7 +5,7 @@ import { ENOUGH_POWER } from './power.ts';
 import type { Study } from './study.ts';
 
 /** The count is the plainest fault, and makes most other tests reject too, so it is named before a stronger one. */
-function faultOf({ rejectedBy, pValues, coverage }: Standing): string {
+export function faultOf({ rejectedBy, pValues, coverage }: Standing): string {
   const check = rejectedBy.find(({ id }) => id === 'binomial') ?? rejectedBy[0];
   const count = `it has too ${coverage.violations > coverage.expected ? 'many' : 'few'} violations`;
   const others = rejectedBy.length - 1;

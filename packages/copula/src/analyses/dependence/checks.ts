@@ -42,6 +42,8 @@ export interface Misfit {
   readonly level: number;
   readonly observed: number;
   readonly expected: number;
+  /** Twice the smaller binomial tail. */
+  readonly pValue: number;
   /** The first of the rivals that no count contradicts. */
   readonly rival?: CopulaFit;
 }
@@ -61,8 +63,8 @@ export function checkCorner(
     for (const { level, observed } of counts) {
       const probability = chanceAt(level);
       const law = binomial({ size: n, probability });
-      if (Math.min(law.cdf(observed), law.survival(observed - 1)) < 0.005)
-        return { level, observed, expected: n * probability };
+      const pValue = 2 * Math.min(law.cdf(observed), law.survival(observed - 1));
+      if (pValue < 0.01) return { level, observed, expected: n * probability, pValue };
     }
     return undefined;
   }

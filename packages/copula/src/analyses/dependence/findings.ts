@@ -46,12 +46,15 @@ function cornerFindings(study: Study): Finding[] {
     ? [{ label: `Use the ${formatPercent(seen)} level`, options: { level: seen } }]
     : [];
   if (misfit) {
-    const { observed, expected, rival } = misfit;
+    const { observed, expected, pValue, rival } = misfit;
     const family = rival && idOf(rival);
     findings.push({
       code: 'tail-misfit',
       severity: 'warning',
       message: `The ${modelTitle(main.fit)} copula ${observed > expected ? 'understates' : 'overstates'} joint extremes: ${allSeries(study)} were beyond their ${formatPercent(misfit.level)} level together ${formatInteger(observed)} times, where it expects ${formatNumber(expected, 2)}.`,
+      pValue,
+      // The count contradicts the answer however wide its interval, and ruins it if it is off by a factor of 3.
+      impact: Math.max(0.5, Math.abs(Math.log((observed + 0.5) / (expected + 0.5))) * (2 / Math.log(3))),
       hint: 'The likelihood is ruled by ordinary rows. Compare the families in the table against what was seen.',
       ...(family && { actions: [{ label: `Use the ${modelTitle(rival)} copula`, options: { family } }] }),
     });
@@ -62,6 +65,7 @@ function cornerFindings(study: Study): Finding[] {
       code: 'extrapolation',
       severity: 'warning',
       message: `The wait for ${allSeries(study)} to be extreme together is over 10 times as long as the record, so it comes from the copula's form, and other families differ widely.`,
+      ...(n * main.chance.estimate < 0.001 && { impact: 10 }),
       hint: 'The interval takes the family as known. Choose fewer series, or a lower level.',
       actions:
         names.length > 2 ? [{ label: `Study only ${columns.join(' and ')}`, options: { columns } }] : lower,

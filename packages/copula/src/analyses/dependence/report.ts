@@ -18,6 +18,7 @@ export function reportOf(study: Study, context: RunContext): AnalysisResult {
     summary: `The ranks of ${names.length} series over ${formatInteger(data.n)} rows of ${values}. ${fits.length} copulas were fitted by pseudo-likelihood, and the ${modelTitle(fits[0])} copula has the lowest AIC${isModel(fit, fits[0]) ? '' : `; the ${modelTitle(fit)} copula is used, as asked`}.`,
     answers: answersOf(study),
     findings: findingsOf(study, context.registry),
+    support: `In ${formatInteger(data.n)} rows, joint extremes came about as often as the ${modelTitle(fit)} copula expects.`,
     chosen: {
       ...(!options.columns && { columns: names }),
       ...(options.filter === undefined && { filter: 'none' }),

@@ -6,20 +6,23 @@ import type { Models } from './models.ts';
 import { MOST_SERIES_TO_FIT } from './options.ts';
 import type { Study } from './study.ts';
 
-/** The best of the models need not be a good one. */
+/** The best of the models need not be a good one. The first answer is of the components, which no model moves. */
 function misfits({ coded, ranked: [best], symmetry }: Models): Finding[] {
   if (coded !== undefined) {
     const message = `${show(coded)} takes only two values, which none of these distributions can describe.`;
     return [{ code: 'tied-values', severity: 'warning', message, hint: 'Leave it out of the columns.' }];
   }
   const tests = symmetry ? [symmetry.skewness, symmetry.tailCorrelation, symmetry.contours] : [];
-  if (!best.elliptical || !tests.some(({ pValue }) => pValue < 0.01 / tests.length)) return [];
+  const pValue = Math.min(1, ...tests.map((test) => test.pValue * tests.length));
+  if (!best.elliptical || !(pValue < 0.01)) return [];
   return [
     {
       code: 'poor-fit',
       severity: 'warning',
       message: `The ${best.title} distribution is the best of those tried, but it is elliptical, and the tests reject that shape.`,
       hint: 'The components do not rest on it. For joint extremes, a copula assumes less.',
+      pValue,
+      impact: 0,
       actions: [{ label: 'Fit copulas', analysis: 'dependence' }],
     },
   ];
@@ -31,6 +34,7 @@ function modelFindings(models: Models): Finding[] {
     .map(({ title, fit }): Finding => ({
       ...fit.findings[0],
       severity: 'warning',
+      impact: 0,
       message: `The ${title} fit failed, and is left out of the comparison. ${fit.findings[0].message}`,
     }));
   return [...models.normal.fit.findings, ...misfits(models), ...failures];
@@ -47,7 +51,15 @@ function obstacleFindings({ obstacle, components, columns }: Study): Finding[] {
     singular: ['one series is determined by the others', 'Leave it out of the columns.'],
   }[obstacle];
   const message = `Mardia’s test and the joint distributions are left out, because ${reason}.`;
-  return [{ code: 'model-left-out', severity: 'warning', message, hint }];
+  return [
+    {
+      code: 'model-left-out',
+      severity: 'warning',
+      message,
+      hint,
+      ...(obstacle === 'many-series' && { impact: 0 }),
+    },
+  ];
 }
 
 export function findingsOf(study: Study, models?: Models): Finding[] {

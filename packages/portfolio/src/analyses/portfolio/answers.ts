@@ -14,7 +14,7 @@ export function answersOf(study: Study, { compared }: Comparison): Answer[] {
   const { level, confidence } = study.options;
   const chance = formatPercent(1 - level, 6);
   const caveat = study.method.source === 'simulation' ? ' The interval is the simulation’s error alone.' : '';
-  const answers: Answer[] = riskAnswers(study.risk, {
+  const risk = riskAnswers(study.risk, {
     level,
     confidence,
     unit,
@@ -22,6 +22,8 @@ export function answersOf(study: Study, { compared }: Comparison): Answer[] {
       `By ${study.method.phrase}, there is a ${chance} chance of losing more than ${figure} over the next ${spanOf(study)}.${caveat}`,
     expectedShortfall: (figure) => `In the worst ${chance} of cases, the mean loss is ${figure}.${caveat}`,
   });
+  // A portfolio is not the dataset's own series, so no other method's figure compares with these.
+  const answers: Answer[] = risk.map(({ quantity: _quantity, ...answer }) => answer);
   const add = (id: string, label: string, estimate: number, text: string): number =>
     answers.push({ id, label, text, estimate, ...(unit && { unit }) });
 

@@ -20,6 +20,8 @@ function sampleFindings({ history, method, options: { level, horizon, draws } }:
       code: 'few-tail-observations',
       severity: method.source === 'history' ? 'warning' : 'info',
       message: `The history holds ${formatInteger(periods)} separate ${periods === 1 ? 'period' : 'periods'}, and only about ${formatNumber(periods * (1 - level), 2)} would exceed the ${formatPercent(level)} VaR, so historical simulation is unreliable and tends to understate it.`,
+      // A history in which not even one loss should pass the VaR says nothing of it.
+      ...(method.source === 'history' && periods * (1 - level) < 1 && { impact: 10 }),
       hint: 'Use more history, a lower level, a shorter horizon or a fitted model.',
       ...(method.source === 'history' && {
         actions: [{ label: 'Simulate from a fitted t', options: { method: 'monte-carlo-t' } }],
@@ -55,6 +57,8 @@ function volatilityFindings({ options }: Study, { compared }: Comparison): Findi
       code: 'volatility-differs',
       severity: ratio > 1 ? 'warning' : 'info',
       message: `Recent volatility is ${formatNumber(ratio, 2)} times that of the whole history, so every method but EWMA may ${ratio > 1 ? 'understate' : 'overstate'} the risk of the near future.`,
+      // From twice the usual volatility on, the coming VaR is of another size altogether.
+      ...(ratio > 1 && { impact: 2 * (ratio - 1) }),
       actions: [{ label: 'Weight recent rows', options: { method: 'ewma' } }],
     },
   ];
@@ -169,6 +173,8 @@ export function findingsOf(study: Study, comparison: Comparison): Finding[] {
       code: 'model-left-out',
       severity: 'warning',
       message: `“${title}” is left out. ${error.message}`,
+      // The answers are by another method.
+      impact: 0,
     })),
     ...columnFindings(study.dataset, study.checks, study.holdings.without, 'prices'),
     ...weightFindings(study),

@@ -34,6 +34,7 @@ export function reportOf(study: Study, comparison: Comparison, { answersOnly }: 
     chosen: options.positions === undefined && !options.columns ? { columns: portfolio.factors } : {},
     answers: answersOf(study, comparison),
     findings: findingsOf(study, comparison),
+    support: `The figures rest on ${formatInteger(study.history.values.length + options.horizon - 1)} past changes.`,
     tables: answersOnly ? [] : tablesOf(study, comparison),
     figures: answersOnly ? [] : figuresOf(study, comparison),
     code: study.code.snippet(),

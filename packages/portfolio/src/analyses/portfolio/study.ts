@@ -73,13 +73,16 @@ function riskWithIntervals(chosen: Compared, { level, confidence }: Options, ove
   const margin = z * Math.sqrt((level * (1 - level)) / independent);
   const top = level + margin + 1 / independent;
   const reach = z * errors.expectedShortfall;
+  const lower = level > margin ? distribution.quantile(level - margin) : -Infinity;
+  const upper = top <= 1 ? distribution.quantile(top) : Infinity;
   return {
-    valueAtRisk: {
-      estimate: valueAtRisk,
-      lower: level > margin ? distribution.quantile(level - margin) : -Infinity,
-      upper: top <= 1 ? distribution.quantile(top) : Infinity,
+    valueAtRisk: { estimate: valueAtRisk, lower, upper },
+    // Expected shortfall is never below VaR, so neither is either end of its interval.
+    expectedShortfall: {
+      estimate,
+      lower: Math.max(lower, estimate - reach),
+      upper: Math.max(upper, estimate + reach),
     },
-    expectedShortfall: { estimate, lower: estimate - reach, upper: estimate + reach },
   };
 }
 

@@ -1,7 +1,8 @@
 import type { Finding } from '@ra/core';
 import { switchTo } from '@ra/core/internal/kit';
-import { formatNumber, formatPValue, type RunContext } from '@ra/core/plugin';
-import { guessedSeasonFindings, sortedFindings, windowFindings } from '../findings.ts';
+import { formatInteger, formatNumber, formatPValue, type RunContext } from '@ra/core/plugin';
+import { withoutGaps } from '../../steps/gaps.ts';
+import { guessedSeasonFindings, RUINOUS, sortedFindings, windowFindings } from '../findings.ts';
 import { SIGNIFICANT, stepWord } from '../subject.ts';
 import type { ResidualChecks } from './checks.ts';
 import type { Study } from './study.ts';
@@ -13,16 +14,22 @@ function effectOfClusters({ latest: { count, ratio } }: ResidualChecks): string 
     : `and the latest ${count} are ${formatNumber(ratio, 2)} times the usual size, so the first intervals are probably too ${ratio > 1 ? 'narrow' : 'wide'}`;
 }
 
+/** The `impact` of a margin that should be `ratio` times as wide. It counts from a quarter, and spares the forecast itself. */
+const misjudged = (ratio: number): number => Math.min(1.5, 2 * Math.abs(ratio - 1));
+
 /** Each way in which the residuals are not the independent normal noise that the intervals assume. */
 export function residualFaults(study: Study, context: RunContext): { fault: string; finding: Finding }[] {
   const checks = study.residualChecks();
-  const { box, arch, normality } = checks;
+  const { box, arch, normality, lags, latest, margin } = checks;
+  const { n } = study.choice().fit;
   return [
     {
       result: box,
       code: 'residual-autocorrelation',
       fault: 'are autocorrelated',
       effect: 'so the model misses some pattern, and its forecasts could be better',
+      // The part of a residual that could be foretold has this share of its spread, and so of its margin.
+      impact: box && Math.min(1, Math.sqrt(Math.max(0, box.statistic - lags) / n)),
       hint: study.choice().candidates
         ? 'Try a season, a transform or only the latest values.'
         : 'Try other orders, or leave the order unset.',
@@ -32,6 +39,7 @@ export function residualFaults(study: Study, context: RunContext): { fault: stri
       code: 'volatility-clustering',
       fault: 'cluster in size',
       effect: effectOfClusters(checks),
+      impact: misjudged(latest.ratio),
       ...(study.isFinancial && switchTo(context, 'volatility', 'Model the volatility')),
     },
     {
@@ -39,12 +47,13 @@ export function residualFaults(study: Study, context: RunContext): { fault: stri
       code: 'non-normal-residuals',
       fault: 'are not normal',
       effect: 'so the intervals are approximate, and may understate the extremes',
+      impact: misjudged(margin),
       ...switchTo(context, 'peaks', 'Study the extremes'),
     },
   ].flatMap(({ result, fault, effect, ...rest }) => {
     if (!(result && result.pValue < SIGNIFICANT)) return [];
     const message = `The residuals ${fault} (${formatPValue(result.pValue)}), ${effect}.`;
-    return [{ fault, finding: { ...rest, severity: 'warning', message } }];
+    return [{ fault, finding: { ...rest, severity: 'warning', message, pValue: result.pValue } }];
   });
 }
 
@@ -113,9 +122,49 @@ function scopeFindings(study: Study): Finding[] {
   return findings;
 }
 
+/** A forecast may leave the range of the record by this many times that range, or by as much as the record's pace gives. */
+const FURTHEST = 10;
+
+function runawayFindings(study: Study): Finding[] {
+  const { restore, logged } = study;
+  const [values, { mean, lower, upper }] = [withoutGaps(study.fitted().values), study.forecast()];
+  const [least, most] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
+  const isFar = (value: number, i: number, slack: number): boolean =>
+    Math.max(restore(value) - most, least - restore(value)) >
+    slack * (most - least) * Math.max(1, (i + 1) / values.length);
+  // The ends of an interval may go ten times as far as the forecast.
+  const first = mean.findIndex(
+    (value, i) =>
+      isFar(value, i, FURTHEST) || [lower[i], upper[i]].some((end) => isFar(end, i, 10 * FURTHEST)),
+  );
+  const step = stepWord(study.sampling);
+  if (first >= 0) {
+    return [
+      {
+        code: 'runaway-forecast',
+        severity: 'warning',
+        message: `From ${formatInteger(first + 1)} ${step}${first > 0 ? 's' : ''} ahead, the forecast or its interval is far beyond anything in the record, so it comes from the model's form and not from the data.`,
+        hint: `Use a shorter horizon, ${logged ? 'no transform, ' : ''}or fewer differences.`,
+        impact: RUINOUS,
+      },
+    ];
+  }
+  if (mean.length <= values.length) return [];
+  return [
+    {
+      code: 'extrapolation',
+      severity: 'warning',
+      message: `The forecast runs ${formatInteger(mean.length)} ${step}s ahead of only ${formatInteger(values.length)} values, which cannot show that the model holds for so long.`,
+      hint: 'Use a shorter horizon.',
+      impact: mean.length > 3 * values.length ? RUINOUS : 1,
+    },
+  ];
+}
+
 export function findingsOf(study: Study, context: RunContext): Finding[] {
   return [
     ...sortedFindings(study.dataset),
+    ...runawayFindings(study),
     ...fitFindings(study),
     ...residualFaults(study, context).map(({ finding }) => finding),
     ...scopeFindings(study),

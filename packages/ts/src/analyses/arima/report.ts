@@ -62,6 +62,7 @@ export function reportOf(study: Study, context: RunContext): AnalysisResult {
       { id: 'model', label: 'Model', text: `The model of ${subject} is ${fit.title}.` },
     ],
     findings: findingsOf(study, context),
+    support: `The model was fitted to ${formatInteger(series.values.length)} ${stepWord(study.sampling)}s, and its forecast stays within reach of them.`,
     tables: tablesOf(study),
     figures: context.answersOnly ? [] : figuresOf(study),
     chosen: {

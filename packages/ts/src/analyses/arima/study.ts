@@ -154,7 +154,7 @@ export function studyOf(dataset: Dataset, options: ArimaAnalysisOptions, context
     }),
     forecast,
     restore: logged ? Math.exp : (value) => value,
-    residualChecks: once(() => checkResiduals(choice().fit, period)),
+    residualChecks: once(() => checkResiduals(choice().fit, period, options.confidence)),
     plainRootFaults: once(() => plainRootFaults(choice().fit)),
     code,
   };

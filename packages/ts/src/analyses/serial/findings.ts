@@ -31,6 +31,7 @@ function checkFindings(study: Study, context: RunContext): Finding[] {
       message:
         'The series is not stationary, so its correlations, with itself or another column, mostly show its trend.',
       hint: 'Study its changes instead.',
+      pValue: kpss.pValue,
       ...(differences < 2 && {
         actions: [{ label: 'Study the changes', options: { differences: differences + 1 } }],
       }),

@@ -118,12 +118,15 @@ const SHORT_HORIZON = 20;
 
 /** Gives the library's warnings their `impact`, where it can be told. */
 function withImpact(finding: Finding, study: Study): Finding {
-  const { alternatives, choice, options } = study;
+  const { alternatives, choice, fitFindings, options } = study;
+  const isSteady = fitFindings().some(({ code }) => code === 'no-volatility-clustering');
   const { series, persistence } = choice().model;
   const { length } = series.values;
   switch (finding.code) {
+    // Without clustering the other weights mean nothing, and often end on a bound.
     case 'no-volatility-clustering':
-      return { ...finding, impact: impactOf(study, alternatives().steady()) };
+    case 'boundary-estimate':
+      return isSteady ? { ...finding, impact: impactOf(study, alternatives().steady()) } : finding;
     case 'stale-values': {
       const before = alternatives().without(length - staleCount(series.values), length);
       // Risk that builds up while trading is halted shows in no figure.
