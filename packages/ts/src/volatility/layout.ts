@@ -36,7 +36,18 @@ export interface Layout {
   readonly shape: readonly number[];
 }
 
+/** Every fit and forecast lays out its model, and a program uses few. */
+const known = new Map<string, Layout>();
+
 export function layOut(specification: GarchSpecification): Layout {
+  const { volatility, innovations, order, mean } = specification;
+  const key = `${volatility} ${innovations} ${order[0]} ${order[1]} ${mean.constant} ${mean.ar} ${mean.ma}`;
+  const layout = known.get(key) ?? arrange(specification);
+  known.set(key, layout);
+  return { ...layout, specification };
+}
+
+function arrange(specification: GarchSpecification): Layout {
   const model = VOLATILITY_MODELS[specification.volatility];
   const innovations = INNOVATIONS[specification.innovations];
   const [shockTerms, varianceTerms] = specification.order;

@@ -5,10 +5,14 @@ import type { Innovations } from '../innovations/innovations.ts';
 import { normalInnovations } from '../innovations/normal.ts';
 import { tInnovations, unitT } from '../innovations/student-t.ts';
 import { BLOCK, type Likelihood } from './likelihood.ts';
-import { addDays, Pass } from './pass.ts';
+import { addDays, Pass, SUMS } from './pass.ts';
 
 /** The parameters in the order M, P, W, A, B, N. */
 const SLOTS = ['mean', 'ar1', 'omega', 'alpha1', 'beta1', 'df'];
+const DF = 5;
+
+/** Where an entry of the curvature's lower triangle is in `SUMS`. */
+const placeOf = (row: number, column: number): number => SLOTS.length + (row * (row + 1)) / 2 + column;
 
 /** Gives the mean squared shock and its derivatives, as a `Pass` takes them, from three sums of the data. */
 function meanSquareOf(data: Float64Array): (mean: number, phi: number) => number[] {
@@ -75,49 +79,46 @@ export function kernelLikelihood(
   const meanSquare = meanSquareOf(data);
   const evaluate: Likelihood['evaluate'] = (values, gradient, matrix, kind) => {
     slots.forEach((slot, k) => (at[slot] = values[k]));
-    const df = at[5];
+    const df = at[DF];
     const { logPeak, logPeakByDf } = isT ? unitT(df) : { logPeak: -LOG_ROOT_TWO_PI, logPeakByDf: 0 };
-    const sums = new Pass();
-    [sums.mean, sums.phi, sums.omega, sums.alpha, sums.beta, sums.df] = at;
-    sums.eM = -1;
-    sums.kernels = 1;
-    sums.logPeakN = logPeakByDf;
-    sums.hasAr = hasAr;
-    sums.exact = Number(kind === 'hessian');
-    sums.outer = Number(kind === 'outer');
-    sums.usualEE = isT ? (df * (df + 1)) / ((df - 2) * (df + 3)) : 1;
-    if (isT) [sums.usualHH, sums.usualHN] = [(0.5 * df) / (df + 3), 3 / ((df - 2) * (df + 1) * (df + 3))];
-    const before = meanSquare(sums.mean, sums.phi);
-    [sums.u, sums.uM, sums.uP, sums.uMM, sums.uMP, sums.uPP] = before;
-    [sums.h, sums.hM, sums.hP, sums.hMM, sums.hMP, sums.hPP] = before;
-    for (let t = 0; t < data.length; t += BLOCK) addDays(sums, data, t, Math.min(t + BLOCK, data.length));
-    const { logVariances, logKernels } = sums;
-    sums.N += 0.5 * logKernels;
+    const pass = new Pass();
+    SUMS.fill(0);
+    pass.mean = at[0];
+    pass.phi = at[1];
+    pass.omega = at[2];
+    pass.alpha = at[3];
+    pass.beta = at[4];
+    pass.df = df;
+    pass.eM = -1;
+    pass.kernels = 1;
+    pass.logPeakN = logPeakByDf;
+    pass.hasAr = hasAr;
+    pass.exact = Number(kind === 'hessian');
+    pass.outer = Number(kind === 'outer');
+    pass.usualEE = isT ? (df * (df + 1)) / ((df - 2) * (df + 3)) : 1;
+    if (isT) [pass.usualHH, pass.usualHN] = [(0.5 * df) / (df + 3), 3 / ((df - 2) * (df + 1) * (df + 3))];
+    const before = meanSquare(pass.mean, pass.phi);
+    [pass.u, pass.uM, pass.uP, pass.uMM, pass.uMP, pass.uPP] = before;
+    [pass.h, pass.hM, pass.hP, pass.hMM, pass.hMP, pass.hPP] = before;
+    for (let t = 0; t < data.length; t += BLOCK) addDays(pass, data, t, Math.min(t + BLOCK, data.length));
+    const { logVariances, logKernels } = pass;
+    SUMS[DF] += 0.5 * logKernels;
     if (isT && kind !== 'outer') {
       const share = kind === 'hessian' ? 1 : ((df + 4) * (df - 3)) / ((df + 1) * (df + 3));
-      sums.NN +=
+      SUMS[placeOf(DF, DF)] +=
         data.length *
         (0.25 * (trigamma(0.5 * df) - trigamma(0.5 * (df + 1))) - (0.5 * share) / (df - 2) ** 2);
     }
-    const first = [sums.M, sums.P, sums.W, sums.A, sums.B, sums.N];
-    const second = [
-      [sums.MM],
-      [sums.PM, sums.PP],
-      [sums.WM, sums.WP, sums.WW],
-      [sums.AM, sums.AP, sums.AW, sums.AA],
-      [sums.BM, sums.BP, sums.BW, sums.BA, sums.BB],
-      [sums.NM, sums.NP, sums.NW, sums.NA, sums.NB, sums.NN],
-    ];
-    // In expectation each parameter of the mean is apart from all the others.
-    if (kind === 'expected') second.forEach((row, i) => row.fill(0, 0, Math.min(i, 2)));
     for (let i = 0; i < slots.length; i++) {
-      gradient[i] = first[slots[i]];
+      gradient[i] = SUMS[slots[i]];
       for (let j = 0; matrix && j <= i; j++) {
-        matrix[i * slots.length + j] = matrix[j * slots.length + i] = second[slots[i]][slots[j]];
+        // In expectation each parameter of the mean is apart from all the others.
+        const isApart = kind === 'expected' && j < i && slots[j] < 2;
+        const entry = isApart ? 0 : SUMS[placeOf(slots[i], slots[j])];
+        matrix[i * slots.length + j] = matrix[j * slots.length + i] = entry;
       }
     }
-
-    return 0.5 * (logVariances + sums.squares + (df + 1) * logKernels) - data.length * logPeak;
+    return 0.5 * (logVariances + pass.squares + (df + 1) * logKernels) - data.length * logPeak;
   };
   return { hasHessian: true, evaluate };
 }

@@ -6,8 +6,8 @@
 import { isExtreme } from './likelihood.ts';
 
 /**
- * What a pass is given, where it stands, and what it has added up. With -0, V8 keeps a field as a double. What
- * only some days or models change stays here, since such code would allocate it as a local.
+ * What a pass is given, and where it stands. With -0, V8 keeps a field as a double. What only some days or models
+ * change stays here, since such code would allocate it as a local.
  */
 // prettier-ignore
 export class Pass {
@@ -24,15 +24,23 @@ export class Pass {
   eM = -0; eP = -0; eMP = -0;
   /** The parts of Σ l: log h, log(1 + z² / (df - 2)) and z². */
   logVariances = -0; logKernels = -0; squares = -0; kernels = -0;
-  /** The gradient and the lower triangle of the curvature, less what `kernel.ts` adds in df. */
-  M = -0; P = -0; W = -0; A = -0; B = -0; N = -0;
-  MM = -0; PM = -0; PP = -0; WM = -0; WP = -0; WW = -0; AM = -0; AP = -0; AW = -0; AA = -0;
-  BM = -0; BP = -0; BW = -0; BA = -0; BB = -0; NM = -0; NP = -0; NW = -0; NA = -0; NB = -0; NN = -0;
 }
+
+/**
+ * What a pass adds up, less what `kernel.ts` adds in df. All passes share this array, which makes a fit a tenth
+ * quicker than fields of `Pass` would.
+ */
+export const SUMS: Float64Array = /* @__PURE__ */ new Float64Array(6 + 21);
 
 /** Adds a block of days to the value, the gradient, and the curvature. */
 // prettier-ignore
 export function addDays(pass: Pass, data: Float64Array, from: number, to: number): void {
+  // A bundler may turn `SUMS` into a variable, which the loop would read again for each sum.
+  const sums = SUMS;
+  // Places in `sums`: the gradient, and then the lower triangle of the curvature, row by row.
+  const M = 0, P = 1, W = 2, A = 3, B = 4, N = 5,
+    MM = 6, PM = 7, PP = 8, WM = 9, WP = 10, WW = 11, AM = 12, AP = 13, AW = 14, AA = 15,
+    BM = 16, BP = 17, BW = 18, BA = 19, BB = 20, NM = 21, NP = 22, NW = 23, NA = 24, NB = 25, NN = 26;
   const mean = pass.mean, omega = pass.omega, alpha = pass.alpha, beta = pass.beta;
   const df = pass.df, overM = 1 / (df - 2), hasAr = pass.hasAr > 0, exact = pass.exact > 0, outer = pass.outer > 0;
   let { u, uM, h, hM, hW, hA, hB } = pass;
@@ -72,22 +80,22 @@ export function addDays(pass: Pass, data: Float64Array, from: number, to: number
       lHE = (f - 1) * lE * r;
       lEE = w * r * (1 - 2 * f);
       let lHN = -0.5 * r * z2 * wN, lEN = er * wN;
-      if (exact) pass.NN += 0.5 * overM * (z2 * (w * overM - wN) - f);
+      if (exact) sums[NN] += 0.5 * overM * (z2 * (w * overM - wN) - f);
       else if (outer) {
         const lN = partOfN + 0.5 * Math.log(kernel);
         lHN = lH * lN;
         lEN = lE * lN;
-        pass.NN += lN * lN;
+        sums[NN] += lN * lN;
       } else {
         lHN = pass.usualHN * r;
         lEN = 0;
       }
-      pass.N += partOfN;
-      pass.NM += lHN * hM + lEN * eM;
-      pass.NP += lHN * pass.hP + lEN * pass.eP;
-      pass.NW += lHN * hW;
-      pass.NA += lHN * hA;
-      pass.NB += lHN * hB;
+      sums[N] += partOfN;
+      sums[NM] += lHN * hM + lEN * eM;
+      sums[NP] += lHN * pass.hP + lEN * pass.eP;
+      sums[NW] += lHN * hW;
+      sums[NA] += lHN * hA;
+      sums[NB] += lHN * hB;
     } else {
       pass.squares += z2;
       lH = 0.5 * r * (1 - z2);
@@ -97,24 +105,24 @@ export function addDays(pass: Pass, data: Float64Array, from: number, to: number
       lEE = r;
     }
 
-    pass.M += lH * hM + lE * eM;
-    pass.W += lH * hW;
-    pass.A += lH * hA;
-    pass.B += lH * hB;
+    sums[M] += lH * hM + lE * eM;
+    sums[W] += lH * hW;
+    sums[A] += lH * hA;
+    sums[B] += lH * hB;
     // The other curvatures have the Hessian's form, with other weights and no second derivatives of h and e.
     if (exact) {
-      pass.MM += lH * (pass.hMM = alpha * pass.uMM + beta * pass.hMM);
-      pass.AM += lH * (pass.hAM = uM + beta * pass.hAM);
-      pass.BM += lH * (pass.hBM = lastM + beta * pass.hBM);
-      pass.BW += lH * (pass.hBW = lastW + beta * pass.hBW);
-      pass.BA += lH * (pass.hBA = lastA + beta * pass.hBA);
-      pass.BB += lH * (pass.hBB = 2 * lastB + beta * pass.hBB);
+      sums[MM] += lH * (pass.hMM = alpha * pass.uMM + beta * pass.hMM);
+      sums[AM] += lH * (pass.hAM = uM + beta * pass.hAM);
+      sums[BM] += lH * (pass.hBM = lastM + beta * pass.hBM);
+      sums[BW] += lH * (pass.hBW = lastW + beta * pass.hBW);
+      sums[BA] += lH * (pass.hBA = lastA + beta * pass.hBA);
+      sums[BB] += lH * (pass.hBB = 2 * lastB + beta * pass.hBB);
       if (hasAr) {
         const { eP } = pass;
-        pass.PM += lH * (pass.hMP = alpha * pass.uMP + beta * pass.hMP) + lE * pass.eMP;
-        pass.PP += lH * (pass.hPP = alpha * pass.uPP + beta * pass.hPP);
-        pass.AP += lH * (pass.hAP = pass.uP + beta * pass.hAP);
-        pass.BP += lH * pass.hBP;
+        sums[PM] += lH * (pass.hMP = alpha * pass.uMP + beta * pass.hMP) + lE * pass.eMP;
+        sums[PP] += lH * (pass.hPP = alpha * pass.uPP + beta * pass.hPP);
+        sums[AP] += lH * (pass.hAP = pass.uP + beta * pass.hAP);
+        sums[BP] += lH * pass.hBP;
         pass.uMP = 2 * (eM * eP + e * pass.eMP);
         pass.uPP = 2 * eP * eP;
         pass.uMM = 2 * eM * eM;
@@ -129,27 +137,27 @@ export function addDays(pass: Pass, data: Float64Array, from: number, to: number
       lEE = pass.usualEE * r;
     }
     const lHM = lHH * hM + lHE * eM, lEM = lHE * hM + lEE * eM, lHW = lHH * hW, lHA = lHH * hA;
-    pass.MM += lHM * hM + lEM * eM;
+    sums[MM] += lHM * hM + lEM * eM;
     if (exact || outer) {
-      pass.WM += lHM * hW;
-      pass.AM += lHM * hA;
-      pass.BM += lHM * hB;
+      sums[WM] += lHM * hW;
+      sums[AM] += lHM * hA;
+      sums[BM] += lHM * hB;
     }
-    pass.WW += lHW * hW;
-    pass.AW += lHW * hA;
-    pass.BW += lHW * hB;
-    pass.AA += lHA * hA;
-    pass.BA += lHA * hB;
-    pass.BB += lHH * hB * hB;
+    sums[WW] += lHW * hW;
+    sums[AW] += lHW * hA;
+    sums[BW] += lHW * hB;
+    sums[AA] += lHA * hA;
+    sums[BA] += lHA * hB;
+    sums[BB] += lHH * hB * hB;
     uM = 2 * e * eM;
     if (hasAr) {
       const { hP, eP } = pass, lHP = lHH * hP + lHE * eP;
-      pass.P += lH * hP + lE * eP;
-      pass.PM += lHM * hP + lEM * eP;
-      pass.PP += lHP * hP + (lHE * hP + lEE * eP) * eP;
-      pass.WP += lHP * hW;
-      pass.AP += lHP * hA;
-      pass.BP += lHP * hB;
+      sums[P] += lH * hP + lE * eP;
+      sums[PM] += lHM * hP + lEM * eP;
+      sums[PP] += lHP * hP + (lHE * hP + lEE * eP) * eP;
+      sums[WP] += lHP * hW;
+      sums[AP] += lHP * hA;
+      sums[BP] += lHP * hB;
       pass.uP = 2 * e * eP; pass.eMP = 1;
       pass.eM = pass.phi - 1; pass.eP = mean - data[t];
     }
