@@ -41,7 +41,7 @@ async function outcomeOf({ returns, truth }: Market): Promise<Outcome> {
 
 async function outcomesOf(row: number, make: (seed: number) => Market): Promise<Outcome[]> {
   const outcomes: Outcome[] = [];
-  for (let k = 1; k <= Number(records); k++) outcomes.push(await outcomeOf(make(10_000 * row + k)));
+  for (let k = 1; k <= Number(records); k++) outcomes.push(await outcomeOf(make(10_000 * row + 5000 + k)));
   return outcomes;
 }
 

@@ -23,13 +23,18 @@ function conversionFor({ summary: { kind, tail }, lossOptions }: Dataset): LossO
   return tail === 'upper' ? undefined : { from: isFinancialKind(kind) ? kind : 'returns' };
 }
 
-/** The columns to study when none are chosen: all, but for what a price download has beside its prices. */
-export function usualColumns({ columns, summary }: Dataset): string[] {
+/**
+ * The columns to study when none are chosen: all, but for what a price download has beside its prices, and a
+ * table of months beside its months.
+ */
+export function usualColumns({ columns, summary, findings }: Dataset): string[] {
   const { kind, column } = summary;
   const isExtra = (name: string): boolean =>
     /\b(volume|vol\.|turnover|dividends?|splits?)(\b|$)/i.test(name.replaceAll('_', ' ')) ||
     (kind === 'prices' ? name.includes('%') : /\bchange\b/i.test(name));
   const names = columns.map(({ name }) => name);
+  const isByMonth = findings.some(({ code }) => code === 'months-across');
+  if (isByMonth && names[0] === column && /^jan/i.test(column)) return names.slice(0, 12);
   return kind === 'prices' || kind === 'rates'
     ? names.filter((name) => name === column || !isExtra(name))
     : names;

@@ -12,7 +12,10 @@ const listed = (positions: readonly { name: string }[]): string =>
     .map(({ name }) => show(name))
     .join(', ') + (positions.length > 4 ? ` and ${positions.length - 4} more` : '');
 
-function sampleFindings({ history, method, options: { level, horizon, draws } }: Study): Finding[] {
+function sampleFindings(
+  { history, method, options: { level, horizon, draws } }: Study,
+  { compared }: Comparison,
+): Finding[] {
   const findings: Finding[] = [];
   const periods = Math.floor((history.values.length + horizon - 1) / horizon);
   if (periods * (1 - level) < 10) {
@@ -23,9 +26,10 @@ function sampleFindings({ history, method, options: { level, horizon, draws } }:
       // A history in which not even one loss should pass the VaR says nothing of it.
       ...(method.source === 'history' && periods * (1 - level) < 1 && { impact: 10 }),
       hint: 'Use more history, a lower level, a shorter horizon or a fitted model.',
-      ...(method.source === 'history' && {
-        actions: [{ label: 'Simulate from a fitted t', options: { method: 'monte-carlo-t' } }],
-      }),
+      ...(method.source === 'history' &&
+        compared.some(({ id }) => id === 'monte-carlo-t') && {
+          actions: [{ label: 'Simulate from a fitted t', options: { method: 'monte-carlo-t' } }],
+        }),
     });
   }
   if (draws * (1 - level) < 100) {
@@ -165,7 +169,7 @@ function weightFindings({ holdings, portfolio, options: { weights, value } }: St
 export function findingsOf(study: Study, comparison: Comparison): Finding[] {
   return [
     ...study.losses.findings,
-    ...sampleFindings(study),
+    ...sampleFindings(study, comparison),
     ...volatilityFindings(study, comparison),
     ...study.diversification.findings,
     ...positionFindings(study),

@@ -54,7 +54,9 @@ describe('the volatility analysis', () => {
       innovations: chosen.innovations,
     });
     const { valueAtRisk } = library.conditionalRisk(fit, 0.99);
-    for (const key of ['estimate', 'lower', 'upper']) expectClose(answers[0][key], valueAtRisk[key], 1e-4);
+    expectClose(answers[0].estimate, valueAtRisk.estimate, 1e-4);
+    const named = await run(dataset, { ...chosen, horizon: 1, compare: false });
+    for (const end of ['lower', 'upper']) expectClose(named.answers[0][end], valueAtRisk[end], 1e-4);
     expect(find(tables, 'models').rows.filter(({ used }) => used)).toHaveLength(1);
 
     const [band, , violations] = find(figures, 'var-band').layers;

@@ -73,6 +73,9 @@ function testFindings(study: Study): Finding[] {
   return findings;
 }
 
+/** Markets do fall by ten times their volatility, but hardly ever by more than this. */
+const LIKELY_SLIP = 15;
+
 /** A wild value long ago only sways the fit. A recent one sets the answer. */
 function wildFindings(study: Study): Finding[] {
   const { sample, residualChecks, alternatives } = study;
@@ -83,7 +86,7 @@ function wildFindings(study: Study): Finding[] {
   const impact = impactOf(study, otherwise);
   const isDecisive = impact >= 0.5 && !Number.isNaN(otherwise);
   const { index: t, size } = isDecisive ? latest : wild.reduce((a, b) => (b.size > a.size ? b : a));
-  if (!isDecisive && size <= 15) return [];
+  if (!isDecisive && size <= LIKELY_SLIP) return [];
   const show = (value: number): string => withUnit(formatNumber(value), series.unit);
   const effect = isDecisive
     ? `. Without it, the VaR would be about ${show(sample.isMirrored ? -otherwise : otherwise)}`
@@ -94,7 +97,7 @@ function wildFindings(study: Study): Finding[] {
       severity: isDecisive ? 'warning' : 'info',
       message: `One ${noun}, ${show(series.values[t])}${series.time ? ` on ${formatDate(series.time[t])}` : ''}, is ${formatInteger(size)} times the volatility before it${effect}.`,
       hint: 'Check that it is real, and not a typing error or a share split.',
-      ...(isDecisive && { impact }),
+      ...(isDecisive && { impact: size > LIKELY_SLIP ? impact : Math.min(1, impact) }),
       ...(series.lines && { place: { line: series.lines[t] } }),
     },
   ];

@@ -37,8 +37,8 @@ export function bandOf(model: FilteredGarch, { tail }: Sample, level: number): B
 /** Several checks are run on long samples, so only a p-value below this counts against the model. */
 export const STRONG_EVIDENCE = 0.01;
 
-/** A residual of this size may well be a slip, and not a real move. */
-const WILD = 10;
+/** A residual of this size is rare enough to check whether it is real. */
+const WILD = 7;
 
 /** What the model leaves in its standardised residuals. */
 export interface ResidualChecks {

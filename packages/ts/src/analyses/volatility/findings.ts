@@ -77,15 +77,17 @@ function coverageFindings({ choice, misfit, sample }: Study): Finding[] {
 }
 
 /** Up to about 10% a log-return is all but the change in price. Beyond that, a reader has to be told. */
-function logReturnFindings({ sample: { kind, compounding, tail }, next, total, options }: Study): Finding[] {
+function logReturnFindings({ sample, next, total, options }: Study): Finding[] {
+  const { kind, compounding, tail } = sample;
   const { estimate } = (total() ?? next()).valueAtRisk;
   if (kind !== 'prices' || compounding || !(Math.abs(estimate) > 10)) return [];
+  const span = total() ? ` over ${options.horizon} ${wordsFor(sample).step}s` : '';
   const change = formatNumber(Math.abs(100 * Math.expm1(estimate / 100)));
   return [
     {
       code: 'log-returns',
       severity: 'info',
-      message: `Losses are log-returns: the ${formatPercent(options.level)} VaR of ${formatNumber(tail === 'lower' ? -estimate : estimate)}% is a ${estimate < 0 ? 'fall' : 'rise'} in price of ${change}%.`,
+      message: `Losses are log-returns: the ${formatPercent(options.level)} VaR of ${formatNumber(tail === 'lower' ? -estimate : estimate)}%${span} is a ${estimate < 0 ? 'fall' : 'rise'} in price of ${change}%.`,
     },
   ];
 }

@@ -31,7 +31,7 @@ const REGIMES = [
 /** A model's weight falls by a factor of e for so much AIC. Akaike's 2 would take one of the models to be true. */
 const AIC_SCALE = 10;
 /** The error that all the models share, and that their spread therefore cannot show. */
-const SHARED_ERROR = 0.035;
+const SHARED_ERROR = 0.045;
 
 /** Nearer the middle, a quantile's distance from the mean is too small to take ratios of. */
 const LOWEST_LEVEL = 0.9;
