@@ -45,6 +45,14 @@ function splitUnit(header: string): Naming {
   return { name: header, header, ...(unit && { unit: tidyUnit(unit) }) };
 }
 
+/** The unit in "FLOW,(CFS)", where the spaces of a header were all made delimiters. */
+function strayUnit({ header }: Naming, next: string): string {
+  return (
+    (header !== '' && /^[([][^()[\]]+[)\]]$/.test(next) && inOwnCase(splitUnit(`${header} ${next}`)).unit) ||
+    ''
+  );
+}
+
 const QUOTES = new Map([
   ['o', 'open'],
   ['h', 'high'],
@@ -81,7 +89,8 @@ export function nameColumns({ names, units }: Header, width: number, declared: D
       (width === 1 ? 'value' : `column ${i + 1}`);
     while (taken.has(name)) name = `${name} (column ${i + 1})`;
     taken.add(name);
-    const unit = declared[i]?.unit ?? naming.unit ?? tidyUnit(tidy(units[i]));
+    const unit =
+      declared[i]?.unit ?? naming.unit ?? tidyUnit(tidy(units[i]) || strayUnit(naming, tidy(names[i + 1])));
     return { name, header: naming.header, ...(unit && { unit }) };
   });
 }

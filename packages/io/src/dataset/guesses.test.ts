@@ -99,6 +99,7 @@ describe('the kind', () => {
     ['prices', 'rates', { r1: yields(4) }, weekdays],
     ['measurements', 'returns', { fund: noise(3) }, months],
     ['measurements', 'prices', { price: amounts() }],
+    ['measurements', 'rates', { CDS: amounts() }],
   ])('is taken for %s, and could be %s (%#)', async (kind, other, columns, date = undefined) => {
     const dataset = await readDataset(file(columns, date));
     const [question] = questions(dataset);

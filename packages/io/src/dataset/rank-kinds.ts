@@ -163,7 +163,10 @@ const namedRates: Rule = (
     !/price|px/i.test(name) &&
     (small || inRateUnit(unit) || names.isSpread(words))
   ) {
-    if (!names.isVagueRate(words)) return { kind, score: NAMED - 1 };
+    // The spreads of different bonds have no changes.
+    const reason = 'of their name, though they do not move like the rate of one bond';
+    if (!names.isVagueRate(words))
+      return slow || regular ? { kind, score: NAMED - 1 } : { kind, score: POSSIBLE, reason };
     // A yield a year is as often a harvest, and one without dates a chemist's.
     if (slow && ((regular && !yearly) || inRateUnit(unit) || !/^yields?$/i.test(name)))
       return { kind, score: NAMED - 1 };

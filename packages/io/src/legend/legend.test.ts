@@ -265,6 +265,7 @@ test('a divisor in the legend applies to the unit in the header', async () => {
 test.each([
   ['DATE,LEVEL (M)', 'm'],
   ['DATE,RAIN_MM', 'mm'],
+  ['DATE,FLOW,(CFS)', 'cfs'],
   ['DATE,LOSS (M)', 'M'],
   ['date,size (M)', 'M'],
 ])('the unit in %s is %s', async (header, unit) => {
