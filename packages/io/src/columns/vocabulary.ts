@@ -53,8 +53,11 @@ export const isDateName: NameTest = hasWord(
 
 /** Dates that say when a row was handled, not when it was observed. */
 export const isClericalDate: NameTest = hasWord(
-  'updated?|entry|entered|modified|created|revised|realtime|published|retrieved|expiry|maturity|birth|reported|closed|settled|end',
+  'updated?|entry|entered|modified|created|revised|realtime|published|retrieved|expiry|maturity|birth|dob|bind|inception|reported|closed|settled|end',
 );
+
+/** Dates that say when a loss happened. */
+export const isEventDate: NameTest = hasWord('incident|accident|loss|occurrence|event');
 
 export const isTimeName: NameTest = (header) =>
   isDateName(header) || Object.values(DATE_PARTS).some((test) => test(header));

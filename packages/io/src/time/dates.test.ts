@@ -223,3 +223,8 @@ test.each(['uw_year', 'AY', 'UWY'])('%s dates claims in any order', async (name)
   );
   expect([time[0], time.at(-1)]).toEqual([Date.UTC(2015, 0), Date.UTC(2019, 0)]);
 });
+
+test('claims are dated by their incident, not by their policy', async () => {
+  const lines = rows((date, value, i) => `${1990 + i}-05-14,${date},${value}`);
+  expect((await read(text('policy_date,incident_date,paid', lines))).time).toEqual(TIMES);
+});

@@ -7,6 +7,7 @@ import {
   DATE_PARTS,
   isClericalDate,
   isDateName,
+  isEventDate,
   isFamiliar,
   isGroupName,
   isIdName,
@@ -50,7 +51,10 @@ function bestWritten(drafts: readonly Draft[]): Draft | undefined {
   const usable = dated.filter((draft) => draft.sample.length >= 0.8 * fullest && varies(draft));
   const isProper = ({ name }: Draft): boolean => !isClericalDate(name);
   return (
-    usable.find(isProper) ?? usable[0] ?? dated.find((draft) => isTimeName(draft.name) && isProper(draft))
+    usable.find((draft) => isEventDate(draft.name) && isProper(draft)) ??
+    usable.find(isProper) ??
+    usable[0] ??
+    dated.find((draft) => isTimeName(draft.name) && isProper(draft))
   );
 }
 
