@@ -107,7 +107,7 @@ function leagueFindings({ league: { standings, score }, options }: Study): Findi
 }
 
 export function findingsOf(study: Study): Finding[] {
-  return [leagueFindings, lengthFindings, dropoutFindings, recordFindings, subjectFindings].flatMap((find) =>
+  return [lengthFindings, leagueFindings, dropoutFindings, recordFindings, subjectFindings].flatMap((find) =>
     find(study),
   );
 }
