@@ -107,3 +107,12 @@ test('a level that no method offers is withheld, and the next one down is given'
   ]);
   expect(verdict.grade).toBe('caution');
 });
+
+test('the headline is shown before the other methods run, and without a verdict', async () => {
+  const registry = createRegistry([
+    { name: 'test', contract: 1, analyses: [method('a', 60, 10), method('b', 40, 13)] },
+  ]);
+  const shown = [];
+  await runAnalysis(summaryAnalysis, dataset, {}, { registry, onPartial: (report) => shown.push(report) });
+  expect(shown).toMatchObject([{ answers: [{ estimate: 10 }], findings: [], verdict: undefined }]);
+});

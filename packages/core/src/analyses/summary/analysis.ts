@@ -12,6 +12,10 @@ export const summaryAnalysis: Analysis = /* @__PURE__ */ defineAnalysis<SummaryO
   // It bids nothing, since `chooseAnalysis` names a method.
   suits: ({ summary }) =>
     summary.count > 0 ? { suits: true } : { suits: false, reason: 'The column has no values.' },
-  run: async (dataset, options, context) =>
-    report(await study(dataset, options, context), context.answersOnly),
+  async run(dataset, options, context) {
+    const found = await study(dataset, options, context, (early) => {
+      if (!context.answersOnly) context.partial(report(early, false));
+    });
+    return report(found, context.answersOnly);
+  },
 });

@@ -1,4 +1,4 @@
-import type { Dataset } from '../../plugin/dataset.ts';
+import { isFinancialKind, type Dataset } from '../../plugin/dataset.ts';
 import type { Action, Finding } from '../../problems/finding.ts';
 import { formatAnswer, formatPercent, withUnit } from '../../report/format.ts';
 import type { AnswerQuantity } from '../../report/quantity.ts';
@@ -9,9 +9,13 @@ import type { Comparison, Lead } from './study.ts';
 
 export const figureOf = (answer: Answer): string => withUnit(formatAnswer(answer) ?? '', answer.unit);
 
-export function nameOf({ measure, level = NaN, period, when }: AnswerQuantity, { series }: Dataset): string {
+export function nameOf(
+  { measure, level = NaN, period, when }: AnswerQuantity,
+  { series, summary }: Dataset,
+): string {
   if (measure === 'return-level') return `${period}-${series.time ? 'year' : 'block'} level`;
-  return `${when === 'now' ? 'next step’s ' : ''}${formatPercent(level)} VaR`;
+  const outlook = when === 'now' ? 'next step’s ' : isFinancialKind(summary.kind) ? 'long-run ' : '';
+  return `${outlook}${formatPercent(level)} VaR`;
 }
 
 const open = ({ analysis, options, title }: Offer): Action => ({

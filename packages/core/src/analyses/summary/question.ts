@@ -23,14 +23,14 @@ export function questionsFor(
   return [...levels, ...longRun];
 }
 
-/** What stands beside a headline. `worst` is the worst value on record. */
+/** What stands beside a headline. `worst` is the worst value on record, unless many values share it. */
 export function besideOf(
   { measure, level, period = 0, when }: AnswerQuantity,
-  worst: number,
+  worst: number | undefined,
 ): AnswerQuantity[] {
   if (measure === 'return-level') {
-    const rarity: AnswerQuantity = { measure: 'return-period', value: worst };
-    return period > 10 ? [{ measure, period: 10, when }, rarity] : [rarity];
+    const rarity: AnswerQuantity[] = worst === undefined ? [] : [{ measure: 'return-period', value: worst }];
+    return period > 10 ? [{ measure, period: 10, when }, ...rarity] : rarity;
   }
   if (measure !== 'value-at-risk') return [];
   const shortfall: AnswerQuantity = { measure: 'expected-shortfall', level, when };

@@ -110,6 +110,13 @@ function worstIndex({ series: { values }, tail }: Dataset): number {
   return worst;
 }
 
+/** The value at `index`, unless three or more share it: a curve cannot say how rare a limit or a dry year is. */
+function loneValue({ series: { values } }: Dataset, index: number): number | undefined {
+  const value = values[index];
+  const second = values.indexOf(value, index + 1);
+  return second >= 0 && values.includes(value, second + 1) ? undefined : value;
+}
+
 /** A figure to stand beside the headline: from the leading method if it can give one, so that they agree. */
 async function findBeside(
   dataset: Dataset,
@@ -129,12 +136,19 @@ async function findBeside(
   return tried && isOutcome(tried) ? [tried] : [];
 }
 
-export async function study(dataset: Dataset, options: SummaryOptions, context: RunContext): Promise<Study> {
+/** `onLead` gets what is known once the headline is, since the rest takes as long again. */
+export async function study(
+  dataset: Dataset,
+  options: SummaryOptions,
+  context: RunContext,
+  onLead: (early: Study) => void,
+): Promise<Study> {
   const lead = await findLead(dataset, options, context);
   const quiet = { ...context, progress: () => undefined };
   const worst = worstIndex(dataset);
+  onLead({ dataset, lead, beside: [], worst, others: [], failures: lead.failures });
   const beside: Outcome[] = [];
-  for (const quantity of lead.quantity ? besideOf(lead.quantity, dataset.series.values[worst]) : [])
+  for (const quantity of lead.quantity ? besideOf(lead.quantity, loneValue(dataset, worst)) : [])
     beside.push(...(await findBeside(dataset, quantity, lead.outcome, options.confidence, quiet)));
   return { dataset, lead, beside, worst, ...(await compare(dataset, lead, quiet)) };
 }

@@ -77,5 +77,5 @@ export function maximaFindings(study: MaximaStudy, sheet: Sheet): Finding[] {
     'few-maxima': toPeaks,
     'tied-extremes': toPeaks,
     'boundary-estimate': plain ? [{ label: 'Use L-moments', options: { method: 'l-moments' } }] : [],
-  }).flatMap((finding) => withIntervalAction(finding, options));
+  }).flatMap((finding) => withIntervalAction(finding, options, study.fit));
 }

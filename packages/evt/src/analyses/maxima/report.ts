@@ -28,13 +28,14 @@ export function reportMaxima(study: MaximaStudy, { answersOnly }: RunContext): A
   const { options, extremes, columns } = study;
   const sheet = maximaAnswers(study);
   const estimated = options.level && options.extremalIndex === undefined;
+  const tables = once(() => (answersOnly ? [] : maximaTables(study, sheet.voice)));
   const findings = once(() => maximaFindings(study, sheet));
   const data = describeExtremes(extremes, sheet.voice).replace(/^t/, 'T');
   return {
     summary: summaryOf(study, sheet.voice),
     ...(columns && { columns }),
     answers: sheet.answers,
-    // The checks cost more than the fit, and the summary seldom reads those of a method that does not lead.
+    // Checks and tables cost more than the fit, and the summary reads only the checks of the method that leads.
     get findings() {
       return findings();
     },
@@ -42,7 +43,9 @@ export function reportMaxima(study: MaximaStudy, { answersOnly }: RunContext): A
       return supportOf(data, findings(), canShowTrend(extremes.series));
     },
     chosen: { ...extremes.chosen, ...(estimated && { extremalIndex: study.singleRisk().extremalIndex }) },
-    tables: answersOnly ? [] : maximaTables(study, sheet.voice),
+    get tables() {
+      return tables();
+    },
     figures: answersOnly ? [] : maximaFigures(study, sheet.voice),
     code: study.code.snippet(),
   };

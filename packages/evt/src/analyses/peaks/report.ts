@@ -131,15 +131,16 @@ export function reportPeaks(study: PeaksStudy, context: RunContext): AnalysisRes
   if (!levelsFirst) addLevels();
   code.print('Parameters', code.call('parameterIntervals', ['fit'], study.intervals));
 
+  const tables = once(() => (context.answersOnly ? [] : tablesOf(study, sheet.voice)));
   const findings = once(() =>
     withActions(peakFindings(study, sheet, context), buttonsOf(study)).flatMap((finding) =>
-      options.average ? finding : withIntervalAction(finding, options),
+      options.average ? finding : withIntervalAction(finding, options, study.fits.events),
     ),
   );
   return {
     summary: summaryOf(study, sheet.voice),
     answers: sheet.answers,
-    // The checks cost more than the fit, and the summary seldom reads those of a method that does not lead.
+    // Checks and tables cost more than the fit, and the summary reads only the checks of the method that leads.
     get findings() {
       return findings();
     },
@@ -152,7 +153,9 @@ export function reportPeaks(study: PeaksStudy, context: RunContext): AnalysisRes
       ...selection.chosen,
       ...(periods.length > 0 && !options.returnPeriod && { returnPeriod: periods }),
     },
-    tables: context.answersOnly ? [] : tablesOf(study, sheet.voice),
+    get tables() {
+      return tables();
+    },
     figures: context.answersOnly ? [] : peakFigures(study, risks[0], levelsFirst, sheet.voice),
     code: code.snippet(),
   };

@@ -63,7 +63,7 @@ export function checkFit(fit: ExtremeFit | MaximaFit, seed: number): FitCheck {
 }
 
 /** Whether a fit converged, and not to the edge of its parameters. */
-export function isSound({ converged, findings }: ExtremeFit): boolean {
+export function isSound({ converged, findings }: ExtremeFit | MaximaFit): boolean {
   return converged && !findings.some(({ code }) => code === 'boundary-estimate');
 }
 

@@ -2,7 +2,8 @@ import type { Action, Finding } from '@ra/core';
 import { stepName } from '@ra/core/internal/series';
 import { formatNumber, formatPValue, type Answer, type Dataset } from '@ra/core/plugin';
 import type { ObservedRecord } from '../../clusters/record.ts';
-import { staysAboveZero, type FitCheck } from './checks.ts';
+import type { ExtremeFit, MaximaFit } from '../../fits/types.ts';
+import { isSound, staysAboveZero, type FitCheck } from './checks.ts';
 import type { Extremes } from './extremes.ts';
 import type { Impact } from './impact.ts';
 import type { IntervalChoices } from './options.ts';
@@ -28,11 +29,19 @@ export function withActions(
   return findings.map((finding) => ({ ...finding, ...offer(buttons[finding.code] ?? []) }));
 }
 
-/** A finding about profile intervals, with the button that answers it. Calibrating settles low coverage. */
-export function withIntervalAction(finding: Finding, { interval }: IntervalChoices): Finding[] {
+/**
+ * A finding about profile intervals, with the button that answers it. Calibrating settles low coverage, but its
+ * refits fail on a boundary, or with few values for each parameter.
+ */
+export function withIntervalAction(
+  finding: Finding,
+  { interval }: IntervalChoices,
+  fit: ExtremeFit | MaximaFit,
+): Finding[] {
   const { code, actions = [] } = finding;
   if (code !== 'low-coverage' && code !== 'irregular-shape') return [finding];
   if (interval === 'calibrated') return code === 'low-coverage' ? [] : [finding];
+  if (!isSound(fit) || fit.n < 5 * fit.freeParameters) return [finding];
   const calibrate = { label: 'Calibrate the intervals', options: { interval: 'calibrated' } };
   return [{ ...finding, actions: [...actions, calibrate] }];
 }

@@ -6,7 +6,7 @@ import { signOf } from '../../fits/common.ts';
 import type { RiskEstimate } from '../../risk/question.ts';
 import { driftOf, isSound, rankTest, type Drift } from '../shared/checks.ts';
 import { intervalOptions } from '../shared/options.ts';
-import { isSupported } from './evidence.ts';
+import { bears, isSupported } from './evidence.ts';
 import { Levels } from './levels.ts';
 import type { TrendModel, TrendModels } from './model.ts';
 import type { Options } from './options.ts';
@@ -76,7 +76,10 @@ export function checkRivals(
   const sorted = sortedCopy(subject.points.values);
   const margin = WORSE * Math.abs(own - sorted[sorted.length >> 1]);
   const rival = all
-    .filter((model) => model !== used && isSound(model.fit) && model.fit.bic <= used.fit.bic + CLOSE)
+    .filter(
+      (model) =>
+        model !== used && isSound(model.fit) && bears(model) && model.fit.bic <= used.fit.bic + CLOSE,
+    )
     .map((model) => ({ model, excess: signOf(used.fit.tail) * (estimateOf(model) - own) }))
     .filter(({ excess }) => excess > margin)
     .sort((a, b) => b.excess - a.excess)

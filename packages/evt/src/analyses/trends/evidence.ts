@@ -37,12 +37,16 @@ function searchedPValue(
   return -Math.expm1(2 * Math.max(1, tried) * Math.log1p(-pValueOf(smaller, larger)));
 }
 
+/** Whether there are enough values for a model's parameters: 15 for a linear trend in maxima. */
+export const bears = ({ fit }: TrendModel): boolean => fit.n >= 3.75 * fit.freeParameters;
+
 /**
  * Whether a model may be chosen unasked. BIC alone takes a curve or a changing scale for a fifth of all steady
  * records of 20 maxima, so these must clearly beat no change, and the plain form if they contain it.
  */
 export function isSupported(models: readonly TrendModel[], model: TrendModel): boolean {
   const { tests: cause, elaborate, parts } = model.change;
+  if (cause && !bears(model)) return false;
   if (!cause || !elaborate) return true;
   const plain = parts.includes('location') ? modelOf(models, PLAIN[cause]) : undefined;
   return !(

@@ -171,7 +171,7 @@ export function changeFindings(study: TrendsStudy, sheet: Sheet): Finding[] {
   return distinct([
     ...used.fit.findings
       .filter(({ code }) => code !== settled)
-      .flatMap((finding) => withIntervalAction(finding, options)),
+      .flatMap((finding) => withIntervalAction(finding, options, used.fit)),
     ...sourceFindings(study),
     ...sheet.findings.map((finding) => weighExtrapolation(finding, dataset, sheet.levels)),
     ...outlyingFindings(study),

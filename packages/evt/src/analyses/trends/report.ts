@@ -83,12 +83,13 @@ function tablesOf(study: TrendsStudy, voice: Voice): ReportTable[] {
 export function reportTrends(study: TrendsStudy, context: RunContext): AnalysisResult {
   const { options, subject, used, levels } = study;
   const sheet = trendAnswers(study);
+  const tables = once(() => (context.answersOnly ? [] : tablesOf(study, sheet.voice)));
   const findings = once(() => changeFindings(study, sheet));
   throwIfCancelled(context.signal);
   return {
     summary: `${study.all.length} ${FAMILY_NAMES[subject.family]}, steady or changing, were fitted to ${describe(subject, options, sheet.voice)}. Used: ${inSentence(titleOf(used, study))}${options.model ? '' : ', which best balances fit and simplicity'}.`,
     answers: sheet.answers,
-    // The checks cost more than the fits, and the summary seldom reads those of a method that does not lead.
+    // Checks and tables cost more than the fit, and the summary reads only the checks of the method that leads.
     get findings() {
       return findings();
     },
@@ -102,7 +103,9 @@ export function reportTrends(study: TrendsStudy, context: RunContext): AnalysisR
       ...(!options.model && { model: used.change.id }),
       ...(options.harmonics === undefined && subject.seasons >= 3 && { harmonics: used.harmonics }),
     },
-    tables: context.answersOnly ? [] : tablesOf(study, sheet.voice),
+    get tables() {
+      return tables();
+    },
     figures: context.answersOnly ? [] : trendFigures(study),
     code: study.code.snippet(),
   };
