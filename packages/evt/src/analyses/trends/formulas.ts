@@ -11,7 +11,12 @@ interface Decay {
   readonly start: { readonly slope: number; readonly rate: number };
 }
 
-type Form = { degree: number } | { stepAt: number } | { period: number; harmonics?: number } | Decay;
+type Form =
+  | { degree: number }
+  | { stepAt: number }
+  | { period: number; harmonics?: number }
+  | Decay
+  | { basis: (value: number) => number };
 
 export type Variable = 'year' | 'season' | 'covariate';
 export type Formula = Partial<Record<Part, Partial<Record<Variable, Form | 'line'>>>>;
@@ -35,6 +40,7 @@ export function combine(first: Formula, second: Formula): Formula {
 
 function covariateOf(form: Form | 'line', values: ArrayLike<number>): Covariate {
   if (form === 'line') return values;
+  if ('basis' in form) return Float64Array.from(values, form.basis);
   if (!('from' in form)) return { values, ...form };
   return {
     values,

@@ -9,6 +9,7 @@ import { checkFit, type FitCheck } from '../shared/checks.ts';
 import { intervalOptions } from '../shared/options.ts';
 import { blockSubject } from './block-subject.ts';
 import { checkRate, checkRivals, closeModels, type RateCheck, type Rival } from './checks.ts';
+import { decayIntervals } from './decay.ts';
 import { checkChange, type Evidence } from './evidence.ts';
 import { fitModels } from './fits.ts';
 import { Levels } from './levels.ts';
@@ -48,6 +49,7 @@ export function studyTrends(
   const { fit, formula } = fits.used;
   code.define('fit', subject.fitCode(formula));
   const levels = new Levels(subject, fits.used, options);
+  const decay = once(() => decayIntervals(subject, fits.used, intervals));
   const close = once(() =>
     (fits.searched && !options.model ? closeModels(fits) : []).map((model, k) => ({
       levels: new Levels(subject, model, options),
@@ -69,8 +71,8 @@ export function studyTrends(
     subject,
     levels,
     levelIn,
-    parameter: (name) => parameterInterval(fit, name, intervals),
-    parameters: once(() => parameterIntervals(fit, intervals)),
+    parameter: (name) => decay()[name] ?? parameterInterval(fit, name, intervals),
+    parameters: once(() => ({ ...parameterIntervals(fit, intervals), ...decay() })),
     fitCheck: checkFit(fit, options.seed),
     evidence: once(() => checkChange(fits)),
     rate: once(() => checkRate(subject)),
