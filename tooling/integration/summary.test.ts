@@ -267,3 +267,25 @@ describe('an interval', () => {
     expect(close).toBeGreaterThan(0);
   });
 });
+
+test('a long record whose tail is clearly heavier than usual keeps its own shape', async () => {
+  const law = gev({ location: 1000, scale: 500, shape: 0.7 });
+  const report = await run('summary', await read(annual('peak', law.sample(150, createRng(1)))));
+  expect(report.source).toEqual({ analysis: 'maxima', options: {} });
+  expect(holds(report.answers[0], law.quantile(0.99))).toBe(true);
+});
+
+test('blocks that are all too empty are refused before any fit', async () => {
+  const rows = dated(
+    'height',
+    noise(3000, 1).map((z) => 9 + z),
+    6e5,
+  );
+  const dataset = await read(rows.map((row, i) => (i % 6 === 0 ? row : row.replace(/,.*/, ',NA'))));
+  for (const id of ['maxima', 'trends'])
+    await expect(run(id, dataset)).rejects.toThrow(/observed well enough/);
+});
+
+test('a decay that is really a jump is refused', async () => {
+  await expect(run('trends', await example('danish'), { model: 'decay' })).rejects.toThrow(/steady or jump/);
+});

@@ -1,6 +1,8 @@
+import { optional } from '@ra/core/internal/kit';
 import { sampleMoments } from '@ra/core/internal/numerics';
 import { DAY } from '@ra/core/internal/series';
 import type { AnswerQuantity, Dataset, Method } from '@ra/core/plugin';
+import { fitMaxima } from '../../fits/maxima.ts';
 import { staysAboveZero } from '../shared/checks.ts';
 import { annualOf, periodOptions, supportsPeriod, type Annual } from '../shared/suitability.ts';
 
@@ -28,6 +30,13 @@ function hasBriefEvents({ series: { values }, sampling }: Dataset, { extremes }:
     [row - WEEK - 1, row + WEEK + 1].every((other) => Math.abs(values[row] - values[other]) > sd),
   );
   return brief.length >= 0.75 * extremes.indices.length;
+}
+
+/** Whether the record conflicts with the penalty, and is long enough for its own shape to be the safer one. */
+function overrulesPrior({ tail }: Dataset, { extremes: { series } }: Annual): boolean {
+  if (series.values.length < 50) return false;
+  const penalized = optional(() => fitMaxima(series.values, { tail, method: 'penalized' }));
+  return penalized?.findings.some(({ code }) => code === 'prior-conflict') ?? true;
 }
 
 export function maximaEstimates(dataset: Dataset, quantity: AnswerQuantity): Method[] {
@@ -70,6 +79,13 @@ export function maximaEstimates(dataset: Dataset, quantity: AnswerQuantity): Met
     ? 'Like floods and rain, these vary by a large share of their size, so the shape of the tail is drawn towards what such records usually have.'
     : 'The record alone gives the tail an unusual shape, so it is drawn towards what long records have.';
   const free = 'It takes the shape of the tail from this record alone, which a few values can sway.';
+  if (fit && overrulesPrior(dataset, annual)) {
+    const own = 'The record is long, and its tail is clearly not of the usual shape, so it keeps its own.';
+    return [
+      method(`${title}, free shape`, {}, best, own),
+      method(`${title}, usual shape`, { method: 'penalized' }, 10, why),
+    ];
+  }
   return [
     method(`${title}, usual shape`, { method: 'penalized' }, best, why),
     ...(fit ? [method(`${title}, free shape`, {}, 10, free)] : []),

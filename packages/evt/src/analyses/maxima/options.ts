@@ -1,7 +1,8 @@
 import { levelsOption, type Dataset, type OptionSpecsFor } from '@ra/core/plugin';
 import { maximaFamilies } from '../../families/list.ts';
 import type { MaximaMethod } from '../../fits/types.ts';
-import { blockSpecs, lackOfBlocks, type BlockChoices } from '../shared/block-options.ts';
+import { blockSpecs, type BlockChoices } from '../shared/block-options.ts';
+import { lackOfExtremes } from '../shared/extremes.ts';
 import { intervalSpecs, methodSpec, valuesSpec, type IntervalChoices } from '../shared/options.ts';
 
 export interface Options extends BlockChoices, IntervalChoices {
@@ -184,7 +185,7 @@ export function lackOf(dataset: Dataset, options: Options): string | undefined {
   if (options.method === 'penalized' && options.model !== 'gev')
     return 'Only the GEV has a penalty on its shape.';
   return (
-    lackOfBlocks(dataset, options, list || (options.block ?? options.blockLength) ? 5 : 10) ??
+    lackOfExtremes(dataset, options, list || (options.block ?? options.blockLength) ? 5 : 10) ??
     lackOfLargest(dataset, options)
   );
 }

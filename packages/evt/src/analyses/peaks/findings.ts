@@ -30,10 +30,11 @@ function clusterFindings(
 ): Finding[] {
   const clustered = all.findings.find(({ code }) => code === 'clustered-exceedances');
   if (!clustered) return [];
+  const evidence = clustered.pValue !== undefined && { pValue: clustered.pValue };
   if (dataset.summary.kind === 'maxima' && !decluster) {
     const message =
       'The extreme blocks come in runs, as they do under a trend, but the fit takes them as steady.';
-    return [{ code: clustered.code, severity: 'warning', message, ...offer(toTrend) }];
+    return [{ code: clustered.code, severity: 'warning', message, ...evidence, ...offer(toTrend) }];
   }
   const financial = isFinancialKind(dataset.summary.kind);
   const { actions: volatility = [] } = financial
@@ -50,6 +51,7 @@ function clusterFindings(
       severity: financial || level?.quantity?.level !== undefined ? 'warning' : 'info',
       message:
         'VaR and expected shortfall use every exceedance, so clustering makes their intervals too narrow. They are long-run figures: the risk is higher inside a cluster and lower outside.',
+      ...evidence,
       ...offer(volatility),
     },
   ];

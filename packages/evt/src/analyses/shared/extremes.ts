@@ -145,6 +145,16 @@ export function usualExtremes(dataset: Dataset): Extremes | undefined {
   return lackOfBlocks(dataset, {}, 5) ? undefined : optional(() => chosenExtremes(dataset, {}));
 }
 
+/** `lackOfBlocks`, which also cuts the blocks of a record with many gaps, since few of them may be full enough. */
+export function lackOfExtremes(dataset: Dataset, choices: BlockChoices, fewest: number): string | undefined {
+  const lack = lackOfBlocks(dataset, choices, fewest);
+  if (lack || dataset.summary.count > 0.9 * dataset.series.values.length) return lack;
+  const count = optional(() => chosenExtremes(dataset, choices).series.values.length) ?? Infinity;
+  return count < 5
+    ? `Only ${count} of the blocks ${count === 1 ? 'was' : 'were'} observed well enough, and a fit needs 5. Lower the minimum coverage, or use peaks.`
+    : undefined;
+}
+
 /** Takes the extremes, and defines `extremes` in the code. */
 export function extremesOf(dataset: Dataset, choices: BlockChoices, code: Recorder): Extremes {
   const extremes = chosenExtremes(dataset, choices);

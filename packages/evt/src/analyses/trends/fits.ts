@@ -83,7 +83,12 @@ function decayOf(subject: Subject, seasons: Formula): Fitted {
     const year = { from, start: { slope: round(size * rate), rate } };
     return combine({ [mainPart(subject)]: { year } }, seasons);
   });
-  const best = bestOf(tryEach(subject, formulas));
+  // A curve that has run its course within a hundredth of the record is a jump, and its rate means nothing.
+  const gradual = ({ fit: { params } }: Fitted): boolean =>
+    Object.entries(params).every(
+      ([name, value]) => !name.endsWith(':rate') || Math.abs(value) * (to - from) < 100,
+    );
+  const best = bestOf(tryEach(subject, formulas).filter(gradual));
   if (best) return best;
   throw new RaError(
     'not-converged',

@@ -1,6 +1,7 @@
 import { formatInteger, type Dataset, type OptionSpecsFor } from '@ra/core/plugin';
 import { FEWEST_TO_CHOOSE } from '../../thresholds/choose.ts';
-import { BLOCK_OPTIONS, blockSpecs, lackOfBlocks, type BlockChoices } from '../shared/block-options.ts';
+import { BLOCK_OPTIONS, blockSpecs, type BlockChoices } from '../shared/block-options.ts';
+import { lackOfExtremes } from '../shared/extremes.ts';
 import { intervalSpecs, type IntervalChoices } from '../shared/options.ts';
 import { isSortedBySize, recordFor } from '../shared/record.ts';
 import { changeNamed, CHANGES } from './changes.ts';
@@ -180,6 +181,6 @@ export function lackOf(dataset: Dataset, options: Partial<Options>): string | un
     return `"${trendSpecs[stray].label}" is for ${own}, but the ${family} family fits ${other}.`;
   }
   return family === 'gev'
-    ? lackOfBlocks(dataset, options, FEWEST_BLOCKS)
+    ? lackOfExtremes(dataset, options, FEWEST_BLOCKS)
     : lackOfPeaks(dataset, options, family);
 }
