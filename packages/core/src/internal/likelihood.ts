@@ -14,4 +14,3 @@ export { estimateInData, readingOf, type Measure } from '../fits/reading.ts';
 export { exponentialResiduals, spreadZeros } from '../fits/residuals.ts';
 export { quartileScale, sampleOf, type FamilySample, type Frame } from '../fits/sample.ts';
 export * from '../likelihood/index.ts';
-export { sampleRisk } from '../statistics/observed-risk.ts';
