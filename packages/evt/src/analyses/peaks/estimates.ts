@@ -17,7 +17,8 @@ export function peaksEstimates(dataset: Dataset, quantity: AnswerQuantity): Meth
   const yearly = supportsPeriod(dataset, quantity) && dataset.series.time !== undefined;
   const options = yearly ? periodOptions(quantity) : riskOptions(dataset, quantity);
   if (!options) return [];
-  const figure: Method['figure'] = yearly ? { id: 'return-levels', axis: 'y' } : { id: 'tail', axis: 'x' };
+  // The plot of the tail marks its VaR already.
+  const figure: Method['figure'] = yearly ? { id: 'return-levels', axis: 'y' } : { id: 'tail' };
   const list = dataset.summary.kind === 'maxima';
   const plain: Method = {
     title: TITLE,
