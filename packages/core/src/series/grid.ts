@@ -36,7 +36,9 @@ function sharedStep({ lines }: TypedSeries, time: Float64Array, row: number): Ra
     {
       ...(lines && { place: { line: lines[row] } }),
       actions: [
-        { label: 'Keep the last of each time', dataOptions: { duplicates: 'last' } },
+        ...(time[row] === time[row - 1]
+          ? [{ label: 'Keep the last of each time', dataOptions: { duplicates: 'last' } }]
+          : []),
         { label: 'Count lags in rows', dataOptions: { record: 'events' } },
       ],
     },

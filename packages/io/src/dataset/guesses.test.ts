@@ -136,6 +136,7 @@ describe('one value a year', () => {
   const rising = () => draw((i) => +(7000 + 2 * i + 5 * rng.normal()).toFixed(1), 60);
   test.each([
     ['flow', 'data.csv', peaks, 'maxima', false],
+    ['flow', 'with index and total.csv', peaks, 'maxima', false],
     ['max daily mean flow', 'data.csv', peaks, 'maxima', false],
     ['mean daily flow', 'annual peaks.csv', peaks, 'maxima', false],
     ['peak level', 'data.csv', rising, 'maxima', false],

@@ -76,5 +76,6 @@ test('lone early years are named if they are among the worst', async () => {
     actions: [{ dataOptions: { from: '1950' } }],
   });
   expect(warnings(await readDataset(file('1771,1100', '1820,990'), { from: '1950' }))).toEqual([]);
+  expect(warnings(await readDataset(file('1902,560')))).toEqual(['possible-historic-values']);
   expect(warnings(await readDataset(file('1931,310', '1938,990')))).toEqual([]);
 });

@@ -46,7 +46,7 @@ export function historicFindings({ name, values, time }: NamedSeries, tail: Tail
   const badness = (row: number): number => (tail === 'upper' ? values[row] : -values[row]);
   const isAmongWorst = (row: number): boolean =>
     gauged.filter((other) => badness(other) > badness(row)).length <=
-    (start > 1 ? 0.15 : 0.03) * gauged.length;
+    (start > 1 || time[gauged[0]] - time[early[0]] > 20 * YEAR ? 0.15 : 0.03) * gauged.length;
   if (time[gauged[0]] - time[early[0]] < 5 * start * YEAR || !early.every(isAmongWorst)) return [];
   const yearOf = (row: number): string => String(new Date(time[row]).getUTCFullYear());
   const from = yearOf(gauged[0]);

@@ -85,6 +85,10 @@ export const isPeak: NameTest = either(
 export const isAggregate: NameTest = hasWord(
   'means?|averages?|avg|median|totals?|sums?|aggregate|cumulative|mittel\\w*|summe|moyenne|promedio|anomal\\w*|g?msl',
 );
+/** The same in a title, where a lone "total" or "mean" may be about anything. */
+export const isYearlyAggregate: NameTest = hasWord(
+  '(?:annual|yearly) (?:\\w+ )?(?:means?|averages?|avg|totals?|sums?)|(?:mean|average|total) (?:annual|yearly)',
+);
 /** What is counted or accounted for by the year, and has no peak within it. */
 export const isStatistic: NameTest = hasWord(
   'gdp|gnp|cpi|population|pop|inflation|unemploy\\w*|employment|income|sales|revenues?|production|consumption|emissions?|' +

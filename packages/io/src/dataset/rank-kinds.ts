@@ -245,7 +245,7 @@ const maxima: Rule = (clues, { yearly }) => {
   if (names.isPeak(title)) return likely;
   if (names.isAggregate(words) || names.isStatistic(words)) return false;
   // One year's extreme says little of the next, while a mean level or an economy hardly moves.
-  const doubted = names.isAggregate(title) || names.isStatistic(title) || isPersistent(values);
+  const doubted = names.isYearlyAggregate(title) || isPersistent(values);
   return doubted ? { kind, score: POSSIBLE, reason } : likely;
 };
 
