@@ -144,6 +144,7 @@ describe('one value a year', () => {
     ['total rain', 'data.csv', peaks, 'measurements', false],
     ['GDP', 'data.csv', rising, 'measurements', false],
     ['total damage', 'data.csv', peaks, 'losses', false],
+    ['damage', 'data.csv', peaks, 'losses', true],
     ['rain', 'annual totals.csv', peaks, 'measurements', true],
     ['sea level', 'data.csv', rising, 'measurements', true],
   ])('of %s in %s', async (name, fileName, values, kind, asks) => {

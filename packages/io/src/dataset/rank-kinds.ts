@@ -244,6 +244,8 @@ const maxima: Rule = (clues, { yearly }) => {
   // The largest of a year's daily means is still a maximum.
   if (names.isPeak(title)) return likely;
   if (names.isAggregate(words) || names.isStatistic(words)) return false;
+  // A loss a year may be that year's largest, its total, or just an event.
+  if (isLossName(words)) return { kind, score: LIKELY + 0.5, reason };
   // One year's extreme says little of the next, while a mean level or an economy hardly moves.
   const doubted = names.isYearlyAggregate(title) || isPersistent(values);
   return doubted ? { kind, score: POSSIBLE, reason } : likely;
