@@ -5,7 +5,7 @@ import type { Column, Table } from '../table.ts';
 import { cluesOf, type Clues, type Guess } from './clues.ts';
 import { declaredOf } from './marks.ts';
 import { tailFinding } from './meaning-findings.ts';
-import { isMinimum } from './names.ts';
+import { isBare, isMinimum } from './names.ts';
 import { KIND_LEAD, rankKinds, type Evidence } from './rank-kinds.ts';
 
 /** Whether no value is above 0 and the tail is on the low side, as with losses that are booked as negative amounts. */
@@ -23,7 +23,10 @@ export function guessTail(kind: DataKind, clues: Clues): Guess<Tail> {
   // "min" after a number is minutes, as in "rain 10 min".
   const low = (text: string): boolean => isMinimum(text) && !/\d\W?min/i.test(text) && !/max/i.test(text);
   if (kind !== 'losses' && (low(name) || low(words))) return { value: 'lower' };
-  return reachesDown(values) ? { value: 'lower', finding: tailFinding(clues) } : { value: 'upper' };
+  if (kind !== 'losses' && isBare(name) && low(clues.context.slice(0, 200)))
+    return { value: 'lower', finding: tailFinding(clues, "are minima by the file's name or title") };
+  if (!reachesDown(values)) return { value: 'upper' };
+  return { value: 'lower', finding: tailFinding(clues, 'are all negative and reach far down') };
 }
 
 const WORDS: Readonly<Record<DataKind, string>> = {

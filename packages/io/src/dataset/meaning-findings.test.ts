@@ -79,3 +79,17 @@ test('lone early years are named if they are among the worst', async () => {
   expect(warnings(await readDataset(file('1902,560')))).toEqual(['possible-historic-values']);
   expect(warnings(await readDataset(file('1931,310', '1938,990')))).toEqual([]);
 });
+
+test.each([
+  ['min_temperature.csv', 'lower', ['ambiguous-tail']],
+  ['temperature 10 min.csv', 'upper', []],
+])('unnamed values in %s have their %s end studied', async (fileName, tail, codes) => {
+  const dataset = await readDataset(
+    dated(
+      'value (°C)',
+      draw(() => 20 + 3 * rng.normal()),
+    ),
+    { fileName },
+  );
+  expect([dataset.tail, warnings(dataset)]).toEqual([tail, codes]);
+});

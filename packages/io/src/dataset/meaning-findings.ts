@@ -20,12 +20,12 @@ export function cumulativeFindings({ name, values }: Clues, kind: DataKind): Fin
   ];
 }
 
-/** The question for values that are all negative, and whose low end was taken for the bad one for that alone. */
-export function tailFinding({ name }: Clues): Finding {
+/** The question for values whose low end was taken for the bad one without their name saying so. */
+export function tailFinding({ name }: Clues, why: string): Finding {
   return {
     code: 'ambiguous-tail',
     severity: 'warning',
-    message: `The values in ${show(name)} are all negative and reach far down, so the low ones were taken for the bad ones.`,
+    message: `The values in ${show(name)} ${why}, so the low ones were taken for the bad ones.`,
     hint: 'Say which end is bad.',
     actions: (['upper', 'lower'] as const).map((tail) => ({
       label: `${tail === 'upper' ? 'High' : 'Low'} values are bad`,
