@@ -212,9 +212,12 @@ test.each([
   expect(findings.some(({ code }) => code === 'ambiguous-column')).toBe(asks);
 });
 
-test.each(['caudal_minimo', 'debit minimal', 'Qmin'])('low values of %s are the bad ones', async (name) => {
-  expect((await readDataset(file({ [name]: amounts() }))).summary.tail).toBe('lower');
-});
+test.each(['caudal_minimo', 'debit minimal', 'Qmin', 'Visibility'])(
+  'low values of %s are the bad ones',
+  async (name) => {
+    expect((await readDataset(file({ [name]: amounts() }))).summary.tail).toBe('lower');
+  },
+);
 
 test('a price index is not studied for the prices beside it', async () => {
   const { summary } = await readDataset(

@@ -95,7 +95,7 @@ export const isStatistic: NameTest = hasWord(
     'premiums?|ratio|rates?|index|growth|per capita|counts?|number|passengers|visitors|exports?|imports?',
 );
 export const isMinimum: NameTest = hasWord(
-  'min|minim(?:um|[aeo]s?|al\\w*)|t ?min|q ?min|tn|lowest|low flows?|7q|nm7q|niedrigwasser\\w*|etiage|strength',
+  'min|minim(?:um|[aeo]s?|al\\w*)|t ?min|q ?min|tn|lowest|low flows?|7q|nm7q|niedrigwasser\\w*|etiage|strength|visibility',
 );
 
 export const isFlow: NameTest = hasWord(
@@ -115,7 +115,7 @@ export const isPhysical: NameTest = either(
   isHazard,
   isLevel,
   hasWord(
-    'depth|elevation|heads?|groundwater|stand|q|prec|evap\\w*|pressure|humidity|co2|count|number|passengers|population|pop|volume|vol|anomaly|sales|production|' +
+    'depth|visibility|elevation|heads?|groundwater|stand|q|prec|evap\\w*|pressure|humidity|co2|count|number|passengers|population|pop|volume|vol|anomaly|sales|production|' +
       'gdp|gnp|cpi|unemploy\\w*|employ\\w*|inflation|income|consumption|visitors|storage|residuals?|errors?',
   ),
 );
