@@ -59,6 +59,19 @@ describe('the headline', () => {
     );
   });
 
+  test('of daily rain comes from maxima, and its report keeps the answers of peaks', async () => {
+    const dataset = await example('rainfall-simulated');
+    const report = await headlineReport(dataset, { registry });
+    const peaks = await run('peaks', dataset);
+    expect(report.analysis).toBe('maxima');
+    expect(report.answers.map(({ id }) => id)).toEqual(
+      expect.arrayContaining(peaks.answers.map(({ id }) => id)),
+    );
+    const riskOf = ({ answers }) => answers.find(({ id }) => id === 'value-at-risk-0.99').estimate;
+    expect(riskOf(report)).toBe(riskOf(peaks));
+    expect(await loggedNumbers(report.code)).toContain(riskOf(peaks));
+  });
+
   test.each(['port-pirie', 'rainfall-simulated', 'danish'])(
     'of %s is reproduced by its source and by its code',
     async (name) => {

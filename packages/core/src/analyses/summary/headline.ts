@@ -1,15 +1,39 @@
 import type { Dataset } from '../../plugin/dataset.ts';
 import { contextOf, type Host } from '../../plugin/run.ts';
-import type { Registry } from '../../plugin/contract.ts';
+import type { Registry, RunContext } from '../../plugin/contract.ts';
+import { chooseAnalysis } from '../../plugin/registry.ts';
 import { describeEstimate } from '../../report/format.ts';
 import { answerFor } from '../../report/quantity.ts';
-import type { Answer, Report } from '../../report/report.ts';
+import type { AnalysisResult, Answer, Report } from '../../report/report.ts';
 import { summaryAnalysis } from './analysis.ts';
 import { disagree, figureOf, summaryFindings } from './findings.ts';
+import { isOutcome, tryMethod, type Outcome } from './methods.ts';
+import { inBlock, prefixed } from './report.ts';
 import { compare, defaultOptions, findLead, usualLead, type Lead } from './study.ts';
 
+/** Programs read `ra FILE --json` by the ids of the analysis that bids highest, so those that the lead lacks follow its own. */
+async function withBiddersAnswers(
+  dataset: Dataset,
+  lead: Outcome,
+  context: RunContext,
+): Promise<AnalysisResult> {
+  const { result } = lead;
+  const { analysis } = chooseAnalysis(context.registry, dataset);
+  if (analysis === lead.analysis) return result;
+  const offer = { analysis, title: analysis.title, options: {}, suitability: 0, reason: '' };
+  const tried = await tryMethod(offer, dataset, undefined, { ...context, answersOnly: true });
+  if (!isOutcome(tried)) return result;
+  const more = tried.result.answers
+    .filter(({ id }) => !result.answers.some((own) => own.id === id))
+    .map((answer) => ({ ...answer, text: prefixed(`By the analysis "${analysis.title}"`, answer) }));
+  if (more.length === 0) return result;
+  const code = { ...result.code, lines: [...result.code.lines, ...inBlock(tried.result.code)] };
+  return { ...result, answers: [...result.answers, ...more], code };
+}
+
 /**
- * The report of the analysis behind the summary's headline, with the summary's verdict.
+ * The report of the analysis behind the summary's headline, with the summary's verdict. If `chooseAnalysis` names
+ * another, the answers that only that one has come last.
  *
  * @example (await headlineReport(dataset, { registry })).analysis // 'maxima'
  */
@@ -19,9 +43,9 @@ export async function headlineReport(
 ): Promise<Report> {
   const context = contextOf(host);
   const lead = await findLead(dataset, defaultOptions(), context);
-  const { result, complete } = lead.outcome;
+  const result = await withBiddersAnswers(dataset, lead.outcome, context);
   const others = await compare(dataset, lead, context);
-  return complete({ ...result, findings: summaryFindings(lead, others, result.findings) });
+  return lead.outcome.complete({ ...result, findings: summaryFindings(lead, others, result.findings) });
 }
 
 function relation(own: Answer | undefined, { outcome: { answer, title } }: Lead): string {

@@ -25,7 +25,7 @@ function withheldAnswer(asked: AnswerQuantity, { dataset, lead }: Study): Answer
   };
 }
 
-const prefixed = (prefix: string, { text }: Answer): string =>
+export const prefixed = (prefix: string, { text }: Answer): string =>
   `${prefix}: ${text[0].toLowerCase()}${text.slice(1)}`;
 
 /** A long-run figure beside one for now has to say which it is. */
@@ -57,7 +57,7 @@ function answersOf(study: Study): Answer[] {
 }
 
 /** Another method's program, in a block of its own, since two packages may export one name. */
-function inBlock({ imports, lines }: Snippet): string[] {
+export function inBlock({ imports, lines }: Snippet): string[] {
   const loads = Object.entries(imports)
     .filter(([, names]) => names.length > 0)
     .map(
