@@ -15,7 +15,7 @@ import {
  * F(x) = exp(-(x / scale)^-shape). Declaring it is enough for `ra distribution --model frechet`.
  * @type {import('@ra/core').Family}
  */
-export const frechet = {
+const frechet = {
   id: 'frechet',
   title: 'Fréchet',
   positive: true,
@@ -30,8 +30,15 @@ export const frechet = {
       quantile: (p) => scale * Math.abs(Math.log(p)) ** (-1 / shape),
     }),
   tailShape: ({ shape }) => 1 / shape,
-  expression: { imports: { 'ra-plugin-records/plugin': ['frechet'] }, text: 'frechet' },
 };
+
+// How a report's code names the family. A published plug-in would import it by name; a loose file spells it out.
+const expression = {
+  imports: { '@ra/core': ['continuousDistribution'] },
+  text: `{ ...${JSON.stringify(frechet)}, distribution: ${frechet.distribution}, tailShape: ${frechet.tailShape} }`,
+};
+
+const family = { ...frechet, expression };
 
 /** @type {import('@ra/core/plugin').Analysis} */
 const frechetRisk = {
@@ -47,10 +54,10 @@ const frechetRisk = {
   run({ series }, options) {
     const [level, confidence] = [Number(options.level), Number(options.confidence)];
     const code = new Recorder('@ra/core');
-    const fit = fitDistribution(series, { family: frechet, missing: 'drop' });
+    const fit = fitDistribution(series, { family, missing: 'drop' });
     code.define(
       'fit',
-      code.call('fitDistribution', ['series'], { missing: 'drop' }, [`family: ${code.refer(frechet)}`]),
+      code.call('fitDistribution', ['series'], { missing: 'drop' }, [`family: ${code.refer(family)}`]),
     );
     const risk = tailRisk(fit, level, { confidence });
     code.print('risk', code.call('tailRisk', ['fit', String(level)], { confidence }));
@@ -175,5 +182,5 @@ export const plugin = {
   name: 'ra-plugin-records',
   contract: 1,
   analyses: [records, frechetRisk],
-  families: [frechet],
+  families: [family],
 };

@@ -21,7 +21,7 @@ async function withBiddersAnswers(
   const { analysis } = chooseAnalysis(context.registry, dataset);
   if (analysis === lead.analysis) return result;
   const offer = { analysis, title: analysis.title, options: {}, suitability: 0, reason: '' };
-  const tried = await tryMethod(offer, dataset, undefined, { ...context, answersOnly: true });
+  const tried = await tryMethod(offer, dataset, undefined, { ...context, answersOnly: true }, false);
   if (!isOutcome(tried)) return result;
   const more = tried.result.answers
     .filter(({ id }) => !result.answers.some((own) => own.id === id))
