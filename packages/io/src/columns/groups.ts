@@ -24,6 +24,13 @@ const isPlaceName = hasWord(
   'name|country|city|town|region|location|river|company|stock|asset|fund|currency|portfolio|desk|group|entity|indicator|parameter',
 );
 
+const isAxisName = isWord(
+  '(?:(?:grid|utm|coord|pos) ?)?(?:[xyz]|r?lat|latitude|r?lon|long|lng|longitude|easting|northing)' +
+    '(?: ?(?:coord|coordinate|pos|m|cm|km|deg|degrees|dd|north|east|n|e))*',
+);
+
+const isCoordinate = ({ name }: Draft): boolean => isAxisName(name);
+
 /** Numbers the different texts of some columns, in all rows of the grid or in some. */
 function groupBy(grid: Grid, columns: readonly number[], rows?: readonly number[]): Grouping {
   const { bytes } = grid;
@@ -81,16 +88,28 @@ function isStrictlyOrdered(time: Float64Array): boolean {
 const hasDecimals = ({ numbers, sample }: Draft): boolean =>
   numbers !== undefined && sample.some((cell) => /[.,]/.test(cell));
 
-/** The one or two columns that leave one row for each time, in a table that has several. */
-function findPanel(grid: Grid, labels: readonly Draft[], time: Float64Array): readonly number[] | undefined {
-  if (labels.length === 0 || isStrictlyOrdered(time)) return undefined;
+/** The sets of columns that may tell series apart, likeliest first: one label, two, a position, or both. */
+function keysOf(labels: readonly Draft[], position: readonly Draft[]): (readonly Draft[])[] {
+  const rank = ({ name }: Draft): number => (isGroupName(name) ? 0 : isPlaceName(name) ? 1 : 2);
+  const ranked = labels.toSorted((a, b) => rank(a) - rank(b)).slice(0, 5);
+  const singles = ranked.map((draft) => [draft]);
+  const pairs = ranked.flatMap((a, i) => ranked.slice(i + 1).map((b) => [a, b]));
+  const placed =
+    position.length > 0 ? [[], ...singles].map((key) => [...new Set([...key, ...position])]) : [];
+  return [...singles, ...pairs, ...placed];
+}
+
+/** The first set of columns that leaves one row for each time, in a table that has several. */
+function findPanel(
+  grid: Grid,
+  candidates: readonly (readonly Draft[])[],
+  time: Float64Array,
+): Grouping | undefined {
+  if (candidates.length === 0 || isStrictlyOrdered(time)) return undefined;
   const rows = probeTimes(time);
   const repeats = countRepeats(time, rows);
   if (repeats < 0.2 * rows.length) return undefined;
-  const rank = ({ name }: Draft): number => (isGroupName(name) ? 0 : isPlaceName(name) ? 1 : 2);
-  const ranked = labels.toSorted((a, b) => rank(a) - rank(b)).slice(0, 5);
-  const pairs = ranked.flatMap((a, i) => ranked.slice(i + 1).map((b) => [a, b]));
-  for (const keys of [...ranked.map((draft) => [draft]), ...pairs]) {
+  for (const keys of candidates) {
     const grouping = groupBy(
       grid,
       keys.map(({ index }) => index),
@@ -101,7 +120,10 @@ function findPanel(grid: Grid, labels: readonly Draft[], time: Float64Array): re
     const isNamed = keys.some((key) => isGroupName(key.name) && !hasDecimals(key));
     const dense = isNamed || rowsEach >= 0.3 * (rows.length - repeats);
     const recurs = rowsEach >= 2 || rows.length < time.length;
-    if (dense && recurs && countRepeats(time, rows, grouping) <= 0.02 * repeats) return grouping.columns;
+    if (!dense || !recurs || countRepeats(time, rows, grouping) > 0.02 * repeats) continue;
+    const whole = groupBy(grid, grouping.columns);
+    // A sensor stays in its place, while each claim or earthquake has a place of its own.
+    if (!keys.some(isCoordinate) || whole.names.length <= grid.rowCount / 2) return whole;
   }
   return undefined;
 }
@@ -195,8 +217,10 @@ export function findGroups(
       (isGroupName(draft.name) || isIdName(draft.name)) &&
       hasDecimals(draft),
   );
-  const panel = time && findPanel(grid, [...labels, ...dotted], time);
-  if (panel) return groupBy(grid, panel);
+  const position = numeric.filter((draft) => !draft.role && isCoordinate(draft));
+  const keys = keysOf([...labels, ...dotted], position.length < numeric.length ? position : []);
+  const panel = time && findPanel(grid, keys, time);
+  if (panel) return panel;
   for (const { index } of labels.filter(({ name }) => isGroupName(name)).slice(0, 3)) {
     const grouping = groupBy(grid, [index]);
     const { length } = grouping.names.filter((name) => name !== '(blank)');

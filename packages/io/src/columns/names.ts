@@ -19,6 +19,20 @@ const UNIT_FORMS = [
 ];
 const UNIT_SUFFIX = /[_ ](mm|cm|km|m|ft|cfs|m3s|hpa|kph|mph|usd|eur|gbp|chf|dkk|pct|percent)$/i;
 
+/** Units that follow the name of what they measure without a bracket: "Max TemperatureC", "Wind speed km/h". */
+const JOINED_UNITS: readonly (readonly [RegExp, string])[] = [
+  [/(?:temp|temperature|dew ?point)[_ ]?(?:°|deg ?)?c$/i, '°C'],
+  [/(?:temp|temperature|dew ?point)[_ ]?(?:°|deg ?)?f$/i, '°F'],
+  [/(?:speed|wind|gust)[_ ]?k(?:m\/?|p)h$/i, 'km/h'],
+  [/(?:speed|wind|gust)[_ ]?m\/s$/i, 'm/s'],
+  [/(?:speed|wind|gust)mph$/i, 'mph'],
+  [/(?:precip|precipitation|rain|rainfall)mm$/i, 'mm'],
+  [/(?:precipitation|rainfall|pressure)[_ ]?in$/i, 'in'],
+  [/pressurehpa$/i, 'hPa'],
+  [/visibilitykm$/i, 'km'],
+  [/visibility[_ ]?miles$/i, 'miles'],
+];
+
 /** The 95% of "VaR 95%" is a level, not a unit. */
 const LEVEL = /\d ?%/g;
 
@@ -41,7 +55,9 @@ function splitUnit(header: string): Naming {
     const match = form.exec(header);
     if (match && isUnit(match[2].trim())) return { name: match[1], header, unit: tidyUnit(match[2].trim()) };
   }
-  const unit = header.replace(LEVEL, '').includes('%') ? '%' : UNIT_SUFFIX.exec(header)?.[1];
+  const unit = header.replace(LEVEL, '').includes('%')
+    ? '%'
+    : (UNIT_SUFFIX.exec(header)?.[1] ?? JOINED_UNITS.find(([form]) => form.test(header))?.[1]);
   return { name: header, header, ...(unit && { unit: tidyUnit(unit) }) };
 }
 

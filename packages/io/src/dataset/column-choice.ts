@@ -35,9 +35,10 @@ function descriptorFinding({ columns, source }: Table): Finding | undefined {
 
 /**
  * What to say about the column that was taken when none was named. Columns that are close to it make a question,
- * unless they are more of the same: the other assets of a market, or the next largest values of a year.
+ * unless they are more of the same: the other assets of a market, or the next largest values of a year. The `kind` is
+ * undefined where it is itself in question.
  */
-export function columnFinding(table: Table, kind: DataKind): Finding | undefined {
+export function columnFinding(table: Table, kind: DataKind | undefined): Finding | undefined {
   if (measuredColumns(table).length < 2) return descriptorFinding(table);
   const [best, ...others] = rankColumns(table.columns, table.source.declared);
   const above = (least: number): Column[] =>
@@ -48,7 +49,8 @@ export function columnFinding(table: Table, kind: DataKind): Finding | undefined
   const close = best.score < 0 ? above(-10) : crowded ? above(-1) : above(best.score - LEAD);
   const { name } = best.column;
   const isAlike = (column: Column): boolean =>
-    ranksBelow(column, best.column) || (isFinancialKind(kind) && couldBe(table, column, kind));
+    ranksBelow(column, best.column) ||
+    (kind !== undefined && isFinancialKind(kind) && couldBe(table, column, kind));
   const names = (columns: readonly Column[]): string =>
     listed(
       columns.map((column) => column.name),

@@ -27,6 +27,7 @@ import { guessKind, guessTail } from './kind.ts';
 import { hasOnlyTraces, isOmitted, markedValues, markFindings } from './marks.ts';
 import { cumulativeFindings, historicFindings } from './meaning-findings.ts';
 import { toLosses } from './to-losses.ts';
+import { traitsOf } from './traits.ts';
 
 const SEVERITIES = ['error', 'warning', 'info'];
 
@@ -91,7 +92,9 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
   const { value: kind, finding: ofKind } = given.kind
     ? { value: given.kind }
     : guessKind(whole, wholeColumn, clues);
-  const ofColumn = given.column === undefined ? columnFinding(whole, kind) : undefined;
+  // Columns that only may be prices, and go on at weekends, are as likely a station's instruments as a market's assets.
+  const isOpen = ofKind?.severity === 'warning' && traitsOf(whole, clues).continuous;
+  const ofColumn = given.column === undefined ? columnFinding(whole, isOpen ? undefined : kind) : undefined;
   const { value: tail, finding: ofTail } = given.tail ? { value: given.tail } : guessTail(kind, clues);
 
   const keep = given.marked === 'keep';

@@ -6,22 +6,26 @@ import type { TableFinding } from '../table.ts';
 
 const MOST_NEIGHBOURS = 20;
 
+/** A header without the number that a data frame gives to a repeated one: "Year.1". */
+const stemOf = (header: string): string => header.replace(/\.\d+$/, '');
+
 /** Warns of tables side by side, each with dates of its own, whose rows are not for the dates in `chosen`. */
 export function neighbourFindings(grid: Grid, drafts: readonly Draft[], chosen: Draft): TableFinding[] {
-  if (chosen.kind !== 'date') return [];
-  const opensTable = ({ kind, index, header }: Draft): boolean =>
-    kind === 'date' &&
-    drafts[index + 1]?.kind === 'number' &&
-    (index === 0 ||
-      header === chosen.header ||
-      (drafts[index - 1].kind === 'empty' && !drafts[index - 1].header));
+  const isTwin = ({ header }: Draft): boolean => stemOf(header) === stemOf(chosen.header);
+  const standsApart = ({ index }: Draft): boolean =>
+    index === 0 || (drafts[index - 1].kind === 'empty' && !drafts[index - 1].header);
+  // Years and serial dates look like any other numbers, so only their header tells.
+  const opensTable = (draft: Draft): boolean =>
+    draft.kind === chosen.kind &&
+    drafts[draft.index + 1]?.kind === 'number' &&
+    (draft.kind === 'date' ? isTwin(draft) || standsApart(draft) : isTwin(draft) && draft.header !== '');
   if (!opensTable(chosen)) return [];
   const cursor = new Cursor(grid.bytes);
   const textAt = (row: number, { index }: Draft): string => cursor.at(grid, row, index).text();
   const others = drafts.filter((draft) => draft !== chosen && opensTable(draft));
   for (const other of others.slice(0, MOST_NEIGHBOURS)) {
     const row = grid.lines.findIndex(
-      (_, i) => textAt(i, other) !== '' && textAt(i, other) !== textAt(i, chosen),
+      (_, i) => /\d/.test(textAt(i, other)) && textAt(i, other) !== textAt(i, chosen),
     );
     if (row < 0) continue;
     const { name } = drafts[other.index + 1];

@@ -35,12 +35,19 @@ function formulaNotes({ uncalculated, doubtful }: Sheet): TableFinding[] {
 const isFuller = (a: Sheet, b: Sheet): boolean =>
   a.numericRows > b.numericRows || (b.filled === 0 && a.filled > 0);
 
-/** The note on the other sheets that hold something. */
+/** The note on the other sheets that hold something. It is a warning if one that is visible holds a table too. */
 function otherSheets(tabs: readonly Tab[], index: number): TableFinding[] {
-  const filled = tabs.filter((tab, i) => i === index || tab.long || i > MOST_PROBED || tab.read().filled > 0);
+  let open = false;
+  const filled = tabs.filter((tab, i) => {
+    if (i === index) return true;
+    const sheet = tab.long || i > MOST_PROBED ? undefined : tab.read();
+    open ||= !tab.hidden && (!sheet || sheet.numericRows >= ENOUGH_ROWS);
+    return !sheet || sheet.filled > 0;
+  });
   return assumedSheet(
     filled.map(({ name }) => name),
     filled.indexOf(tabs[index]),
+    open,
   );
 }
 
