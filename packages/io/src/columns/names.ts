@@ -21,10 +21,10 @@ const UNIT_SUFFIX = /[_ ](mm|cm|km|m|ft|cfs|m3s|hpa|kph|mph|usd|eur|gbp|chf|dkk|
 
 /** Units that follow the name of what they measure without a bracket: "Max TemperatureC", "Wind speed km/h". */
 const JOINED_UNITS: readonly (readonly [RegExp, string])[] = [
-  [/(?:temp|temperature|dew ?point)[_ ]?(?:°|deg ?)?c$/i, '°C'],
-  [/(?:temp|temperature|dew ?point)[_ ]?(?:°|deg ?)?f$/i, '°F'],
-  [/(?:speed|wind|gust)[_ ]?k(?:m\/?|p)h$/i, 'km/h'],
-  [/(?:speed|wind|gust)[_ ]?m\/s$/i, 'm/s'],
+  [/(?:temp|temperature|dew ?point)(?:[_ ]\d+m)?[_ ]?(?:°|deg ?)?c$/i, '°C'],
+  [/(?:temp|temperature|dew ?point)(?:[_ ]\d+m)?[_ ]?(?:°|deg ?)?f$/i, '°F'],
+  [/(?:speed|wind|gust|[_ ])k(?:m\/?|m?p)h$/i, 'km/h'],
+  [/(?:speed|wind|gust|[_ ])m\/s$/i, 'm/s'],
   [/(?:speed|wind|gust)mph$/i, 'mph'],
   [/(?:precip|precipitation|rain|rainfall)mm$/i, 'mm'],
   [/(?:precipitation|rainfall|pressure)[_ ]?in$/i, 'in'],

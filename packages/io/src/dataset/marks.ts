@@ -89,6 +89,12 @@ const KEPT: Treatment = {
   outcome: 'As asked, they are studied like the others, which can bias every answer.',
 };
 
+const REFUSED_CLAIMS: Treatment = {
+  severity: 'warning',
+  outcome: 'They are left out, though a claim that the insurer rejected is no faulty value.',
+  hint: 'Keep them to study all that was claimed.',
+};
+
 const TRACES: Treatment = { severity: 'info', outcome: 'They are too small to measure, and count as 0.' };
 
 /** Whether every censored value is a trace that the column holds as 0, which cannot move its high values. */
@@ -111,13 +117,16 @@ function examples(values: readonly MarkedValue[], yearly: boolean): string {
 export function markFindings(
   name: string,
   marks: readonly MarkedValue[],
-  { keep, traces, yearly }: Readonly<Record<'keep' | 'traces' | 'yearly', boolean>>,
+  { keep, traces, yearly, claims }: Readonly<Record<'keep' | 'traces' | 'yearly' | 'claims', boolean>>,
 ): Finding[] {
+  const special: Partial<Record<Mark, Treatment>> = {
+    ...(traces && { censored: TRACES }),
+    ...(claims && { rejected: REFUSED_CLAIMS }),
+  };
   return (Object.keys(TREATMENTS) as Mark[]).flatMap((sort) => {
     const values = marks.filter(({ mark }) => mark === sort);
     if (values.length === 0) return [];
-    const { severity, outcome, hint } =
-      keep && isOmitted(sort) ? KEPT : traces && sort === 'censored' ? TRACES : TREATMENTS[sort];
+    const { severity, outcome, hint } = keep && isOmitted(sort) ? KEPT : (special[sort] ?? TREATMENTS[sort]);
     const notes = [...new Set(values.flatMap(({ note }) => (note === sort ? [] : (note ?? []))))].slice(0, 3);
     const meaning = notes.length > 0 ? ` (${notes.join('; ')})` : '';
     const action = keep

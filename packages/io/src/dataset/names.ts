@@ -23,9 +23,14 @@ export const isNegated: NameTest = hasWord('neg(?:ative|ated)?(?: log| daily)* ?
 export const isFactor: NameTest = isWord('mkt ?rf|mkt|rm ?rf|smb|hml|rmw|cma|umd|wml|mom|qmj|bab|[sl]t rev');
 
 export const isAdjustedClose: NameTest = hasWord('adj(?:usted)? ?close|close adj(?:usted)?');
-export const isClose: NameTest = hasWord(
+const hasCloseWord = hasWord(
   '(?:adj)?close|closing|schluss\\w*|cloture|cierre|zamkniecie|chiusura|fechamento|slotkoers',
 );
+/** What closes a claim or a sale, and not a market's day: "time to close", "closing costs". */
+const closesCase = hasWord(
+  '(?:time|days?|weeks?|months?|hours?) (?:to|until|till) clos\\w+|clos\\w+ (?:costs?|fees?|lag|delay|reserves?)|claims?',
+);
+export const isClose: NameTest = (name) => hasCloseWord(name) && !closesCase(name);
 export const isLastTrade: NameTest = isWord(
   '(?:px )?last(?: trade| sale)?|zuletzt|dernier|ultimo|ostatnio|senaste?|laatste',
 );

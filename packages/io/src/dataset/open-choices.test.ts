@@ -51,8 +51,28 @@ test.each([
   ['Precipitationmm', 'mm'],
   ['PrecipitationIn', 'in'],
   ['Mean Sea Level PressurehPa', 'hPa'],
+  ['wind_speed_10m_kmh', 'km/h'],
+  ['WindGustKmph', 'km/h'],
+  ['temperature_2m_C', '°C'],
   ['Rain', undefined],
 ])('the unit of %s is %s', async (header, unit) => {
   const lines = TIMES.map((time, i) => `${iso(time)},${VALUES[i]}`);
   expect((await readDataset(text(`date,${header}`, lines))).original.unit).toBe(unit);
+});
+
+const claims = (header, cell) =>
+  text(
+    header,
+    VALUES.map((value, i) => `${Math.round(1000 * Math.abs(value)) + 0.5},${cell(i)}`),
+  );
+
+test.each(['time_to_close', 'Days to Close'])('%s is no closing price', async (name) => {
+  const { summary } = await readDataset(claims(`claim_amount,${name}`, (i) => 150 + ((37 * i) % 90)));
+  expect([summary.column, summary.kind]).toEqual(['claim_amount', 'losses']);
+});
+
+test('claims that were rejected are left out only under a warning', async () => {
+  const file = claims('Claim Amount,Status', (i) => (i % 4 ? 'Approved' : 'Rejected'));
+  const { actions } = warning(await readDataset(file), 'rejected-values');
+  expect((await readDataset(file, actions[0].dataOptions)).summary.count).toBe(VALUES.length);
 });

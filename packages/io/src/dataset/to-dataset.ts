@@ -110,7 +110,12 @@ export function toDataset(table: Table, options: DatasetOptions = {}): Dataset {
     ...assumed,
     ...cumulativeFindings(clues, kind),
     ...(kind === 'maxima' && !keep ? historicFindings(original, tail) : []),
-    ...markFindings(column.name, marked, { keep, traces, yearly: kind === 'maxima' }),
+    ...markFindings(column.name, marked, {
+      keep,
+      traces,
+      yearly: kind === 'maxima',
+      claims: kind === 'losses',
+    }),
   );
   const count = countValues(series.values);
   // A whole column without repeated times was observed just as its rows were.
