@@ -60,11 +60,13 @@ export function pickColumn(table: Table, name: string | undefined): NumericColum
 
 /**
  * Claims that are dated by their year can be so few that they pass for a yearly record with gaps. But a record
- * has one value for each date, and a year without a claim was observed all the same.
+ * has one value for each date, and a year without a claim was observed all the same. Claims that each have an id
+ * are events however evenly they came.
  */
-export function impliedRecord({ time }: Table, { name }: Column): RecordType | undefined {
-  if (!time || !(isLossName(name) || /^(?:amount|betrag|montant)$/i.test(name)) || !periodOf(time))
-    return undefined;
+export function impliedRecord({ time, columns }: Table, { name }: Column): RecordType | undefined {
+  if (!time || !(isLossName(name) || /^(?:amount|betrag|montant)$/i.test(name))) return undefined;
+  if (columns.some((column) => /^claim[ _]?id$/i.test(column.name))) return 'events';
+  if (!periodOf(time)) return undefined;
   let repeats = 0;
   for (let i = 1; i < time.length; i++) if (time[i] === time[i - 1]) repeats++;
   return repeats >= Math.max(2, 0.1 * time.length) ? 'events' : undefined;

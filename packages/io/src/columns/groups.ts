@@ -8,7 +8,7 @@ import { listed } from '../wording.ts';
 import { mergedNote } from '../time/year-labels.ts';
 import type { Draft } from './draft.ts';
 import { findColumns } from './names.ts';
-import { hasWord, isFlagName, isGroupName, isIdName, isWord } from './vocabulary.ts';
+import { hasWord, isFlagName, isGroupName, isIdName, isLossName, isWord } from './vocabulary.ts';
 
 /** The series of a long table. */
 export interface Grouping {
@@ -162,14 +162,16 @@ function noteUnits(grid: Grid, labels: readonly Draft[], notes: TableFinding[]):
   return true;
 }
 
-/** Says that the categories of a column are studied together, as is usual for claims of several types. */
-function notePooling(labels: readonly Draft[], notes: TableFinding[]): void {
+const isSiteName = isWord('(?:location|city|town|river)(?: name)?');
+
+/** Says that categories are studied together. That is usual for claims, but not for `readings` from several places. */
+function notePooling(labels: readonly Draft[], readings: boolean, notes: TableFinding[]): void {
   for (const { name, kind, sample } of labels) {
     const categories = [...new Set(sample.map(unmarked))];
     if (kind !== 'text' || categories.length < 2 || categories.length > sample.length / 4) continue;
     notes.push({
       code: 'pooled-rows',
-      severity: 'info',
+      severity: readings && isSiteName(name) ? 'warning' : 'info',
       message: `Rows that differ in ${show(name)} (${listed(categories, 4)}) are taken as one series.`,
       hint: 'To keep them apart, set the group column.',
       actions: [{ label: `Split by ${name}`, dataOptions: { groupColumn: name } }],
@@ -226,6 +228,7 @@ export function findGroups(
     const { length } = grouping.names.filter((name) => name !== '(blank)');
     if (length > 1 && length <= grid.rowCount / 2) return grouping;
   }
-  if (!noteUnits(grid, labels, notes)) notePooling(labels, notes);
+  const readings = time !== undefined && !drafts.some(({ name }) => isLossName(name));
+  if (!noteUnits(grid, labels, notes)) notePooling(labels, readings, notes);
   return undefined;
 }

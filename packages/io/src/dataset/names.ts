@@ -94,6 +94,10 @@ export const isAggregate: NameTest = hasWord(
 export const isYearlyAggregate: NameTest = hasWord(
   '(?:annual|yearly) (?:\\w+ )?(?:means?|averages?|avg|totals?|sums?)|(?:mean|average|total) (?:annual|yearly)',
 );
+/** A season, by its name or the initials of its months. Its one value a year is often a mean or a total. */
+export const isSeason: NameTest = hasWord(
+  'djf|jfm|fma|mam|amj|mjj|jja|jjas|jas|aso|ond|ndj|seasonal|winter|summer|autumn|monsoon',
+);
 /** What is counted or accounted for by the year, and has no peak within it. */
 export const isStatistic: NameTest = hasWord(
   'gdp|gnp|cpi|population|pop|inflation|unemploy\\w*|employment|income|sales|revenues?|production|consumption|emissions?|' +

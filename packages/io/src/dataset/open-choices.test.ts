@@ -76,3 +76,22 @@ test('claims that were rejected are left out only under a warning', async () => 
   const { actions } = warning(await readDataset(file), 'rejected-values');
   expect((await readDataset(file, actions[0].dataOptions)).summary.count).toBe(VALUES.length);
 });
+
+test("a season's one value a year is not taken for a maximum unasked", async () => {
+  const lines = VALUES.map((_, i) => `${1991 + i},${30 + ((37 * i) % 90)}`);
+  expect(warning(await readDataset(text('Year,Q_AMJ', lines)), 'ambiguous-kind')).toBeDefined();
+  expect(warning(await readDataset(text('Year,Summer peak flow', lines)), 'ambiguous-kind')).toBeUndefined();
+});
+
+test('claims with an id are events, though one came on every day', async () => {
+  const lines = TIMES.map((time, i) => `C${i},${iso(time)},${300 + ((37 * i) % 90)}`);
+  expect((await readDataset(text('ClaimID,date,ClaimAmount', lines))).sampling.record).toBe('events');
+});
+
+test('readings from several places are pooled under a warning, and claims under a note', async () => {
+  const lines = TIMES.map((time, i) => `${iso(time)},${i % 3 ? 'Dallas' : 'Chicago'},${Math.abs(VALUES[i])}`);
+  const file = text('date,location,rain', lines);
+  const [{ dataOptions }] = warning(await readDataset(file), 'pooled-rows').actions;
+  expect((await readDataset(file, { ...dataOptions, group: 'Chicago' })).summary.count).toBe(6);
+  expect(warning(await readDataset(text('date,location,claim', lines)), 'pooled-rows')).toBeUndefined();
+});

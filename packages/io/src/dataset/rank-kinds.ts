@@ -247,7 +247,7 @@ const maxima: Rule = (clues, { yearly }) => {
   // A loss a year may be that year's largest, its total, or just an event.
   if (isLossName(words)) return { kind, score: LIKELY + 0.5, reason };
   // One year's extreme says little of the next, while a mean level or an economy hardly moves.
-  const doubted = names.isYearlyAggregate(title) || isPersistent(values);
+  const doubted = names.isYearlyAggregate(title) || names.isSeason(words) || isPersistent(values);
   return doubted ? { kind, score: POSSIBLE, reason } : likely;
 };
 
