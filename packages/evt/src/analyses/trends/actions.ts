@@ -40,7 +40,7 @@ export const lineToday: (
   optional(() => {
     const options = { ...given, model: PLAIN.year.id, confidence: 0.95, seed: 1 };
     const quiet = { signal: { aborted: false }, progress: () => undefined };
-    const { used, levels } = studyTrends(dataset, options, quiet);
+    const { used, levels } = studyTrends(dataset, options, quiet, [PLAIN.year]);
     const { estimate } = levels.inYear(levels.year, { interval: 'delta' });
     return isSound(used.fit) ? { level: estimate, shape: used.fit.params.shape } : undefined;
   }),

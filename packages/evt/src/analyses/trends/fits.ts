@@ -132,6 +132,7 @@ export function fitModels(
   subject: Subject,
   options: Options,
   context: Pick<RunContext, 'signal' | 'progress'>,
+  changes: readonly Change[] = CHANGES,
 ): TrendModels {
   const { stepYear } = options;
   const asked = changeNamed(options.model);
@@ -149,7 +150,7 @@ export function fitModels(
   const steady: Fitted = seasonal ?? constant;
   const harmonics = seasonal?.harmonics ?? 0;
 
-  const candidates = CHANGES.filter((change) => isCandidate(change, subject, options));
+  const candidates = changes.filter((change) => isCandidate(change, subject, options));
   const models = candidates.flatMap((change, i): TrendModel[] => {
     throwIfCancelled(context.signal);
     context.progress((0.6 * i) / candidates.length, change.title(options));

@@ -8,6 +8,7 @@ import type { Traced } from '../shared/record.ts';
 import { checkFit, type FitCheck } from '../shared/checks.ts';
 import { intervalOptions } from '../shared/options.ts';
 import { blockSubject } from './block-subject.ts';
+import type { Change } from './changes.ts';
 import { checkRate, checkRivals, closeModels, type RateCheck, type Rival } from './checks.ts';
 import { decayIntervals } from './decay.ts';
 import { checkChange, type Evidence } from './evidence.ts';
@@ -41,11 +42,12 @@ export function studyTrends(
   dataset: Dataset,
   options: Options,
   context: Pick<RunContext, 'signal' | 'progress'>,
+  changes?: readonly Change[],
 ): TrendsStudy {
   const code = new Recorder('@ra/evt');
   const intervals = intervalOptions(options);
   const subject = (familyOf(dataset, options) === 'gev' ? blockSubject : peakSubject)(dataset, options, code);
-  const fits = fitModels(subject, options, context);
+  const fits = fitModels(subject, options, context, changes);
   const { fit, formula } = fits.used;
   code.define('fit', subject.fitCode(formula));
   const levels = new Levels(subject, fits.used, options);
