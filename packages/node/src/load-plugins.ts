@@ -5,6 +5,7 @@ import { RaError } from '@ra/core';
 import { checkOptions, show } from '@ra/core/internal/checks';
 import type { Plugin } from '@ra/core/plugin';
 import { lendCore } from './lend-core.ts';
+import { moduleResolve } from 'import-meta-resolve';
 import { faultOfPlugin } from './plugin-shape.ts';
 
 /** Options of `loadPlugins`. */
@@ -32,7 +33,6 @@ async function locate(specifier: string, directory: string): Promise<string | un
     from = path;
   }
   // Node 20 has no way to resolve an import as if from another folder.
-  const { moduleResolve } = await import('import-meta-resolve');
   for (const candidate of candidates) {
     try {
       const url = moduleResolve(candidate, pathToFileURL(join(from, 'package.json')));

@@ -99,12 +99,21 @@ it.concurrent.each(libraries())('$name passes attw', async (item) => {
   expect(output).not.toContain('does not contain types');
 });
 
+/** An entry of `exports`, or all that an installed package has for a pattern such as `./internal/*`. */
+function expanded(name: string, path: string): string[] {
+  if (!path.endsWith('/*')) return [path];
+  const files = readdirSync(join(together, 'node_modules', name, 'dist', path.slice(0, -2)));
+  return files.filter((file) => file.endsWith('.js')).map((file) => path.replace('*', file.slice(0, -3)));
+}
+
 it.concurrent.each([
   ['nodenext', 'nodenext'],
   ['bundler', 'preserve'],
 ])('every entry and example type-checks under %s resolution', async (moduleResolution, module) => {
   const sources = libraries().flatMap(({ name, exports = {} }) => [
-    ...Object.keys(exports).map((path) => `export * from '${name}${path.slice(1)}';`),
+    ...Object.keys(exports)
+      .flatMap((path) => expanded(name, path))
+      .map((path) => `export * from '${name}${path.slice(1)}';`),
     ...examplesOf(together, name),
   ]);
   const files = sources.map((_, i) => `${moduleResolution}-${i}.ts`);

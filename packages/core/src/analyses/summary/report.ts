@@ -11,7 +11,10 @@ function withheldAnswer(asked: AnswerQuantity, { dataset, lead }: Study): Answer
   const { measure, period, level } = asked;
   const years = dataset.sampling?.spanYears;
   const length =
-    years && (years < 1 ? `${formatNumber(365.25 * years, 2)} days` : `${formatNumber(years, 2)} years`);
+    years &&
+    (years < 1
+      ? `${formatNumber(365.25 * years, years < 0.27 ? 2 : 3)} days`
+      : `${formatNumber(years, 2)} years`);
   const record = measure === 'return-level' && length ? `A record of ${length}` : 'This record';
   const instead = lead.quantity
     ? `It supports the ${nameOf(lead.quantity, dataset)}.`
